@@ -1,0 +1,92 @@
+#include "core/base/table.h"
+
+#include <string.h>
+
+#include "core/base/text.h"
+
+static uint32_t hash_bytes(const unsigned char *bytes, size_t size) {
+    const uint64_t odd = 0x9E3779B97F4A7C15U;
+    uint64_t hash = size, word;
+    for (; size >= sizeof word; bytes += sizeof word, size -= sizeof word) {
+        memcpy(&word, bytes, sizeof word);
+        hash = (hash ^ word) * odd;
+        hash ^= hash >> 29;
+    }
+    for (word = 0; size; size--)
+        word = word << 8 | bytes[size - 1];
+    hash = (hash ^ word) * odd;
+    return (uint32_t)((hash ^ hash >> 32) * odd >> 32);
+}
+
+/* A slot holds an entry's number plus one, or 0. */
+static Id *slot_for(const Table *table, const void *key, size_t size, uint32_t hash) {
+    for (Id i = hash;; i++) {
+        Id *slot = &table->slots[i & (table->slot_count - 1)];
+        if (!*slot) return slot;
+        const TableEntry *entry = &table->at[*slot - 1];
+        if (entry->hash == hash && entry->size == size && (!size || !memcmp(entry->key, key, size)))
+            return slot;
+    }
+}
+
+static void add_slots(Arena *arena, Table *table) {
+    Id count = table->slot_count ? 4 * table->slot_count : 16;
+    if (!count) give_up(arena->budget, STATUS_TOO_LARGE, "a table would have over 10^8 entries");
+    Id *slots = NEW(arena, Id, count);
+    EACH(id, *table) {
+        Id i = table->at[id].hash;
+        while (slots[i & (count - 1)])
+            i++;
+        slots[i & (count - 1)] = id + 1;
+        spend(arena->budget, 1);
+    }
+    table->slots = slots;
+    table->slot_count = count;
+}
+
+Id table_add(Arena *arena, Table *table, const void *key, size_t size) {
+    spend(arena->budget, 2 + size / 32);
+    if (table->count >= table->slot_count / 2) add_slots(arena, table);
+    uint32_t hash = hash_bytes(key, size);
+    Id *slot = slot_for(table, key, size, hash);
+    if (!*slot) {
+        char *copy = NEW(arena, char, size + 1);
+        if (size) memcpy(copy, key, size);
+        PUSH(arena, *table, (TableEntry){copy, (uint32_t)size, hash});
+        *slot = table->count;
+    }
+    return *slot - 1;
+}
+
+Id table_find(const Table *table, const void *key, size_t size) {
+    return table->count ? *slot_for(table, key, size, hash_bytes(key, size)) - 1 : NONE;
+}
+
+Id name_add(Arena *arena, Table *names, const char *name) {
+    return table_add(arena, names, name, strlen(name));
+}
+
+Id name_find(const Table *names, const char *name) {
+    return table_find(names, name, strlen(name));
+}
+
+Table names_copy(Arena *arena, const Table *names) {
+    Table copy = {0};
+    EACH(i, *names)
+        name_add(arena, &copy, name_of(names, i));
+    return copy;
+}
+
+const char *name_fresh(Arena *arena, const char *name, const Table *first, const Table *second) {
+    while (name_find(first, name) != NONE || (second && name_find(second, name) != NONE))
+        name = format(arena, "%s'", name);
+    return name;
+}
+
+Id list_add(Arena *arena, Table *lists, Ids list) {
+    return table_add(arena, lists, list.at, list.count * sizeof(Id));
+}
+
+Ids list_of(const Table *lists, Id id) {
+    return (Ids){.at = (Id *)lists->at[id].key, .count = lists->at[id].size / (Id)sizeof(Id)};
+}

@@ -1,0 +1,146 @@
+/* The semantics of Definition 2.2 on a lasso. Once the loop lies above every stored value, truth repeats with
+ * the loop, so only finitely many positions matter. */
+#include "core/base/text.h"
+#include "core/check/check.h"
+
+typedef struct Registers {
+    const char *name;
+    int64_t value;
+    const struct Registers *outer;
+    uint64_t number;  /* Equal for equal assignments. */
+    uint64_t settled; /* From this position on, truth repeats with the loop. */
+} Registers;
+
+typedef struct {
+    Arena *arena;
+    const Automaton *a;
+    const Run *run;
+    uint64_t period;
+    int64_t lowest;     /* On the first pass of the loop. */
+    bool ranked, doubt; /* With ranks for values, a test whose outcome is open counts as `doubt`. */
+    Table assignments, asked;
+    VEC(char) truths; /* By entry of `asked`. */
+} Evaluator;
+
+enum { UNDECIDED, FAILS, HOLDS };
+
+static bool holds(Evaluator *e, const Formula *f, uint64_t i, const Registers *registers);
+
+static uint64_t fold(const Evaluator *e, uint64_t i, const Registers *registers) {
+    ASSUME(e->period > 0);
+    return i < registers->settled ? i : registers->settled + (i - registers->settled) % e->period;
+}
+
+static Id entry(Evaluator *e, const Formula *f, uint64_t i, const Registers *registers) {
+    uint64_t key[] = {(uintptr_t)f, fold(e, i, registers), 2 * registers->number + e->doubt};
+    Id id = table_add(e->arena, &e->asked, key, sizeof key);
+    if (id == e->truths.count) PUSH(e->arena, e->truths, UNDECIDED);
+    return id;
+}
+
+static bool holds_frozen(Evaluator *e, const Formula *f, uint64_t i, const Registers *outer) {
+    Budget *budget = e->arena->budget;
+    Registers inner = {f->name, run_at(budget, e->run, i).value, outer, 0, outer->settled};
+    uint64_t key[] = {(uintptr_t)f, (uint64_t)inner.value, outer->number};
+    inner.number = (uint64_t)table_add(e->arena, &e->assignments, key, sizeof key) + 1;
+    if (e->run->drift && inner.value >= e->lowest) {
+        int64_t passes = (inner.value - e->lowest) / e->run->drift + 1;
+        inner.settled = GREATER(
+            inner.settled, e->run->loop + (uint64_t)checked_multiply(budget, passes, (int64_t)e->period));
+    }
+    return holds(e, f->left, i, &inner);
+}
+
+/* Every temporal operator but X scans forwards until one position decides it. */
+static bool holds_in_time(Evaluator *e, const Formula *f, uint64_t i, const Registers *registers) {
+    bool until = f->kind == F_UNTIL || f->kind == F_WEAK_UNTIL || f->kind == F_EVENTUALLY;
+    bool truth =
+        f->kind == F_WEAK_UNTIL || f->kind == F_RELEASE || f->kind == F_ALWAYS; /* If none ever does. */
+    const Formula *goal = f->right ? f->right : f->left;
+    Ids passed = {0};
+    for (uint64_t j = i; j < GREATER(i, registers->settled) + e->period; j++) {
+        Id id = entry(e, f, j, registers);
+        if (e->truths.at[id] != UNDECIDED) {
+            truth = e->truths.at[id] == HOLDS;
+            break;
+        }
+        PUSH(e->arena, passed, id);
+        bool by_goal = holds(e, goal, j, registers) == until;
+        if (by_goal || (f->right && holds(e, f->left, j, registers) != until)) {
+            truth = by_goal == until;
+            break;
+        }
+    }
+    EACH(k, passed)
+        e->truths.at[passed.at[k]] = truth ? HOLDS : FAILS;
+    return truth;
+}
+
+/* Under a negation, doubt must count the other way. */
+static bool fails(Evaluator *e, const Formula *f, uint64_t i, const Registers *registers) {
+    e->doubt ^= e->ranked;
+    bool truth = holds(e, f, i, registers);
+    e->doubt ^= e->ranked;
+    return !truth;
+}
+
+/* Whether the operands are alike, or else whether they differ. */
+static bool operands_are(Evaluator *e, const Formula *f, uint64_t i, const Registers *registers, bool alike) {
+    bool left = holds(e, f->left, i, registers);
+    if (!e->ranked) return (left == holds(e, f->right, i, registers)) == alike;
+    return (left && (alike ? holds : fails)(e, f->right, i, registers)) ||
+           (fails(e, f->left, i, registers) && (alike ? fails : holds)(e, f->right, i, registers));
+}
+
+static bool test_holds(const Evaluator *e, const Formula *f, uint64_t i, const Registers *registers) {
+    while (registers->outer && !same(registers->name, f->name))
+        registers = registers->outer;
+    int64_t value = run_at(e->arena->budget, e->run, i).value;
+    if (e->ranked && value == registers->value && value % 2 == 0) return e->doubt;
+    return compare(value, registers->value) & f->relation;
+}
+
+static bool holds(Evaluator *e, const Formula *f, uint64_t i, const Registers *registers) {
+    Budget *budget = e->arena->budget;
+    spend(budget, 1);
+    i = fold(e, i, registers);
+    switch (f->kind) {
+    case F_TRUE: return true;
+    case F_FALSE: return false;
+    case F_PROP:
+        return ids_find(e->a->states.at[run_at(budget, e->run, i).state].labels,
+                        name_find(&e->a->props, f->name)) != NONE;
+    case F_COMPARE: return test_holds(e, f, i, registers);
+    case F_NOT: return fails(e, f->left, i, registers);
+    case F_NEXT: return holds(e, f->left, i + 1, registers);
+    case F_FREEZE: return holds_frozen(e, f, i, registers);
+    case F_AND: return holds(e, f->left, i, registers) && holds(e, f->right, i, registers);
+    case F_OR: return holds(e, f->left, i, registers) || holds(e, f->right, i, registers);
+    case F_IMPLIES: return fails(e, f->left, i, registers) || holds(e, f->right, i, registers);
+    case F_XOR:
+    case F_IFF: return operands_are(e, f, i, registers, f->kind == F_IFF);
+    default: return holds_in_time(e, f, i, registers);
+    }
+}
+
+static bool evaluate(Arena *arena, Evaluator e, const Formula *sentence) {
+    const Run *run = e.run;
+    e.arena = arena_open(arena);
+    e.period = run->visits.count - run->loop;
+    e.lowest = INT64_MAX;
+    for (Id i = run->loop; i < run->visits.count; i++)
+        e.lowest = LESSER(e.lowest, run->visits.at[i].value);
+    bool truth = holds(&e, sentence, 0, &(Registers){.name = "", .settled = run->loop});
+    arena_close(e.arena);
+    return truth;
+}
+
+bool run_satisfies(Arena *arena, const Automaton *a, const Run *run, const Formula *sentence) {
+    if (!run->loop || run->loop >= run->visits.count) return false;
+    return evaluate(arena, (Evaluator){.a = a, .run = run}, sentence);
+}
+
+bool ranks_show(Arena *arena, const Automaton *a, const Run *ranks, const Formula *sentence, bool truth) {
+    return evaluate(arena, (Evaluator){.a = a, .run = ranks, .ranked = true, .doubt = !truth}, sentence) ==
+           truth;
+}

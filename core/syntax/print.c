@@ -1,0 +1,208 @@
+#include "core/syntax/print.h"
+
+#include "core/syntax/reader.h"
+
+const char *quoted_text(Arena *arena, const char *name) {
+    Text text = {.arena = arena};
+    text_put(&text, "\"");
+    for (; *name; name++) {
+        if (*name == '"' || *name == '\\') text_put(&text, "\\");
+        text_bytes(&text, name, 1);
+    }
+    text_put(&text, "\"");
+    return text_string(&text);
+}
+
+const char *name_text(Arena *arena, const char *name) {
+    return is_plain_name(name) ? name : quoted_text(arena, name);
+}
+
+const char *state_text(Arena *arena, const Automaton *a, Id q) {
+    return a->states.at[q].name ? name_text(arena, a->states.at[q].name) : "";
+}
+
+const char *chosen_names_text(Arena *arena, const Table *names, Ids chosen, Id most) {
+    Strings items = {0};
+    EACH(i, chosen)
+        PUSH(arena, items, i <= most ? name_text(arena, name_of(names, chosen.at[i])) : "");
+    return joined(arena, items, ", ", most);
+}
+
+const char *names_text(Arena *arena, const Table *names, Id most) {
+    Ids all = {0};
+    EACH(i, *names)
+        PUSH(arena, all, i);
+    return chosen_names_text(arena, names, all, most);
+}
+
+const char *relation_text(Relation relation) {
+    static const char *const spellings[] = {"", "<", "=", "<=", ">", "!=", ">=", ""};
+    return spellings[relation];
+}
+
+const char *op_text(Arena *arena, const Automaton *a, Op op) {
+    if (!op.relation) return op.value ? format(arena, "%+" PRId64, op.value) : "0";
+    if (op.param == NONE) return format(arena, "%s%" PRId64, relation_text(op.relation), op.value);
+    return format(arena, "%s%s", relation_text(op.relation), name_text(arena, name_of(&a->params, op.param)));
+}
+
+const char *guard_text(Arena *arena, const Automaton *a, Guard guard) {
+    Text text = {.arena = arena};
+    EACH(i, guard) {
+        ClockTest t = guard.at[i];
+        text_separate(&text, " & ");
+        text_add(&text, "%s %s ", name_text(arena, name_of(&a->clocks, t.clock)), relation_text(t.relation));
+        if (t.param == NONE)
+            text_add(&text, "%" PRId64, t.offset);
+        else
+            text_put(&text, name_text(arena, name_of(&a->params, t.param)));
+        if (t.param != NONE && t.offset)
+            text_add(&text, " %c %" PRId64, t.offset < 0 ? '-' : '+', t.offset < 0 ? -t.offset : t.offset);
+    }
+    return text_string(&text);
+}
+
+static void write_goal(Text *text, const Automaton *a, const Goal *goal, bool bracketed) {
+    static const char *const moves[] = {"-1", "0", "+1"};
+    if (goal->kind == GOAL_MOVE) {
+        text_add(text, "(%s,%s)", state_text(text->arena, a, goal->state), moves[goal->move + 1]);
+    } else if (!goal->left) {
+        text_put(text, goal->kind == GOAL_TRUE ? "true" : "false");
+    } else {
+        text_put(text, bracketed ? "(" : "");
+        write_goal(text, a, goal->left, goal->left->kind != goal->kind);
+        text_put(text, goal->kind == GOAL_AND ? " & " : " | ");
+        write_goal(text, a, goal->right, true);
+        text_put(text, bracketed ? ")" : "");
+    }
+}
+
+const char *goal_text(Arena *arena, const Automaton *a, const Goal *goal) {
+    Text text = {.arena = arena};
+    write_goal(&text, a, goal, false);
+    return text_string(&text);
+}
+
+const char *label_text(Arena *arena, const Automaton *a, const Transition *t) {
+    if (a->kind == KIND_OCA) return op_text(arena, a, t->op);
+    if (a->kind == KIND_DIAGRAM) return t->text;
+    if (a->kind == KIND_A2A)
+        return t->rule.letter == LETTER_FIRST ? "first?"
+                                              : name_text(arena, name_of(&a->letters, t->rule.letter));
+    const char *guard = guard_text(arena, a, t->timing->guard);
+    if (!t->timing->resets.count) return guard;
+    return format(arena, "%s%sreset %s", guard, *guard ? " " : "",
+                  chosen_names_text(arena, &a->clocks, t->timing->resets, NONE));
+}
+
+const char *transition_text(Arena *arena, const Automaton *a, const Transition *t) {
+    const char *label = label_text(arena, a, t);
+    const char *target =
+        a->kind == KIND_A2A ? goal_text(arena, a, t->rule.goal) : state_text(arena, a, t->to);
+    return format(arena, "%s -> %s%s%s", state_text(arena, a, t->from), target, *label ? " : " : "", label);
+}
+
+const char *values_text(Arena *arena, const Table *params, Values values) {
+    Text text = {.arena = arena};
+    EACH(x, values) {
+        if (values.at[x] == OPEN) continue;
+        text_separate(&text, ", ");
+        text_add(&text, "%s = %" PRId64, name_text(arena, name_of(params, x)), values.at[x]);
+    }
+    return text_string(&text);
+}
+
+const char *word_text(Arena *arena, const Automaton *a, const Word *word) {
+    Text text = {.arena = arena};
+    EACH(i, word->prefix)
+        text_add(&text, "%s ", name_text(arena, name_of(&a->letters, word->prefix.at[i])));
+    EACH(i, word->loop)
+        text_add(&text, "%s%s", i ? " " : "(", name_text(arena, name_of(&a->letters, word->loop.at[i])));
+    text_put(&text, ")");
+    return text_string(&text);
+}
+
+const char *fraction_text(Arena *arena, int64_t numerator, int64_t denominator) {
+    int64_t common = greatest_common_divisor(numerator, denominator);
+    if (common == denominator) return format(arena, "%" PRId64, numerator / common);
+    return format(arena, "%" PRId64 "/%" PRId64, numerator / common, denominator / common);
+}
+
+/* Declares the names, or the chosen ones, on lines of a readable length. */
+static void write_names(Text *text, const char *command, const Table *names, const bool chosen[]) {
+    size_t line_start = 0;
+    EACH(i, *names) {
+        if (chosen && !chosen[i]) continue;
+        if (line_start && text->length - line_start < 90) {
+            text_put(text, ", ");
+        } else {
+            text_add(text, "%s%s ", line_start ? "\n" : "", command);
+            line_start = text->length;
+        }
+        text_put(text, name_text(text->arena, name_of(names, i)));
+    }
+    if (line_start) text_put(text, "\n");
+}
+
+void write_automaton(Text *text, const Automaton *a, const char *name) {
+    Arena *arena = arena_open(text->arena);
+    bool *accepting = NEW(arena, bool, a->states.count);
+    EACH(q, a->states)
+        accepting[q] = a->states.at[q].accepting;
+    text_add(text, "%s %s\n", kind_word(a->kind), name_text(arena, name));
+    write_names(text, "clock", &a->clocks, NULL);
+    write_names(text, "param", &a->params, NULL);
+    write_names(text, "letters", &a->letters, NULL);
+    write_names(text, "state", &a->state_names, NULL);
+    if (a->states.count) text_add(text, "init %s\n", state_text(arena, a, a->init));
+    write_names(text, "accept", &a->state_names, accepting);
+    EACH(i, a->transitions)
+        text_add(text, "%s\n", transition_text(arena, a, &a->transitions.at[i]));
+    EACH(q, a->states) {
+        const State *state = &a->states.at[q];
+        if (state->invariant.count)
+            text_add(text, "invariant %s : %s\n", state_text(arena, a, q),
+                     guard_text(arena, a, state->invariant));
+        if (state->labels.count)
+            text_add(text, "label %s : %s\n", state_text(arena, a, q),
+                     chosen_names_text(arena, &a->props, state->labels, NONE));
+    }
+    arena_close(arena);
+}
+
+bool targets_are_several(const Question *question) {
+    return question->targets.count > 1 && !question->label;
+}
+
+const char *targets_text(Arena *arena, const Question *question, const char *several, Id most) {
+    if (question->label) return name_text(arena, question->label);
+    return format(arena, "%s%s", targets_are_several(question) ? several : "",
+                  chosen_names_text(arena, &question->automaton->state_names, question->targets, most));
+}
+
+const char *question_text(Arena *arena, const Question *question, const char *name, const char *formula) {
+    const Automaton *a = question->automaton;
+    Text text = {.arena = arena};
+    text_add(&text, "%s %s", ask_word(question->ask), name_text(arena, name));
+    if (question_fixes_any(question))
+        text_add(&text, "[%s]", values_text(arena, &a->params, question->fixed));
+    if (question->formula)
+        text_add(&text, " %s", formula);
+    else if (question->ask == ASK_ACCEPTS)
+        text_add(&text, " %s", word_text(arena, a, &question->word));
+    else if (question->ask != ASK_NONEMPTY)
+        text_add(&text, " %s", targets_text(arena, question, "", NONE));
+    return text_string(&text);
+}
+
+const char *size_text(Arena *arena, const Automaton *a) {
+    Text text = {.arena = arena};
+    text_add(&text, "%s, %s", counted(arena, a->states.count, a->kind == KIND_PTA ? "location" : "state"),
+             counted(arena, a->transitions.count,
+                     a->kind == KIND_A2A   ? "rule"
+                     : a->kind == KIND_PTA ? "edge"
+                                           : "transition"));
+    if (a->clocks.count) text_add(&text, ", %s", counted(arena, a->clocks.count, "clock"));
+    if (a->params.count) text_add(&text, ", %s", counted(arena, a->params.count, "parameter"));
+    return text_string(&text);
+}

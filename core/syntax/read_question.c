@@ -1,0 +1,131 @@
+#include "core/syntax/read_question.h"
+
+#include <string.h>
+
+#include "core/base/suggest.h"
+#include "core/syntax/definitions.h"
+#include "core/syntax/print.h"
+#include "core/syntax/read_formula.h"
+#include "core/syntax/read_transition.h"
+
+Ask ask_of(Token word) {
+    Ask ask = ASK_REACH;
+    while (ask != ASK_NOTHING && !is_word(word, ask_word(ask)))
+        ask++;
+    return is_word(word, "büchi") ? ASK_BUCHI : ask;
+}
+
+static const char *inside(Reader *r, const Automaton *a) {
+    return format(r->arena, " in %s", name_text(r->arena, a->name));
+}
+
+/* values = "[" parameter "=" number { parameter "=" number } "]" */
+static void read_values(Reader *r, Question *q) {
+    const char *fix = "fix parameters as in A[x=3, y=0]";
+    do {
+        Token name = expect(r, T_NAME, "a parameter", fix);
+        Id x = known_name(r, name, &q->automaton->params, "parameter", inside(r, q->automaton));
+        if (q->fixed.at[x] != OPEN)
+            reject(r->arena->budget, name.span, "keep one of the two", "this parameter is fixed twice");
+        if (peek(r).relation != REL_EQUAL) unexpected(r, "`=`", fix);
+        take(r);
+        q->fixed.at[x] = expect_number(r, "a natural number", fix);
+    } while (list_goes_on(r));
+    expect(r, T_CLOSE_SQUARE, "`]`", fix);
+}
+
+Question read_instance(Reader *r, const Workspace *w) {
+    const Automaton *current = workspace_current(w);
+    const char *fix = current ? format(r->arena, "a query names its automaton first; the current one is %s",
+                                       name_text(r->arena, current->name))
+                              : "define one with `oca NAME`, or try `example`";
+    Token name = expect(r, T_NAME, "the name of an automaton", fix);
+    if (current && !workspace_automaton(w, name.name) &&
+        (name_find(&current->state_names, name.name) != NONE || is_formula_word(name.name)))
+        reject(r->arena->budget, name.span,
+               format(r->arena, "a query names its automaton first: put %s in front of this",
+                      name_text(r->arena, current->name)),
+               "there is no automaton %s", name_text(r->arena, name.name));
+    Question q = {.ask = ASK_NOTHING, .automaton = read_automaton_name(r, w, name)};
+    if (!q.automaton->states.count)
+        reject(r->arena->budget, name.span, "add a transition, such as p -> q", "%s has no state yet",
+               name_text(r->arena, name.name));
+    q.fixed = question_values(r->arena, &q);
+    if (take_if(r, T_OPEN_SQUARE)) read_values(r, &q);
+    return q;
+}
+
+/* A location of a network, "A.l", is a label of every product location in which A is at l. */
+static void add_target(Reader *r, Question *q, Token name) {
+    const Automaton *a = q->automaton;
+    Id label = name_find(&a->props, name.name);
+    q->label = !q->targets.count && name_find(&a->state_names, name.name) == NONE ? name.name : NULL;
+    if (a->kind == KIND_PTA && label == NONE && name_find(&a->state_names, name.name) == NONE &&
+        a->props.count && !closest_name(&a->state_names, name.name))
+        known_name(r, name, &a->props, "location", inside(r, a));
+    if (name_find(&a->state_names, name.name) != NONE || label == NONE) {
+        PUSH(r->arena, q->targets,
+             known_name(r, name, &a->state_names, a->kind == KIND_PTA ? "location" : "state", inside(r, a)));
+        return;
+    }
+    Ids labelled = {0};
+    EACH(p, a->states)
+        if (ids_find(a->states.at[p].labels, label) != NONE) PUSH(r->arena, labelled, p);
+    if (!labelled.count) known_name(r, name, &a->state_names, "state", inside(r, a));
+    if (a->kind != KIND_PTA)
+        reject(r->arena->budget, name.span,
+               format(r->arena, "name the states that carry it: %s",
+                      chosen_names_text(r->arena, &a->state_names, labelled, 8)),
+               "%s is a proposition, not a state", name_text(r->arena, name.name));
+    EACH(i, labelled)
+        PUSH(r->arena, q->targets, labelled.at[i]);
+}
+
+static Ids read_letters(Reader *r, const Table *alphabet, const char *where) {
+    Ids letters = {0};
+    for (Token letter; (letter = take_letter(r)).kind != T_END; take_if(r, T_COMMA))
+        PUSH(r->arena, letters, known_name(r, letter, alphabet, "letter", where));
+    return letters;
+}
+
+/* word = { letter } "(" letter { letter } ")" */
+Word read_word(Reader *r, const Table *alphabet, const char *where) {
+    const char *fix = "a word is infinite: in `a b (c d)`, the last group repeats for ever";
+    Word word = {.prefix = read_letters(r, alphabet, where)};
+    expect(r, T_OPEN, "a letter or `(`", fix);
+    word.loop = read_letters(r, alphabet, where);
+    if (!word.loop.count) unexpected(r, "a letter", fix);
+    expect(r, T_CLOSE, "a letter or `)`", fix);
+    expect_end(r, fix);
+    return word;
+}
+
+static void check_kind(Reader *r, const Automaton *a, Ask ask, Span name) {
+    static const char *const answers[] = {"reach, buchi, exists or forall", "reach", "nonempty or accepts"};
+    bool fits = a->kind == KIND_A2A   ? ask >= ASK_NONEMPTY
+                : a->kind == KIND_PTA ? ask == ASK_REACH
+                                      : ask < ASK_NONEMPTY;
+    if (!fits)
+        reject(r->arena->budget, name, format(r->arena, "ask it %s", answers[a->kind]),
+               "`%s` does not apply to the %s %s", ask_word(ask), kind_word(a->kind),
+               name_text(r->arena, a->name));
+}
+
+Question read_question(Reader *r, const Workspace *w, Ask ask) {
+    Span name = peek(r).span;
+    Question q = read_instance(r, w);
+    q.ask = ask;
+    check_kind(r, q.automaton, ask, name);
+    if (ask == ASK_EXISTS || ask == ASK_FORALL) q.formula = read_sentence(r, w, q.automaton);
+    if (ask == ASK_ACCEPTS) q.word = read_word(r, &q.automaton->letters, inside(r, q.automaton));
+    if (ask == ASK_REACH || ask == ASK_BUCHI) {
+        do
+            add_target(
+                r, &q,
+                expect(r, T_NAME, "a state", "name the states after the automaton, as in `reach A p, q`"));
+        while (list_goes_on(r));
+        ids_sort(&q.targets);
+    }
+    expect_end(r, q.formula ? "join two formulas with one of & | -> U R" : NULL);
+    return q;
+}

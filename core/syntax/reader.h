@@ -1,0 +1,103 @@
+/* The tokens of one command, and what every reader of them needs. Bad input is rejected through the budget.
+ */
+#pragma once
+
+#include "core/base/text.h"
+#include "core/model/automaton.h"
+
+enum { LONGEST_NAME = 10000, DEEPEST_NESTING = 2500 };
+
+typedef enum {
+    T_END,
+    T_NAME,
+    T_COMPARE,
+    T_ARROW,
+    T_IMPLIES,
+    T_IFF,
+    T_NOT,
+    T_AND,
+    T_OR,
+    T_XOR,
+    T_ALWAYS,
+    T_EVENTUALLY,
+    T_NEXT,
+    T_FREEZE,
+    T_TRUE,
+    T_FALSE,
+    T_OPEN,
+    T_CLOSE,
+    T_OPEN_SQUARE,
+    T_CLOSE_SQUARE,
+    T_COLON,
+    T_COMMA,
+    T_PLUS,
+    T_MINUS,
+    T_DOLLAR,
+    T_QUESTION,
+} TokenKind;
+
+typedef struct {
+    TokenKind kind;
+    Span span;
+    const char *name; /* Numbers are names too: a state may be called 0. */
+    bool quoted;
+    Relation relation;
+} Token;
+
+typedef enum { REMARK_ECHO, REMARK_NOTICE, REMARK_WARNING } RemarkKind;
+
+/* Something to tell the user about a command that succeeds. */
+typedef struct {
+    RemarkKind kind;
+    Span span;
+    const char *message, *fix;
+} Remark;
+
+typedef struct {
+    Arena *arena;
+    const char *text;
+    size_t at;
+    Span last;         /* Of the token taken last. */
+    bool propositions; /* Where these are expected, `#6` is a mistake and not a comment. */
+    bool has_ahead;
+    Token ahead;
+    VEC(Remark) remarks;
+} Reader;
+
+Token peek(Reader *r);
+Token peek_second(Reader *r);
+Token take(Reader *r);
+bool take_if(Reader *r, TokenKind kind);
+
+/* A word of the language: not quoted, in any case. */
+bool is_word(Token token, const char *word);
+bool take_word(Reader *r, const char *word);
+bool is_number(Token token);
+
+/* `what` completes "expected ..."; `fix` may be NULL. */
+_Noreturn void unexpected(Reader *r, const char *what, const char *fix);
+Token expect(Reader *r, TokenKind kind, const char *what, const char *fix);
+void expect_end(Reader *r, const char *fix);
+
+/* The name of a parameter, clock or register. */
+Token expect_variable(Reader *r, const char *what);
+int64_t expect_number(Reader *r, const char *what, const char *fix);
+
+/* The place in `names` of a name that must be there. `where` ends the message, as in " in A". */
+Id known_name(Reader *r, Token name, const Table *names, const char *noun, const char *where);
+
+/* Takes the comma between a list's items, if there is one. True if a name follows. */
+bool list_goes_on(Reader *r);
+
+/* A file name, or another run of characters without a blank. Of kind T_END if there is none. */
+Token take_raw(Reader *r);
+
+void expect_propositions(Reader *r);
+void check_nesting(Reader *r, unsigned depth);
+void remark(Reader *r, RemarkKind kind, Span span, const char *fix, const char *format, ...) PRINTF(5);
+
+/* From the start of `first` to the end of the token taken last. */
+Span span_since(const Reader *r, Span first);
+
+/* Whether `name` reads back as itself without quotes. */
+bool is_plain_name(const char *name);
