@@ -1,0 +1,78 @@
+#include "core/reduce/outline.h"
+
+#include <stdlib.h>
+
+static Values marks_of(Arena *arena, const Outline *o) {
+    Values marks = o->params;
+    OWN(arena, marks);
+    int64_t bound = 0;
+    EACH(i, o->visits)
+        bound = GREATER(bound, o->visits.at[i].value);
+    EACH(x, o->params)
+        bound = GREATER(bound, o->params.at[x]);
+    PUSH(arena, marks, 0);
+    PUSH(arena, marks, LAST(o->visits).value);
+    PUSH(arena, marks, bound);
+    values_sort(&marks);
+    return marks;
+}
+
+/* How many passes from `value` on stay clear of all marks. With updates of at most 1, a pass strays no
+ * further than its length. */
+static int64_t clear_passes(Values marks, int64_t value, int64_t effect, int64_t length) {
+    int64_t passes = INT64_MAX;
+    EACH(i, marks) {
+        int64_t ahead = effect < 0 ? value - marks.at[i] : marks.at[i] - value;
+        if (llabs(ahead) <= 3 * length) return 0;
+        if (effect && ahead > 0) passes = LESSER(passes, (ahead - 3 * length) / llabs(effect));
+    }
+    return passes;
+}
+
+static void add_leg(Arena *arena, const Automaton *a, Leg leg, Outline *o) {
+    Budget *budget = arena->budget;
+    int64_t effect = number_clamped(leg_effect(arena, a, leg)), length = leg.transitions.count,
+            times = number_clamped(leg.times);
+    int64_t value = LAST(o->visits).value, step = LAST(o->steps);
+    for (int64_t pass = 0; pass < times; pass++) {
+        int64_t clear = pass ? clear_passes(o->marks, value, effect, length) : 0,
+                skipped = LESSER(clear, times - 1 - pass);
+        pass += skipped;
+        value = checked_add(budget, value, checked_multiply(budget, skipped, effect));
+        step = checked_add(budget, step, checked_multiply(budget, skipped, length));
+        EACH(i, leg.transitions) {
+            const Transition *t = &a->transitions.at[leg.transitions.at[i]];
+            value = checked_add(budget, value, t->op.relation ? 0 : t->op.value);
+            step = checked_add(budget, step, 1);
+            PUSH(arena, o->visits, (Visit){leg.transitions.at[i], t->to, value});
+            PUSH(arena, o->steps, step);
+        }
+    }
+}
+
+static void follow(Arena *arena, const Automaton *a, const Answer *witness, Outline *o) {
+    o->visits.count = o->steps.count = 0;
+    PUSH(arena, o->visits, (Visit){NONE, a->init, 0});
+    PUSH(arena, o->steps, 0);
+    for (Id i = 1; witness->run && i < witness->run->visits.count; i++) {
+        PUSH(arena, o->visits, witness->run->visits.at[i]);
+        PUSH(arena, o->steps, i);
+    }
+    for (Id i = 0; witness->long_run && i < witness->long_run->legs.count; i++)
+        add_leg(arena, a, witness->long_run->legs.at[i], o);
+}
+
+/* A loop is highest in its first or its last pass, so without marks the outline still has the bound. */
+Outline outline_of(Arena *arena, const Automaton *a, const Answer *witness) {
+    Outline o = {0};
+    EACH(x, a->params) {
+        int64_t value = number_clamped(answer_value(arena, witness, x));
+        if (value == INT64_MAX)
+            give_up(arena->budget, STATUS_TOO_LARGE, "the certificate would have a value beyond 2^63");
+        PUSH(arena, o.params, value);
+    }
+    follow(arena, a, witness, &o);
+    o.marks = marks_of(arena, &o);
+    follow(arena, a, witness, &o);
+    return o;
+}

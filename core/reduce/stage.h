@@ -1,0 +1,150 @@
+/* The record that a reduction leaves.
+ *
+ * A reduction runs once. Its output keeps every state and transition that it ever had, each with its origin
+ * and the steps at which it came and went, so step k is a filter on the output. Stepping, `why`, highlighting
+ * and witnesses all read this record, and a new reduction gets them for nothing.
+ *
+ * A plain query runs the same code unrecorded: no names, no steps, only what it takes to pull a witness back.
+ */
+#pragma once
+
+#include "core/base/text.h"
+#include "core/model/question.h"
+
+enum { MOST_RECORDED_STATES = 200000, MOST_RECORDED_TRANSITIONS = 600000, MOST_STATES = 20000000 };
+
+typedef enum {
+    STAGE_INPUT,
+    STAGE_NORMAL,
+    STAGE_GADGET,
+    STAGE_UNARY,
+    STAGE_TABLEAU,
+    STAGE_PRODUCT,
+    STAGE_REACH,
+    STAGE_CLOCKS,
+    STAGE_CONSTANTS,
+    STAGE_A2A,
+    STAGE_WORDS,
+    STAGE_CERTIFICATE,
+    STAGE_ANSWER,
+    STAGE_REGISTERS,
+    STAGE_PRIMES,
+    STAGE_KINDS,
+} StageKind;
+
+typedef struct {
+    const char *name;
+    const char *paper;   /* Such as "Lemma 4.5"; may be empty. */
+    const char *title;   /* A few words. */
+    const char *purpose; /* What the stage is for, to be read before its first step. */
+} StageInfo;
+
+const StageInfo *stage_info(StageKind kind);
+
+/* The state or transition of the parent's automaton that something was made for. Both may be NONE. */
+typedef struct {
+    Id state, transition;
+    bool completes; /* For a transition: taking it counts as having taken `transition`. */
+} Origin;
+
+#define FROM_NOTHING ((Origin){NONE, NONE, false})
+#define FROM_STATE(q) ((Origin){q, NONE, false})
+#define FROM_TRANSITION(t) ((Origin){NONE, t, false})
+#define COMPLETING(t) ((Origin){NONE, t, true})
+
+/* Steps count from 1. What is taken over unchanged is born at 0; what stays has died at NONE. */
+typedef struct {
+    Origin origin;
+    Id born, died;
+} Trace;
+
+typedef struct {
+    const char *rule;  /* Such as "Lemma 4.5, Init". */
+    const char *text;  /* A sentence or two. */
+    Strings lines;     /* Formulas and tables, each to be set on a line of its own. */
+    const char *aside; /* Where floe departs from the printed text, for a reader who has it open; or NULL. */
+    const Formula *formula;
+    Id states, transitions, params; /* How many exist once the step is done. */
+} Step;
+
+typedef enum { GROUP_BOX, GROUP_LADDER } GroupKind;
+
+/* States that belong together in a picture. A ladder lists: first delimiter, 1, 1', 2, 2', ..., last
+ * delimiter. */
+typedef struct {
+    GroupKind kind;
+    const char *name;
+    Ids states;
+    Id transition; /* Of the parent, which a ladder replaces. */
+} Group;
+
+typedef struct Stage Stage;
+struct Stage {
+    Arena *arena;
+    StageKind kind;
+    bool recorded;
+    const Stage *parent; /* Origins refer to the automaton of its question. */
+    Question question;   /* What the stage ends with. */
+    Automaton *all;      /* Also has the transitions that died. */
+    VEC(Trace) states, transitions;
+    Ids kept; /* By transition of the question: its number in `all`. */
+    VEC(Step) steps;
+    VEC(Group) groups;
+    Id first_hidden;     /* States from here on lie inside gadgets. NONE if there are none. */
+    const void *private; /* What a later stage, or `pull_back`, needs from this reduction. */
+    /* Turns a witness of the question into one of the parent's. */
+    Answer (*pull_back)(Arena *arena, const Stage *stage, Answer answer);
+};
+
+/* The stage that every walk and every query starts from. The question must outlive it. */
+Stage *stage_input(Arena *arena, const Question *question, bool recorded);
+
+/* An empty automaton of this kind. An oca has the parent's parameters, and the question is the parent's so
+ * far. */
+Stage *stage_begin(Arena *arena, StageKind kind, const Stage *parent, Kind automaton_kind);
+
+/* Starts from a copy of the parent's automaton, in which states and transitions keep their numbers. */
+Stage *stage_begin_copy(Arena *arena, StageKind kind, const Stage *parent);
+
+/* Refuses a stage that would be past the limits, before anything is built. */
+void stage_predict(const Stage *stage, double states, double transitions);
+
+/* Whatever is added or removed from now on belongs to this step. */
+void stage_step(Stage *stage, const char *rule, const char *format, ...) PRINTF(3);
+void stage_line(Stage *stage, const char *format, ...) PRINTF(2);
+
+/* These do not even evaluate their arguments if nothing is recorded. */
+#define STEP(stage, ...) ((stage)->recorded ? stage_step(stage, __VA_ARGS__) : (void)0)
+#define LINE(stage, ...) ((stage)->recorded ? stage_line(stage, __VA_ARGS__) : (void)0)
+#define ASIDE(stage, text) ((stage)->recorded ? (void)(LAST((stage)->steps).aside = (text)) : (void)0)
+#define NAMED(stage, ...) ((stage)->recorded ? format((stage)->arena, __VA_ARGS__) : NULL)
+
+/* A name that is taken gets primes. */
+Id stage_state(Stage *stage, Origin origin, const char *name);
+Id stage_param(Stage *stage, const char *name, int64_t fixed);
+void stage_label(Stage *stage, Id state, const char *proposition);
+Id stage_add(Stage *stage, Origin origin, Transition transition);
+Id stage_op(Stage *stage, Origin origin, Id from, Op op, Id to);
+void stage_remove(Stage *stage, Id transition);
+
+/* Ends the last step, which sums the stage up and adds nothing. */
+const Stage *stage_finish(Stage *stage);
+
+/* For explanations: a state of the stage; a state and a transition of its parent. */
+const char *own_state(const Stage *stage, Id q);
+const char *old_state(const Stage *stage, Id q);
+const char *old_transition(const Stage *stage, Id t);
+
+/* The stage as it stands after `step`. */
+typedef struct {
+    Question question;
+    Ids kept; /* By transition: its number in the stage's `all`. */
+} View;
+
+View stage_view(Arena *arena, const Stage *stage, Id step);
+
+/* The parent's transitions that the visits [begin, end) of a run complete. */
+Ids stage_completed(Arena *arena, const Stage *stage, const Run *run, Id begin, Id end);
+
+/* The usual `pull_back`: the run of the parent that takes the completed transitions. */
+Answer pull_back_run(Arena *arena, const Stage *stage, Answer answer);
