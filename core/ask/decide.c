@@ -1,0 +1,85 @@
+#include "core/ask/decide.h"
+
+#include "core/ask/carry.h"
+#include "core/ask/nonflat.h"
+#include "core/ask/timed.h"
+#include "core/check/check.h"
+#include "core/reduce/reductions.h"
+#include "core/solve/alternating.h"
+#include "core/solve/solve.h"
+#include "core/syntax/print.h"
+
+const char *blame_text(Arena *arena, Blame blame) {
+    const char *side = !blame.under->right ? "under" : blame.on_right ? "right of" : "left of";
+    return format(arena, "freeze(%s) stands %s %s%s", name_text(arena, blame.freeze->name), side,
+                  blame.negated ? "a negated " : "", operator_text(blame.under->kind));
+}
+
+void confirm(Arena *arena, const Question *question, const Answer *answer) {
+    const char *fault = NULL;
+    budget_announce(arena->budget, "checking the witness", NULL);
+    if (answer->word) {
+        Question accepts = {.ask = ASK_ACCEPTS, .automaton = question->automaton, .word = *answer->word};
+        if (solve_alternating(arena, &accepts).verdict != VERDICT_YES) fault = "the word is not accepted";
+    } else if (question->ask != ASK_ACCEPTS &&
+               answer->verdict == (question->ask == ASK_FORALL ? VERDICT_NO : VERDICT_YES)) {
+        fault = witness_fault(arena, question, answer);
+    }
+    if (fault)
+        give_up(arena->budget, STATUS_INTERNAL,
+                "floe's own check turned its witness down, which is a bug in floe: %s", fault);
+}
+
+Answer decide_by_product(Arena *arena, const Question *question) {
+    const Stage *normal = reduce_normal(arena, stage_input(arena, question, false));
+    const Stage *product = reduce_product(arena, reduce_tableau(arena, normal));
+    return carry_back(arena, product, solve_counter(arena, &product->question));
+}
+
+static Answer find_answer(Arena *arena, const void *context) {
+    const Question *question = context;
+    Answer answer;
+    if (question->automaton->kind == KIND_A2A) {
+        answer = solve_alternating(arena, question);
+    } else if (question->automaton->kind == KIND_PTA) {
+        answer = decide_timed(arena, question);
+    } else if (!question->formula) {
+        answer = solve_counter(arena, question);
+    } else {
+        bool universal = question->ask == ASK_FORALL;
+        answer = formula_blame(question->formula, universal).freeze ? decide_nonflat(arena, question)
+                                                                    : decide_by_product(arena, question);
+        if (universal) answer.verdict = verdict_opposite(answer.verdict);
+    }
+    confirm(arena, question, &answer);
+    return answer;
+}
+
+typedef struct {
+    Arena *outer, *arena;
+    Answer (*find)(Arena *arena, const void *context);
+    const void *context;
+    Answer answer;
+} Finding;
+
+static void run_finding(void *context) {
+    Finding *f = context;
+    f->arena = arena_open(f->outer);
+    f->answer = f->find(f->arena, f->context);
+}
+
+Answer answer_or_unknown(Arena *arena, Answer (*find)(Arena *arena, const void *context),
+                         const void *context) {
+    Budget *budget = arena->budget;
+    Finding finding = {.outer = arena, .find = find, .context = context};
+    Status status = attempt(budget, run_finding, &finding);
+    if (status == STATUS_BAD_INPUT) pass_on(budget);
+    budget->lenient = true;
+    if (status == STATUS_OK) return finding.answer;
+    arena_close(finding.arena);
+    return (Answer){.verdict = VERDICT_UNKNOWN, .reason = string_copy(arena, budget->error.message)};
+}
+
+Answer decide(Arena *arena, const Question *question) {
+    return answer_or_unknown(arena, find_answer, question);
+}

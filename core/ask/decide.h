@@ -1,0 +1,23 @@
+/* Answers any question, by the shortest route through the reductions. */
+#pragma once
+
+#include "core/model/question.h"
+
+/* A witness has been checked before it is returned. Any limit, and Ctrl-C, gives `unknown`; only bad input
+ * escapes. */
+Answer decide(Arena *arena, const Question *question);
+
+/* Calls `find`, and turns a limit or Ctrl-C into `unknown`. What `find` had allocated is then freed.
+ * Either way, the budget is lenient afterwards, so that the answer can be told. */
+Answer answer_or_unknown(Arena *arena, Answer (*find)(Arena *arena, const void *context),
+                         const void *context);
+
+/* Lemma 4.3 alone: whether some run satisfies the formula, or for `forall` its negation.
+ * If that is not flat, only a yes counts. */
+Answer decide_by_product(Arena *arena, const Question *question);
+
+/* Fails with STATUS_INTERNAL unless the answer's witness, if it has one, bears it out. */
+void confirm(Arena *arena, const Question *question, const Answer *answer);
+
+/* "freeze(r) stands under G" */
+const char *blame_text(Arena *arena, Blame blame);

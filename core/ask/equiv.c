@@ -1,0 +1,268 @@
+/* The two are equivalent unless `f & !g` or `!f & g` can hold. For a flat one the tableau decides that. For
+ * another, a sequence proves that it can, and a weaker formula without one proves that it cannot. */
+#include "core/ask/equiv.h"
+
+#include "core/ask/decide.h"
+#include "core/ltl/freezes.h"
+#include "core/ltl/simplify.h"
+#include "core/reduce/rewrite.h"
+#include "core/syntax/print.h"
+
+enum { WORK_PER_METHOD = 4000000, MOST_ROUNDS = 2, LONGEST_GUESS = 8, MOST_MOMENTS_QUOTED = 24 };
+
+/* Whether one formula can hold. */
+typedef struct {
+    Arena *arena;
+    const Table *props;
+    const Formula *f; /* In normal form. */
+    unsigned rounds;
+    Verdict verdict;
+    Sequence *sequence;
+} Trial;
+
+static const Formula *negation(Arena *arena, const Formula *f) {
+    return formula_unary(arena, F_NOT, f);
+}
+
+static Trial trial_of(Arena *arena, const Table *props, const Formula *holds, const Formula *fails) {
+    return (Trial){arena,
+                   props,
+                   normal_form(arena, formula_binary(arena, F_AND, holds, negation(arena, fails))),
+                   0,
+                   VERDICT_UNKNOWN,
+                   NULL};
+}
+
+static Sequence *sequence_with_one_value_each(const Trial *t, const Formula *f) {
+    return sequence_for(t->arena, t->props, simplified(t->arena, thawed(t->arena, f)));
+}
+
+static void consider(Trial *t, Sequence *s) {
+    if (!s || !sequence_satisfies(t->arena, s, t->f)) return;
+    t->verdict = VERDICT_YES;
+    t->sequence = s;
+}
+
+/* It settles a flat formula. */
+static void try_one_value_each(void *context) {
+    Trial *t = context;
+    Sequence *s =
+        sequence_with_one_value_each(t, renamed_apart(t->arena, unrolled(t->arena, t->f, t->rounds), NULL));
+    consider(t, s);
+    if (s && !t->verdict)
+        give_up(t->arena->budget, STATUS_INTERNAL,
+                "floe's own check turned its sequence down, which is a bug in floe");
+    if (!s && !formula_blame(t->f, false).freeze) t->verdict = VERDICT_NO;
+}
+
+static void try_weakening(void *context) {
+    Trial *t = context;
+    const Formula *f = renamed_apart(t->arena, unrolled(t->arena, t->f, t->rounds), NULL);
+    Sequence *s = sequence_with_one_value_each(t, flat_weakening(t->arena, f, true));
+    if (!s) t->verdict = VERDICT_NO;
+    consider(t, s);
+}
+
+static unsigned next_guess(uint64_t *seed, unsigned bound) {
+    *seed = *seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    return (unsigned)((*seed >> 32) * bound >> 32);
+}
+
+/* Only here can the values climb. The guesses are the same every time, and the short ones come first. */
+static void try_short_sequences(void *context) {
+    Trial *t = context;
+    uint64_t seed = 0;
+    for (unsigned guess = 0, length = 1; !t->verdict; guess++) {
+        if (guess == 16U << length) length = length % LONGEST_GUESS + 1, guess = 0;
+        Sequence s = {.props = *t->props, .loop = next_guess(&seed, length)};
+        s.drift = next_guess(&seed, 2) ? next_guess(&seed, length + 1) : 0;
+        while (s.moments.count < length) {
+            Moment moment = {.value = next_guess(&seed, length)};
+            spend(t->arena->budget, 20 + s.props.count);
+            EACH(p, s.props)
+                if (next_guess(&seed, 2)) PUSH(t->arena, moment.labels, p);
+            PUSH(t->arena, s.moments, moment);
+        }
+        consider(t, COPY(t->arena, Sequence, &s, 1));
+    }
+}
+
+static void try_method(Trial *t, Task *method, uint64_t allowance) {
+    if (t->verdict) return;
+    Arena *outer = t->arena;
+    t->arena = arena_open(outer);
+    attempt_within(outer->budget, allowance, method, t);
+    if (!t->sequence) arena_close(t->arena);
+    t->arena = outer;
+}
+
+static bool provably_implies(Arena *arena, const Table *props, const Formula *f, const Formula *g) {
+    Trial t = trial_of(arena, props, f, g);
+    try_method(&t, try_weakening, WORK_PER_METHOD / 20);
+    return t.verdict == VERDICT_NO;
+}
+
+/* Outermost freezes are sentences, so each can be taken for a proposition: the same one for those that are
+ * known to be equivalent, and its negation for their opposites. */
+typedef struct {
+    Arena *arena;
+    Table props;
+    Id own; /* The propositions from here on stand for freezes. */
+    VEC(const Formula *) freezes;
+} Abstraction;
+
+/* Each register is named after the number of freezes around its own. */
+static const Formula *by_depth(Arena *arena, const Formula *f, Strings *bound) {
+    if (!f) return NULL;
+    spend(arena->budget, 1 + bound->count);
+    Id depth = bound->count;
+    if (f->kind == F_COMPARE) {
+        while (depth && !same(bound->at[depth - 1], f->name))
+            depth--;
+        return formula_test(arena, f->relation, format(arena, "r%u", depth));
+    }
+    if (f->kind == F_FREEZE) PUSH(arena, *bound, f->name);
+    const Formula *left = by_depth(arena, f->left, bound);
+    bound->count = depth;
+    if (f->kind == F_FREEZE) return formula_freeze(arena, format(arena, "r%u", depth + 1), left);
+    return formula_with(arena, f, left, by_depth(arena, f->right, bound));
+}
+
+static bool known_equivalent(Abstraction *a, const Formula *f, const Formula *g) {
+    return formulas_equal(a->arena->budget, f, g) ||
+           (provably_implies(a->arena, &a->props, f, g) && provably_implies(a->arena, &a->props, g, f));
+}
+
+static const Formula *abstracted(Abstraction *a, const Formula *f) {
+    Arena *arena = a->arena;
+    if (!f || !f->freezes) return f;
+    if (f->kind != F_FREEZE) return formula_with(arena, f, abstracted(a, f->left), abstracted(a, f->right));
+    f = by_depth(arena, f, &(Strings){0});
+    const Formula *opposite = normal_form(arena, negation(arena, f));
+    EACH(i, a->freezes) {
+        const Formula *prop = formula_prop(arena, name_of(&a->props, a->own + i));
+        if (known_equivalent(a, f, a->freezes.at[i])) return prop;
+        if (known_equivalent(a, opposite, a->freezes.at[i])) return negation(arena, prop);
+    }
+    const char *name = name_fresh(arena, format(arena, "freeze%u", a->freezes.count), &a->props, NULL);
+    name_add(arena, &a->props, name);
+    PUSH(arena, a->freezes, f);
+    return formula_prop(arena, name);
+}
+
+static void try_abstraction(void *context) {
+    Trial *t = context;
+    Abstraction a = {.arena = t->arena, .props = names_copy(t->arena, t->props), .own = t->props->count};
+    const Formula *f = abstracted(&a, t->rounds ? freezes_inwards(t->arena, t->f) : t->f);
+    if (!sequence_for(t->arena, &a.props, simplified(t->arena, f))) t->verdict = VERDICT_NO;
+}
+
+static void try_all_methods(Trial *t) {
+    try_method(t, try_one_value_each, WORK_PER_METHOD);
+    try_method(t, try_short_sequences, WORK_PER_METHOD / 20);
+    for (t->rounds = 0; t->rounds <= MOST_ROUNDS; t->rounds++) {
+        if (t->rounds < 2) try_method(t, try_abstraction, WORK_PER_METHOD);
+        try_method(t, try_weakening, WORK_PER_METHOD);
+        if (t->rounds) try_method(t, try_one_value_each, WORK_PER_METHOD);
+    }
+    try_method(t, try_short_sequences, WORK_PER_METHOD);
+}
+
+const char *sequence_text(Arena *arena, const Equivalence *e) {
+    const Sequence *s = e->sequence;
+    Text text = {.arena = arena};
+    for (Id i = 0; i < s->moments.count && i < MOST_MOMENTS_QUOTED; i++) {
+        text_separate(&text, i == s->loop ? " and then " : " ");
+        text_add(&text, "{%s}", chosen_names_text(arena, &s->props, s->moments.at[i].labels, 6));
+        if (e->values_matter) text_add(&text, ":%" PRId64, s->moments.at[i].value);
+    }
+    text_put(&text, s->moments.count > MOST_MOMENTS_QUOTED ? " ..." : " for ever");
+    if (s->drift) text_add(&text, ", each round %" PRId64 " higher", s->drift);
+    return text_string(&text);
+}
+
+static void drop_spare_moments(const Trial *t, Sequence *s) {
+    for (Id i = s->moments.count; i-- > 0 && s->moments.count <= MOST_MOMENTS_QUOTED;) {
+        Sequence shorter = {.props = s->props, .loop = s->loop - (i < s->loop), .drift = s->drift};
+        EACH(k, s->moments)
+            if (k != i) PUSH(t->arena, shorter.moments, s->moments.at[k]);
+        if (!shorter.moments.count) return;
+        shorter.loop = LESSER(shorter.loop, shorter.moments.count - 1);
+        if (sequence_satisfies(t->arena, &shorter, t->f)) *s = shorter;
+    }
+}
+
+/* Leaves out the positions and propositions that the difference does not need. */
+static void tidy(const Trial *t, Sequence *s) {
+    drop_spare_moments(t, s);
+    EACH(i, s->moments) {
+        Ids *labels = &s->moments.at[i].labels;
+        for (Id j = labels->count; j-- > 0 && s->moments.count <= MOST_MOMENTS_QUOTED;) {
+            Ids before = *labels;
+            *labels = (Ids){0};
+            EACH(k, before)
+                if (k != j) PUSH(t->arena, *labels, before.at[k]);
+            if (!sequence_satisfies(t->arena, s, t->f)) *labels = before;
+        }
+    }
+    sequence_close_up(t->arena, s);
+    sequence_shorten(s);
+}
+
+typedef struct {
+    const Formula *f, *g;
+    Equivalence *result;
+} Request;
+
+static Answer told_apart(Arena *arena, const Request *request, const Trial *t) {
+    Equivalence *e = request->result;
+    tidy(t, t->sequence);
+    e->sequence = t->sequence;
+    e->first_holds = sequence_satisfies(arena, e->sequence, request->f);
+    if (e->first_holds == sequence_satisfies(arena, e->sequence, request->g))
+        give_up(arena->budget, STATUS_INTERNAL,
+                "floe's own check turned its sequence down, which is a bug in floe");
+    return (Answer){.verdict = VERDICT_NO,
+                    .reason = format(arena, "only the %s formula holds on the sequence %s",
+                                     e->first_holds ? "first" : "second", sequence_text(arena, e))};
+}
+
+static const char *why_unknown(Arena *arena, const Request *request, bool first_holds) {
+    Blame blame = formula_blame(request->f, !first_holds);
+    const char *which = blame.freeze ? "first" : "second";
+    if (!blame.freeze) blame = formula_blame(request->g, first_holds);
+    return format(
+        arena,
+        "in the %s formula %s, which is not flat. Then the question is undecidable in general, and here "
+        "neither a sequence that tells them apart nor a proof that there is none turned up",
+        which, blame_text(arena, blame));
+}
+
+/* A flat side gets all the time there is, but only once both have had a quick try. */
+static Answer find_difference(Arena *arena, const void *context) {
+    const Request *request = context;
+    Table *props = NEW(arena, Table, 1);
+    formula_names(arena, request->f, F_PROP, props);
+    formula_names(arena, request->g, F_PROP, props);
+    if (formulas_equal(arena->budget, request->f, request->g)) return (Answer){.verdict = VERDICT_YES};
+    Trial sides[] = {trial_of(arena, props, request->f, request->g),
+                     trial_of(arena, props, request->g, request->f)};
+    for (int pass = 0; pass < 3; pass++)
+        for (Trial *t = sides; t < sides + 2; t++) {
+            t->rounds = 0;
+            if (pass == 0) try_method(t, try_one_value_each, WORK_PER_METHOD / 4);
+            if (pass == 1) try_all_methods(t);
+            if (pass == 2 && !t->verdict && !formula_blame(t->f, false).freeze) try_one_value_each(t);
+            if (t->verdict == VERDICT_YES) return told_apart(arena, request, t);
+        }
+    if (sides[0].verdict && sides[1].verdict) return (Answer){.verdict = VERDICT_YES};
+    return (Answer){.reason = why_unknown(arena, request, !sides[0].verdict)};
+}
+
+Equivalence decide_equiv(Arena *arena, const Formula *f, const Formula *g) {
+    Equivalence e = {.values_matter = f->freezes || g->freezes};
+    Answer answer = answer_or_unknown(arena, find_difference, &(Request){f, g, &e});
+    e.answer = answer;
+    if (answer.verdict != VERDICT_NO) e.sequence = NULL;
+    return e;
+}

@@ -1,0 +1,151 @@
+#include "core/ask/nonflat.h"
+
+#include "core/ask/decide.h"
+#include "core/check/check.h"
+#include "core/ltl/freezes.h"
+#include "core/reduce/rewrite.h"
+#include "core/solve/interval.h"
+
+enum { WORK_PER_METHOD = 30000000, LONGEST_LASSO = 200, MOST_ROUNDS = 2 };
+
+/* The `exists` question, in normal form, that a witness would answer. */
+static Question to_satisfy(Arena *arena, const Question *question) {
+    Question exists = *question;
+    exists.ask = ASK_EXISTS;
+    exists.formula =
+        normal_form(arena, question->ask == ASK_FORALL ? formula_unary(arena, F_NOT, question->formula)
+                                                       : question->formula);
+    return exists;
+}
+
+/* The registers are renamed here, as a borrowed one is tested outside its freeze. */
+Question weakened_question(Arena *arena, const Question *question, unsigned attempt) {
+    Question weaker = to_satisfy(arena, question);
+    const Formula *f = unrolled(arena, weaker.formula, attempt / 2);
+    weaker.formula =
+        flat_weakening(arena, renamed_apart(arena, f, &question->automaton->params), attempt % 2);
+    return weaker;
+}
+
+typedef struct {
+    Arena *arena;
+    Question question; /* `exists`, in normal form. */
+    unsigned attempt;
+    Answer answer;
+} Trial;
+
+/* Each freeze stores one value only, but for the rounds that are written out. */
+static void try_one_value_each(void *context) {
+    Trial *t = context;
+    Question stronger = t->question;
+    stronger.formula = unrolled(t->arena, stronger.formula, t->attempt);
+    Answer answer = decide_by_product(t->arena, &stronger);
+    if (answer.verdict == VERDICT_YES && !witness_fault(t->arena, &t->question, &answer)) t->answer = answer;
+}
+
+/* No run for a weaker formula means none for this one; and a run for it may do by luck. */
+static void try_weakening(void *context) {
+    Trial *t = context;
+    Question weaker = weakened_question(t->arena, &t->question, t->attempt);
+    Answer answer = decide_by_product(t->arena, &weaker);
+    if (answer.verdict == VERDICT_NO)
+        answer.reason =
+            "not even a weaker, flat formula can hold, which leaves out tests of repeated freezes";
+    if (answer.verdict == VERDICT_NO || (answer.run && !witness_fault(t->arena, &t->question, &answer)))
+        t->answer = answer;
+}
+
+/* Paths, depth first. An open parameter is kept as the interval that the path's tests allow. */
+typedef struct {
+    Trial *trial;
+    Graph graph;
+    Run run;
+    Interval *box; /* By parameter. */
+    bool longer_paths;
+} Paths;
+
+static bool closes_good_lasso(Paths *p) {
+    const Question *question = &p->trial->question;
+    Run run = p->run;
+    EACH(x, run.params)
+        run.params.at[x] = p->box[x].least;
+    for (run.loop = run.visits.count - 1; run.loop > 0; run.loop--) {
+        Visit before = run.visits.at[run.loop - 1];
+        run.drift = LAST(run.visits).value - before.value;
+        if (before.state != LAST(run.visits).state || before.transition == LAST(run.visits).transition)
+            continue;
+        if (run_fault(p->trial->arena, question->automaton, &run) ||
+            !run_satisfies(p->trial->arena, question->automaton, &run, question->formula))
+            continue;
+        p->trial->answer = (Answer){.verdict = VERDICT_YES, .run = COPY(p->trial->arena, Run, &run, 1)};
+        return true;
+    }
+    return false;
+}
+
+static bool extend(Paths *p, Id steps) {
+    Arena *arena = p->trial->arena;
+    Visit here = LAST(p->run.visits);
+    spend(arena->budget, p->run.visits.count);
+    p->longer_paths |= !steps;
+    if (!steps) return closes_good_lasso(p);
+    EACH_ARC(arc, &p->graph, here.state) {
+        Op op = p->trial->question.automaton->transitions.at[arc->tag].op;
+        int64_t value = op.relation ? here.value : checked_add(arena->budget, here.value, op.value);
+        Interval constant = {op.value, op.value}, *mark = op.param == NONE ? &constant : &p->box[op.param],
+                 old = *mark;
+        bool open = op.relation ? interval_narrow(mark, op.relation, value) : value >= 0;
+        PUSH(arena, p->run.visits, (Visit){arc->tag, arc->to, value});
+        if (open && extend(p, steps - 1)) return true;
+        p->run.visits.count--;
+        *mark = old;
+    }
+    return false;
+}
+
+static void try_short_lassos(void *context) {
+    Trial *t = context;
+    const Automaton *a = t->question.automaton;
+    Paths p = {.trial = t,
+               .graph = automaton_graph(t->arena, a),
+               .run = *run_along(t->arena, a, (Values){0}, (Ids){0}, (Ids){0}),
+               .box = NEW(t->arena, Interval, a->params.count),
+               .longer_paths = true};
+    EACH(x, a->params)
+        p.box[x] = interval_of(question_fixed(&t->question, x));
+    budget_announce(t->arena->budget, "trying short runs", NULL);
+    for (Id steps = 1; steps <= LONGEST_LASSO && p.longer_paths; steps++) {
+        p.longer_paths = false;
+        if (extend(&p, steps)) return;
+    }
+}
+
+static void try_method(Trial *t, Arena *arena, Task *method, uint64_t allowance) {
+    if (t->answer.verdict) return;
+    t->arena = arena_open(arena);
+    attempt_within(arena->budget, allowance, method, t);
+    if (!t->answer.verdict) arena_close(t->arena);
+}
+
+const char *undecidable_text(Arena *arena, const Question *question) {
+    bool universal = question->ask == ASK_FORALL;
+    return format(arena, "%s is not flat, as %s. That is undecidable in general (Theorem %s)",
+                  universal ? "the formula's negation" : "the formula",
+                  blame_text(arena, formula_blame(question->formula, universal)), universal ? "5.2" : "5.1");
+}
+
+Answer decide_nonflat(Arena *arena, const Question *question) {
+    Trial t = {.question = to_satisfy(arena, question)};
+    try_method(&t, arena, try_short_lassos, WORK_PER_METHOD / 100);
+    try_method(&t, arena, try_weakening, WORK_PER_METHOD);
+    try_method(&t, arena, try_one_value_each, WORK_PER_METHOD);
+    for (t.attempt = 1; t.attempt < WEAKENINGS; t.attempt++)
+        try_method(&t, arena, try_weakening, t.attempt <= 2 ? WORK_PER_METHOD : WORK_PER_METHOD / 10);
+    for (t.attempt = 1; t.attempt <= MOST_ROUNDS; t.attempt++)
+        try_method(&t, arena, try_one_value_each, WORK_PER_METHOD / 10);
+    try_method(&t, arena, try_short_lassos, WORK_PER_METHOD);
+    if (!t.answer.verdict)
+        t.answer.reason = format(arena, "%s, and here neither a run nor a proof that there is none turned up",
+                                 undecidable_text(arena, question));
+    return t.answer;
+}

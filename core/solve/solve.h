@@ -1,0 +1,24 @@
+/* Decides reach and buchi for counter automata. */
+#pragma once
+
+#include "core/model/question.h"
+
+/* Yes with a run or a long run, or no with what proves it; past a limit it fails through the budget. */
+Answer solve_counter(Arena *arena, const Question *question);
+
+/* The methods that take turns in solve_counter. Only the sweep and the far method always come to an end. */
+typedef enum {
+    METHOD_SEARCH = 1,
+    METHOD_CONGRUENCES = 2,
+    METHOD_RELAXED = 4,
+    METHOD_SWEEP = 8,
+    METHOD_FAR = 16,
+    METHOD_ORDERS = 32,
+    METHOD_ALL = 63,
+} Methods;
+
+/* With only some of them, among which is one of those two. */
+Answer solve_counter_by(Arena *arena, const Question *question, Methods methods);
+
+/* A witness for values that are known to be good, however large they are. It is never listed. */
+const LongRun *solve_long_run(Arena *arena, const Question *question, Numbers values);
