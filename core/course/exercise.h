@@ -1,0 +1,67 @@
+/* Exercises, marked by meaning. An exercise is about the lesson's own objects, whatever the learner has done
+ * to the copies in the shell. */
+#pragma once
+
+#include "core/course/lesson.h"
+#include "core/model/workspace.h"
+#include "core/reduce/stage.h"
+#include "core/syntax/source.h"
+
+typedef struct {
+    Statement statement; /* Its line is the lesson's. */
+    Passage passage;
+    bool defines;
+} Line;
+
+typedef VEC(Line) Lines;
+
+/* The commands of a passage, without empty lines and comments. */
+Lines passage_lines(Arena *arena, const Lesson *lesson, Passage passage);
+
+/* What the first `pages` pages define. The span of an error is in the lesson. */
+Workspace *lesson_workspace(Arena *arena, const Lesson *lesson, Id pages, bool with_secrets);
+
+/* The steps of a walk that the learner has to foresee. */
+typedef struct {
+    const Stage *stage;
+    Id first, last;
+    const char *query; /* What follows `reduce`. */
+} Prediction;
+
+typedef struct {
+    Arena *arena;
+    const Lesson *lesson;
+    const Page *page;
+    Workspace *given;
+    Question question;     /* Asks nothing if it is `flat`, or if the kind of task has no query. */
+    const char *name;      /* Of the automaton to build. */
+    Prediction prediction; /* Without a stage unless the task is one. */
+} Exercise;
+
+/* Reads the page's @answer. The span of an error is in the lesson. */
+Exercise exercise_of(Arena *arena, const Lesson *lesson, Id page);
+
+/* What the learner hands in. */
+typedef struct {
+    Reader *r; /* After the word `answer`. */
+    const Workspace *workspace;
+    const Automaton *simulated; /* With `by_hand`, the open run by hand; or NULL. */
+    Answer by_hand;
+} Reply;
+
+typedef enum { MARK_UNDECIDED, MARK_RIGHT, MARK_WRONG } MarkKind;
+
+typedef struct {
+    MarkKind kind;
+    const char *reason; /* Whole sentences; may be empty for a right answer. */
+    const char *advice; /* The lesson's own, or NULL. */
+    Question question;  /* With `answer`, a witness that bears the reason out, if there is one. */
+    Answer answer;
+} Mark;
+
+/* A reply that cannot be read is rejected, with a span in its own text. What floe cannot decide is never
+ * marked wrong. */
+Mark mark_reply(Exercise *exercise, const Reply *reply);
+
+/* How to reply, such as "`answer yes` or `answer no`". */
+const char *reply_form(const Exercise *exercise);

@@ -1,0 +1,220 @@
+/* Marks the answers that a single query settles, and hands the others on. */
+#include <string.h>
+
+#include "core/course/marking.h"
+#include "core/sets/satisfy.h"
+#include "core/syntax/definitions.h"
+#include "core/syntax/print.h"
+#include "core/syntax/read_formula.h"
+#include "core/syntax/read_question.h"
+#include "core/syntax/read_set.h"
+
+/* Takes the rest of the reply, if that is set off as a reason is. It is prose, so it has no tokens. */
+static bool take_reason(Reader *r) {
+    const char *rest = r->text + r->last.end;
+    rest += strspn(rest, " \t");
+    if (!*rest) return false;
+    if (!strchr(",.:;-(!", *rest) && !take_word(r, "because") && !take_word(r, "since")) return false;
+    r->at = strlen(r->text);
+    r->has_ahead = false;
+    return true;
+}
+
+static Mark mark_verdict(const Exercise *e, Reader *r) {
+    const char *fix = "reply with `answer yes` or `answer no`";
+    Verdict yours = take_word(r, "yes") || take_word(r, "y")  ? VERDICT_YES
+                    : take_word(r, "no") || take_word(r, "n") ? VERDICT_NO
+                                                              : VERDICT_UNKNOWN;
+    if (!yours) unexpected(r, "yes or no", fix);
+    bool reasoned = take_reason(r);
+    expect_end(r, fix);
+    Mark mark = e->question.ask == ASK_NOTHING ? mark_flatness(e->arena, e->question.formula, yours)
+                                               : mark_query(e->arena, &e->question, yours, false);
+    if (reasoned && mark.kind == MARK_RIGHT)
+        mark.advice = "Only the yes or no was marked: floe cannot read your reason.";
+    return mark;
+}
+
+Table open_params(Arena *arena, const Question *question) {
+    Table open = {0};
+    EACH(x, question->automaton->params)
+        if (question_fixed(question, x) == OPEN)
+            name_add(arena, &open, name_of(&question->automaton->params, x));
+    return open;
+}
+
+/* values = number | parameter "=" number { parameter "=" number } */
+void read_open_values(Reader *r, Question *question) {
+    const Table *params = &question->automaton->params;
+    Table open = open_params(r->arena, question);
+    ASSUME(open.count);
+    const char *fix = format(r->arena, "give a number for %s, as in %s = 3", names_text(r->arena, &open, 6),
+                             name_text(r->arena, name_of(&open, 0)));
+    question->fixed = question_values(r->arena, question);
+    for (Id i = 0; i < open.count; i++) {
+        Id x = name_find(params, name_of(&open, 0));
+        if (open.count > 1 || !is_number(peek(r))) {
+            Token name = expect(r, T_NAME, "a parameter and its value", fix);
+            x = name_find(params, name_of(&open, known_name(r, name, &open, "open parameter", "")));
+            if (question->fixed.at[x] != OPEN)
+                reject(r->arena->budget, name.span, fix, "this one has its value already");
+            if (peek(r).relation != REL_EQUAL) unexpected(r, "`=`", fix);
+            take(r);
+        }
+        question->fixed.at[x] = expect_number(r, "a natural number", fix);
+        if (!take_if(r, T_COMMA)) take_if(r, T_AND);
+    }
+}
+
+static Mark mark_values(const Exercise *e, Reader *r) {
+    Arena *arena = e->arena;
+    Question chosen = e->question;
+    read_open_values(r, &chosen);
+    expect_end(r, NULL);
+    Mark mark = mark_query(arena, &chosen, VERDICT_YES, false);
+    if (mark.kind != MARK_RIGHT || e->page->kind != TASK_LEAST) return mark;
+    Synthesis all = all_values(arena, &e->question);
+    if (!all.set) return mark_undecided(arena, all.answer.reason);
+    int64_t value = chosen.fixed.at[name_find(&chosen.automaton->params, name_of(&all.set->params, 0))];
+    const Condition *below = condition_compare(arena, 0, NONE, REL_LESS, value);
+    if (!satisfy(arena, condition_pair(arena, C_AND, all.set->exact, below), 1)) return RIGHT;
+    return mark_wrong(arena, "%" PRId64 " works, but so does a smaller value.", value);
+}
+
+static Mark mark_claimed_set(const Exercise *e, Reader *r) {
+    Table open = open_params(e->arena, &e->question);
+    const ValueSet *claimed = read_set(r, &open);
+    expect_end(r, "join two conditions with & or |");
+    return mark_set(e->arena, claimed, &e->question, false);
+}
+
+static Mark mark_word(const Exercise *e, Reader *r) {
+    Question accepts = {.ask = ASK_ACCEPTS, .automaton = e->question.automaton};
+    accepts.word = read_word(r, &accepts.automaton->letters, "");
+    return mark_query(e->arena, &accepts, VERDICT_YES, false);
+}
+
+/* The letters are the parameters, and then `_`. */
+static Mark mark_spelling(const Exercise *e, Reader *r) {
+    Arena *arena = e->arena;
+    const Table *params = &e->question.automaton->params;
+    Table letters = names_copy(arena, params);
+    Id box = name_add(arena, &letters, "_");
+    Word word = read_word(r, &letters, "");
+    Values spelled = question_values(arena, &(Question){.automaton = e->question.automaton});
+    EACH(i, word.loop)
+        if (word.loop.at[i] != box)
+            return mark_wrong(arena, "A parameter occurs only once, so it cannot stand in the bracket.");
+    if (word.prefix.count && word.prefix.at[0] != box)
+        return mark_wrong(arena, "A parameter word starts with `_`, which stands for 0.");
+    int64_t level = -1;
+    EACH(i, word.prefix) {
+        Id x = word.prefix.at[i];
+        level += x == box;
+        if (x != box && spelled.at[x] != OPEN)
+            return mark_wrong(arena, "%s occurs twice, but has only one value.",
+                              name_text(arena, name_of(params, x)));
+        if (x != box) spelled.at[x] = level;
+    }
+    bool right = true;
+    EACH(x, spelled) {
+        if (spelled.at[x] == OPEN)
+            return mark_wrong(arena, "%s is missing.", name_text(arena, name_of(params, x)));
+        right &= spelled.at[x] == question_fixed(&e->question, x);
+    }
+    return right ? RIGHT : mark_wrong(arena, "That word says %s.", values_text(arena, params, spelled));
+}
+
+static Mark mark_formula(Exercise *e, const Reply *reply) {
+    bool rewrite = e->page->kind == TASK_REWRITE;
+    const Formula *f =
+        rewrite ? read_formula(reply->r, reply->workspace) : read_sentence(reply->r, reply->workspace, NULL);
+    expect_end(reply->r, "join two formulas with one of & | -> U R");
+    if (rewrite) return mark_rewrite(e, f);
+    Id slot = workspace_slot(e->given, "answer");
+    e->given->slots.at[slot].formula = f;
+    return mark_needs(e);
+}
+
+static Mark mark_automaton(Exercise *e, const Reply *reply) {
+    const char *name = name_text(e->arena, e->name);
+    if (is_transition(reply->r) || !take_word(reply->r, e->name))
+        expect_end(
+            reply->r,
+            format(e->arena, "define %s at the prompt, line by line, and then type `answer` alone", name));
+    Automaton *yours = workspace_automaton(reply->workspace, e->name);
+    const char *kind = kind_word(e->page->builds);
+    if (!yours || yours->kind != e->page->builds)
+        return mark_wrong(e->arena, "There is no %s called %s. Start one with `%s %s`.", kind, name, kind,
+                          name);
+    if (!yours->states.count)
+        return mark_wrong(e->arena, "%s is still empty. Type `use %s` and then its transitions.", name, name);
+    Id slot = workspace_slot(e->given, e->name);
+    e->given->slots.at[slot].automaton = yours;
+    return mark_needs(e);
+}
+
+typedef struct {
+    Exercise *e;
+    const Reply *reply;
+    Mark mark;
+} Marking;
+
+static Mark mark_by_kind(Exercise *e, const Reply *reply) {
+    switch (e->page->kind) {
+    case TASK_VERDICT: return mark_verdict(e, reply->r);
+    case TASK_VALUES:
+    case TASK_LEAST: return mark_values(e, reply->r);
+    case TASK_SET: return mark_claimed_set(e, reply->r);
+    case TASK_RUN: return mark_run(e, reply);
+    case TASK_WORD: return mark_word(e, reply->r);
+    case TASK_SPELLING: return mark_spelling(e, reply->r);
+    case TASK_AUTOMATON: return mark_automaton(e, reply);
+    case TASK_STEP: return mark_step(e, reply->r);
+    case TASK_STATES: return mark_states(e, reply->r);
+    default: return mark_formula(e, reply);
+    }
+}
+
+static size_t without_ending(const char *text, size_t length, const char *ending) {
+    size_t size = strlen(ending);
+    return length >= size && !memcmp(text + length - size, ending, size) ? length - size : length;
+}
+
+/* People end an answer with a full stop, and a loop with a power of omega. Neither is a token. */
+static void drop_flourishes(const Exercise *e, Reader *r) {
+    static const char *const powers[] = {")^w", ")^omega", ")^\xCF\x89", ")\xCF\x89"};
+    TaskKind kind = e->page->kind;
+    bool sequence = kind == TASK_WORD || kind == TASK_SPELLING || kind == TASK_RUN;
+    size_t end = strlen(r->text);
+    while (end > r->last.end && strchr(" \t\r\n", r->text[end - 1]))
+        end--;
+    if (strchr(r->text, '#')) return;
+    size_t dots = without_ending(r->text, end, "...");
+    if (sequence && dots < end)
+        reject(e->arena->budget, (Span){dots, end}, format(e->arena, "reply with %s", reply_form(e)),
+               "floe cannot tell what the dots stand for");
+    end = without_ending(r->text, end, ".");
+    for (size_t i = 0; sequence && i < LENGTH(powers); i++) {
+        size_t bracket = without_ending(r->text, end, powers[i]);
+        if (bracket < end) end = bracket + 1;
+    }
+    r->text = substring(e->arena, r->text, end);
+    r->at = r->last.end;
+    r->has_ahead = false;
+}
+
+static void run_marking(void *context) {
+    Marking *m = context;
+    drop_flourishes(m->e, m->reply->r);
+    m->mark = mark_by_kind(m->e, m->reply);
+}
+
+Mark mark_reply(Exercise *exercise, const Reply *reply) {
+    Budget *budget = exercise->arena->budget;
+    Marking m = {.e = exercise, .reply = reply};
+    Status status = attempt(budget, run_marking, &m);
+    if (status == STATUS_BAD_INPUT) pass_on(budget);
+    budget->lenient = true;
+    return status == STATUS_OK ? m.mark : mark_undecided(exercise->arena, budget->error.message);
+}

@@ -1,0 +1,128 @@
+/* Marks a formula against the one that is wanted. */
+#include <string.h>
+
+#include "core/ask/equiv.h"
+#include "core/base/unicode.h"
+#include "core/course/marking.h"
+#include "core/syntax/print.h"
+
+enum { MOST_POSITIONS = 40 };
+
+typedef struct Bound {
+    const char *name;
+    const struct Bound *outer;
+} Bound;
+
+static void add_free_registers(Arena *arena, const Formula *f, const Bound *bound, Table *free) {
+    if (!f) return;
+    spend(arena->budget, 1);
+    const Bound *b = bound;
+    while (f->kind == F_COMPARE && b && !same(b->name, f->name))
+        b = b->outer;
+    if (f->kind == F_COMPARE && !b) name_add(arena, free, f->name);
+    add_free_registers(arena, f->left, f->kind == F_FREEZE ? &(Bound){f->name, bound} : bound, free);
+    add_free_registers(arena, f->right, bound, free);
+}
+
+/* Each free register takes its value from a position of its own, in front of the sequence. */
+static const Formula *closed(Arena *arena, const Formula *f, const Table *free) {
+    for (Id i = free->count; i-- > 0;)
+        f = formula_freeze(arena, name_of(free, i), formula_unary(arena, F_NEXT, f));
+    return f;
+}
+
+typedef struct {
+    Text counters, labels;
+} Rows;
+
+static void add_column(Rows *rows, const char *counter, const char *labels, int gap) {
+    int width = (int)GREATER(strlen(counter), string_width(labels));
+    text_add(&rows->counters, "%*s%-*s", gap, "", width, counter);
+    text_add(&rows->labels, "%*s%s%*s", gap, "", labels, width - (int)string_width(labels), "");
+}
+
+static Moment moment_at(const Sequence *s, Id i) {
+    if (i < s->moments.count) return s->moments.at[i];
+    Id period = s->moments.count - s->loop;
+    Moment moment = s->moments.at[s->loop + (i - s->loop) % period];
+    moment.value += (i - s->loop) / period * s->drift;
+    return moment;
+}
+
+static Sequence sequence_from(Arena *arena, const Sequence *s, Id first) {
+    Sequence rest = {.props = s->props, .loop = s->loop - LESSER(s->loop, first), .drift = s->drift};
+    for (Id i = 0; i < rest.loop + s->moments.count - s->loop; i++)
+        PUSH(arena, rest.moments, moment_at(s, first + i));
+    sequence_shorten(&rest);
+    return rest;
+}
+
+/* Indented lines of prose, and a sentence. */
+static const char *sequence_table(Arena *arena, const Sequence *s, bool counts) {
+    bool labelled = s->props.count || !counts, cut = s->moments.count > MOST_POSITIONS;
+    Rows rows = {{.arena = arena}, {.arena = arena}};
+    add_column(&rows, "counter:", "holds:", 4);
+    for (Id i = 0; i < LESSER(s->moments.count, (Id)MOST_POSITIONS); i++) {
+        const char *labels = chosen_names_text(arena, &s->props, s->moments.at[i].labels, 6);
+        if (i == s->loop) add_column(&rows, "(", "(", 2);
+        add_column(&rows, counts ? format(arena, "%" PRId64, s->moments.at[i].value) : "",
+                   labelled ? format(arena, "{%s}", labels) : "", i == s->loop ? 1 : 2);
+    }
+    add_column(&rows, cut ? "..." : ")", cut ? "..." : ")", 1);
+    return format(arena, "%s%s%s\nThe bracket repeats for ever%s.", counts ? rows.counters.bytes : "",
+                  counts && labelled ? "\n" : "", labelled ? rows.labels.bytes : "",
+                  counts && s->drift ? format(arena, ", each time %" PRId64 " higher", s->drift) : "");
+}
+
+static Mark tell_difference(Arena *arena, const Equivalence *found, const Table *free) {
+    Values stored = {0};
+    EACH(i, *free)
+        PUSH(arena, stored, moment_at(found->sequence, i).value);
+    Sequence rest = sequence_from(arena, found->sequence, free->count);
+    return mark_wrong(arena, "Your formula %s%s%s%s:\n%s",
+                      found->first_holds ? "holds on this sequence, and should not"
+                                         : "fails on this sequence, but it should hold",
+                      free->count ? " (with " : "", values_text(arena, free, stored), free->count ? ")" : "",
+                      sequence_table(arena, &rest, found->values_matter));
+}
+
+Mark mark_equivalence(Arena *arena, const Formula *yours, const Formula *wanted) {
+    Table free = {0};
+    add_free_registers(arena, yours, NULL, &free);
+    add_free_registers(arena, wanted, NULL, &free);
+    arena->budget->lenient = false;
+    Equivalence found = decide_equiv(arena, closed(arena, yours, &free), closed(arena, wanted, &free));
+    if (!found.answer.verdict) return mark_undecided(arena, found.answer.reason);
+    arena->budget->lenient = false;
+    return found.sequence ? tell_difference(arena, &found, &free) : RIGHT;
+}
+
+static const Formula *abnormal_part(const Formula *f) {
+    if (!f) return NULL;
+    if (f->kind == F_NOT) return f->left->kind == F_PROP || f->left->kind == F_COMPARE ? NULL : f;
+    if (f->kind == F_IMPLIES || f->kind == F_IFF || f->kind == F_XOR) return f;
+    const Formula *left = abnormal_part(f->left);
+    return left ? left : abnormal_part(f->right);
+}
+
+Mark mark_normal_form(Arena *arena, const Formula *f) {
+    const Formula *part = abnormal_part(f);
+    if (!part) return RIGHT;
+    const char *text = formula_brief(arena, part, 100);
+    if (part->kind == F_NOT) return mark_wrong(arena, "The negation in `%s` can move further inwards.", text);
+    return mark_wrong(arena, "The `%s` in `%s` hides a negation. Write it out.", operator_text(part->kind),
+                      text);
+}
+
+/* A step keeps the meaning or changes it on purpose, so an unchanged formula could pass for its result. */
+Mark mark_rewrite(const Exercise *e, const Formula *yours) {
+    const Formula *wanted = e->prediction.stage->steps.at[e->prediction.last - 1].formula;
+    if (yours->freezes > wanted->freezes)
+        return mark_wrong(e->arena, "After the step the formula has %s, and yours has %u.",
+                          wanted->freezes ? counted(e->arena, wanted->freezes, "freeze") : "no freeze",
+                          yours->freezes);
+    Mark mark = abnormal_part(wanted) || e->prediction.stage->kind != STAGE_NORMAL
+                    ? RIGHT
+                    : mark_normal_form(e->arena, yours);
+    return mark.kind == MARK_RIGHT ? mark_equivalence(e->arena, yours, wanted) : mark;
+}

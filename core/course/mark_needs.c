@@ -1,0 +1,235 @@
+/* The tests of @needs, for an automaton or a formula that the learner made. */
+#include "core/course/marking.h"
+#include "core/syntax/definitions.h"
+#include "core/syntax/print.h"
+#include "core/syntax/read_formula.h"
+#include "core/syntax/read_question.h"
+#include "core/syntax/read_set.h"
+
+enum { MOST_WORDS = 300 };
+
+/* The query names the learner's states and parameters, which may not be there. */
+static Question read_query(const Exercise *e, Reader *r) {
+    Ask ask = ask_of(peek(r));
+    if (ask == ASK_NOTHING) unexpected(r, "a query", "for example: reach A done");
+    take(r);
+    return read_question(r, e->given, ask);
+}
+
+static const Automaton *your_automaton(const Exercise *e, const Reader *r) {
+    if (!e->name)
+        reject(e->arena->budget, r->last, NULL, "the lesson's test is for an automaton, not a formula");
+    return workspace_automaton(e->given, e->name);
+}
+
+static const Formula *your_formula(const Exercise *e, const Reader *r) {
+    if (e->name)
+        reject(e->arena->budget, r->last, NULL, "the lesson's test is for a formula, not an automaton");
+    return workspace_formula(e->given, "answer");
+}
+
+/* A formula about a proposition that labels nothing would hold, or fail, for the wrong reason. */
+static Mark mark_labels(const Exercise *e, const Question *question) {
+    const Automaton *a = question->automaton;
+    Table props = {0};
+    if (e->name && question->formula) formula_names(e->arena, question->formula, F_PROP, &props);
+    EACH(i, props) {
+        const char *name = name_text(e->arena, name_of(&props, i));
+        if (name_find(&a->props, name_of(&props, i)) == NONE)
+            return mark_wrong(e->arena, "No state of %s is labelled %s. Add a line `label STATE : %s`.",
+                              name_text(e->arena, a->name), name, name);
+    }
+    return RIGHT;
+}
+
+static Mark need_verdict(const Exercise *e, Reader *r, Verdict wanted) {
+    if (take_word(r, "flat")) return mark_flatness(e->arena, read_formula(r, e->given), wanted);
+    Question question = read_query(e, r);
+    Mark mark = mark_labels(e, &question);
+    return mark.kind == MARK_RIGHT ? mark_query(e->arena, &question, wanted, true) : mark;
+}
+
+static Mark need_yes(const Exercise *e, Reader *r) {
+    return need_verdict(e, r, VERDICT_YES);
+}
+
+static Mark need_no(const Exercise *e, Reader *r) {
+    return need_verdict(e, r, VERDICT_NO);
+}
+
+static Question read_for(const Exercise *e, Reader *r, Ask last) {
+    if (!take_word(r, "for")) unexpected(r, "`for` and a query", NULL);
+    if (ask_of(peek(r)) > last) unexpected(r, "a query that fits this test", NULL);
+    return read_query(e, r);
+}
+
+static Mark mark_built_set(const Exercise *e, const ValueSet *wanted, const Question *question) {
+    const Automaton *a = question->automaton;
+    EACH(x, wanted->params)
+        if (name_find(&a->params, name_of(&wanted->params, x)) == NONE)
+            return mark_wrong(e->arena, "%s has no parameter %s.", name_text(e->arena, a->name),
+                              name_text(e->arena, name_of(&wanted->params, x)));
+    Mark mark = mark_labels(e, question);
+    return mark.kind == MARK_RIGHT ? mark_set(e->arena, wanted, question, true) : mark;
+}
+
+static Mark need_exactly(const Exercise *e, Reader *r) {
+    const ValueSet *wanted = read_set(r, NULL);
+    Question question = read_for(e, r, ASK_FORALL);
+    return mark_built_set(e, wanted, &question);
+}
+
+static Mark need_arriving(const Exercise *e, Reader *r) {
+    Arena *arena = e->arena;
+    const ValueSet *wanted = read_set(r, NULL);
+    Question question = read_for(e, r, ASK_REACH);
+    const Automaton *a = question.automaton;
+    const char *name = name_text(arena, a->name);
+    if (a->kind != KIND_OCA) return mark_wrong(arena, "%s has to be an oca.", name);
+    if (name_find(&a->params, "counter") != NONE)
+        return mark_wrong(arena, "%s needs no parameter called counter: the counter is there already.", name);
+    Question probed = with_probe(arena, &question);
+    Mark mark = mark_built_set(e, wanted, &probed);
+    if (mark.kind != MARK_WRONG || !mark.answer.verdict) return mark;
+    Values values = mark.question.fixed;
+    int64_t counter = values.at[--values.count];
+    bool found = mark.answer.verdict == VERDICT_YES;
+    Mark told = mark_wrong(arena, "%s%s %s %s with the counter at %" PRId64 ", %s.",
+                           with_values(arena, a, values), name, found ? "reaches" : "cannot reach",
+                           chosen_names_text(arena, &a->state_names, question.targets, 4), counter,
+                           found ? "and should not" : "but it should");
+    if (!mark.answer.run) return told;
+    Run *run = COPY(arena, Run, mark.answer.run, 1);
+    run->visits.count--;
+    run->params.count--;
+    told.reason = format(arena, "%s Here is the run:", told.reason);
+    told.question = question;
+    told.answer.run = run;
+    return told;
+}
+
+static Mark need_means(const Exercise *e, Reader *r) {
+    const Formula *yours = your_formula(e, r);
+    return mark_equivalence(e->arena, yours, read_sentence(r, e->given, NULL));
+}
+
+static Mark need_normal(const Exercise *e, Reader *r) {
+    return mark_normal_form(e->arena, your_formula(e, r));
+}
+
+static Mark need_states(const Exercise *e, Reader *r) {
+    const Automaton *a = your_automaton(e, r);
+    int64_t most = expect_number(r, "a number of states", NULL);
+    if (a->states.count <= most) return RIGHT;
+    return mark_wrong(e->arena, "%s has %s, and may have at most %" PRId64 ".", name_text(e->arena, a->name),
+                      counted(e->arena, a->states.count, "state"), most);
+}
+
+static Mark need_updates(const Exercise *e, Reader *r) {
+    const Automaton *a = your_automaton(e, r);
+    int64_t most = expect_number(r, "the largest update", NULL);
+    if (a->kind != KIND_OCA)
+        return mark_wrong(e->arena, "%s has to be an oca.", name_text(e->arena, a->name));
+    EACH(i, a->transitions) {
+        const Transition *t = &a->transitions.at[i];
+        if (!t->op.relation && (t->op.value > most || t->op.value < -most))
+            return mark_wrong(e->arena, "`%s` changes the counter by more than %" PRId64 ".",
+                              transition_text(e->arena, a, t), most);
+    }
+    return RIGHT;
+}
+
+/* Lassos in order of length, and of each length every way to cut it. `digits` is in base `letters`. */
+static Word numbered_word(Arena *arena, Id letters, Id length, Id cut, uint64_t digits) {
+    Word word = {0};
+    for (Id i = 0; i < length; i++, digits /= letters) {
+        Ids *part = i < cut ? &word.prefix : &word.loop;
+        PUSH(arena, *part, (Id)(digits % letters));
+    }
+    return word;
+}
+
+static Mark compare_on(Arena *arena, const Automaton *yours, const Automaton *model, Word word) {
+    Question question = {.ask = ASK_ACCEPTS, .automaton = model, .word = word};
+    Mark accepted = mark_query(arena, &question, VERDICT_YES, false);
+    if (!accepted.kind) return accepted;
+    question.automaton = yours;
+    Ids *parts[] = {&question.word.prefix, &question.word.loop};
+    for (size_t i = 0; i < LENGTH(parts); i++) {
+        OWN(arena, *parts[i]);
+        EACH(j, *parts[i])
+            parts[i]->at[j] = name_find(&yours->letters, name_of(&model->letters, parts[i]->at[j]));
+    }
+    return mark_query(arena, &question, accepted.kind == MARK_RIGHT ? VERDICT_YES : VERDICT_NO, true);
+}
+
+/* floe cannot complement an a2a, so this one test is not a proof, and says so. */
+static Mark need_agrees(const Exercise *e, Reader *r) {
+    Arena *arena = e->arena;
+    Automaton *yours = automaton_copy(arena, your_automaton(e, r));
+    const Automaton *model = read_question(r, e->given, ASK_NONEMPTY).automaton;
+
+    if (yours->kind != KIND_A2A)
+        return mark_wrong(arena, "%s has to be an a2a.", name_text(arena, yours->name));
+    Id letters = model->letters.count, length = 1;
+    EACH(i, model->letters)
+        name_add(arena, &yours->letters, name_of(&model->letters, i));
+    for (uint64_t words = letters, tried = 0;
+         letters && (length <= 2 || tried + length * words <= MOST_WORDS);
+         tried += length++ * words, words *= letters)
+        for (uint64_t i = 0; i < length * words; i++) {
+            Mark mark = compare_on(arena, yours, model,
+                                   numbered_word(arena, letters, length, (Id)(i % length), i / length));
+            if (mark.kind != MARK_RIGHT) return mark;
+        }
+    return (Mark){.kind = MARK_RIGHT,
+                  .reason = format(
+                      arena, "At least, it is right on every word that can be written with up to %u letters.",
+                      length - 1)};
+}
+
+static const struct {
+    const char *word;
+    Mark (*test)(const Exercise *e, Reader *r);
+} tests[] = {{"yes", need_yes},           {"no", need_no},           {"exactly", need_exactly},
+             {"arriving", need_arriving}, {"means", need_means},     {"normal", need_normal},
+             {"states", need_states},     {"updates", need_updates}, {"agrees", need_agrees}};
+
+Id read_need_word(Reader *r) {
+    Table words = {0};
+    for (size_t i = 0; i < LENGTH(tests); i++)
+        name_add(r->arena, &words, tests[i].word);
+    return known_name(r, expect(r, T_NAME, "a test", NULL), &words, "test", "");
+}
+
+typedef struct {
+    const Exercise *e;
+    Passage test;
+    Mark mark;
+} Testing;
+
+static void run_test(void *context) {
+    Testing *t = context;
+    Reader r = passage_reader(t->e->arena, t->e->lesson, t->test);
+    t->mark = tests[read_need_word(&r)].test(t->e, &r);
+    if (t->mark.kind == MARK_RIGHT) expect_end(&r, NULL);
+}
+
+/* A test that fails outweighs one that stays undecided. */
+Mark mark_needs(const Exercise *e) {
+    Budget *budget = e->arena->budget;
+    Mark all = RIGHT;
+    EACH(i, e->page->needs) {
+        Testing t = {.e = e, .test = e->page->needs.at[i].test};
+        Status status = attempt(budget, run_test, &t);
+        if (status == STATUS_BAD_INPUT)
+            return mark_wrong(e->arena, "It cannot be checked as it is: %s.", budget->error.message);
+        if (status != STATUS_OK) pass_on(budget);
+        if (t.mark.kind == MARK_WRONG) {
+            t.mark.advice = e->page->needs.at[i].advice;
+            return t.mark;
+        }
+        if (all.kind == MARK_RIGHT && *t.mark.reason) all = t.mark;
+    }
+    return all;
+}

@@ -1,0 +1,207 @@
+/* The queries about formulas alone. */
+#include <string.h>
+
+#include "core/ask/decide.h"
+#include "core/ask/equiv.h"
+#include "core/base/unicode.h"
+#include "core/ltl/hoa.h"
+#include "core/syntax/print.h"
+#include "core/syntax/read_formula.h"
+#include "repl/answers.h"
+#include "repl/command.h"
+#include "repl/grid.h"
+
+enum { BEFORE_MARK = 50, AFTER_MARK = 20, MOST_MOMENTS_SHOWN = 60 };
+
+static void point_at_freeze(Call *call, const Formula *f, Blame blame) {
+    Arena *arena = call->arena;
+    Span mark;
+    const char *text = formula_text_marked(arena, f, blame.occurrence, &mark);
+    size_t start = mark.begin > BEFORE_MARK ? mark.begin - BEFORE_MARK : 0;
+    while ((text[start] & 0xC0) == 0x80)
+        start++;
+    const char *before = printable(
+        arena, format(arena, "%s%.*s", start ? "..." : "", (int)(mark.begin - start), text + start));
+    const char *freeze = printable(arena, substring(arena, text + mark.begin, mark.end - mark.begin));
+    Text carets = {.arena = arena};
+    for (size_t i = string_width(freeze); i > 0; i--)
+        text_put(&carets, "^");
+    say_verbatim(call, "  %s" BAD("%s") "%s", before, freeze,
+                 shortened(arena, text + mark.end, AFTER_MARK + BEFORE_MARK - (mark.begin - start)));
+    say_verbatim(call, "  %*s" BAD("%s"), (int)string_width(before), "", text_string(&carets));
+}
+
+static void run_flat(Call *call) {
+    const Formula *f = read_formula(call->r, call_workspace(call));
+    expect_end(call->r, "join two formulas with one of & | -> U R");
+    Blame blame = formula_blame(f, false);
+    bool negation_is_flat = !formula_blame(f, true).freeze;
+    Arena *arena = arena_open(call->arena);
+    Answer answer = {.verdict = blame.freeze ? VERDICT_NO : VERDICT_YES,
+                     .reason = blame.freeze ? blame_text(arena, blame) : NULL};
+    Question question = {.ask = ASK_NOTHING};
+    if (call_json(call)) {
+        json_answer(call_json(call), &question, &answer);
+        json_truth(call_json(call), "negation_flat", negation_is_flat);
+    } else if (blame.freeze) {
+        say_item(call, "%s: %s, so it may have to store a new value again and again",
+                 styled_verdict(answer.verdict), answer.reason);
+        point_at_freeze(call, f, blame);
+    } else {
+        say_item(call, "%s: %s", styled_verdict(answer.verdict),
+                 f->freezes ? "each freeze has to store only one value"
+                            : "there is no freeze, so this is plain LTL");
+    }
+    if (f->freezes)
+        say(call, "  " QUIET("Its negation is %s, so %s."), negation_is_flat ? "flat" : "not flat",
+            negation_is_flat ? (blame.freeze ? "floe decides `forall` for it, but not always `exists`"
+                                             : "floe decides both `exists` and `forall` for it")
+                             : (blame.freeze ? "`exists` and `forall` may both stay unknown"
+                                             : "floe decides `exists` for it, but not always `forall`"));
+    call_answered(call, arena, &question, answer, NULL);
+}
+
+static void json_moments(Text *json, const char *key, const Sequence *s, Id begin, Id end) {
+    json_open(json, key, '[');
+    for (Id i = begin; i < end; i++) {
+        json_open(json, NULL, '[');
+        json_open(json, NULL, '[');
+        EACH(j, s->moments.at[i].labels)
+            json_string(json, NULL, name_of(&s->props, s->moments.at[i].labels.at[j]));
+        json_close(json, ']');
+        json_number(json, NULL, s->moments.at[i].value);
+        json_close(json, ']');
+    }
+    json_close(json, ']');
+}
+
+static void json_equivalence(Text *json, const Equivalence *e) {
+    json_answer(json, &(Question){.ask = ASK_NOTHING}, &e->answer);
+    if (!e->sequence) return;
+    json_string(json, "holds", e->first_holds ? "first" : "second");
+    json_moments(json, "sequence", e->sequence, 0, e->sequence->loop);
+    json_moments(json, "loop", e->sequence, e->sequence->loop, e->sequence->moments.count);
+    json_number(json, "drift", e->sequence->drift);
+}
+
+static void say_sequence(Call *call, const Equivalence *e) {
+    Arena *arena = call->arena;
+    const Sequence *s = e->sequence;
+    Grid grid = {.arena = arena, .alignment = e->values_matter ? "rrl" : "rl"};
+    const char *heading = s->props.count ? QUIET("true here") : "";
+    grid_row(&grid, QUIET("position"), e->values_matter ? QUIET("counter") : heading, heading);
+    for (Id i = 0; i < s->moments.count && i < MOST_MOMENTS_SHOWN; i++) {
+        Moment moment = s->moments.at[i];
+        const char *labels = moment.labels.count ? chosen_names_text(arena, &s->props, moment.labels, 12)
+                             : s->props.count    ? QUIET("nothing")
+                                                 : "";
+        if (i == s->loop)
+            grid_note(&grid,
+                      format(arena, STRONG("%sfor ever%s:"), i ? "then " : "",
+                             s->drift ? format(arena, ", each round %" PRId64 " higher", s->drift) : ""));
+        grid_row(&grid, format(arena, "%u", i),
+                 e->values_matter ? format(arena, "%" PRId64, moment.value) : labels, labels);
+    }
+    if (s->moments.count > MOST_MOMENTS_SHOWN)
+        grid_note(&grid, format(arena, QUIET("... %s; --json has them all"),
+                                counted(arena, s->moments.count - MOST_MOMENTS_SHOWN, "more position")));
+    say_grid(call, &grid);
+}
+
+/* A formula, and in `*text` how it was typed. */
+static const Formula *read_operand(Call *call, const char **text) {
+    Reader *r = call->r;
+    if (peek(r).kind == T_END)
+        unexpected(r, "a formula", "compare two, as in `equiv $f $g` or `equiv G a, !F !a`");
+    Span span = peek(r).span;
+    const Formula *f = read_sentence(r, call_workspace(call), NULL);
+    span = span_since(r, span);
+    *text = span.end - span.begin <= BEFORE_MARK && !memchr(r->text + span.begin, '\n', span.end - span.begin)
+                ? substring(call->arena, r->text + span.begin, span.end - span.begin)
+                : formula_brief(call->arena, f, BEFORE_MARK);
+    if (**text != '$') *text = format(call->arena, "`%s`", *text);
+    return f;
+}
+
+static void run_equiv(Call *call) {
+    const char *names[2];
+    const Formula *f = read_operand(call, &names[0]);
+    take_if(call->r, T_COMMA);
+    const Formula *g = read_operand(call, &names[1]);
+    expect_end(call->r, "compare two formulas at a time");
+    call_flush_remarks(call);
+    Arena *arena = arena_open(call->arena);
+    Equivalence e = decide_equiv(arena, f, g);
+    const char *verdict = styled_verdict(e.answer.verdict);
+    if (call_json(call)) {
+        json_equivalence(call_json(call), &e);
+    } else if (e.sequence) {
+        say_item(call, "%s: on this sequence %s holds and %s does not", verdict, names[!e.first_holds],
+                 names[e.first_holds]);
+        say_sequence(call, &e);
+    } else if (e.answer.verdict) {
+        say_item(call, "%s: %s and %s hold on the same sequences", verdict, names[0], names[1]);
+    } else {
+        say_item(call, "%s: %s", verdict, e.answer.reason);
+    }
+    if (e.sequence)
+        e.answer.reason = format(arena, "%s holds and %s does not on %s", names[!e.first_holds],
+                                 names[e.first_holds], sequence_text(arena, &e));
+    call_answered(call, arena, &(Question){.ask = ASK_NOTHING}, e.answer, NULL);
+}
+
+static void run_hoa(Call *call) {
+    Span span = peek(call->r).span;
+    const Formula *f = read_formula(call->r, call_workspace(call));
+    span = span_since(call->r, span);
+    expect_end(call->r, "join two formulas with one of & | -> U R");
+    Blame blame = formula_blame(f, false);
+    if (blame.freeze)
+        reject(call->arena->budget, span, "leave the freeze out, and its tests become plain propositions",
+               "this formula is not flat, as %s, so no Büchi automaton stands for it",
+               blame_text(call->arena, blame));
+    const char *text = hoa_text(call->arena, f);
+    if (call_json(call))
+        json_string(call_json(call), "hoa", text);
+    else
+        say_verbatim(call, "%s", text);
+}
+
+const Command logic_commands[] = {
+    {.word = "flat",
+     .run = run_flat,
+     .is_query = true,
+     .first = OFFER_LABELS,
+     .later = OFFER_LABELS,
+     .usage = "flat FORMULA",
+     .summary = "is the formula flat?",
+     .help = "In a flat formula no freeze stands in a part that has to hold again and again: under G, left "
+             "of U or right of R, once negations are moved inwards "
+             "(Definition 2.3). If one does, floe points at it.",
+     .example = "flat G freeze(r) (req -> F (serve & =r))"},
+    {.word = "equiv",
+     .run = run_equiv,
+     .is_query = true,
+     .first = OFFER_FORMULAS,
+     .later = OFFER_FORMULAS,
+     .usage = "equiv $NAME $NAME\nequiv FORMULA, FORMULA",
+     .summary = "do two formulas mean the same?",
+     .help =
+         "They do if they hold on the same sequences of propositions and counter values, whatever automaton "
+         "there may be. `no` comes with a sequence on which only one of them holds.\n"
+         "This is decided if both formulas and their negations are flat. For others, floe answers what it "
+         "can prove, and otherwise `unknown`.",
+     .example = "formula f = G F a\nformula g = F G a\nequiv $f $g\nequiv a W b, b R (a | b)"},
+    {.word = "hoa",
+     .run = run_hoa,
+     .first = OFFER_LABELS,
+     .later = OFFER_LABELS,
+     .usage = "hoa FORMULA",
+     .summary = "print the formula's Büchi automaton for other tools",
+     .help =
+         "The format is HOA v1, and the automaton is a generalised one with its acceptance on the edges. A "
+         "register test such as <r counts as a proposition of that name. In a flat formula, freeze(r) "
+         "becomes the test =r (Lemma 4.3).",
+     .example = "hoa G (req -> F ack)"},
+    {0},
+};

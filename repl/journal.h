@@ -1,0 +1,17 @@
+/* The journal behind `resume`: each shell appends its definitions to a file of its own, command by command.
+ *
+ * After the line "# Written by floe: journal, format 1" come records. A record is a line "@ KEPT SIZE" and
+ * then SIZE bytes of definitions, which follow the first KEPT definitions so far. A record that was cut short
+ * does not count. */
+#pragma once
+
+#include "repl/call.h"
+
+/* From now on, the session keeps a journal. */
+void journal_start(Call *call);
+
+/* The path of the newest journal but the session's own, preferably of a shell that has ended; or NULL. */
+const char *journal_latest(Call *call);
+
+/* A script that builds the workspace with which the journal ends. */
+const char *journal_replay(Arena *arena, const char *journal);
