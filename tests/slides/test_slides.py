@@ -1,0 +1,109 @@
+"""What floe writes works in the programs that people show it with."""
+from __future__ import annotations
+
+import base64
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from browser import Browser
+
+AWKWARD = r'''oca "100% <A>"
+"$5#{" -> "\\end{frame}" : +2
+"\\end{frame}" -> "[état]~^" : ="α_1"
+"[état]~^" -> "</script><img src=x>状态" : -1
+label "$5#{" : "a&b"
+reduce reach "100% <A>" "</script><img src=x>状态"
+'''
+GADGET = "example six\nreduce exists Six $drops\n"
+NOW = "document.querySelector('section.now')"
+
+
+class InFolder(unittest.TestCase):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def run_program(self, *command: str, script: str = "") -> str:
+        done = subprocess.run(command, input=script, cwd=self.folder, capture_output=True, encoding="utf-8", errors="replace",
+                              timeout=600, env={**os.environ, "XDG_STATE_HOME": str(self.folder)})
+        self.assertEqual(done.returncode, 0, done.stderr + done.stdout[-1500:])
+        return done.stdout
+
+    def floe(self, script: str) -> None:
+        self.run_program(os.environ["FLOE"], script=script)
+
+
+class TeX(InFolder):
+    def pages(self, name: str) -> int:
+        log = self.run_program("pdflatex", "-halt-on-error", "-no-shell-escape", name).replace("\n", "")
+        self.assertNotIn("Overfull \\vbox", log)
+        written = re.search(r"\((\d+) pages?,", log)
+        return int(written[1]) if written else 0
+
+    def test_a_picture_compiles_alone(self) -> None:
+        self.floe(AWKWARD + "draw a.tex")
+        self.assertEqual(self.pages("a.tex"), 1)
+
+    def test_pictures_of_every_kind_can_be_included(self) -> None:
+        self.floe(GADGET + """draw $drops 1.tex\nplot 2.tex\ngoto gadget\nset theme dark\ndraw 3.tex\nclose
+            set theme print\nexample neighbours\ndraw 4.tex\nexample tick\ndraw 5.tex\nreach Tick[x=4] l1\nplot 6.tex
+            example even\nsynth reach Even done\nplot 7.tex\nreach Even[x=600000000000000000] done\nplot 8.tex""")
+        pictures = "".join(f"\\noindent\\input{{{n}.tex}}\\newpage\n" for n in range(1, 9))
+        (self.folder / "paper.tex").write_text(
+            f"\\documentclass{{article}}\\usepackage{{tikz}}\\begin{{document}}\n{pictures}The end.\\end{{document}}\n")
+        self.assertEqual(self.pages("paper.tex"), 9)
+
+    def test_a_beamer_deck_has_the_slides_of_the_html_deck(self) -> None:
+        for walk in (AWKWARD, GADGET):
+            self.floe(walk + "slides talk.tex\nslides talk.html")
+            self.assertEqual(self.pages("talk.tex"), (self.folder / "talk.html").read_text("utf-8").count("<section "))
+
+
+class Web(InFolder):
+    def setUp(self) -> None:
+        super().setUp()
+        self.browser = Browser(self.folder / "profile")
+        self.addCleanup(self.browser.close)
+
+    def open_deck(self, walk: str) -> int:
+        self.floe(walk + "slides talk.html")
+        self.browser.open(self.folder / "talk.html")
+        return self.browser.value("document.querySelectorAll('section').length")
+
+    def test_keys_and_the_stage_bar_move_through_a_deck_whose_text_fits(self) -> None:
+        browser, slides = self.browser, self.open_deck(GADGET)
+        for number in range(1, slides + 1):
+            shown = browser.value("[...document.querySelectorAll('section')].filter(s => s.offsetHeight).map(s => s.id)")
+            self.assertEqual(shown, [str(number)])
+            self.assertTrue(browser.value(f"""[...{NOW}.querySelectorAll('p, svg, table')].every(part =>
+                part.getBoundingClientRect().bottom <= {NOW}.querySelector('nav').getBoundingClientRect().top)"""), number)
+            browser.press("ArrowRight")
+        browser.press("ArrowLeft")
+        self.assertEqual(browser.value(f"{NOW}.id"), str(slides - 1))
+        for key in ("Home", "ArrowDown", "ArrowDown"):
+            browser.press(key)
+        self.assertEqual(browser.value(f"{NOW}.querySelector('[aria-current]').textContent"), "normal")
+        browser.value(f"[...{NOW}.querySelectorAll('nav a')].find(a => a.textContent === 'words').click()")
+        browser.wait_for(f"{NOW}.querySelector('h1').textContent.startsWith('words')")
+        self.assertEqual(browser.seen("Runtime.exceptionThrown"), [])
+
+    def test_a_deck_loads_nothing_keeps_names_as_text_and_prints(self) -> None:
+        slides = self.open_deck(AWKWARD)
+        self.assertEqual([r["request"]["url"] for r in self.browser.seen("Network.requestWillBeSent")],
+                         [(self.folder / "talk.html").as_uri()])
+        self.assertIn("</script><img src=x>状态", self.browser.value("document.querySelector('svg').textContent"))
+        pdf = base64.b64decode(self.browser.call("Page.printToPDF", preferCSSPageSize=True)["data"])
+        self.assertEqual(len(re.findall(rb"/Type\s*/Page\b", pdf)), slides)
+
+    def test_the_view_changes_without_a_reload(self) -> None:
+        self.floe('view "my view #1.html"\noca A\nalpha -> beta')
+        self.browser.open(self.folder / "my view #1.html")
+        self.browser.wait_for("document.body.innerText.includes('beta')")
+        self.browser.value("window.mark = true")
+        self.floe('oca A\nalpha -> "it\'s \\\\ new"\nview "my view #1.html"')
+        self.browser.wait_for("document.body.innerText.includes(\"it's \\\\ new\") && window.mark")

@@ -1,0 +1,118 @@
+/* `accepts` and `nonempty` against the Büchi game on a folded word. */
+#include <string.h>
+
+#include "core/ask/decide.h"
+#include "tests/support/brute.h"
+#include "tests/support/testing.h"
+
+static const char *random_goal(Arena *arena, Random *random, unsigned depth) {
+    static const char *const moves[] = {"+1", "+1", "+1", "0", "-1", "-1"};
+    unsigned sort = random_below(random, 12), state = random_below(random, 3);
+    if (!sort) return "true";
+    if (!depth || sort < 7)
+        return format(arena, "(s%u,%s)", state, moves[random_below(random, LENGTH(moves))]);
+    const char *left = random_goal(arena, random, depth - 1);
+    return format(arena, "(%s %c %s)", left, sort < 10 ? '&' : '|', random_goal(arena, random, depth - 1));
+}
+
+static const char *random_a2a(Arena *arena, Random *random) {
+    static const char *const letters[] = {"a", "b", "first?"};
+    Text script = {.arena = arena};
+    text_put(&script, "a2a T\nletters a, b\nstate s0, s1, s2\n");
+    for (unsigned i = 0; i < 9; i++) {
+        if (random_below(random, 10) < (i % 3 == 2 ? 3U : 9U))
+            text_add(&script, "s%u -> %s : %s\n", i / 3, random_goal(arena, random, 2), letters[i % 3]);
+        if (i % 3 == 0 && random_below(random, 2)) text_add(&script, "accept s%u\n", i / 3);
+    }
+    return script.bytes;
+}
+
+enum { LONGEST = 200 };
+
+/* The word up to `length`, from where a move to the right falls back to `back`. */
+typedef struct {
+    const Automaton *a;
+    Id letters[LONGEST];
+    int length, back;
+} Folding;
+
+typedef struct {
+    bool at[3][LONGEST];
+} Spots;
+
+static bool is_met(const Folding *f, const Goal *goal, int i, const Spots *good) {
+    if (goal->kind == GOAL_AND) return is_met(f, goal->left, i, good) && is_met(f, goal->right, i, good);
+    if (goal->kind == GOAL_OR) return is_met(f, goal->left, i, good) || is_met(f, goal->right, i, good);
+    if (goal->kind != GOAL_MOVE) return goal->kind == GOAL_TRUE;
+    i += goal->move;
+    return i >= 0 && good->at[goal->state][i < f->length ? i : f->back];
+}
+
+static bool wins(const Automaton *a, Word word, int lead, int period) {
+    Folding f = {.a = a, .back = (int)word.prefix.count + lead * (int)word.loop.count};
+    f.length = f.back + period * (int)word.loop.count;
+    assert_true(f.length <= LONGEST);
+    for (Id i = 0; i < (Id)f.length; i++)
+        f.letters[i] = i < word.prefix.count ? word.prefix.at[i]
+                                             : word.loop.at[(i - word.prefix.count) % word.loop.count];
+    Spots outer, inner;
+    memset(&inner, true, sizeof inner);
+    do {
+        outer = inner;
+        inner = (Spots){0};
+        for (bool grown = true; grown;) {
+            grown = false;
+            for (int i = 0; i < f.length; i++)
+                EACH(j, a->transitions) {
+                    const Transition *t = &a->transitions.at[j];
+                    if (inner.at[t->from][i] ||
+                        (t->rule.letter == LETTER_FIRST ? i != 0 : t->rule.letter != f.letters[i]))
+                        continue;
+                    grown |= inner.at[t->from][i] =
+                        is_met(&f, t->rule.goal, i, a->states.at[t->from].accepting ? &outer : &inner);
+                }
+        }
+    } while (memcmp(&outer, &inner, sizeof inner) != 0);
+    return inner.at[a->init][0];
+}
+
+/* Unknown where two foldings disagree. */
+static Verdict by_the_game(const Automaton *a, Word word) {
+    bool first = wins(a, word, 4, 6);
+    return first != wins(a, word, 9, 12) ? VERDICT_UNKNOWN : first ? VERDICT_YES : VERDICT_NO;
+}
+
+static void acceptance_and_emptiness_agree_with_the_game(void **state) {
+    Shell *shell = *state;
+    static const char *const words[] = {"(a)", "(b)", "(a b)", "b (a)", "a a (b)", "b a (a b)"};
+    unsigned answers[3] = {0};
+    for (uint64_t seed = 0; seed < 150; seed++) {
+        const char *script = random_a2a(shell->arena, &(Random){seed});
+        Question question = shell_question(shell, format(shell->arena, "%snonempty T", script));
+        Answer some = decide(shell->arena, &question);
+        answers[some.verdict]++;
+        if (some.word && by_the_game(question.automaton, *some.word) == VERDICT_NO) fail_msg("%s", script);
+        for (size_t i = 0; i < LENGTH(words); i++) {
+            Question one = shell_question(shell, format(shell->arena, "accepts T %s", words[i]));
+            Verdict truth = by_the_game(one.automaton, one.word);
+            if (truth && decide(shell->arena, &one).verdict != truth)
+                fail_msg("%saccepts T %s", script, words[i]);
+            if (truth == VERDICT_YES) assert_int_equal(some.verdict, VERDICT_YES);
+        }
+    }
+    assert_true(!answers[VERDICT_UNKNOWN] && answers[VERDICT_YES] > 20 && answers[VERDICT_NO] > 20);
+}
+
+static void a_branch_fails_off_the_left_end_or_without_acceptance(void **state) {
+    assert_int_equal(shell_ask(*state, "a2a T\ns -> (t,-1) : a\nt -> true : a\nnonempty T"), VERDICT_NO);
+    assert_int_equal(shell_ask(*state, "a2a T\ns -> (s,0) : a\nnonempty T"), VERDICT_NO);
+    assert_int_equal(shell_ask(*state, "accept s\nnonempty T"), VERDICT_YES);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(acceptance_and_emptiness_agree_with_the_game),
+        SHELL_TEST(a_branch_fails_off_the_left_end_or_without_acceptance),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,247 @@
+/* Geometry, labels and the child process: what lies under the commands that draw. */
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tests/support/testing.h"
+#include "viz/child.h"
+#include "viz/film.h"
+#include "viz/itinerary.h"
+#include "viz/layout.h"
+#include "viz/notation.h"
+#include "viz/tex.h"
+
+static const Look slide = {&light_palette, true};
+
+static unsigned roll(uint64_t *seed, unsigned sides) {
+    *seed = *seed * 6364136223846793005U + 1442695040888963407U;
+    return (unsigned)(*seed >> 33) % sides;
+}
+
+static const Item *item_named(const Drawing *d, const char *name) {
+    EACH(i, d->items)
+        if (d->items.at[i].name && same(d->items.at[i].name, name)) return &d->items.at[i];
+    return NULL;
+}
+
+static bool overlap(Box a, Box b) {
+    return fabs(a.centre.x - b.centre.x) < (a.size.x + b.size.x) / 2 &&
+           fabs(a.centre.y - b.centre.y) < (a.size.y + b.size.y) / 2;
+}
+
+static void assert_touches(const Drawing *d, const char *name, Point end) {
+    const Item *node = item_named(d, name);
+    assert_non_null(node);
+    ASSUME(node);
+    assert_true(overlap(box_grown(node->box, 3), (Box){end, {0, 0}}));
+    assert_true(point_distance(node->box.centre, end) > fmin(node->box.size.x, node->box.size.y) / 2 - 3);
+}
+
+/* Everything is on the page, no two nodes overlap, and each edge runs from outline to outline. */
+static void assert_sound(const Drawing *d) {
+    EACH(i, d->items) {
+        const Item *item = &d->items.at[i];
+        Box with = box_union(d->bounds, box_union(item->box, curve_bounds(item->curve)));
+        assert_true(with.size.x < d->bounds.size.x + 1 && with.size.y < d->bounds.size.y + 1);
+        if (item->from) assert_touches(d, item->from, item->curve.at[0]);
+        if (item->to) assert_touches(d, item->to, LAST(item->curve));
+        for (Id j = 0; item->name && j < i; j++)
+            assert_false(d->items.at[j].name && overlap(item->box, d->items.at[j].box));
+    }
+}
+
+static void assert_stands_still(const Drawing *before, const Drawing *after) {
+    assert_true(point_distance(before->bounds.size, after->bounds.size) == 0);
+    EACH(i, before->items) {
+        const Item *old = &before->items.at[i];
+        if (!old->name || starts_with(old->name, "part-")) continue;
+        const Item *now = item_named(after, old->name);
+        assert_true(now && point_distance(old->box.centre, now->box.centre) < 1e-6);
+    }
+}
+
+static void check_walk(Shell *shell, Id stages) {
+    Walk *walk = shell->session->state.walk;
+    for (Id i = 0; i < LESSER(stages, walk->count); i++) {
+        shell_run(shell, "goto %s", stage_info(walk->plan[i])->name);
+        const Stage *stage = session_stage(shell->session);
+        Arena *arena = arena_open(shell->arena);
+        Id steps = stage->steps.count;
+        const Film *film = film_of(arena, stage, (Focus){.kind = FOCUS_BEST}, slide, 1, steps);
+        Drawing last = film_frame(arena, film, steps);
+        assert_sound(&last);
+        assert_true(fabs(last.bounds.size.x * 9 - last.bounds.size.y * 16) < 1e-6);
+        for (Id step = 1; step < steps; step += 1 + steps / 6) {
+            Drawing frame = film_frame(arena, film, step);
+            assert_sound(&frame);
+            assert_stands_still(&frame, &last);
+        }
+        arena_close(arena);
+    }
+}
+
+static void the_frames_of_every_stage_are_sound_and_stand_still(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "example six\nreduce exists Six $drops");
+    check_walk(shell, MOST_STAGES);
+    shell_run(shell, "example tick\nreduce reach Tick l1");
+    check_walk(shell, 3);
+}
+
+static void so_are_those_of_random_gadgets(void **state) {
+    Shell *shell = *state;
+    static const char *const labels[] = {"+1", "-1", "=x", "0", "+2", "-5", "<x", "+9"};
+    for (uint64_t round = 0, seed = 1; round < 10; round++) {
+        shell_run(shell, "oca A\ns0 -> s%u : +3\nlabel s0 : a", roll(&seed, 2));
+        for (unsigned i = roll(&seed, 7); i; i--) {
+            unsigned from = roll(&seed, 4), to = roll(&seed, 4);
+            shell_run(shell, "s%u -> s%u : %s", from, to, labels[roll(&seed, LENGTH(labels))]);
+        }
+        shell_run(shell, "reduce exists A !G a");
+        check_walk(shell, 3);
+    }
+}
+
+static void the_gadget_is_a_symmetric_ladder_even_in_a_large_stage(void **state) {
+    Shell *shell = *state;
+    shell_run(shell,
+              "oca A\np -> q : +1000000 | +999999 | -888888 | +6\nq -> q\nreduce exists A true\ngoto gadget");
+    Drawing d =
+        step_picture(shell->arena, session_stage(shell->session), 12, (Focus){.kind = FOCUS_BEST}, slide);
+    const Item *in = item_named(&d, "g4_in"), *out = item_named(&d, "g4_out");
+    assert_true(in && out && in->box.centre.y == out->box.centre.y);
+    for (int i = 1; in && i <= 3; i++) {
+        const Item *one = item_named(&d, format(shell->arena, "g4_%d", i)),
+                   *zero = item_named(&d, format(shell->arena, "g4_%d'", i));
+        assert_true(one && zero && one->box.centre.x == zero->box.centre.x &&
+                    one->box.centre.y < zero->box.centre.y &&
+                    fabs(one->box.centre.y + zero->box.centre.y - 2 * in->box.centre.y) < 1e-6);
+    }
+}
+
+static void a_long_chain_is_folded_to_fit_a_slide(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> q : +24\nq -> q : -1\nreduce reach A q\ngoto unary");
+    const Stage *stage = session_stage(shell->session);
+    Drawing d = step_picture(shell->arena, stage, stage->steps.count, (Focus){.kind = FOCUS_BEST}, slide);
+    assert_sound(&d);
+    assert_true(d.zoom < 1.6);
+}
+
+static void so_is_a_long_copy_at_the_price_of_its_panel(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> q : +16\nq -> q : -1\nq -> p : =0\nreduce buchi A q\ngoto reach");
+    const Stage *stage = session_stage(shell->session);
+    Drawing d = step_picture(shell->arena, stage, stage->steps.count, (Focus){.kind = FOCUS_BEST}, slide);
+    assert_sound(&d);
+    assert_non_null(item_named(&d, "q_hat"));
+    assert_true(d.zoom < 2.6);
+}
+
+static void the_last_resort_needs_no_graphviz(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "example six\nreduce exists Six $drops\ngoto gadget");
+    const Stage *stage = session_stage(shell->session);
+    Excerpt all = excerpt_of(shell->arena, stage, (Focus){.kind = FOCUS_ALL}, 1, stage->steps.count);
+    Scene scene = scene_of(shell->arena, stage, &all);
+    place_in_rows(&scene);
+    add_trimmings(&scene);
+    Drawing d = scene_drawn(shell->arena, &scene, (Instant){stage->steps.count, 1});
+    assert_sound(&d);
+    assert_non_null(item_named(&d, "g1_out"));
+}
+
+static bool never_end(const void *context, FILE *out) {
+    (void)out;
+    if (context) kill(getppid(), SIGUSR1);
+    for (;;)
+        pause();
+    return true;
+}
+
+static bool die(const void *context, FILE *out) {
+    (void)context;
+    fputs("half", out);
+    return raise(SIGKILL) == 0;
+}
+
+static volatile sig_atomic_t stopped;
+
+static void note_stop(int number) {
+    stopped = number;
+}
+
+static void wait_for_ever(void *context) {
+    run_in_child(never_end, context, 1000, context);
+}
+
+static void a_child_that_hangs_or_dies_is_only_a_failure(void **state) {
+    Shell *shell = *state;
+    Text output = {.arena = shell->arena};
+    assert_int_equal(run_in_child(never_end, NULL, 0.05, &output), CHILD_LATE);
+    assert_int_equal(run_in_child(die, NULL, 1000, &output), CHILD_FAILED);
+    sigaction(SIGUSR1, &(struct sigaction){.sa_handler = note_stop}, NULL);
+    shell->budget.stop = &stopped;
+    assert_int_equal(attempt(&shell->budget, wait_for_ever, &output), STATUS_STOPPED);
+    shell->budget.stop = NULL;
+    assert_true(waitpid(-1, NULL, WNOHANG) < 0 && errno == ECHILD);
+}
+
+static void the_notation_is_the_papers_but_not_inside_quotes(void **state) {
+    Arena *arena = ((Shell *)*state)->arena;
+    assert_string_equal(notation(arena, "freeze(r) (!sep6 & sep_12 -> \"a & _\" | _)"),
+                        "↓ᵣ (¬#₆ ∧ #₋₁₂ → \"a & _\" ∨ □)");
+    assert_string_equal(notation(arena, "freeze(y) <=y"), "↓" ITALIC("y") " ≤" ITALIC("y"));
+    assert_string_equal(prose_notation(arena, "A two-way step of -1 in |A|, at last!"),
+                        "A two-way step of −1 in |A|, at last!");
+    assert_string_equal(number_label(arena, -1234567), "−1,234,567");
+    assert_string_equal(label_of(arena, "a\x1B\xF8\n\uFFFF", 9), "a<U+001B>\uFFFD<U+000A><U+FFFF>");
+    assert_string_equal(label_of(arena, "ééé", 2), "éé…");
+    Text tex = {.arena = arena};
+    add_tex(&tex, BOLD("#₋₆") "\n[状");
+    assert_string_equal(tex.bytes, "\\textbf{\\#\\textsubscript{\\textendash{}6}}\\\\{[}{[}U+72B6{]}");
+}
+
+static void wrapped_text_fits_its_width(void **state) {
+    Arena *arena = ((Shell *)*state)->arena;
+    const char *text = "some " BOLD("bold words") " and averyveryverylongwordwithoutanyspace ↓ at the end";
+    for (int width = 60; width < 400; width += 7) {
+        Point whole = label_size(label_wrapped(arena, text, 20, width, NONE), 20);
+        Point cut = label_size(label_wrapped(arena, text, 20, width, 2), 20);
+        assert_true(whole.x <= width && cut.x <= width && cut.y <= 2 * 20 * LINE_HEIGHT);
+    }
+}
+
+static void a_condensed_run_keeps_true_steps_and_values(void **state) {
+    Shell *shell = *state;
+    shell_run(shell,
+              "oca A\na -> b : +3\nb -> a : -1\na -> c : =x\nc -> c : -1\nc -> d : =0\nreach A[x=90] d");
+    const Outcome *outcome = shell->session->state.plotted;
+    const Run *run = outcome->answer.run;
+    Itinerary way = itinerary_of(shell->arena, &outcome->question, &outcome->answer);
+    assert_in_range(way.points.count, 5, 10);
+    assert_int_equal(number_clamped(LAST(way.points).step), run->visits.count - 1);
+    EACH(i, way.points) {
+        Visit visit = run->visits.at[number_clamped(way.points.at[i].step)];
+        assert_int_equal(number_clamped(way.points.at[i].value), visit.value);
+        assert_int_equal(way.points.at[i].state, visit.state);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(the_frames_of_every_stage_are_sound_and_stand_still),
+        SHELL_TEST(so_are_those_of_random_gadgets),
+        SHELL_TEST(the_gadget_is_a_symmetric_ladder_even_in_a_large_stage),
+        SHELL_TEST(a_long_chain_is_folded_to_fit_a_slide),
+        SHELL_TEST(so_is_a_long_copy_at_the_price_of_its_panel),
+        SHELL_TEST(the_last_resort_needs_no_graphviz),
+        SHELL_TEST(a_child_that_hangs_or_dies_is_only_a_failure),
+        SHELL_TEST(the_notation_is_the_papers_but_not_inside_quotes),
+        SHELL_TEST(wrapped_text_fits_its_width),
+        SHELL_TEST(a_condensed_run_keeps_true_steps_and_values),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

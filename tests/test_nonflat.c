@@ -1,0 +1,103 @@
+/* Formulas that are not flat: each way of proving something, and that none proves anything false. */
+#include "core/ask/decide.h"
+#include "core/ask/nonflat.h"
+#include "tests/support/brute.h"
+#include "tests/support/testing.h"
+
+#define SERVER                                                                                               \
+    "oca A\nidle -> idle : +1\nidle -> ask\nask -> wait : +1\nwait -> done : -1\ndone -> idle\nlabel ask : " \
+    "req\nlabel done : serve\n"
+
+static const char *nonflat_query(Shell *shell, uint64_t seed) {
+    Random random = {seed};
+    const char *automaton =
+        random_oca(shell->arena, &random,
+                   (OcaShape){2 + random_below(&random, 3), seed % 2, seed % 3 == 0, seed % 5 == 0});
+    const char *f = random_sentence(shell->arena, &random, 4 + random_below(&random, 7), false),
+               *g = random_sentence(shell->arena, &random, 4, true);
+    return format(shell->arena, "%sexists A (G %s) & %s", automaton, f, g);
+}
+
+static bool has_short_lasso(Shell *shell, const Question *question, unsigned length) {
+    Values values = zero_values(shell->arena, question->automaton);
+    do
+        if (brute_force_lasso(shell->arena, question, values, length)) return true;
+    while (next_values(values, 2));
+    return false;
+}
+
+/* A yes has been checked by the time it is returned. */
+static void no_is_never_said_and_yes_is_always_said_where_a_short_lasso_exists(void **state) {
+    Shell *shell = *state;
+    unsigned answers[3] = {0};
+    for (uint64_t seed = 0; seed < 100; seed++) {
+        const char *script = nonflat_query(shell, seed);
+        Question question = shell_question(shell, script);
+        budget_start(&shell->budget, 0);
+        shell->budget.most_spent = shell->budget.spent + 500000;
+        Answer answer = decide(shell->arena, &question);
+        shell->budget.most_spent = 0;
+        answers[answer.verdict]++;
+        if (answer.reason) assert_lacks(answer.reason, "bug");
+        if (answer.verdict != VERDICT_YES && has_short_lasso(shell, &question, answer.verdict ? 6 : 4))
+            fail_msg("%s", script);
+    }
+    assert_true(answers[VERDICT_YES] > 10 && answers[VERDICT_NO] > 30);
+}
+
+static void every_weakening_is_flat_and_keeps_the_runs(void **state) {
+    Shell *shell = *state;
+    unsigned held = 0;
+    for (uint64_t seed = 0; seed < 300; seed++) {
+        const char *script = nonflat_query(shell, seed);
+        Question question = shell_question(shell, script);
+        if (!formula_blame(question.formula, false).freeze || !has_short_lasso(shell, &question, 5)) continue;
+        for (unsigned attempt = 0; attempt < (question.formula->freezes > 2 ? 2U : 4U); attempt++, held++) {
+            Question weaker = weakened_question(shell->arena, &question, attempt);
+            assert_null(formula_blame(weaker.formula, false).freeze);
+            if (decide_by_product(shell->arena, &weaker).verdict != VERDICT_YES)
+                fail_msg("%u: %s", attempt, script);
+        }
+    }
+    assert_true(held > 60);
+}
+
+static void each_method_settles_a_case_of_its_own(void **state) {
+    static const char *const cases[][2] = {
+        /* A short lasso, which climbs. */
+        {"oca A\np -> p : +1\nexists A G freeze(r) X >r", "yes"},
+        /* A long one, on which one value does for the freeze. */
+        {"oca A\np -> p : +1 | 0\np -> q : =300\nq -> q\nlabel q : a\nexists A F a & G (a -> freeze(r) X =r)",
+         "yes"},
+        /* Not even without the tests. */
+        {SERVER "exists A F req & G freeze(r) (req -> X (serve & =r))", "no"},
+        /* The first round fails. */
+        {"oca A\np -> p : +1\nexists A G freeze(r) X <r", "no"},
+        /* The round that a flat freeze picks out fails, however late it is. */
+        {SERVER "exists A (G freeze(r) (req -> X X <r)) & F (req & freeze(s) true)", "no"},
+        {"oca A\np -> p : +1\nforall A F freeze(r) X <=r", "no"},
+        {"oca A\np -> p\nforall A F freeze(r) X =r", "yes"}};
+    for (size_t i = 0; i < LENGTH(cases); i++)
+        if (!same(verdict_word(shell_ask(*state, "%s", cases[i][0])), cases[i][1]))
+            fail_msg("%s", cases[i][0]);
+}
+
+/* No counter sinks for ever, which none of the methods knows. */
+static void unknown_names_the_freeze_and_the_theorem(void **state) {
+    const char *said =
+        shell_json(*state, "oca A\np -> q : +20\nq -> q : -1\nq -> r : =0\nr -> r\nlabel q : a\n"
+                           "forall A X F freeze(r) X >=r");
+    assert_contains(said, "\"answer\":\"unknown\"");
+    assert_contains(said, "freeze(r) stands under a negated F");
+    assert_contains(said, "Theorem 5.2");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(no_is_never_said_and_yes_is_always_said_where_a_short_lasso_exists),
+        SHELL_TEST(every_weakening_is_flat_and_keeps_the_runs),
+        SHELL_TEST(each_method_settles_a_case_of_its_own),
+        SHELL_TEST(unknown_names_the_freeze_and_the_theorem),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,178 @@
+/* Timed automata: both methods against a region graph, and the `clocks` stage as a learner sees it. */
+#include "core/ask/decide.h"
+#include "core/ask/synth.h"
+#include "core/ask/timed.h"
+#include "core/check/check.h"
+#include "core/reduce/reductions.h"
+#include "core/solve/zones.h"
+#include "tests/support/regions.h"
+#include "tests/support/testing.h"
+
+typedef bool Agrees(Arena *arena, Question question, const bool truths[]);
+
+enum { MOST_VALUE = 4 };
+
+/* `truths` has an entry for each valuation up to MOST_VALUE, in the order of next_values. */
+static void hold_against_regions(Shell *shell, uint64_t first_seed, unsigned cases, bool all_parametric,
+                                 Agrees *agrees) {
+    unsigned counts[2] = {0};
+    for (uint64_t seed = first_seed; seed < first_seed + cases; seed++) {
+        Random random = {seed};
+        PtaShape shape = random_pta_shape(&random);
+        shape.all_parametric = all_parametric;
+        const char *script = format(shell->arena, "%sreach A l%u", random_pta(shell->arena, &random, shape),
+                                    shape.locations - 1);
+        Question question = shell_question(shell, script);
+        Arena *arena = arena_open(shell->arena);
+        bool truths[(MOST_VALUE + 1) * (MOST_VALUE + 1)] = {0}, *truth = truths;
+        Values values = zero_values(arena, question.automaton);
+        do {
+            *truth = reached_in_regions(arena, question.automaton, values)[question.targets.at[0]];
+            counts[*truth++]++;
+        } while (next_values(values, MOST_VALUE));
+        if (!agrees(arena, question, truths)) fail_msg("%s", script);
+        arena_close(arena);
+    }
+    assert_true(counts[false] > cases && counts[true] > cases);
+}
+
+static bool is_borne_out(Arena *arena, const Question *question, Answer answer, bool truth) {
+    return answer.verdict == (truth ? VERDICT_YES : VERDICT_NO) &&
+           (!truth || !witness_fault(arena, question, &answer));
+}
+
+static bool zones_agree(Arena *arena, Question question, const bool truths[]) {
+    question.fixed = zero_values(arena, question.automaton);
+    do
+        if (!is_borne_out(arena, &question, solve_by_zones(arena, &question), *truths++)) return false;
+    while (next_values(question.fixed, MOST_VALUE));
+    return true;
+}
+
+/* Judged by brute force, so that the solver plays no part. */
+static bool recorded_stage_agrees(Arena *arena, Question question, const bool truths[]) {
+    const Stage *stage = reduce_clocks(arena, stage_input(arena, &question, true));
+    Values values = zero_values(arena, question.automaton);
+    do
+        if (brute_force(arena, &stage->question, values) != *truths++) return false;
+    while (next_values(values, MOST_VALUE));
+    return !automaton_is_succinct(stage->question.automaton) &&
+           (automaton_largest_constant(stage->question.automaton) <= 0 ||
+            clocks_need_constants(arena, &question));
+}
+
+static bool fixed_stage_agrees(Arena *arena, Question question, const bool truths[]) {
+    question.fixed = zero_values(arena, question.automaton);
+    do
+        if (brute_force(arena, &reduce_clocks(arena, stage_input(arena, &question, false))->question,
+                        question.fixed) != *truths++)
+            return false;
+    while (next_values(question.fixed, MOST_VALUE));
+    return true;
+}
+
+static bool answers_agree(Arena *arena, Question question, const bool truths[]) {
+    Synthesis found = synthesize(arena, &question);
+    Values values = zero_values(arena, question.automaton);
+    do
+        if (!found.set || set_contains(found.set, values.at) != *truths++) return false;
+    while (next_values(values, MOST_VALUE));
+    return is_borne_out(arena, &question, decide(arena, &question), found.set->member != NULL);
+}
+
+static void zones_agree_with_regions(void **state) {
+    hold_against_regions(*state, 0, 120, true, zones_agree);
+}
+
+static void the_clocks_stage_keeps_the_good_values(void **state) {
+    hold_against_regions(*state, 1000, 80, false, recorded_stage_agrees);
+}
+
+static void with_fixed_values_any_clock_may_be_parametric(void **state) {
+    hold_against_regions(*state, 2000, 25, true, fixed_stage_agrees);
+}
+
+static void reach_and_synth_agree_with_regions(void **state) {
+    hold_against_regions(*state, 3000, 80, false, answers_agree);
+}
+
+#define TWO "pta A\nclock c, d\nl -> m : c = x reset d\nm -> n : d = y & c < 4\n"
+
+static void two_parametric_clocks_are_refused_until_one_is_fixed(void **state) {
+    const char *err = shell_fail(*state, TWO "reach A n");
+    assert_contains(err, "c and d are both parametric: `c = x` on l -> m, and `d = y` on m -> n");
+    assert_contains(err, "A[y = 1]");
+    shell_run(*state, "synth reach A[y=1] n\nexpect x < 3\nreach A[x=2, y=2] n\nexpect no");
+}
+
+static void a_witness_has_exact_fractions(void **state) {
+    assert_contains(
+        shell_json(*state,
+                   "pta A\nclock c, d\nl -> m : c > 0 reset d\nm -> n : d > 0 & c < x\nreach A[x=1] n"),
+        "[[\"l\",\"0\"],[\"m\",\"1/3\"],[\"n\",\"2/3\"]]");
+}
+
+static Verdict timed_verdict(Shell *shell, const char *script) {
+    Question question = shell_question(shell, script);
+    return decide_timed(shell->arena, &question).verdict;
+}
+
+static void fixed_values_may_be_large_on_many_clocks(void **state) {
+    const char *pta =
+        "pta A\nclock c, d, e\nl -> m : c > x reset d\nm -> n : d > y reset e\nn -> o : e > 500000 & c < z\n";
+    Shell *shell = *state;
+    assert_int_equal(
+        timed_verdict(shell, format(shell->arena, "%sreach A[x=100000, y=400000, z=1000000] o", pta)),
+        VERDICT_NO);
+    assert_int_equal(
+        timed_verdict(shell, format(shell->arena, "%sreach A[x=100000, y=400000, z=1000001] o", pta)),
+        VERDICT_YES);
+}
+
+static void the_counter_takes_over_where_zones_are_too_many(void **state) {
+    assert_int_equal(timed_verdict(*state, "example tick\nreach Tick[x=1000000001] l1"), VERDICT_NO);
+}
+
+static void values_are_guessed_where_the_translation_is_too_large(void **state) {
+    const char *script = "pta A\nclock c\nl -> m : c > x + 1000000000 & c < y\nreach A m";
+    assert_int_equal(shell_ask(*state, "%s", script), VERDICT_YES);
+}
+
+static void the_stage_says_which_time_it_uses_and_why(void **state) {
+    assert_contains(shell_run(*state, "example tick\nreduce reach Tick l1\nstep"), "integer time");
+    const char *out = shell_run(
+        *state,
+        "pta A\nclock c, d\nl -> m : d > 0 & d < 1 & c <= x + 2 reset c\nreduce reach A m\nstep 6\nstep 6");
+    assert_contains(out, "The test d > 0 is strict");
+    assert_contains(out, "is blocked: d > 0 is false with d = 0");
+    assert_contains(out, "is asked of the counter with <, because c lies strictly between");
+    assert_contains(out, "hence <2");
+    assert_contains(out, "no test reads the present value of d");
+    assert_contains(out, "counts down");
+}
+
+static void a_clock_is_held_only_as_far_as_it_is_tested(void **state) {
+    Shell *shell = *state;
+    Question question = shell_question(
+        shell,
+        "pta A\nclock c, d\nl -> m : c = x reset d\nm -> n : d = 1 reset d\nn -> o : d = 9\nreach A o");
+    const Stage *stage = reduce_clocks(shell->arena, stage_input(shell->arena, &question, true));
+    assert_int_equal(stage->all->states.count, 1 + 3 + 11 + 1);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(zones_agree_with_regions),
+        SHELL_TEST(the_clocks_stage_keeps_the_good_values),
+        SHELL_TEST(with_fixed_values_any_clock_may_be_parametric),
+        SHELL_TEST(reach_and_synth_agree_with_regions),
+        SHELL_TEST(two_parametric_clocks_are_refused_until_one_is_fixed),
+        SHELL_TEST(a_witness_has_exact_fractions),
+        SHELL_TEST(fixed_values_may_be_large_on_many_clocks),
+        SHELL_TEST(the_counter_takes_over_where_zones_are_too_many),
+        SHELL_TEST(values_are_guessed_where_the_translation_is_too_large),
+        SHELL_TEST(the_stage_says_which_time_it_uses_and_why),
+        SHELL_TEST(a_clock_is_held_only_as_far_as_it_is_tested),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
