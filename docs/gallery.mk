@@ -1,0 +1,7 @@
+# make gallery   draws the pictures in docs/gallery again
+
+.PHONY: gallery
+gallery:
+	@$(NEEDS)
+	@$(MAKE) floe
+	@cd docs/gallery && ../../floe gallery.floe >/dev/null
