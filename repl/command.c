@@ -1,6 +1,7 @@
 #include "repl/command.h"
 
 #include "core/base/suggest.h"
+#include "core/syntax/definitions.h"
 
 const CommandGroup command_groups[] = {
     {"Define", define_commands},
@@ -48,6 +49,15 @@ const Command *command_find(const Session *session, const char *word) {
             if (!found || (ready && !command_is_ready(session, found))) found = command;
         }
     return found;
+}
+
+const Command *command_at(const Session *session, Reader r) {
+    bool arrow = is_transition(&r);
+    Token word = take(&r);
+    if (word.kind == T_QUESTION) return command_find(session, "help");
+    bool may_be_command = word.kind == T_NAME && !word.quoted && (!arrow || peek_second(&r).kind == T_END);
+    const Command *command = may_be_command ? command_find(session, word.name) : NULL;
+    return arrow && !command ? command_find(session, "->") : command;
 }
 
 Table command_words(Arena *arena) {

@@ -50,6 +50,10 @@ extern const CommandGroup command_groups[];
 /* The row for a word: one whose need is met if there is one. NULL if the word is no command. */
 const Command *command_find(const Session *session, const char *word);
 
+/* The row for the line that `r` is about to read, or NULL. A line whose second token is `->` is a transition,
+ * unless it ends there and starts with a command. */
+const Command *command_at(const Session *session, Reader r);
+
 bool command_is_ready(const Session *session, const Command *command);
 
 /* The command that a word which is none probably stands for, or NULL. */

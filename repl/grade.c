@@ -4,7 +4,6 @@
 #include <sys/stat.h>
 
 #include "core/base/unicode.h"
-#include "core/syntax/definitions.h"
 #include "repl/command.h"
 #include "repl/files.h"
 #include "repl/script.h"
@@ -31,12 +30,10 @@ typedef struct {
 
 static void find_command(void *context) {
     Glance *g = context;
-    Token word = peek(&g->reader);
-    if (word.kind == T_QUESTION) word.name = "help";
-    if (word.name && !is_transition(&g->reader)) g->command = command_find(g->session, word.name);
+    g->command = command_at(g->session, g->reader);
 }
 
-/* NULL for a transition, and for what is no command at all. */
+/* NULL for what is no command. */
 static const Command *command_of(const Marking *m, Statement statement) {
     Arena *scratch = arena_open(m->arena);
     Glance g = {.reader = {.arena = scratch,
@@ -207,8 +204,7 @@ static void check_sheet(Call *call, const Script *checks) {
                     .text = substring(scratch, checks->text, begin + statement.length),
                     .at = begin + statement.start};
         call->blamed = COPY(call->arena, Script, checks, 1);
-        if (peek(&r).kind != T_END && !is_transition(&r))
-            unexpected(&r, "a command", "`help` in the shell lists them");
+        if (peek(&r).kind != T_END) unexpected(&r, "a command", "`help` in the shell lists them");
         call->blamed = NULL;
         arena_close(scratch);
     }

@@ -32,7 +32,7 @@ static void say_overview(Call *call) {
               "gadget` says what that stage of the proof is for.");
 }
 
-static void say_command(Call *call, const Command *command) {
+static void say_usage(Call *call, const Command *command) {
     Strings usage = lines_of(call->arena, command->usage), help = lines_of(call->arena, command->help),
             example = lines_of(call->arena, command->example);
     EACH(i, usage)
@@ -98,7 +98,7 @@ void add_help_topics(Arena *arena, Strings *topics) {
 static void say_topic(Call *call, const char *word) {
     for (const CommandGroup *group = command_groups; group->title; group++)
         for (const Command *command = group->commands; command->word; command++)
-            if (same_ignoring_case(command->word, word)) say_command(call, command);
+            if (same_ignoring_case(command->word, word)) say_usage(call, command);
     for (StageKind kind = 0; kind < STAGE_KINDS; kind++) {
         const StageInfo *info = stage_info(kind);
         if (!same_ignoring_case(info->name, word)) continue;
@@ -106,6 +106,17 @@ static void say_topic(Call *call, const char *word) {
                  info->paper, *info->paper ? ")" : "");
         say(call, "  %s", info->purpose);
     }
+}
+
+/* The command under which a notion is explained. */
+static const char *main_topic(const char *word) {
+    static const char *const notions[][2] = {
+        {"transition", "->"},    {"transitions", "->"},  {"formulas", "formula"}, {"freeze", "formula"},
+        {"register", "formula"}, {"ltl", "formula"},     {"parameter", "oca"},    {"counter", "oca"},
+        {"walk", "reduce"},      {"reduction", "reduce"}};
+    for (size_t i = 0; i < LENGTH(notions); i++)
+        if (same_ignoring_case(word, notions[i][0])) return notions[i][1];
+    return word;
 }
 
 void run_help(Call *call) {
@@ -118,8 +129,7 @@ void run_help(Call *call) {
                       ? take(r)
                       : expect(r, T_NAME, "a command or a stage", "`help` lists the commands");
     expect_end(r, "`help` takes one word");
-    if (!topic.name || is_word(topic, "transition") || is_word(topic, "transitions")) topic.name = "->";
-    if (is_word(topic, "formulas")) topic.name = "formula";
+    topic.name = topic.name ? main_topic(topic.name) : "->";
     const Command *command = command_find(call->session, topic.name);
     if (is_word(topic, "markdown"))
         say_reference(call);

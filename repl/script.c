@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "repl/command.h"
 #include "repl/diagnostic.h"
@@ -18,15 +17,21 @@ typedef struct {
     void *context;
 } Running;
 
-static _Noreturn void reject_word(Call *call, Token word) {
-    ASSUME(word.name);
+static _Noreturn void reject_word(Call *call) {
     Arena *arena = call->arena;
+    Token word = peek(call->r);
+    bool in_lesson = call->session->state.course != NULL;
+    if (word.kind != T_NAME)
+        unexpected(call->r, "a command", in_lesson ? IN_LESSON : "`help` lists the commands");
     const char *close = command_meant(arena, word.name),
                *fix = "`help` lists the commands; a transition looks like p -> q : +1";
     TokenKind next = peek_second(call->r).kind;
-    if (call->session->state.course &&
-        (!close || next == T_COMPARE || next == T_COMMA || strlen(word.name) <= 3))
-        fix = is_word(word, "solution") ? "`hint` gives the hints, and then the solution" : IN_LESSON;
+    if (in_lesson && is_word(word, "solution"))
+        fix = "`hint` gives the hints, and then the solution";
+    else if (in_lesson && close && next != T_COMPARE && next != T_COMMA && strlen(word.name) > 3)
+        fix = format(arena, "did you mean `%s`? An answer needs `answer` in front of it", close);
+    else if (in_lesson)
+        fix = IN_LESSON;
     else if (next == T_COMPARE)
         fix = format(arena, "a formula is defined with `formula %s = ...`, a transition with p -> q : +1",
                      shortened(arena, word.name, 40));
@@ -36,30 +41,17 @@ static _Noreturn void reject_word(Call *call, Token word) {
            shortened(arena, name_text(arena, word.name), 60));
 }
 
-static const Command *read_command(Call *call) {
-    Reader *r = call->r;
-    bool asks_about_arrow =
-        is_word(peek(r), "help") && same_ignoring_case(r->text + peek(r).span.begin, "help ->");
-    if (is_transition(r) && !asks_about_arrow) return command_find(call->session, "->");
-    Token word = peek(r);
-    if (word.kind != T_NAME && word.kind != T_QUESTION)
-        unexpected(r, "a command", call->session->state.course ? IN_LESSON : "`help` lists the commands");
-    const Command *command = word.quoted ? NULL : command_find(call->session, word.name ? word.name : "help");
-    if (!command) reject_word(call, word);
-    take(r);
-    return command;
-}
-
 static void check_need(Call *call) {
     static const char *const lacks[] = {"", "no walk is open", "no run by hand is open", "no lesson is open"};
     static const char *const fixes[] = {"", "open one with `reduce`, as in `reduce reach A q`",
                                         "open one with `simulate A`", "`lessons` lists them"};
-    Need need = call->command->needs;
-    const char *fix = call->session->state.course && same(call->command->word, "next")
-                          ? "`continue` turns the lesson's page"
-                          : fixes[need];
-    if (!command_is_ready(call->session, call->command))
-        reject(call->arena->budget, call->word, fix, "%s", lacks[need]);
+    const SessionState *state = &call->session->state;
+    const Command *command = call->command;
+    if (command_is_ready(call->session, command)) return;
+    const char *fix = fixes[command->needs];
+    if (state->course && same(command->word, "next")) fix = "`continue` turns the lesson's page";
+    if (state->simulation && same(command->word, "step")) fix = "`take` moves the run by hand";
+    reject(call->arena->budget, call->word, fix, "%s", lacks[command->needs]);
 }
 
 static void dispatch(Call *call, void *unused) {
@@ -78,7 +70,9 @@ static void dispatch(Call *call, void *unused) {
     call->r->at = statement.start;
     call->word = peek(call->r).span;
     if (peek(call->r).kind == T_END) return;
-    call->command = read_command(call);
+    call->command = command_at(call->session, *call->r);
+    if (!call->command) reject_word(call);
+    take(call->r);
     check_need(call);
     call->command->run(call);
 }

@@ -121,6 +121,16 @@ static void the_reference_is_the_command_table(void **state) {
               shell_run(shell, "help markdown"));
 }
 
+static void help_finds_the_arrow_however_it_is_typed(void **state) {
+    Shell *shell = *state;
+    static const char *const lines[] = {"help->", "HELP  -> # how?", "? ->", "help \xE2\x86\x92",
+                                        "help transition"};
+    for (size_t i = 0; i < LENGTH(lines); i++)
+        assert_contains(shell_run(shell, "%s", lines[i]), "add a transition");
+    assert_contains(shell_run(shell, "oca A\nhelp -> q\nshow"), "help -> q : 0");
+    assert_contains(shell_run(shell, "help register"), "freeze(r)");
+}
+
 static void every_command_has_help_whose_example_runs(void **state) {
     Shell *shell = *state;
     unsigned count = 0;
@@ -153,6 +163,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(every_transcript_is_what_floe_prints),
         SHELL_TEST(the_reference_is_the_command_table),
+        SHELL_TEST(help_finds_the_arrow_however_it_is_typed),
         SHELL_TEST(every_command_has_help_whose_example_runs),
         SHELL_TEST(what_an_example_suggests_runs),
     };

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "repl/command.h"
 #include "repl/course/alterations.h"
@@ -228,9 +227,8 @@ static void watch_learner(Call *call, const Call *finished, void *unused) {
     Lines lines = lesson_lines(call, &lesson, page->subject);
     if (course->tried >= lines.count) return;
     Reader r = {.arena = call->arena, .text = lines.at[course->tried].passage.text};
-    if (is_transition(&r) ? !same(finished->command->word, "->")
-                          : !is_word(peek(&r), finished->command->word))
-        return;
+    const Command *wanted = command_at(call->session, r);
+    if (!wanted || !same(wanted->word, finished->command->word)) return;
     Id tried = ++course_edit(call)->tried;
     if (tried < lines.count)
         say_aside(call, format(call->arena, "Next: `%s`", lines.at[tried].passage.text));
