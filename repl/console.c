@@ -8,7 +8,7 @@
 
 #include "core/base/unicode.h"
 
-enum { FIRST_STYLE = 0xF8, NARROWEST = 30, WIDEST = 100, SHORTEST = 10 };
+enum { FIRST_STYLE = 0xF8, NARROWEST = 30, WIDEST = 100, SHORTEST = 10, LONGEST_TIED = 40 };
 
 static bool takes_escapes(int descriptor) {
     const char *terminal = getenv("TERM");
@@ -111,10 +111,27 @@ static size_t columns(const char *text, size_t length) {
     return width;
 }
 
+size_t unbroken_length(const char *text, size_t room) {
+    size_t word = strcspn(text, " "), start = 0, end = 0;
+    while (is_style(text[start]) || text[start] == '(')
+        start++;
+    room = LESSER(room, (size_t)LONGEST_TIED);
+    if (text[start] == '`') {
+        const char *close = memchr(text + start + 1, '`', strnlen(text + start + 1, room));
+        if (close) end = (size_t)(close - text);
+    } else if (start && text[start - 1] == '(' && text[word] && text[word - 1] == ',') {
+        size_t close = word + 1 + strspn(text + word + 1, "0123456789");
+        if (text[close] == ')') end = close;
+    }
+    end += strcspn(text + end, " ");
+    return columns(text, end) <= room ? end : word;
+}
+
 void add_wrapped(Text *text, const char *paragraph, unsigned width, unsigned hanging) {
     size_t indent = strspn(paragraph, " ") + hanging, column = 0;
     while (*paragraph) {
-        size_t gap = strspn(paragraph, " "), word = strcspn(paragraph + gap, " ");
+        size_t gap = strspn(paragraph, " "),
+               word = unbroken_length(paragraph + gap, width > indent ? width - indent : 0);
         size_t needed = columns(paragraph + gap, word);
         if (width && word && column > indent && column + gap + needed > width) {
             text_add(text, "\n%*s", (int)indent, "");

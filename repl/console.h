@@ -40,6 +40,10 @@ void console_complain(Console *console, const char *format, ...) PRINTF(2);
 void console_progress(Console *console, const char *line);
 void console_end_progress(Console *console);
 
+/* The bytes up to the first space at which a line may end. A piece of `code` and a pair such as (q, 3) stay
+ * whole if they are short, and fit into `room` columns. */
+size_t unbroken_length(const char *text, size_t room);
+
 /* Adds a paragraph and its newline. Further lines are indented like the first, and `hanging` more. */
 void add_wrapped(Text *text, const char *paragraph, unsigned width, unsigned hanging);
 

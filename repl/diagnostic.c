@@ -45,15 +45,19 @@ static void show_line(Console *console, Location where, size_t line_start) {
     console_complain(console, "  %*s" BAD("%.*s") "\n", (int)strlen(cut), "", (int)marks, caret);
 }
 
-/* Breaks at spaces. `column` is where the text starts. */
-static void complain_wrapped(const char *text, size_t column, unsigned width, const char *indent,
-                             Console *console) {
-    for (const char *space; width && column + strlen(text) > width && (space = strchr(text, ' '));
-         column = strlen(indent)) {
-        for (const char *next; (next = strchr(space + 1, ' ')) && column + (size_t)(next - text) <= width;)
-            space = next;
-        console_complain(console, "%.*s\n%s", (int)(space - text), text, indent);
-        text = space + 1;
+/* As add_wrapped, which would allocate. `column` is where the text starts. */
+static void complain_wrapped(Console *console, const char *text, size_t column, const char *indent) {
+    size_t width = console->width, line = 0;
+    while (width && text[line]) {
+        size_t gap = strspn(text + line, " "),
+               end = line + gap + unbroken_length(text + line + gap, width - strlen(indent));
+        if (line && column + end > width) {
+            console_complain(console, "%.*s\n%s", (int)line, text, indent);
+            text += line + gap;
+            end -= line + gap;
+            column = strlen(indent);
+        }
+        line = end;
     }
     console_complain(console, "%s\n", text);
 }
@@ -68,9 +72,9 @@ void diagnose(Console *console, Location where, const char *severity, const char
     else
         snprintf(place, sizeof place, "%.250s", where.file);
     console_complain(console, "%s: %s: ", place, severity);
-    complain_wrapped(message, strlen(place) + strlen(severity) + 2, console->width, "    ", console);
+    complain_wrapped(console, message, strlen(place) + strlen(severity) + 2, "    ");
     if (where.statement.text) show_line(console, where, line_start);
     if (!fix || !*fix) return;
     console_complain(console, "  ");
-    complain_wrapped(fix, 2, console->width, "  ", console);
+    complain_wrapped(console, fix, 2, "  ");
 }

@@ -86,6 +86,23 @@ static void every_page_stands_alone(void **state) {
     }
 }
 
+static void no_line_ends_inside_short_code_or_a_pair(void **state) {
+    Shell *shell = *state;
+    for (unsigned width = 30; width <= 80; width++) {
+        Text text = {.arena = shell->arena};
+        add_wrapped(&text,
+                    "From (up, 10) the run goes on to (down, 7), by (`up -> down : -3`), or by `take q`.",
+                    width, 2);
+        static const char *const pieces[] = {"(up, 10)", "(down, 7),", "(`up -> down : -3`),", "`take q`."};
+        for (size_t i = 0; i < LENGTH(pieces); i++)
+            assert_contains(text.bytes, pieces[i]);
+        for (const char *line = text.bytes; *line; line += strcspn(line, "\n") + 1)
+            assert_true(strcspn(line, "\n") <= width);
+        shell->session->console.width = width;
+        assert_contains(shell_fail(shell, "step"), "`reduce reach A q`");
+    }
+}
+
 static void a_lesson_leaves_the_users_work_alone(void **state) {
     Shell *shell = *state;
     type(shell, "oca Hill\nmine -> mine : +7\nset timeout 33\nreduce reach Hill mine");
@@ -315,6 +332,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(every_lesson_plays_through_both_ways),
         SHELL_TEST(every_page_stands_alone),
+        SHELL_TEST(no_line_ends_inside_short_code_or_a_pair),
         SHELL_TEST(a_lesson_leaves_the_users_work_alone),
         SHELL_TEST(an_exercise_is_about_the_lessons_own_automaton),
         SHELL_TEST(leaving_hands_back_what_the_learner_defined),
