@@ -75,6 +75,11 @@ void call_flush_remarks(Call *call) {
     call->r->remarks.count = 0;
 }
 
+void attempt_reading(Budget *budget, Task *task, void *context) {
+    Status status = attempt(budget, task, context);
+    if (status != STATUS_OK && status != STATUS_BAD_INPUT) pass_on(budget);
+}
+
 Outcome *outcome_new(Call *call, Arena *arena, const Question *question, Answer answer, const ValueSet *set) {
     Outcome outcome = {.arena = arena, .question = {.ask = question->ask}, .answer = answer, .set = set};
     if (answer_has_witness(&answer) || set) outcome.question = question_copy(arena, question);

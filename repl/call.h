@@ -57,6 +57,9 @@ void call_flush(Call *call);
 /* Prints the reader's warnings now, before work that may take long. */
 void call_flush_remarks(Call *call);
 
+/* Runs a task that may stop at bad input, which is then no error. Any other failure is passed on. */
+void attempt_reading(Budget *budget, Task *task, void *context);
+
 /* The workspace. Only `define` and `run_definition` may change it. */
 const Workspace *call_workspace(Call *call);
 

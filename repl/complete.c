@@ -102,8 +102,7 @@ Offers completions(Call *call, const char *before, const char *prefix) {
     Gathering g = {.arena = arena, .prefix = prefix};
     Offers offers = {0};
     /* What is not a token, such as a path or an open quote, simply ends the list. */
-    Status status = attempt(arena->budget, scan_all, &t);
-    if (status != STATUS_OK && status != STATUS_BAD_INPUT) pass_on(arena->budget);
+    attempt_reading(arena->budget, scan_all, &t);
     if (t.tokens.count) {
         offers.files = offer_arguments(&g, call, t.tokens.at, t.tokens.count);
     } else {

@@ -40,8 +40,7 @@ static const Command *command_of(const Marking *m, Statement statement) {
                            .text = substring(scratch, statement.text, statement.length),
                            .at = statement.start},
                 .session = m->session};
-    Status status = attempt(scratch->budget, find_command, &g);
-    if (status != STATUS_OK && status != STATUS_BAD_INPUT) pass_on(scratch->budget);
+    attempt_reading(scratch->budget, find_command, &g);
     arena_close(scratch);
     return g.command;
 }

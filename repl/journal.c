@@ -11,6 +11,7 @@
 
 #include "core/base/version.h"
 #include "core/syntax/definitions.h"
+#include "repl/course/course.h"
 #include "repl/files.h"
 
 #define HEADER "# " FLOE_MARK ": journal, format 1\n"
@@ -19,12 +20,18 @@
 enum { JOURNALS_KEPT = 20 };
 
 typedef struct {
-    const char *path; /* NULL if there is no place for one. */
-    int descriptor;   /* Opened with the first definition, so that an idle shell hides no other's work. */
+    const char *prefix; /* Of the names of all journals of its workspace. */
+    const char *path;   /* NULL if there is no place for one. */
+    int descriptor;     /* Opened with the first definition, so that an idle shell hides no other's work. */
     off_t size;
     const Definition *written;
     bool warned;
 } Journal;
+
+typedef struct {
+    Journal own, lesson;
+    const char *visit; /* The text of the lesson that `lesson` is for: each start of one copies it anew. */
+} Journals;
 
 typedef struct {
     const char *path;
@@ -42,7 +49,7 @@ static int newest_first(const void *left, const void *right) {
 
 typedef struct {
     Arena *arena;
-    const char *path, *own;
+    const char *path, *prefix, *own;
     DIR *folder;
     Entries entries;
 } Listing;
@@ -52,14 +59,15 @@ static void read_folder(void *context) {
     for (const struct dirent *file; (file = readdir(l->folder));) {
         struct stat found;
         const char *path = format(l->arena, "%s%s", l->path, file->d_name);
-        if (starts_with(file->d_name, PREFIX) && !same(path, l->own) && stat(path, &found) == 0 &&
+        if (starts_with(file->d_name, l->prefix) && !same(path, l->own) && stat(path, &found) == 0 &&
             found.st_size > (off_t)strlen(HEADER))
             PUSH(l->arena, l->entries, (Entry){path, found.st_mtim});
     }
 }
 
-static Entries other_journals(Arena *arena, const Journal *own) {
-    Listing l = {.arena = arena, .path = state_path(arena, ""), .own = own && own->path ? own->path : ""};
+/* Newest first. `own` is left out, and may be NULL. */
+static Entries other_journals(Arena *arena, const char *prefix, const char *own) {
+    Listing l = {.arena = arena, .path = state_path(arena, ""), .prefix = prefix, .own = own ? own : ""};
     l.folder = l.path ? opendir(l.path) : NULL;
     if (!l.folder) return l.entries;
     Status status = attempt(arena->budget, read_folder, &l);
@@ -79,10 +87,40 @@ static bool is_in_use(const char *path) {
 }
 
 const char *journal_latest(Call *call) {
-    Entries entries = other_journals(call->arena, call->session->observers[OBSERVER_JOURNAL].context);
+    const Journals *journals = call->session->observers[OBSERVER_JOURNAL].context;
+    Entries entries = other_journals(call->arena, PREFIX, journals ? journals->own.path : NULL);
     EACH(i, entries)
         if (!is_in_use(entries.at[i].path)) return entries.at[i].path;
     return entries.count ? entries.at[0].path : NULL;
+}
+
+/* A lesson may go by a long path, so its journals go by the FNV-1a hash of that. */
+static const char *lesson_prefix(Arena *arena, const Course *course) {
+    uint64_t hash = UINT64_C(0xCBF29CE484222325);
+    for (const char *c = course->name ? course->name : course->label; *c; c++)
+        hash = (hash ^ (unsigned char)*c) * UINT64_C(0x100000001B3);
+    return format(arena, "lesson-%016" PRIx64 "-", hash);
+}
+
+/* NULL unless the session has begun one for the open lesson. */
+static const Journal *lesson_journal(const Session *session) {
+    const Journals *journals = session->observers[OBSERVER_JOURNAL].context;
+    return journals && journals->visit == session->state.course->script.text ? &journals->lesson : NULL;
+}
+
+Strings journals_of_lesson(Call *call) {
+    const Journal *own = lesson_journal(call->session);
+    Entries entries = other_journals(call->arena, lesson_prefix(call->arena, call->session->state.course),
+                                     own ? own->path : NULL);
+    Strings paths = {0};
+    EACH(i, entries)
+        PUSH(call->arena, paths, entries.at[i].path);
+    return paths;
+}
+
+bool journal_has_lesson(const Session *session) {
+    const Journal *journal = lesson_journal(session);
+    return journal && journal->written == session->state.definitions;
 }
 
 static uint64_t count_of(const Definition *d) {
@@ -110,7 +148,7 @@ static void add_record(Text *text, const Definition *old, const Definition *now)
 static int append(Arena *arena, Journal *journal, const Text *record) {
     if (!journal->path) return ENOENT;
     if (journal->descriptor < 0) {
-        Entries others = other_journals(arena, journal);
+        Entries others = other_journals(arena, journal->prefix, journal->path);
         for (Id i = JOURNALS_KEPT; i < others.count; i++)
             if (!is_in_use(others.at[i].path)) unlink(others.at[i].path);
         journal->descriptor = open(journal->path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND | O_CLOEXEC, 0600);
@@ -122,11 +160,7 @@ static int append(Arena *arena, Journal *journal, const Text *record) {
     return write_all(journal->descriptor, record->bytes, record->length);
 }
 
-static void bring_up_to_date(Call *call, const Call *finished, void *context) {
-    (void)finished;
-    Journal *journal = context;
-    const SessionState *state = &call->session->state;
-    const Definition *now = (state->aside ? state->aside : state)->definitions;
+static void bring_up_to_date(Call *call, Journal *journal, const Definition *now) {
     if (now == journal->written) return;
     call->session->budget.lenient = true;
     Text record = {.arena = call->arena};
@@ -144,18 +178,47 @@ static void bring_up_to_date(Call *call, const Call *finished, void *context) {
     journal->written = now;
 }
 
-static void close_journal(void *context) {
-    const Journal *journal = context;
+static Journal new_journal(Arena *arena, const char *prefix) {
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    const char *name =
+        format(arena, "%s%lld.%09ld-%ld", prefix, (long long)now.tv_sec, now.tv_nsec, (long)getpid());
+    return (Journal){.prefix = prefix, .path = state_path(arena, name), .descriptor = -1};
+}
+
+static void close_journal(const Journal *journal) {
     if (journal->descriptor >= 0) close(journal->descriptor);
+}
+
+static void after_command(Call *call, const Call *finished, void *context) {
+    (void)finished;
+    Journals *journals = context;
+    Session *session = call->session;
+    const SessionState *state = &session->state;
+    bring_up_to_date(call, &journals->own, (state->aside ? state->aside : state)->definitions);
+    if (!state->course) return;
+    if (!lesson_journal(session)) {
+        if (!learner_has_defined(state)) return;
+        session->budget.lenient = true;
+        Journal fresh = new_journal(session->arena, lesson_prefix(session->arena, state->course));
+        close_journal(&journals->lesson);
+        journals->lesson = fresh;
+        journals->visit = state->course->script.text;
+    }
+    bring_up_to_date(call, &journals->lesson, state->definitions);
+}
+
+static void close_journals(void *context) {
+    const Journals *journals = context;
+    close_journal(&journals->own);
+    close_journal(&journals->lesson);
 }
 
 void journal_start(Call *call) {
     Arena *arena = call->session->arena;
-    Journal journal = {
-        .path = state_path(arena, format(arena, PREFIX "%lld-%ld", (long long)time(NULL), (long)getpid())),
-        .descriptor = -1};
+    Journals journals = {.own = new_journal(arena, PREFIX), .lesson = {.descriptor = -1}};
     call->session->observers[OBSERVER_JOURNAL] =
-        (Observer){bring_up_to_date, close_journal, COPY(arena, Journal, &journal, 1)};
+        (Observer){after_command, close_journals, COPY(arena, Journals, &journals, 1)};
 }
 
 static Strings read_records(Arena *arena, const char *at) {
@@ -173,12 +236,15 @@ static Strings read_records(Arena *arena, const char *at) {
     return definitions;
 }
 
-const char *journal_replay(Arena *arena, const char *journal) {
+Workspace *journal_workspace(Arena *arena, const char *journal) {
     if (!starts_with(journal, HEADER))
         reject(arena->budget, (Span){0, 1}, "resume it with the newer floe that wrote it",
                "this journal has a format that this floe does not know");
-    Strings definitions = read_records(arena, journal + strlen(HEADER));
+    return workspace_built(arena, read_records(arena, journal + strlen(HEADER)));
+}
+
+const char *journal_replay(Arena *arena, const char *journal) {
     Text script = {.arena = arena};
-    write_workspace(&script, workspace_built(arena, definitions));
+    write_workspace(&script, journal_workspace(arena, journal));
     return text_string(&script);
 }

@@ -16,6 +16,7 @@
 #include "core/base/version.h"
 #include "core/syntax/print.h"
 #include "repl/complete.h"
+#include "repl/course/progress.h"
 #include "repl/files.h"
 #include "repl/journal.h"
 #include "repl/script.h"
@@ -248,6 +249,9 @@ static void read_and_run(Session *session) {
             &(Script){
                 .name = "input", .text = typing.text.bytes, .length = typing.text.length, .typed = true},
             NULL);
+    else if (session->quitting && !terminated) /* Ctrl-D. */
+        run_statement(session, &(Script){.name = "input", .typed = true},
+                      (Statement){.text = "quit", .length = 4, .line = 1}, NULL);
     arena_close(typing.arena);
 }
 
@@ -272,6 +276,8 @@ static void begin(Call *call, void *unused) {
     } else {
         say(call, STRONG("floe " FLOE_VERSION) QUIET("  `help` lists the commands%s"),
             journal_latest(call) ? "; `resume` brings back your last work" : "");
+        if (progress_was_made(call->arena))
+            say(call, QUIET("`lessons` shows how far you are in the course."));
     }
 }
 

@@ -7,6 +7,7 @@
 #include "core/course/practice.h"
 #include "repl/course/catalogue.h"
 #include "repl/files.h"
+#include "repl/journal.h"
 #include "tests/support/testing.h"
 
 enum { COLUMNS = 79, ROWS = 23 }; /* The prompt takes the 24th. */
@@ -126,22 +127,72 @@ static void an_exercise_is_about_the_lessons_own_automaton(void **state) {
     assert_contains(type(shell, "delete Hill\ncontinue\nshow Hill"), "Put back as the lesson has it: Hill");
 }
 
-static void leaving_hands_back_what_the_learner_defined(void **state) {
+static void start_journal(Call *call, void *unused) {
+    (void)unused;
+    journal_start(call);
+}
+
+static void open_journalled_shell(Shell *shell) {
+    shell_restart(shell);
+    run_unwritten(shell->session, "test", start_journal, NULL);
+}
+
+static void without_a_journal_leaving_says_what_is_lost(void **state) {
     Shell *shell = *state;
     assert_lacks(type(shell, "lesson counters 4\npage\nleave"), "not kept");
     assert_lacks(type(shell, "lesson counters 4\np -> q\nundo\nleave"), "not kept");
-    assert_contains(type(shell, "lesson counters 4\np -> done : +41\npage\nleave"),
+    assert_lacks(type(shell, "lesson counters 7\nuse Hill\npage 1\nleave"), "not kept");
+    assert_contains(type(shell, "lesson counters 4\np -> done : +41\nskip\nleave"),
                     "Your work on Mine is not kept");
     assert_contains(shell->out, "`save FILE`");
-    assert_contains(shell->out, "p -> done : +41");
-    assert_lacks(shell->out, "Hill");
-    type(shell, "lesson counters 4");
-    for (unsigned i = 0; i < 50; i++)
-        type(shell, format(shell->arena, "p -> p : +%u", i));
-    assert_contains(type(shell, "leave"), "not kept");
-    assert_lacks(shell->out, "paste");
     assert_contains(type(shell, "lesson counters 4\np -> q\nlesson flat"), "not kept");
-    assert_contains(type(shell, "lesson counters 3\nformula f = F a\nquit"), "formula f = F a");
+    assert_contains(type(shell, "lesson counters 3\nformula f = F a\nquit"), "Your work on $f is not kept");
+}
+
+static void work_in_a_lesson_comes_back_however_that_ends(void **state) {
+    static const char *const endings[] = {"leave",        "lesson flat", "practice flat 1",
+                                          "page 7\nskip", "quit",        ""};
+    Shell *shell = *state;
+    for (size_t i = 0; i < LENGTH(endings); i++) {
+        open_journalled_shell(shell);
+        const char *line = format(shell->arena, "p -> done : +%zu", i + 40);
+        type(shell, format(shell->arena, "oca Own\nlesson counters 4\n%s\nformula f = F a\nskip\n%s", line,
+                           endings[i]));
+        if (*endings[i]) assert_contains(shell->out, "Your work on Mine and $f is kept");
+        open_journalled_shell(shell);
+        assert_lacks(type(shell, "resume\nlist"), "Mine");
+        assert_contains(shell->out, "Own");
+        assert_contains(type(shell, "lesson counters 4"), "`resume` brings back your work on Mine and $f.");
+        assert_contains(type(shell, "resume\nshow\nshow $f"), line);
+        assert_lacks(type(shell, "undo\nshow"), line);
+    }
+}
+
+static void a_visit_without_work_hides_none(void **state) {
+    Shell *shell = *state;
+    open_journalled_shell(shell);
+    type(shell,
+         "lesson flat 7\nrush -> rush : +5\nlesson flat 5\nuse Server\npractice flat 3\nformula g = X a");
+    assert_contains(type(shell, "skip"), "after `practice flat 3`, `resume`");
+    assert_contains(shell_fail(shell, "resume"), "no earlier work in this lesson");
+    assert_contains(type(shell, "lesson flat 7\nresume\nshow"), "rush -> rush : +5");
+    assert_contains(type(shell, "practice flat 3\nresume\nshow $g"), "X a");
+}
+
+static void a_spoiled_journal_keeps_nobody_from_the_lesson(void **state) {
+    Shell *shell = *state;
+    put_file(state_path(shell->arena, "lesson-87c95941ec75cf30-0"),
+             "# Written by floe: journal, format 1\n@ 0 19\noca Mine\np -> q\n\n\n\n");
+    put_file(state_path(shell->arena, "lesson-87c95941ec75cf30-1"),
+             "# Written by floe: journal, format 2\nsomething else\n");
+    assert_contains(type(shell, "lesson counters 4\nresume\nshow"), "p -> q : 0");
+}
+
+static void a_page_that_replaces_the_learners_automaton_says_so(void **state) {
+    Shell *shell = *state;
+    assert_contains(type(shell, "lesson counters 2\noca Odd\nmine -> mine\nskip"),
+                    "Put back as the lesson has it: Odd");
+    assert_contains(type(shell, "undo\nshow Odd"), "mine -> mine");
 }
 
 static void answers_may_be_phrased_as_people_do(void **state) {
@@ -335,7 +386,11 @@ int main(void) {
         SHELL_TEST(no_line_ends_inside_short_code_or_a_pair),
         SHELL_TEST(a_lesson_leaves_the_users_work_alone),
         SHELL_TEST(an_exercise_is_about_the_lessons_own_automaton),
-        SHELL_TEST(leaving_hands_back_what_the_learner_defined),
+        SHELL_TEST(without_a_journal_leaving_says_what_is_lost),
+        SHELL_TEST(work_in_a_lesson_comes_back_however_that_ends),
+        SHELL_TEST(a_visit_without_work_hides_none),
+        SHELL_TEST(a_spoiled_journal_keeps_nobody_from_the_lesson),
+        SHELL_TEST(a_page_that_replaces_the_learners_automaton_says_so),
         SHELL_TEST(answers_may_be_phrased_as_people_do),
         SHELL_TEST(hints_come_in_stages_and_the_solution_last),
         SHELL_TEST(commands_to_try_are_ticked_off_in_order),

@@ -126,6 +126,20 @@ static void the_prompt_completes_continues_and_takes_a_paste(void **state) {
     leave(&t);
 }
 
+static void ctrl_d_in_a_lesson_loses_nothing(void **state) {
+    Shell *shell = *state;
+    Terminal t = open_terminal(shell, shell->folder);
+    type(&t, "lesson counters 4\r", "", "Mine> ");
+    type(&t, "p -> done : +41\r", "new state p", "Mine> ");
+    type(&t, "\004", "Your work on Mine is kept", "back.");
+    kill_terminal(&t);
+    t = open_terminal(shell, shell->folder);
+    type(&t, "lesson\r", "brings back your work on Mine", "Mine> ");
+    type(&t, "resume\r", "back as you left it", "Mine> ");
+    type(&t, "show\r", "p -> done : +41", "Mine> ");
+    kill_terminal(&t);
+}
+
 static void ctrl_c_drops_the_line_or_stops_the_command(void **state) {
     Shell *shell = *state;
     Text hard = {.arena = shell->arena}, formula = {.arena = shell->arena};
@@ -170,6 +184,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(flags_and_exit_statuses_are_as_promised),
         SHELL_TEST(the_prompt_completes_continues_and_takes_a_paste),
+        SHELL_TEST(ctrl_d_in_a_lesson_loses_nothing),
         SHELL_TEST(ctrl_c_drops_the_line_or_stops_the_command),
         SHELL_TEST(two_shells_and_a_kill_lose_nothing),
         SHELL_TEST(without_a_home_the_shell_warns_once_and_works),

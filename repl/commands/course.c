@@ -4,12 +4,12 @@
 
 #include "core/course/practice.h"
 #include "repl/command.h"
-#include "repl/course/alterations.h"
 #include "repl/course/answering.h"
 #include "repl/course/catalogue.h"
 #include "repl/course/progress.h"
 #include "repl/course/prose.h"
 #include "repl/course/rehearse.h"
+#include "repl/course/work.h"
 #include "repl/grid.h"
 
 enum { SEEDS_UNASKED = 100000 };
@@ -48,10 +48,11 @@ static void run_lesson(Call *call) {
     Lesson lesson = lesson_of(call, &course.script);
     course.page =
         read_page_number(call, &lesson, page_to_resume(progress_of(call, course.name, &lesson), &lesson));
-    say_what_is_dropped(call);
+    say_what_becomes_of_work(call);
     say_title(call, &lesson);
     say_aside(call, "Every command works here. `leave` returns to your own workspace.");
     course_start(call, course);
+    offer_earlier_work(call);
 }
 
 static const Topic *topic_named(const char *name) {
@@ -64,10 +65,12 @@ static const Topic *topic_named(const char *name) {
 static void start_practice(Call *call, const Topic *topic, uint64_t seed) {
     const char *text = practice_lesson(call->arena, topic, seed),
                *label = format(call->arena, "practice %s %" PRIu64, topic->name, seed);
+    say_what_becomes_of_work(call);
     course_start(call, (Course){.script = {.name = label, .text = text, .length = strlen(text)},
                                 .label = label,
                                 .topic = topic->name,
                                 .seed = seed});
+    offer_earlier_work(call);
 }
 
 static void run_practice(Call *call) {
@@ -90,14 +93,7 @@ static void run_practice(Call *call) {
             ? ((uint64_t)time(NULL) + 997 * call->number) % SEEDS_UNASKED
             : (uint64_t)expect_number(call->r, "a seed", "any number will do, as in `practice flat 7`");
     expect_end(call->r, NULL);
-    say_what_is_dropped(call);
     start_practice(call, topic, seed);
-}
-
-static const char *lesson_command(Call *call, const Course *course) {
-    return format(call->arena,
-                  strchr(course->script.path ? course->script.path : "", ' ') ? "lesson \"%s\"" : "lesson %s",
-                  course->script.path ? course->script.path : course->name);
 }
 
 static void finish_lesson(Call *call, const Lesson *lesson) {
@@ -106,13 +102,15 @@ static void finish_lesson(Call *call, const Lesson *lesson) {
     Progress progress = progress_of(call, course->name, lesson);
     const Course *next = course->script.path ? NULL : course_to_take(call, course->name);
     bool all = progress.solved_count == progress.exercises;
-    say_prose(call, format(arena, STRONG("End of \"%s\"."), lesson->title.text),
-              format(arena, "You solved %u of %s%s. Your own workspace is back.", progress.solved_count,
-                     counted(arena, progress.exercises, "exercise"),
-                     all ? "" : format(arena, "; `%s` returns to the rest", lesson_command(call, course))));
+    say_what_becomes_of_work(call);
+    say_prose(
+        call, format(arena, STRONG("End of \"%s\"."), lesson->title.text),
+        format(arena, "You solved %u of %s%s. Your own workspace is back.", progress.solved_count,
+               counted(arena, progress.exercises, "exercise"),
+               all ? "" : format(arena, "; `%s` returns to the rest", course_command(call->arena, course))));
     if (next)
         say_prose(call, "Next:",
-                  format(arena, "`%s`, %s.", lesson_command(call, next),
+                  format(arena, "`%s`, %s.", course_command(call->arena, next),
                          lesson_of(call, &next->script).title.text));
     else if (all && !course->script.path)
         say_prose(call, NULL, "That was the whole course. `practice` makes fresh exercises without end.");
@@ -156,23 +154,22 @@ static void run_page(Call *call) {
     Lesson lesson = open_lesson(call);
     const Course *before = call->session->state.course;
     Id page = read_page_number(call, &lesson, before->page);
-    bool worked = call->session->state.definitions != before->prepared;
     course_turn_to(call, page);
     if (page != before->page) return;
     Course *course = course_edit(call);
     course->hints = before->hints;
     course->done = before->done;
-    if (worked) course->prepared = NULL;
 }
 
 static void run_leave(Call *call) {
     expect_end(call->r, NULL);
     forbid_inside_lesson(call);
     const Course *course = call->session->state.course;
-    say_what_is_dropped(call);
+    say_what_becomes_of_work(call);
     say_prose(call, "Your own workspace is back.",
-              course->topic ? ""
-                            : format(call->arena, "`%s` resumes the lesson.", lesson_command(call, course)));
+              course->topic
+                  ? ""
+                  : format(call->arena, "`%s` resumes the lesson.", course_command(call->arena, course)));
     session_take_back(call->session);
 }
 
@@ -259,8 +256,7 @@ const Command course_commands[] = {
      .needs = NEEDS_LESSON,
      .usage = "leave",
      .summary = "leave the lesson, and get your own workspace back",
-     .help = "Your place in the lesson is kept, but not what you defined in it: `save FILE` first if you "
-             "want that.",
+     .help = "Your place in the lesson is kept, and `resume` inside it brings back what you defined there.",
      .example = "lesson counters\nleave"},
     {.word = "rehearse",
      .run = run_rehearse,

@@ -6,6 +6,7 @@
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "repl/command.h"
+#include "repl/course/work.h"
 #include "repl/examples.h"
 #include "repl/files.h"
 #include "repl/grid.h"
@@ -104,10 +105,16 @@ static void run_load(Call *call) {
 
 static void run_resume(Call *call) {
     expect_end(call->r, NULL);
+    if (call->session->state.course) {
+        resume_earlier_work(call);
+        return;
+    }
     const char *path = journal_latest(call);
     if (!path)
-        reject(call->arena->budget, call->word, "a shell keeps its work from its first definition on",
-               "there is no earlier shell to resume");
+        reject(
+            call->arena->budget, call->word,
+            "a shell keeps its work from its first definition on; for that of a lesson, `resume` inside it",
+            "there is no earlier shell to resume");
     Script *journal =
         COPY(call->arena, Script,
              (Script[]){read_script(call->arena, (FileName){.path = path, .span = call->word})}, 1);
@@ -173,7 +180,8 @@ const Command workspace_commands[] = {
      .usage = "resume",
      .summary = "bring back the workspace of the last shell",
      .help = "Every shell writes each change to a journal, so this works however that shell ended. A shell "
-             "that has ended comes before one that is still open.",
+             "that has ended comes before one that is still open.\n"
+             "Inside a lesson it brings back what you defined on your last visit to that lesson.",
      .example = "resume"},
     {.word = "example",
      .run = run_example,

@@ -1,15 +1,11 @@
-/* Where the shell's workspace differs from the open lesson's own objects. */
+/* Where the learner has changed the open lesson's own objects. Names come as a list, which may be empty. */
 #pragma once
 
 #include "repl/course/course.h"
 
-/* Before the lesson's workspace goes: if the learner has defined something on this page, says what is lost.
- */
-void say_what_is_dropped(Call *call);
+/* The lesson's automata and formulas that the shell's workspace has otherwise, or lacks. */
+const char *altered_objects(Call *call, const Exercise *exercise);
 
-/* The names of the lesson's automata and formulas that the shell's workspace has otherwise, or lacks. */
-Strings altered_objects(Call *call, const Exercise *exercise);
-
-/* Defines the objects as the pages before `page` leave them, and gives the names of what had to be put back.
- */
-Strings restore_earlier_pages(Call *call, const Lesson *lesson, Id page);
+/* Defines the objects as the pages before `page` leave them. Names what had to be put back, and what of the
+ * learner's that page will replace. */
+const char *restore_earlier_pages(Call *call, const Lesson *lesson, Id page);

@@ -27,20 +27,20 @@ static void say_mark(Call *call, const Mark *mark) {
 }
 
 static void warn_of_alterations(Call *call, const Exercise *exercise) {
-    Strings altered = altered_objects(call, exercise);
-    if (altered.count)
+    const char *altered = altered_objects(call, exercise);
+    if (*altered)
         say_aside(
             call,
             format(call->arena,
                    "You have changed %s, but the exercise is about the lesson's own. `page` puts that back.",
-                   joined(call->arena, altered, " and ", 4)));
+                   altered));
 }
 
 /* The walk may have been moved or closed, and it rests on the workspace, which may have been changed. */
 static void show_predicted_step(Call *call, const Exercise *exercise) {
     Prediction p = exercise->prediction;
     if (!p.stage || p.first != p.last || exercise->page->kind == TASK_STATES || call->session->console.json ||
-        altered_objects(call, exercise).count)
+        *altered_objects(call, exercise))
         return;
     open_prediction(call, exercise);
     run_lesson_commands(call, "step", true);

@@ -7,6 +7,7 @@
 #include "repl/course/alterations.h"
 #include "repl/course/progress.h"
 #include "repl/course/prose.h"
+#include "repl/course/work.h"
 #include "repl/script.h"
 
 Lesson lesson_of(Call *call, const Script *script) {
@@ -14,6 +15,19 @@ Lesson lesson_of(Call *call, const Script *script) {
     Lesson lesson = read_lesson(call->arena, script->text);
     call->blamed = NULL;
     return lesson;
+}
+
+bool learner_has_defined(const SessionState *state) {
+    return state->course->worked || state->definitions != state->course->prepared;
+}
+
+const char *course_command(Arena *arena, const Course *course) {
+    const char *path = course->script.path;
+    if (course->topic) return course->label;
+    return format(arena, "lesson %s",
+                  !path               ? course->name
+                  : strchr(path, ' ') ? quoted_text(arena, path)
+                                      : path);
 }
 
 static bool is_course_command(const Command *command) {
@@ -157,6 +171,7 @@ void course_turn_to(Call *call, Id number) {
     SessionState *state = &call->session->state;
     Course *course = course_edit(call);
     bool gradual = state->definitions && number <= course->page + 1;
+    course->worked = learner_has_defined(state);
     course->page = number;
     course->hints = course->tried = 0;
     course->done = false;
@@ -164,10 +179,10 @@ void course_turn_to(Call *call, Id number) {
     const Page *page = exercise.page;
     state->walk = NULL;
     state->simulation = NULL;
-    Strings restored = restore_earlier_pages(call, exercise.lesson, number);
-    if (gradual && restored.count)
-        say_aside(call, format(call->arena, "Put back as the lesson has it: %s.",
-                               joined(call->arena, restored, " and ", 6)));
+    const char *restored = restore_earlier_pages(call, exercise.lesson, number);
+    if (gradual && *restored)
+        say_aside(call, format(call->arena, "Put back as the lesson has it: %s. `undo` returns to yours.",
+                               restored));
     say_heading(call, exercise.lesson);
     run_parts(call, exercise.lesson, page);
     focus_on_subject(call, &exercise);
@@ -218,7 +233,7 @@ static void notice_arrival(Call *call) {
 static void watch_learner(Call *call, const Call *finished, void *unused) {
     (void)unused;
     const Course *course = call->session->state.course;
-    if (call->session->quitting) say_what_is_dropped(call);
+    if (call->session->quitting) say_what_becomes_of_work(call);
     if (!course || course->done || course != finished->before.course) return;
     Lesson lesson = open_lesson(call);
     const Page *page = &lesson.pages.at[course->page];

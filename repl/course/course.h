@@ -16,7 +16,14 @@ typedef struct Course {
     Id hints, tried;   /* How many hints were given, and how many commands of a @try typed. */
     bool done;
     const Definition *prepared; /* The definitions as the page left them; any others are the learner's. */
+    bool worked;                /* Whether the learner had defined something before that. */
 } Course;
+
+/* Since the open lesson was started. */
+bool learner_has_defined(const SessionState *state);
+
+/* The command that starts it. */
+const char *course_command(Arena *arena, const Course *course);
 
 /* The lesson of a script, with errors located in it. */
 Lesson lesson_of(Call *call, const Script *script);

@@ -53,9 +53,12 @@ static Stored stored_progress(Arena *arena) {
     Stored stored = {arena, state_path(arena, "progress"), ""};
     struct stat found;
     if (!stored.path || stat(stored.path, &found) != 0 || !S_ISREG(found.st_mode)) return stored;
-    Status status = attempt(arena->budget, read_stored, &stored);
-    if (status != STATUS_OK && status != STATUS_BAD_INPUT) pass_on(arena->budget);
+    attempt_reading(arena->budget, read_stored, &stored);
     return stored;
+}
+
+bool progress_was_made(Arena *arena) {
+    return *stored_progress(arena).text != '\0';
 }
 
 static bool is_newer(const char *text) {

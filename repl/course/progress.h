@@ -15,6 +15,9 @@ typedef struct {
     Id exercises, solved_count;
 } Progress;
 
+/* In any lesson, by an earlier shell. */
+bool progress_was_made(Arena *arena);
+
 Progress progress_of(Call *call, const char *name, const Lesson *lesson);
 
 /* Records the titles of a page that is now solved, which may be NULL, and of the page to go on from.
