@@ -49,6 +49,29 @@ static bool zones_agree(Arena *arena, Question question, const bool truths[]) {
     return true;
 }
 
+typedef struct {
+    Arena *arena;
+    const Question *question;
+    Answer answer;
+} OpenSearch;
+
+static void search_open(void *context) {
+    OpenSearch *s = context;
+    s->answer = solve_by_zones(s->arena, s->question);
+}
+
+/* The search need not end, nor have a verdict if it does. */
+static bool open_zones_agree(Arena *arena, Question question, const bool truths[]) {
+    OpenSearch s = {.arena = arena, .question = &question};
+    attempt_within(arena->budget, 100000, search_open, &s);
+    if (s.answer.verdict == VERDICT_YES) return !witness_fault(arena, &question, &s.answer);
+    Values values = zero_values(arena, question.automaton);
+    do
+        if (*truths++ && s.answer.verdict) return false;
+    while (next_values(values, MOST_VALUE));
+    return true;
+}
+
 /* Judged by brute force, so that the solver plays no part. */
 static bool recorded_stage_agrees(Arena *arena, Question question, const bool truths[]) {
     const Stage *stage = reduce_clocks(arena, stage_input(arena, &question, true));
@@ -82,6 +105,10 @@ static bool answers_agree(Arena *arena, Question question, const bool truths[]) 
 
 static void zones_agree_with_regions(void **state) {
     hold_against_regions(*state, 0, 120, true, zones_agree);
+}
+
+static void zones_with_open_parameters_agree_with_regions(void **state) {
+    hold_against_regions(*state, 4000, 150, false, open_zones_agree);
 }
 
 static void the_clocks_stage_keeps_the_good_values(void **state) {
@@ -133,9 +160,25 @@ static void the_counter_takes_over_where_zones_are_too_many(void **state) {
     assert_int_equal(timed_verdict(*state, "example tick\nreach Tick[x=1000000001] l1"), VERDICT_NO);
 }
 
-static void values_are_guessed_where_the_translation_is_too_large(void **state) {
-    const char *script = "pta A\nclock c\nl -> m : c > x + 1000000000 & c < y\nreach A m";
-    assert_int_equal(shell_ask(*state, "%s", script), VERDICT_YES);
+#define SLOW "pta A\nclock c, d, e\nl -> m : c >= x + 100000 reset d\nm -> n : d > 1000 reset e\n"
+
+static void open_parameters_may_meet_large_constants(void **state) {
+    assert_int_equal(timed_verdict(*state, SLOW "n -> o : e > 2000 & c < x + 103000\nreach A o"), VERDICT_NO);
+    assert_contains(shell_run(*state, SLOW "n -> o : e > 2000 & c < y\nreach A o"), "x = 0, y = 103001");
+}
+
+static void a_parameter_between_two_whole_numbers_is_none(void **state) {
+    Question question = shell_question(*state, "pta A\nclock c\nl -> m : c = x & 7 < c < 8\nreach A m");
+    assert_int_equal(solve_by_zones(((Shell *)*state)->arena, &question).verdict, VERDICT_NO);
+}
+
+/* After the reset d is x ahead of c, which no zone can say. */
+static void values_are_guessed_where_neither_method_fits(void **state) {
+    Shell *shell = *state;
+    Question question = shell_question(
+        shell, "pta A\nclock c, d\nl -> m : c = x reset c\nm -> n : c = x & d > 1000000000\nreach A n");
+    assert_int_equal(solve_by_zones(shell->arena, &question).verdict, VERDICT_UNKNOWN);
+    assert_int_equal(decide(shell->arena, &question).verdict, VERDICT_YES);
 }
 
 static void the_stage_says_which_time_it_uses_and_why(void **state) {
@@ -163,6 +206,7 @@ static void a_clock_is_held_only_as_far_as_it_is_tested(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(zones_agree_with_regions),
+        SHELL_TEST(zones_with_open_parameters_agree_with_regions),
         SHELL_TEST(the_clocks_stage_keeps_the_good_values),
         SHELL_TEST(with_fixed_values_any_clock_may_be_parametric),
         SHELL_TEST(reach_and_synth_agree_with_regions),
@@ -170,7 +214,9 @@ int main(void) {
         SHELL_TEST(a_witness_has_exact_fractions),
         SHELL_TEST(fixed_values_may_be_large_on_many_clocks),
         SHELL_TEST(the_counter_takes_over_where_zones_are_too_many),
-        SHELL_TEST(values_are_guessed_where_the_translation_is_too_large),
+        SHELL_TEST(open_parameters_may_meet_large_constants),
+        SHELL_TEST(a_parameter_between_two_whole_numbers_is_none),
+        SHELL_TEST(values_are_guessed_where_neither_method_fits),
         SHELL_TEST(the_stage_says_which_time_it_uses_and_why),
         SHELL_TEST(a_clock_is_held_only_as_far_as_it_is_tested),
     };

@@ -1,5 +1,5 @@
-/* Two exact methods: zones cope with many clocks but need every value; the counter copes with open parameters
- * and with one clock's huge constants. */
+/* Two methods: zones cope with many clocks and large constants; the counter with cycles that zones would go
+ * round one at a time, and with all that open parameters can do. */
 #include "core/ask/timed.h"
 
 #include <stdlib.h>
@@ -10,7 +10,7 @@
 #include "core/solve/solve.h"
 #include "core/solve/zones.h"
 
-enum { FIRST_ALLOWANCE = 4000000, GROWTH = 6, WORK_BEFORE_GUESSING = 20000000, WORK_FOR_A_GUESS = 500000 };
+enum { FIRST_ALLOWANCE = 4000000, GROWTH = 6, WORK_FOR_A_GUESS = 500000 };
 
 typedef Answer Method(Arena *arena, const Question *question);
 
@@ -96,9 +96,32 @@ static Answer solve_by_guessing(Arena *arena, const Question *question) {
     return answer;
 }
 
+static bool has_open_test(Arena *arena, const Question *question) {
+    ClockUses uses = clock_uses(arena, question->automaton);
+    EACH(i, uses)
+        if (test_is_open(question, uses.at[i].test)) return true;
+    return false;
+}
+
+/* Only the counter is sure to end, so it has the last turn. */
+static Answer solve_open(Arena *arena, const Question *question) {
+    static const struct {
+        Method *method;
+        uint64_t allowance;
+    } turns[] = {{solve_by_counter, 2000000},
+                 {solve_by_zones, 4000000},
+                 {solve_by_counter, 20000000},
+                 {solve_by_guessing, 20000000},
+                 {solve_by_zones, 100000000}};
+    for (size_t i = 0; i < LENGTH(turns); i++) {
+        if (turns[i].method == solve_by_zones && !zones_apply(arena, question)) continue;
+        Answer answer = take_turn(arena, question, turns[i].method, turns[i].allowance).answer;
+        if (answer.verdict) return answer;
+    }
+    return solve_by_counter(arena, question);
+}
+
 Answer decide_timed(Arena *arena, const Question *question) {
-    if (zones_apply(arena, question)) return solve_in_turns(arena, question);
-    Answer answer = take_turn(arena, question, solve_by_counter, WORK_BEFORE_GUESSING).answer;
-    if (!answer.verdict) answer = take_turn(arena, question, solve_by_guessing, WORK_BEFORE_GUESSING).answer;
-    return answer.verdict ? answer : solve_by_counter(arena, question);
+    if (has_open_test(arena, question)) return solve_open(arena, question);
+    return (zones_apply(arena, question) ? solve_in_turns : solve_by_counter)(arena, question);
 }

@@ -1,11 +1,13 @@
-/* `reach` on a pta whose parameters all have values: an ordinary timed automaton, searched by zones. Unlike
- * regions, these need not multiply with each further clock and each larger constant. */
+/* `reach` on a pta, searched by zones. Unlike regions, these need not multiply with each further clock and
+ * each larger constant. With all parameters fixed the search decides; with open ones it need not end. */
 #pragma once
 
 #include "core/model/question.h"
 
-/* No test has an open parameter, and clocks and constants are few and small enough for the arithmetic. */
+/* At most one clock meets open parameters, and clocks and constants are few and small enough for the
+ * arithmetic. */
 bool zones_apply(Arena *arena, const Question *question);
 
-/* Requires that they apply. */
+/* Requires that they apply. There is no verdict if the answer hangs on more than zones can say of the open
+ * parameters, such as their sum. */
 Answer solve_by_zones(Arena *arena, const Question *question);
