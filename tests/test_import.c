@@ -154,7 +154,6 @@ static void the_rest_is_refused_by_name_at_its_line(void **state) {
         {"i : int;", "loc l: when i >= 0 do {i := i + 1} goto l;", "2:1", "discrete variable i"},
         {"i : int;", "loc l: when p > i do {i := i + 1} goto l;", "5:13", "over 50"},
         {"i : int;", "loc l: when i = 0 do {i := (i + 1) / 2} goto l;", "5:28", "not whole"},
-        {"i, j : int;", "loc l: when j = 0 do {i := 1, j := i} goto l;", "5:31", "before a comma"},
         {"i : int;", "loc l: when mod(i, 2) = 0 goto l;", "5:13", "function call"},
         {"i : int array(2);", "loc l:", "2:9", "`array`"},
         {"function f() : int begin return 1 end", "loc l:", "2:1", "functions"},
@@ -170,31 +169,46 @@ static void the_rest_is_refused_by_name_at_its_line(void **state) {
     }
 }
 
-static void partners_must_declare_their_actions_and_agree(void **state) {
-    Shell *shell = *state;
-    const char *form =
-        "var i : int; automaton A actions: a; loc l: when i = 0 sync a do {i := 1} goto l; end\n"
-        "automaton B actions: %s; loc l: when True sync a do {i := 2} goto l; end init := loc[A] = l & "
-        "loc[B] = l;";
-    put_file("m.imi", format(shell->arena, form, "b"));
-    assert_contains(shell_fail(shell, "import m.imi"), "B does not declare the action a");
-    put_file("m.imi", format(shell->arena, form, "a"));
-    assert_contains(shell_fail(shell, "import m.imi"), "depends on their order");
+static void partners_must_declare_their_actions(void **state) {
+    put_file("m.imi", "automaton A actions: a; loc l: when True sync a goto l; end\n"
+                      "automaton B actions: b; loc l: when True sync a goto l; end\n"
+                      "init := loc[A] = l & loc[B] = l;");
+    assert_contains(shell_fail(*state, "import m.imi"), "B does not declare the action a");
 }
 
-static void partners_must_agree_on_resets(void **state) {
+/* Three partners update at time 1; the set is then x + i. */
+static void put_partners(Shell *shell, const char *keyword, const char *const updates[3]) {
+    Text text = {.arena = shell->arena};
+    text_put(&text, "var x : clock; p : parameter; i, j : int;\n");
+    for (unsigned k = 0; k < 3; k++)
+        text_add(&text,
+                 "automaton A%u %s: a; loc l: when x = 1 sync a do {%s} goto m;\n"
+                 "urgent loc m: when x + i = p goto goal; loc goal: end\n",
+                 k, keyword, updates[k]);
+    text_put(&text, "init := loc[A0] = l & loc[A1] = l & loc[A2] = l & x = 0 & i = 0 & j = 0;");
+    put_file("m.imi", text.bytes);
+}
+
+static void an_older_model_must_not_depend_on_the_order_of_updates(void **state) {
+    static const struct {
+        const char *updates[3], *set, *refusal;
+    } cases[] = {{{"j := 5, i := j", "", ""}, "p = 6", "depends on another"},
+                 {{"i := i + 1", "i := i + 1", ""}, "p = 3", "depends on another"},
+                 {{"i := 1", "i := 2", "i := 1"}, "p = 2", "two values"},
+                 {{"x := 0", "x := 4", ""}, "p = 4", "two values"},
+                 {{"i := 1", "", "if i = 1 then x := 0 end"}, "p = 1", "depends on another"},
+                 {{"i := 1", "if i < 2 then x := 0 end", "x := 0"}, "p = 1", NULL},
+                 {{"i := j + 2", "j := 7", "i := 2"}, "p = 3", NULL},
+                 {{"j := 5; i := j", "", ""}, "p = 6", NULL}};
     Shell *shell = *state;
-    const char *form =
-        "var x : clock; i : int; automaton A actions: a; loc l: when True sync a do {i := 1} goto l; end\n"
-        "automaton B actions: a; loc l: when True sync a do {if i %s then x := 0 end} goto l; end\n"
-        "init := loc[A] = l & loc[B] = l & x = 0 & i = 0;";
-    put_file("m.imi", format(shell->arena, form, "= 1"));
-    assert_contains(shell_fail(shell, "import m.imi"), "depends on their order");
-    put_file("m.imi", format(shell->arena, form, "= 0"));
-    assert_contains(shell_fail(shell, "import m.imi"), "depends on their order");
-    put_file("m.imi", format(shell->arena, form, "< 2"));
-    shell_run(shell, "import m.imi");
-    assert_contains(shell_run(shell, "show"), "reset x");
+    for (size_t i = 0; i < LENGTH(cases); i++)
+        for (int older = 0; older < 2; older++) {
+            put_partners(shell, older ? "synclabs" : "actions", cases[i].updates);
+            if (older && cases[i].refusal)
+                assert_contains(shell_fail(shell, "import m.imi"), cases[i].refusal);
+            else
+                shell_run(shell, "import m.imi\nsynth reach m \"A0.goal\"\nexpect %s", cases[i].set);
+        }
 }
 
 static const char *bracketed(Arena *arena, unsigned depth) {
@@ -262,8 +276,8 @@ int main(void) {
         SHELL_TEST(an_old_model_may_end_with_its_property),
         SHELL_TEST(the_example_has_the_set_that_it_promises),
         SHELL_TEST(the_rest_is_refused_by_name_at_its_line),
-        SHELL_TEST(partners_must_declare_their_actions_and_agree),
-        SHELL_TEST(partners_must_agree_on_resets),
+        SHELL_TEST(partners_must_declare_their_actions),
+        SHELL_TEST(an_older_model_must_not_depend_on_the_order_of_updates),
         SHELL_TEST(deep_nesting_is_read_up_to_the_limit),
         SHELL_TEST(random_conditions_on_parameters_give_their_sets),
     };

@@ -149,13 +149,14 @@ static ImiUpdate read_update(Parser *p, unsigned depth) {
 static const ImiUpdate *read_updates(Parser *p, unsigned depth) {
     imi_check_depth(p->r, depth);
     const ImiUpdate *first = NULL, **link = &first;
-    for (bool comma = false; !imi_sees_one_of(p->r, "} ) else end");) {
+    while (!imi_sees_one_of(p->r, "} ) else end")) {
         ImiUpdate *update = COPY(p->arena, ImiUpdate, (ImiUpdate[]){read_update(p, depth)}, 1);
-        update->after_comma = comma;
         *link = update;
         link = &update->next;
-        comma = imi_take_if(p->r, ",");
-        if (!comma && !imi_take_if(p->r, ";") && update->symbol != NONE) break;
+        if (imi_take_if(p->r, ";"))
+            p->m->sequential = true;
+        else if (!imi_take_if(p->r, ",") && update->symbol != NONE)
+            break;
     }
     return first;
 }
@@ -253,6 +254,7 @@ static void read_actions(Parser *p, Id automaton) {
  * IMITATOR itself ignores `initially`, a remnant of HyTech. */
 static void read_prolog(Parser *p, Id automaton) {
     while (imi_sees_one_of(p->r, "actions synclabs initially")) {
+        p->m->sequential |= imi_sees(p->r, "actions");
         if (!same(imi_take(p->r).text, "initially")) {
             read_actions(p, automaton);
             continue;

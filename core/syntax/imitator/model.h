@@ -53,7 +53,6 @@ typedef struct ImiUpdate {
     Span span;
     const ImiExpression *value;
     const struct ImiUpdate *then, *otherwise, *next;
-    bool after_comma;
 } ImiUpdate;
 
 typedef struct {
@@ -84,7 +83,8 @@ typedef struct {
     VEC(Ids) declaring;         /* By action: the automata that declare it, in order. */
     VEC(ImiUpdate) assignments; /* The variables' first values. */
     ImiExpressions constraints; /* On the parameters, and on the clocks at the start. */
-    bool has_property;          /* Of version 2, which is not read. */
+    bool sequential;   /* It is written for version 3.4 or later: it has `actions` or `;` in updates. */
+    bool has_property; /* Of version 2, which is not read. */
 } ImiModel;
 
 /* Rejects, by name and with a span in `text`, whatever floe has no meaning for. */

@@ -13,9 +13,8 @@ typedef struct {
     const ImiEdge **chosen; /* The edges of the move at hand, */
     Id *movers;             /* and whose they are. */
     Guard guard;
-    /* Working space, for the updates in the movers' order and in the opposite one. */
-    ImiNode next, reversed;
-    bool *reset, *reversed_reset;
+    ImiNode next;          /* What it makes of its node, */
+    bool *reset, *written; /* and which clocks it resets and which symbols it writes. */
 } Search;
 
 static size_t key_size(const Search *s) {
@@ -94,28 +93,22 @@ static void assign(const ImiWorld *w, const ImiUpdate *update) {
     w->zero[symbol->number] |= !shifts;
 }
 
-static ImiWorld snapshot(Arena *arena, const ImiWorld *w) {
-    ImiWorld copy = *w;
-    copy.values = COPY(arena, Fraction, w->values, w->model->symbols.count);
-    copy.zero = COPY(arena, bool, w->zero, w->model->clocks.count);
-    return copy;
-}
-
-static void carry_out(Arena *scratch, const ImiWorld *w, ImiWorld before, const ImiUpdate *update);
-
-/* Between commas, IMITATOR updates one after the other since version 3.4, and all at once before. So each
- * update must come to the same in `before`, the world in which that run of commas began. */
-static void carry_out_one(Arena *scratch, const ImiWorld *w, ImiWorld before, const ImiUpdate *update) {
+/* IMITATOR updates one after the other since version 3.4, partners in the order of their declaration; before,
+ * it did all at once. A model that may be older must mean the same either way. */
+static void check_at_once(Search *s, const ImiWorld *w, Id from, const ImiUpdate *update) {
+    const char *fix = "write `actions:` for `synclabs:`, as in version 3.4, to mean one after the other";
+    ImiWorld before = world_of(s, s->product.nodes.at[from], NULL);
     ImiSum now = imi_sum(w, update->value), then = imi_sum(&before, update->value);
     if (!same_sum(&now, &then))
         imi_refuse(w, update->span,
-                   "an update that depends on one before a comma, which IMITATOR's versions read differently",
-                   "separate them with ; to mean one after the other");
-    if (update->symbol != NONE)
-        assign(w, update);
-    else
-        carry_out(scratch, w, before,
-                  imi_number(w, update->value, IMI_BOOL).numerator ? update->then : update->otherwise);
+                   "an update that depends on another of the same move, which IMITATOR's versions read "
+                   "differently",
+                   fix);
+    if (update->symbol == NONE) return;
+    ImiSum written = imi_sum(w, &(ImiExpression){.op = IMI_NAME, .symbol = update->symbol});
+    if (s->written[update->symbol] && !same_sum(&now, &written))
+        imi_refuse(w, update->span, "a move that writes two values to one variable or clock", fix);
+    s->written[update->symbol] = true;
 }
 
 /* A variable that nothing reads may count without end, and changes no answer. */
@@ -124,46 +117,29 @@ static bool is_idle(const ImiModel *model, const ImiUpdate *update) {
            !model->symbols.at[update->symbol].matters;
 }
 
-static void carry_out(Arena *scratch, const ImiWorld *w, ImiWorld before, const ImiUpdate *update) {
+static void carry_out(Search *s, Id from, const ImiUpdate *update) {
+    ImiWorld w = world_of(s, s->next, s->reset);
     for (; update; update = update->next) {
-        if (!is_idle(w->model, update)) carry_out_one(scratch, w, before, update);
-        if (update->next && !update->next->after_comma) before = snapshot(scratch, w);
+        if (is_idle(s->model, update)) continue;
+        if (!s->model->sequential) check_at_once(s, &w, from, update);
+        if (update->symbol != NONE)
+            assign(&w, update);
+        else
+            carry_out(s, from,
+                      imi_number(&w, update->value, IMI_BOOL).numerator ? update->then : update->otherwise);
     }
-}
-
-/* Puts into the working space what the chosen edges make of the node. Gives the span of their last update. */
-static Span update_into(Search *s, Id from, Id count, bool reversed) {
-    Arena *scratch = arena_open(s->arena);
-    ImiNode next = reversed ? s->reversed : s->next;
-    ImiWorld w = world_of(s, next, reversed ? s->reversed_reset : s->reset);
-    Span last = NOWHERE;
-    memcpy(next.values, s->product.nodes.at[from].values, key_size(s));
-    memset(w.zero, 0, s->model->clocks.count);
-    for (Id turn = 0; turn < count; turn++) {
-        Id i = reversed ? count - 1 - turn : turn;
-        const ImiUpdate *updates = s->chosen[i]->updates;
-        next.locations[s->movers[i]] = s->chosen[i]->to;
-        if (!updates) continue;
-        carry_out(scratch, &w, snapshot(scratch, &w), updates);
-        last = updates->span;
-    }
-    arena_close(scratch);
-    return last;
 }
 
 /* ---- Moves */
 
-static bool orders_agree(const Search *s) {
-    return memcmp(s->next.values, s->reversed.values, key_size(s)) == 0 &&
-           memcmp(s->reset, s->reversed_reset, s->model->clocks.count) == 0;
-}
-
 static void add_move(Search *s, Id from, Id count) {
-    if (count > 1) update_into(s, from, count, true);
-    Span span = update_into(s, from, count, false);
-    if (count > 1 && !orders_agree(s))
-        reject(s->arena->budget, span, "let one automaton make both updates",
-               "floe does not read synchronised updates whose result depends on their order");
+    memcpy(s->next.values, s->product.nodes.at[from].values, key_size(s));
+    memset(s->reset, 0, s->model->clocks.count);
+    memset(s->written, 0, s->model->symbols.count);
+    for (Id i = 0; i < count; i++) {
+        s->next.locations[s->movers[i]] = s->chosen[i]->to;
+        carry_out(s, from, s->chosen[i]->updates);
+    }
     ImiMove move = {from, arrive(s), {.guard = s->guard}};
     if (move.to == NONE) return;
     if (s->product.moves.count >= IMI_MOST_EDGES) reject_size(s, s->next);
@@ -243,9 +219,8 @@ ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start) {
                     .chosen = NEW(arena, const ImiEdge *, model->automata.count),
                     .movers = NEW(arena, Id, model->automata.count),
                     .reset = NEW(arena, bool, model->clocks.count),
-                    .reversed_reset = NEW(arena, bool, model->clocks.count)};
+                    .written = NEW(arena, bool, model->symbols.count)};
         s.next = node_at(&s, arena_alloc(arena, 1, key_size(&s)));
-        s.reversed = node_at(&s, arena_alloc(arena, 1, key_size(&s)));
         add_entries(&s);
         for (Id node = 0; node < s.product.nodes.count && start->differences.splits == splits; node++) {
             arena->budget->done = node;
