@@ -94,6 +94,8 @@ ImiSum imi_gap(const ImiWorld *w, const ImiExpression *comparison) {
     if ((left.type == IMI_BOOL) != (right.type == IMI_BOOL))
         reject(w->arena->budget, comparison->span, "write a < b < c as a < b & b < c",
                "this compares a number with True or False");
+    if (left.type == IMI_INT) check_int(w, comparison->right->span, right.constant);
+    if (right.type == IMI_INT) check_int(w, comparison->left->span, left.constant);
     add_multiple(w, comparison->span, &left, WHOLE(-1), &right);
     return left;
 }
@@ -237,7 +239,9 @@ Fraction imi_number(const ImiWorld *w, const ImiExpression *e, ImiType type) {
 static ClockTest clock_test(const ImiWorld *w, const ImiExpression *comparison, const ImiSum *gap) {
     if (imi_clock_terms(w, gap) > 1)
         imi_refuse(w, comparison->span, "a diagonal constraint, which relates two clocks", FORM_OF_A_TEST);
-    Inequality test = solved(w, comparison, gap, FORM_OF_A_TEST);
+    Inequality test =
+        solved(w, comparison, gap,
+               FORM_OF_A_TEST "; to make a parameter a number, declare it as in `p = 5 : parameter;`");
     if (test.bound.denominator != 1)
         imi_refuse(w, comparison->span, "a fraction as a clock's bound",
                    format(w->arena,

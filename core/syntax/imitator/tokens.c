@@ -15,18 +15,19 @@ static const char *const signs[][2] = {
     {"]", "]"},   {"'", "'"},   {":", ":"},   {",", ","},   {";", ";"},  {"≤", "<="},
     {"≥", ">="},  {"≠", "<>"},  {"−", "-"},   {"’", "'"},   {"∧", "&"},  {"∨", "|"}};
 
-static void skip_comment(ImiReader *r) {
-    size_t begin = r->at, depth = 0;
-    do {
+/* A comment in brackets nests; one between slashes, of version 2, does not. */
+static void skip_comment(ImiReader *r, const char *close) {
+    size_t begin = r->at, depth = 1;
+    bool nests = r->text[begin] == '(';
+    for (r->at += 2; depth; spend(r->arena->budget, 1)) {
         const char *here = r->text + r->at;
         if (!*here)
-            reject(r->arena->budget, (Span){begin, begin + 2}, "comments nest: each (* needs its own *)",
-                   "this comment is never closed");
-        bool opens = here[0] == '(' && here[1] == '*', closes = here[0] == '*' && here[1] == ')';
+            reject(r->arena->budget, (Span){begin, begin + 2},
+                   nests ? "comments nest: each (* needs its own *)" : NULL, "this comment is never closed");
+        bool opens = nests && starts_with(here, "(*"), closes = starts_with(here, close);
         depth = depth + opens - closes;
         r->at += opens || closes ? 2 : 1;
-        spend(r->arena->budget, 1);
-    } while (depth);
+    }
 }
 
 /* Before version 3, -- starts a comment. Since then, 3--1 is 4. */
@@ -42,8 +43,8 @@ static void skip_space(ImiReader *r) {
         const char *here = r->text + r->at;
         if (is_blank(utf8_decode(here, &size)) || *here == '\n')
             r->at += size;
-        else if (here[0] == '(' && here[1] == '*')
-            skip_comment(r);
+        else if (starts_with(here, "(*") || starts_with(here, "/*"))
+            skip_comment(r, *here == '(' ? "*)" : "*/");
         else if (is_line_comment(r))
             r->at += strcspn(here, "\n");
         else
