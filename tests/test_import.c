@@ -38,6 +38,7 @@ static void guards_are_read_in_every_spelling(void **state) {
                                            {"x = 1.5 + .5 & x = p", "p = 2"},
                                            {"x ≥ p − 1", "p <= 5"},
                                            {"False", "false"},
+                                           {"x = p /* & x = 9 (* */ & x > 1", "p > 1 & p <= 4"},
                                            {"x = p (* (* & x = 9 *) & x = 9 *) -- & x = 9\n", "p <= 4"}};
     for (size_t i = 0; i < LENGTH(cases); i++)
         expect_guard(*state, cases[i][0], cases[i][1]);
@@ -124,6 +125,21 @@ static void an_action_moves_all_who_declare_it(void **state) {
     assert_lacks(shell_run(shell, "undo\nlist"), "a_net");
 }
 
+static void a_target_may_place_several_automata(void **state) {
+    Shell *shell = *state;
+    assert_contains(
+        shell_run(shell,
+                  "import example as C\nsynth reach C train.crossing & \"gate.lowering\"\nexpect p > 3"),
+        "\"train.crossing\" & \"gate.lowering\" is reachable");
+    shell_run(shell,
+              "synth reach C train.coming & gate.down, gate.late\nexpect true\n"
+              "reach C train.far & gate.down\nexpect no\nsynth reach C train.far & gate.down\nexpect false\n"
+              "reduce reach C train.far & gate.down, gate.up & gate.down\nextract first.floe\ngoto "
+              "answer\nexpect no");
+    assert_int_equal(shell_ask(shell, "close\nload first.floe"), VERDICT_NO);
+    assert_contains(shell_fail(shell, "reach C gate.lat"), "did you mean \"gate.late\"?");
+}
+
 static void an_old_model_may_end_with_its_property(void **state) {
     Shell *shell = *state;
     shell_run(shell, "import \"%s/tests/fuzz/imi/old.imi\"\nsynth reach old m\nexpect p >= 2", shell->root);
@@ -154,6 +170,7 @@ static void the_rest_is_refused_by_name_at_its_line(void **state) {
         {"i : int;", "loc l: when i >= 0 do {i := i + 1} goto l;", "2:1", "discrete variable i"},
         {"i : int;", "loc l: when p > i do {i := i + 1} goto l;", "5:13", "over 50"},
         {"i : int;", "loc l: when i = 0 do {i := (i + 1) / 2} goto l;", "5:28", "not whole"},
+        {"i : int;", "loc l: when i = 1 / 2 goto l;", "5:17", "not whole"},
         {"i : int;", "loc l: when mod(i, 2) = 0 goto l;", "5:13", "function call"},
         {"i : int array(2);", "loc l:", "2:9", "`array`"},
         {"function f() : int begin return 1 end", "loc l:", "2:1", "functions"},
@@ -273,6 +290,7 @@ int main(void) {
         SHELL_TEST(discrete_variables_become_part_of_the_location),
         SHELL_TEST(a_variable_needs_no_first_value_and_no_bound_if_nothing_reads_it),
         SHELL_TEST(an_action_moves_all_who_declare_it),
+        SHELL_TEST(a_target_may_place_several_automata),
         SHELL_TEST(an_old_model_may_end_with_its_property),
         SHELL_TEST(the_example_has_the_set_that_it_promises),
         SHELL_TEST(the_rest_is_refused_by_name_at_its_line),

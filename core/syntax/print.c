@@ -175,7 +175,7 @@ bool targets_are_several(const Question *question) {
 }
 
 const char *targets_text(Arena *arena, const Question *question, const char *several, Id most) {
-    if (question->label) return name_text(arena, question->label);
+    if (question->label) return question->label;
     return format(arena, "%s%s", targets_are_several(question) ? several : "",
                   chosen_names_text(arena, &question->automaton->state_names, question->targets, most));
 }

@@ -55,30 +55,68 @@ Question read_instance(Reader *r, const Workspace *w) {
     return q;
 }
 
+/* name = state | label. In a network's "A.l" the quotes may be left out. */
+static Token read_target_name(Reader *r, const Automaton *a) {
+    Token name = expect(r, T_NAME, "a state", "name the states after the automaton, as in `reach A p, q`");
+    if (a->kind != KIND_PTA || name.quoted || r->text[r->at] != '.') return name;
+    r->at++;
+    name.name = format(r->arena, "%s.%s", name.name, expect(r, T_NAME, "a location", NULL).name);
+    name.span = span_since(r, name.span);
+    return name;
+}
+
 /* A location of a network, "A.l", is a label of every product location in which A is at l. */
-static void add_target(Reader *r, Question *q, Token name) {
-    const Automaton *a = q->automaton;
-    Id label = name_find(&a->props, name.name);
-    q->label = !q->targets.count && name_find(&a->state_names, name.name) == NONE ? name.name : NULL;
-    if (a->kind == KIND_PTA && label == NONE && name_find(&a->state_names, name.name) == NONE &&
-        a->props.count && !closest_name(&a->state_names, name.name))
-        known_name(r, name, &a->props, "location", inside(r, a));
-    if (name_find(&a->state_names, name.name) != NONE || label == NONE) {
-        PUSH(r->arena, q->targets,
-             known_name(r, name, &a->state_names, a->kind == KIND_PTA ? "location" : "state", inside(r, a)));
-        return;
+static Ids states_called(Reader *r, const Automaton *a, Token name) {
+    Id label = name_find(&a->props, name.name), state = name_find(&a->state_names, name.name);
+    Ids states = {0};
+    if (state != NONE) PUSH(r->arena, states, state);
+    for (Id q = 0; state == NONE && q < a->states.count; q++)
+        if (ids_find(a->states.at[q].labels, label) != NONE) PUSH(r->arena, states, q);
+    if (!states.count) {
+        bool among_labels = a->kind == KIND_PTA && label == NONE && a->props.count &&
+                            !closest_name(&a->state_names, name.name);
+        known_name(r, name, among_labels ? &a->props : &a->state_names,
+                   a->kind == KIND_PTA ? "location" : "state", inside(r, a));
     }
-    Ids labelled = {0};
-    EACH(p, a->states)
-        if (ids_find(a->states.at[p].labels, label) != NONE) PUSH(r->arena, labelled, p);
-    if (!labelled.count) known_name(r, name, &a->state_names, "state", inside(r, a));
-    if (a->kind != KIND_PTA)
+    if (state == NONE && a->kind != KIND_PTA)
         reject(r->arena->budget, name.span,
                format(r->arena, "name the states that carry it: %s",
-                      chosen_names_text(r->arena, &a->state_names, labelled, 8)),
+                      chosen_names_text(r->arena, &a->state_names, states, 8)),
                "%s is a proposition, not a state", name_text(r->arena, name.name));
-    EACH(i, labelled)
-        PUSH(r->arena, q->targets, labelled.at[i]);
+    return states;
+}
+
+/* target = name { "&" name }, where only a pta has the "&" */
+static Ids read_target(Reader *r, const Automaton *a, Text *written) {
+    Token name = read_target_name(r, a);
+    Ids states = states_called(r, a, name);
+    text_separate(written, ", ");
+    text_put(written, name_text(r->arena, name.name));
+    if (a->kind != KIND_PTA) return states;
+    while (take_if(r, T_AND)) {
+        name = read_target_name(r, a);
+        text_add(written, " & %s", name_text(r->arena, name.name));
+        const bool *also = ids_as_flags(r->arena, states_called(r, a, name), a->states.count);
+        Id kept = 0;
+        EACH(i, states)
+            if (also[states.at[i]]) states.at[kept++] = states.at[i];
+        states.count = kept;
+    }
+    return states;
+}
+
+/* targets = target { target } */
+static void read_targets(Reader *r, Question *q) {
+    Text written = {.arena = r->arena};
+    Id count = 0;
+    do {
+        Ids states = read_target(r, q->automaton, &written);
+        EACH(i, states)
+            PUSH(r->arena, q->targets, states.at[i]);
+        count++;
+    } while (list_goes_on(r));
+    ids_sort(&q->targets);
+    if (q->automaton->kind == KIND_PTA && (count == 1 || !q->targets.count)) q->label = written.bytes;
 }
 
 static Ids read_letters(Reader *r, const Table *alphabet, const char *where) {
@@ -118,14 +156,7 @@ Question read_question(Reader *r, const Workspace *w, Ask ask) {
     check_kind(r, q.automaton, ask, name);
     if (ask == ASK_EXISTS || ask == ASK_FORALL) q.formula = read_sentence(r, w, q.automaton);
     if (ask == ASK_ACCEPTS) q.word = read_word(r, &q.automaton->letters, inside(r, q.automaton));
-    if (ask == ASK_REACH || ask == ASK_BUCHI) {
-        do
-            add_target(
-                r, &q,
-                expect(r, T_NAME, "a state", "name the states after the automaton, as in `reach A p, q`"));
-        while (list_goes_on(r));
-        ids_sort(&q.targets);
-    }
+    if (ask == ASK_REACH || ask == ASK_BUCHI) read_targets(r, &q);
     expect_end(r, q.formula ? "join two formulas with one of & | -> U R" : NULL);
     return q;
 }

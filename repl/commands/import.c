@@ -85,7 +85,8 @@ const Command import_commands[] = {
      .summary = "read an IMITATOR model (.imi) as a pta",
      .help = "The pta is named after the file unless you name it. A network becomes its reachable product, "
              "in which the target "
-             "\"A.l\" is every location where A is at l; a lone automaton's locations keep their names. "
+             "\"A.l\" is every location where A is at l, and `A.l & B.m` where both hold; a lone automaton's "
+             "locations keep their names. "
              "Bounded discrete variables, "
              "urgent locations and initial constraints are translated exactly. Anything else that bears on "
              "reachability, such as "
