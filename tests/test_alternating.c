@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/ask/decide.h"
+#include "core/course/difference.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
 
@@ -103,6 +104,39 @@ static void acceptance_and_emptiness_agree_with_the_game(void **state) {
     assert_true(!answers[VERDICT_UNKNOWN] && answers[VERDICT_YES] > 20 && answers[VERDICT_NO] > 20);
 }
 
+static Verdict verdict_on(Arena *arena, const Automaton *a, Word word) {
+    return decide(arena, &(Question){.ask = ASK_ACCEPTS, .automaton = a, .word = word}).verdict;
+}
+
+static void a_difference_has_the_words_of_one_and_not_the_other(void **state) {
+    Shell *shell = *state;
+    static const char *const words[] = {"(a)", "(b)", "(a b)", "b (a)", "a a (b)", "b a (a b)"};
+    unsigned exact = 0, ranked = 0, members = 0;
+    for (uint64_t seed = 0; seed < 150; seed++) {
+        Arena *arena = arena_open(shell->arena);
+        Random random = {seed};
+        const char *first = random_a2a(arena, &random), *second = random_a2a(arena, &random);
+        for (char *left; seed % 2 && (left = strstr(second, "-1"));) /* Ranks matter most one way. */
+            *left = '+';
+        const Automaton *a = shell_question(shell, format(arena, "%snonempty T", first)).automaton,
+                        *b = shell_question(shell, format(arena, "%snonempty T", second)).automaton;
+        Difference d = a2a_difference(arena, a, b, &a->letters);
+        exact += d.exact;
+        ranked += d.exact && d.automaton->states.count > 9;
+        for (size_t i = 0; i < LENGTH(words); i++) {
+            Word word = shell_question(shell, format(arena, "accepts T %s", words[i])).word;
+            bool wanted =
+                verdict_on(arena, a, word) == VERDICT_YES && verdict_on(arena, b, word) == VERDICT_NO;
+            Verdict found = verdict_on(arena, d.automaton, word);
+            members += wanted;
+            if (found != (wanted ? VERDICT_YES : VERDICT_NO) && (d.exact || found != VERDICT_NO))
+                fail_msg("%s%s%s", first, second, words[i]);
+        }
+        arena_close(arena);
+    }
+    assert_true(exact > 80 && ranked > 5 && members > 100);
+}
+
 static void a_branch_fails_off_the_left_end_or_without_acceptance(void **state) {
     assert_int_equal(shell_ask(*state, "a2a T\ns -> (t,-1) : a\nt -> true : a\nnonempty T"), VERDICT_NO);
     assert_int_equal(shell_ask(*state, "a2a T\ns -> (s,0) : a\nnonempty T"), VERDICT_NO);
@@ -112,6 +146,7 @@ static void a_branch_fails_off_the_left_end_or_without_acceptance(void **state) 
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(acceptance_and_emptiness_agree_with_the_game),
+        SHELL_TEST(a_difference_has_the_words_of_one_and_not_the_other),
         SHELL_TEST(a_branch_fails_off_the_left_end_or_without_acceptance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -171,6 +171,29 @@ static void a_built_automaton_may_lack_anything(void **state) {
     assert_refused("answer p -> q", "line by line");
 }
 
+#define ONLY_A "a2a T\nletters a, b\naccept s\ns -> (s,+1) : a"
+#define OFTEN_B "a2a T\ninit s\naccept t\ns -> (s,+1) : a\ns -> (t,+1) : b\nt -> (s,+1) : a\nt -> (t,+1) : b"
+
+static void an_a2a_is_compared_on_all_words(void **state) {
+    Shell *shell = *state;
+    pose(shell, ONLY_A, "a2a U\n@needs agrees T");
+    shell_run(shell, "accept u0");
+    for (unsigned i = 0; i < 12; i++)
+        shell_run(shell, "u%u -> (u%u,+1) : a", i, (i + 1) % 12);
+    assert_marked("answer", "Right.");
+    assert_marked("u0 -> true : c\nanswer", "Right.");
+    assert_marked("u11 -> true : b\nanswer", "U accepts `a a a a a a a a a a a b");
+    assert_marked("a2a U\nu -> (u,+1) : a\nanswer",
+                  "U does not accept `(a)`, but it should. It has no accepting state");
+    assert_marked("a2a U\nu -> (u,+1) & (v,-1) : a\nanswer", "falls off the left end");
+    pose(shell, OFTEN_B, "a2a U\n@needs agrees T");
+    assert_marked("accept u\nu -> (u,+1) & (f,0) : a, b\nf -> (f,+1) : a\nf -> true : b\nanswer", "Right.");
+    assert_marked("accept f\nanswer", "U accepts `(a)`, and should not");
+    assert_marked("a2a U\ninit s\naccept t\ns -> (s,+1) : a\ns -> (t,0) : b\nt -> (s,+1) : b\nanswer",
+                  "Right.");
+    assert_marked("s -> (s,0) : a\nanswer", "Undecided.");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(runs_are_followed_through_parallel_transitions),
@@ -183,6 +206,7 @@ int main(void) {
         SHELL_TEST(formulas_are_compared_by_meaning),
         SHELL_TEST(what_cannot_be_decided_is_not_wrong),
         SHELL_TEST(a_built_automaton_may_lack_anything),
+        SHELL_TEST(an_a2a_is_compared_on_all_words),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

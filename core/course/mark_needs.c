@@ -6,8 +6,6 @@
 #include "core/syntax/read_question.h"
 #include "core/syntax/read_set.h"
 
-enum { MOST_WORDS = 300 };
-
 /* The query names the learner's states and parameters, which may not be there. */
 static Question read_query(const Exercise *e, Reader *r) {
     Ask ask = ask_of(peek(r));
@@ -139,53 +137,12 @@ static Mark need_updates(const Exercise *e, Reader *r) {
     return RIGHT;
 }
 
-/* Lassos in order of length, and of each length every way to cut it. `digits` is in base `letters`. */
-static Word numbered_word(Arena *arena, Id letters, Id length, Id cut, uint64_t digits) {
-    Word word = {0};
-    for (Id i = 0; i < length; i++, digits /= letters) {
-        Ids *part = i < cut ? &word.prefix : &word.loop;
-        PUSH(arena, *part, (Id)(digits % letters));
-    }
-    return word;
-}
-
-static Mark compare_on(Arena *arena, const Automaton *yours, const Automaton *model, Word word) {
-    Question question = {.ask = ASK_ACCEPTS, .automaton = model, .word = word};
-    Mark accepted = mark_query(arena, &question, VERDICT_YES, false);
-    if (!accepted.kind) return accepted;
-    question.automaton = yours;
-    Ids *parts[] = {&question.word.prefix, &question.word.loop};
-    for (size_t i = 0; i < LENGTH(parts); i++) {
-        OWN(arena, *parts[i]);
-        EACH(j, *parts[i])
-            parts[i]->at[j] = name_find(&yours->letters, name_of(&model->letters, parts[i]->at[j]));
-    }
-    return mark_query(arena, &question, accepted.kind == MARK_RIGHT ? VERDICT_YES : VERDICT_NO, true);
-}
-
-/* floe cannot complement an a2a, so this one test is not a proof, and says so. */
 static Mark need_agrees(const Exercise *e, Reader *r) {
-    Arena *arena = e->arena;
-    Automaton *yours = automaton_copy(arena, your_automaton(e, r));
-    const Automaton *model = read_question(r, e->given, ASK_NONEMPTY).automaton;
-
+    const Automaton *yours = your_automaton(e, r),
+                    *model = read_question(r, e->given, ASK_NONEMPTY).automaton;
     if (yours->kind != KIND_A2A)
-        return mark_wrong(arena, "%s has to be an a2a.", name_text(arena, yours->name));
-    Id letters = model->letters.count, length = 1;
-    EACH(i, model->letters)
-        name_add(arena, &yours->letters, name_of(&model->letters, i));
-    for (uint64_t words = letters, tried = 0;
-         letters && (length <= 2 || tried + length * words <= MOST_WORDS);
-         tried += length++ * words, words *= letters)
-        for (uint64_t i = 0; i < length * words; i++) {
-            Mark mark = compare_on(arena, yours, model,
-                                   numbered_word(arena, letters, length, (Id)(i % length), i / length));
-            if (mark.kind != MARK_RIGHT) return mark;
-        }
-    return (Mark){.kind = MARK_RIGHT,
-                  .reason = format(
-                      arena, "At least, it is right on every word that can be written with up to %u letters.",
-                      length - 1)};
+        return mark_wrong(e->arena, "%s has to be an a2a.", name_text(e->arena, yours->name));
+    return mark_agreement(e->arena, yours, model);
 }
 
 static const struct {

@@ -25,6 +25,13 @@ const char *with_values(Arena *arena, const Automaton *a, Values values) {
     return *text ? format(arena, "With %s, ", text) : "";
 }
 
+Answer decide_within_limits(Arena *arena, const Question *question) {
+    arena->budget->lenient = false;
+    Answer answer = decide(arena, question);
+    arena->budget->lenient = !answer.verdict;
+    return answer;
+}
+
 Synthesis all_values(Arena *arena, const Question *question) {
     arena->budget->lenient = false;
     Synthesis synthesis = synthesize(arena, question);
@@ -98,10 +105,8 @@ static const char *behaviour(Arena *arena, const Question *question, const Answe
 }
 
 Mark mark_query(Arena *arena, const Question *question, Verdict wanted, bool ought) {
-    arena->budget->lenient = false;
-    Answer answer = decide(arena, question);
+    Answer answer = decide_within_limits(arena, question);
     if (!answer.verdict) return mark_undecided(arena, answer.reason);
-    arena->budget->lenient = false;
     if (answer.verdict == wanted) return RIGHT;
     const Automaton *a = question->automaton;
     bool found = (answer.verdict == VERDICT_YES) != (question->ask == ASK_FORALL);
@@ -116,6 +121,8 @@ Mark mark_query(Arena *arena, const Question *question, Verdict wanted, bool oug
                            answer.run || answer.timed_run || answer.long_run ? ". Here is the run:" : ".");
     if (question->ask == ASK_REACH && !found)
         mark.reason = format(arena, "%s%s", mark.reason, at_the_door(arena, question));
+    if (question->ask == ASK_ACCEPTS && !found)
+        mark.reason = format(arena, "%s%s", mark.reason, why_rejected(arena, a, &question->word));
     mark.question = *question;
     mark.answer = answer;
     mark.answer.word = NULL;

@@ -25,7 +25,15 @@ Mark mark_equivalence(Arena *arena, const Formula *yours, const Formula *wanted)
 Mark mark_normal_form(Arena *arena, const Formula *f);
 Mark mark_rewrite(const Exercise *e, const Formula *yours);
 
-/* As `synthesize`, but the limits go on applying unless it gave up. */
+/* Right if the two a2as accept the same words over the model's letters. */
+Mark mark_agreement(Arena *arena, const Automaton *yours, const Automaton *model);
+
+/* A sentence with a space in front, for a word that the a2a does not accept; empty if there is no plain
+ * reason. */
+const char *why_rejected(Arena *arena, const Automaton *a, const Word *word);
+
+/* As `decide` and `synthesize`, but the limits go on applying unless they gave up. */
+Answer decide_within_limits(Arena *arena, const Question *question);
 Synthesis all_values(Arena *arena, const Question *question);
 
 /* The `reach` question with a last test against a new parameter, counter: the value on arrival. */
