@@ -88,6 +88,10 @@ const Stage *session_stage(const Session *session) {
     return session->state.walk->stages[session->state.at.stage];
 }
 
+Id steps_taken(const SessionState *state, Id stage) {
+    return stage == state->at.stage ? state->at.step : state->walk->stages[stage]->steps.count;
+}
+
 void session_prompt(const Session *session, char *prompt, size_t size) {
     const SessionState *state = &session->state;
     const char *name = state->definitions ? state->definitions->current : NULL, *stage = "";

@@ -107,5 +107,8 @@ void session_drop_workspace(Session *session);
 /* The stage at which the open walk stands. */
 const Stage *session_stage(const Session *session);
 
+/* Of a built stage that the open walk has come to: all of its steps, unless it stands there. */
+Id steps_taken(const SessionState *state, Id stage);
+
 /* "floe> ", "Even> " or "Even gadget> ". It allocates nothing. */
 void session_prompt(const Session *session, char *prompt, size_t size);

@@ -4,6 +4,7 @@
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 #include "repl/show_json.h"
+#include "repl/steps.h"
 
 enum { PAGE = 30, LONGEST_FORMULA = 1200 };
 
@@ -16,17 +17,6 @@ typedef struct {
 } Entry;
 
 typedef VEC(Entry) Entries;
-
-static void add_parts(Arena *arena, const Formula *f, Table *seen, Entries *entries) {
-    if (!f || (f->alias && name_find(seen, f->alias) != NONE)) return;
-    spend(arena->budget, 1);
-    if (f->alias) {
-        name_add(arena, seen, f->alias);
-        PUSH(arena, *entries, (Entry){.part = f});
-    }
-    add_parts(arena, f->left, seen, entries);
-    add_parts(arena, f->right, seen, entries);
-}
 
 /* State by state, so that a page can be read alone. With `centre`, only what touches that state. */
 static Entries entries_of(Arena *arena, const Automaton *a, Id centre) {
@@ -114,7 +104,9 @@ static void show_question(Call *call, const Question *question, const char *titl
         return;
     }
     Entries entries = entries_of(arena, a, centre);
-    if (centre == NONE) add_parts(arena, question->formula, &(Table){0}, &entries);
+    NamedParts parts = named_parts(arena, centre == NONE ? question->formula : NULL);
+    EACH(i, parts)
+        PUSH(arena, entries, (Entry){.part = parts.at[i]});
     Id room = console_room(&call->session->console, 9, PAGE);
     Id size = all || entries.count <= room + 2 ? GREATER(entries.count, 1U) : room,
        pages = GREATER((entries.count + size - 1) / size, 1U);
@@ -146,9 +138,28 @@ static void show_step(Call *call) {
     json_number(call_json(call), "step", step);
 }
 
+/* The part of that name of a formula that the open walk has made so far, or NULL. The user's own names come
+ * first. */
+static const Formula *part_of_walk(Call *call, const char *name) {
+    const SessionState *state = &call->session->state;
+    if (!name || !state->walk || workspace_formula(call_workspace(call), name)) return NULL;
+    for (Id i = 0; i <= state->at.stage; i++) {
+        const Stage *stage = state->walk->stages[i];
+        if (!stage) continue;
+        NamedParts parts = named_parts(call->arena, stage->steps.at[steps_taken(state, i) - 1].formula);
+        EACH(j, parts)
+            if (same(parts.at[j]->alias, name)) return formula_aliased(call->arena, NULL, parts.at[j]);
+    }
+    return NULL;
+}
+
 static void show_formula(Call *call) {
     const char *name = peek(call->r).name;
-    const Formula *f = read_formula_name(call->r, call_workspace(call));
+    const Formula *f = part_of_walk(call, name);
+    if (f)
+        take(call->r);
+    else
+        f = read_formula_name(call->r, call_workspace(call));
     bool all = take_word(call->r, "all");
     expect_end(call->r, "write `show $NAME`, and then `all` for the whole of a long formula");
     Text *json = call_json(call);
@@ -171,7 +182,7 @@ void run_show(Call *call) {
     const Workspace *w = call_workspace(call);
     Token first = peek(r);
     bool automaton = first.name && workspace_automaton(w, first.name),
-         formula = first.name && workspace_formula(w, first.name);
+         formula = first.name && (workspace_formula(w, first.name) || part_of_walk(call, first.name));
     bool named =
         automaton || formula ||
         (first.name && !is_word(first, "around") && !is_word(first, "page") && !is_word(first, "all"));

@@ -23,7 +23,7 @@ static void say_heading(Call *call, const Stage *stage, Id step) {
              rule_text(call->arena, stage, step));
 }
 
-static void say_explanation(Call *call, const Step *step) {
+void say_explanation(Call *call, const Step *step) {
     say(call, "  %s", step->text);
     for (Id i = 0; i < LESSER(step->lines.count, (Id)MOST_LINES); i++)
         say_item(call, "    %s", step->lines.at[i]);
@@ -59,7 +59,7 @@ static Id say_transitions(Call *call, const Automaton *a, Id first, Id end) {
     return next;
 }
 
-static bool is_carried_over(const Stage *stage, Id q) {
+bool is_carried_over(const Stage *stage, Id q) {
     return stage->parent &&
            (stage->kind == STAGE_A2A || stage->kind == STAGE_REGISTERS || stage->kind == STAGE_CERTIFICATE) &&
            stage->states.at[q].origin.state == q &&
@@ -94,7 +94,9 @@ static void say_changes(Call *call, const Stage *stage, Id number) {
         t = say_transitions(call, a, t, step->transitions);
     Strings more = {0};
     if (q < step->states) PUSH(arena, more, counted(arena, step->states - q, "more state"));
-    if (t < step->transitions) PUSH(arena, more, counted(arena, step->transitions - t, "more transition"));
+    if (t < step->transitions)
+        PUSH(arena, more,
+             counted(arena, step->transitions - t, a->kind == KIND_A2A ? "more rule" : "more transition"));
     if (more.count) say(call, "  " QUIET("+ %s; `show` has them"), joined(arena, more, " and ", 2));
 }
 
@@ -125,6 +127,23 @@ static const char *question_in_words(Arena *arena, const Stage *stage) {
     }
 }
 
+static void add_parts(Arena *arena, const Formula *f, Table *seen, NamedParts *parts) {
+    if (!f || (f->alias && name_find(seen, f->alias) != NONE)) return;
+    spend(arena->budget, 1);
+    if (f->alias) {
+        name_add(arena, seen, f->alias);
+        PUSH(arena, *parts, f);
+    }
+    add_parts(arena, f->left, seen, parts);
+    add_parts(arena, f->right, seen, parts);
+}
+
+NamedParts named_parts(Arena *arena, const Formula *f) {
+    NamedParts parts = {0};
+    add_parts(arena, f, &(Table){0}, &parts);
+    return parts;
+}
+
 void say_stage(Call *call, const Stage *stage, Id step) {
     Arena *arena = call->arena;
     const Question *question = &stage->question;
@@ -139,6 +158,10 @@ void say_stage(Call *call, const Stage *stage, Id step) {
              step > 1 ? format(arena, ", built in %u steps", step) : "");
     if (question->ask == ASK_NOTHING) return;
     say_item(call, "  " QUIET("question:") " %s", question_in_words(arena, stage));
+    NamedParts parts = named_parts(arena, question->formula);
+    if (parts.count && call_echoes(call))
+        say(call, "  " QUIET("Names such as %s are short for formulas: `why %s` explains one."),
+            parts.at[0]->alias, parts.at[0]->alias);
 }
 
 Id read_stage(Call *call) {

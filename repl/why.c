@@ -36,10 +36,14 @@ static Element origin_of(Element e) {
     return (Element){parent, origin.state, origin.state == NONE ? parent->kept.at[origin.transition] : NONE};
 }
 
+static bool is_new(Element e) {
+    return trace_of(e).born && (e.state == NONE || !is_carried_over(e.stage, e.state));
+}
+
 /* The same element in the stage that made it. */
 static Element first_appearance(Element e) {
-    while (!trace_of(e).born && origin_of(e).stage)
-        e = origin_of(e);
+    for (Element origin; !is_new(e) && (origin = origin_of(e)).stage;)
+        e = origin;
     return e;
 }
 
@@ -89,7 +93,7 @@ static Heirs say_heirs(Call *call, const Stage *stage, Id step, Heirs parents, b
     Id unchanged = 0;
     EACH(q, stage->states) {
         heirs.states[q] = stage->states.at[q].born <= step && descends(stage->states.at[q], parents);
-        if (heirs.states[q] && stage->states.at[q].born)
+        if (heirs.states[q] && is_new((Element){stage, q, NONE}))
             PUSH(arena, states, q);
         else
             unchanged += heirs.states[q];
@@ -145,8 +149,7 @@ static void trace_forwards(Call *call, Element e) {
         if (!stage || stage->kind == STAGE_ANSWER) continue;
         Heirs parents = heirs[walk_find(walk, stage->parent->kind)];
         if (parents.states)
-            heirs[i] = say_heirs(call, stage, i == state->at.stage ? state->at.step : stage->steps.count,
-                                 parents, e.state == NONE);
+            heirs[i] = say_heirs(call, stage, steps_taken(state, i), parents, e.state == NONE);
     }
 }
 
@@ -193,6 +196,7 @@ static Wanted read_wanted(Call *call) {
     const char *fix = states ? format(call->arena, "try `why %s`; `why p -> q` traces a transition",
                                       state_text(call->arena, stage->all, states - 1))
                              : FIX;
+    take_if(r, T_DOLLAR);
     Wanted wanted = {.from = expect(r, T_NAME, "a state", fix)};
     if (take_if(r, T_ARROW)) wanted.to = expect(r, T_NAME, "a state", FIX);
     if (!wanted.to.name || !take_if(r, T_COLON)) return wanted;
@@ -208,13 +212,43 @@ static Wanted read_wanted(Call *call) {
     return wanted;
 }
 
+/* Whether the step has the parameter of that name, or a line that says what the name stands for. */
+static bool introduces(Arena *arena, const Stage *stage, const Step *step, const char *name) {
+    bool found = name_find(&stage->all->params, name) < step->params;
+    EACH(i, step->lines)
+        found |= starts_with(step->lines.at[i], format(arena, "%s = ", name));
+    return found;
+}
+
+/* For a name that is no state's: a parameter, or the name of a formula or a set. False if it is neither. */
+static bool explain_name(Call *call, const char *name, Id last) {
+    Arena *arena = call->arena;
+    const SessionState *state = &call->session->state;
+    for (Id i = 0; i <= last; i++) {
+        const Stage *stage = state->walk->stages[i];
+        for (Id step = 1; stage && step <= steps_taken(state, i); step++) {
+            if (!introduces(arena, stage, &stage->steps.at[step - 1], name)) continue;
+            if (!i) {
+                say(call, STRONG("%s") " is a parameter of the input, %s.", name_text(arena, name),
+                    name_text(arena, stage->all->name));
+                return true;
+            }
+            say_item(call, STRONG("%s") " was introduced in %s, step %u (%s).", name_text(arena, name),
+                     stage_info(stage->kind)->name, step, rule_text(arena, stage, step));
+            say_explanation(call, &stage->steps.at[step - 1]);
+            return true;
+        }
+    }
+    return false;
+}
+
 static _Noreturn void reject_wanted(Call *call, Wanted wanted, Id first, Id last) {
     const SessionState *state = &call->session->state;
     Table names = {0};
     for (Id i = last + 1; i-- > first;) {
         const Stage *stage = state->walk->stages[i];
         for (Id q = 0; stage && q < stage->states.count; q++)
-            if (i != state->at.stage || stage->states.at[q].born <= state->at.step)
+            if (stage->states.at[q].born <= steps_taken(state, i))
                 name_add(call->arena, &names, stage->all->states.at[q].name);
     }
     known_name(call->r, wanted.from, &names, "state", " up to this step");
@@ -237,10 +271,9 @@ void run_why(Call *call) {
     Elements found = {0};
     for (Id i = last + 1; i-- > first && !found.count;) {
         const Stage *stage = state->walk->stages[i];
-        if (stage)
-            found = find_in(call->arena, stage, i == state->at.stage ? state->at.step : stage->steps.count,
-                            wanted);
+        if (stage) found = find_in(call->arena, stage, steps_taken(state, i), wanted);
     }
+    if (!found.count && !wanted.to.name && explain_name(call, wanted.from.name, last)) return;
     if (!found.count) reject_wanted(call, wanted, first, last);
     for (Id i = 0; i < LESSER(found.count, (Id)MOST_TRACED); i++) {
         trace_back(call, found.at[i], true);

@@ -207,6 +207,31 @@ static void why_and_witness_work_at_every_stage(void **state) {
     }
 }
 
+static void every_name_that_a_walk_makes_up_can_be_asked_about(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> q : +2\nq -> p : >x | =1\nreduce exists A F freeze(r) X >r\ngoto gadget 3");
+    assert_contains(shell_fail(shell, "why Lambda"), "up to this step");
+    assert_contains(shell_run(shell, "goto a2a\nwhy Lambda"), "Lambda = sep2 | bit0 | bit1");
+    assert_contains(shell_run(shell, "why $last2"), "(Lemma 4.5, Counter: Fin)");
+    assert_contains(shell_run(shell, "show $Exit2"), "G (first2 -> F last2)");
+    assert_contains(shell_run(shell, "show Lambda"), "sep2 | bit0 | bit1");
+    assert_contains(shell_run(shell, "formula Lambda = mine\nshow Lambda"), "mine");
+    assert_contains(shell_run(shell, "why x"), "a parameter of the input");
+    assert_contains(shell_run(shell, "why r"), "introduced in product, step 1");
+    assert_contains(shell_run(shell, "why y"), "introduced in reach, step 1");
+    assert_contains(shell_run(shell, "why x_1"), "fixed to 1");
+    assert_lacks(shell_run(shell, "why p_t0"), "added in a2a");
+}
+
+static void a_step_claims_no_more_than_the_question_asks(void **state) {
+    Shell *shell = *state;
+    assert_contains(shell_run(shell, "example even\nreduce reach Even[x=3] done"), "with x = 3");
+    assert_contains(shell_run(shell, "goto words"), "out of reach with x = 3.");
+    assert_contains(shell_run(shell, "goto certificate"), "out of reach with x = 3.");
+    assert_contains(shell_run(shell, "reduce forall Even G freeze(r) F >r\nnext"),
+                    "The negated formula is flat");
+}
+
 static void the_gadget_is_figure_3_and_counts_as_in_figure_4(void **state) {
     Shell *shell = *state;
     assert_contains(shell_run(shell, SIX "goto gadget"), "10 states, 18 transitions");
@@ -297,6 +322,8 @@ int main(void) {
         SHELL_TEST(a_faulty_dimacs_file_is_blamed_at_its_line),
         SHELL_TEST(every_step_can_be_shown_and_taken_back),
         SHELL_TEST(why_and_witness_work_at_every_stage),
+        SHELL_TEST(every_name_that_a_walk_makes_up_can_be_asked_about),
+        SHELL_TEST(a_step_claims_no_more_than_the_question_asks),
         SHELL_TEST(the_gadget_is_figure_3_and_counts_as_in_figure_4),
         SHELL_TEST(the_run_tree_has_a_branch_for_each_parameter_and_test),
         SHELL_TEST(a_long_piece_of_the_certificate_is_checked_by_squaring),

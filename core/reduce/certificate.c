@@ -104,13 +104,13 @@ static void add_piece(Cutting *c, Id from, Id to, bool level) {
                    config_text(c, from), config_text(c, to), start, steps_text(c, from, to));
         text = "stays";
     } else if (start != end) {
-        stage_step(s, "Lemma 3.7, Question 1",
+        stage_step(s, "Lemma 3.7, Question 1: across a gap",
                    "From %s to %s the run crosses to the next mark, and touches none on the way. %s",
                    config_text(c, from), config_text(c, to), how);
         text = end > start ? "crosses up" : "crosses down";
     } else {
         text = c->run->visits.at[from + 1].value > start ? "above and back" : "below and back";
-        stage_step(s, "Lemma 3.7, Question 2",
+        stage_step(s, "Lemma 3.7, Question 2: out and back",
                    "From %s to %s the run goes %s, and touches no mark on the way. %s", config_text(c, from),
                    config_text(c, to), text, how);
         ASIDE(s, "The paper does not ask that such a piece begin and end with an update. Without that, a "

@@ -153,17 +153,18 @@ const Stage *reduce_normal(Arena *arena, const Stage *parent) {
         rename_apart(s, normalise(s, f, NULL, NULL), NULL, &(Registers){&taken, &mentioned});
     const char *state = s->steps.count ? "Now negations stand only before propositions."
                                        : "Negations already stand only before propositions.";
+    const char *subject = parent->question.ask == ASK_FORALL ? "The negated formula" : "The formula";
     if (!f->freezes)
         STEP(s, "Definition 2.3", "%s There is no freeze, so this is plain LTL, which is flat.", state);
     else if (!formula_blame(f, false).freeze)
         STEP(s, "Definition 2.3",
-             "%s The formula is flat: no freeze stands in a part that has to hold again and again (under G, "
+             "%s %s is flat: no freeze stands in a part that has to hold again and again (under G, "
              "left of U, right of R). So each freeze has to store only one value during a whole run.",
-             state);
+             state, subject);
     else
         STEP(s, "Definition 2.3",
-             "%s The formula is not flat: freeze(%s) stands in a part that has to hold again and again, and "
+             "%s %s is not flat: freeze(%s) stands in a part that has to hold again and again, and "
              "may store a new value each time. No parameter can stand for that, so the proof ends here.",
-             state, name_text(arena, formula_blame(f, false).freeze->name));
+             state, subject, name_text(arena, formula_blame(f, false).freeze->name));
     return stage_finish(s);
 }

@@ -128,14 +128,28 @@ static uint64_t paper_size(const Automaton *a) {
     return size;
 }
 
+/* A no says nothing about other values of a fixed parameter. */
+static const char *out_of_reach(Arena *arena, const Question *question) {
+    const Automaton *a = question->automaton;
+    bool open = false;
+    EACH(x, a->params)
+        open |= question_fixed(question, x) == OPEN;
+    const char *fixed = shortened(arena, values_text(arena, &a->params, question->fixed), 200);
+    return format(arena, "So the target is out of reach%s%s%s.", *fixed ? " with " : "", fixed,
+                  !open    ? ""
+                  : *fixed ? ", whatever the other values are"
+                           : " for all values, however large");
+}
+
 static void conclude(const Words *w, Id expanded) {
     Stage *s = w->s;
     Arena *arena = s->arena;
     const char *tables = counted(arena, w->state_of.count, "table");
     if (w->win == NONE)
-        stage_step(s, "Corollary 3.6",
-                   "Every letter leads to a table that is already there, or to reject, and none to accept. "
-                   "So no values make the target reachable, however large.");
+        stage_step(
+            s, "Corollary 3.6",
+            "Every letter leads to a table that is already there, or to reject, and none to accept. %s",
+            out_of_reach(arena, &s->parent->question));
     else
         stage_step(s, "Corollary 3.6",
                    "A shortest path to accept meets no table twice. So if any values make the target "
@@ -211,15 +225,13 @@ const Stage *reduce_refutation(Arena *arena, const Stage *words) {
         Id letters = graph.first[q + 1] - graph.first[q];
         if (letters)
             stage_step(s, "a closed set of tables",
-                       "From %s, %s within the set, without reaching the target.", own_state(s, q),
+                       "From %s, %s to a state of the set again, and not to accept.", own_state(s, q),
                        letters == 1 ? "the only letter leads"
                                     : format(arena, "all %u letters lead", letters));
         EACH_ARC(arc, &graph, q)
             stage_add(s, FROM_TRANSITION(arc->tag), a->transitions.at[arc->tag]);
     }
-    stage_step(s, "a closed set of tables",
-               "Whatever the values, their word stays within these %s. So the target is out of reach for all "
-               "of them.",
-               counted(arena, a->states.count, "state"));
+    stage_step(s, "a closed set of tables", "Every word stays within these %s. %s",
+               counted(arena, a->states.count, "state"), out_of_reach(arena, &s->parent->parent->question));
     return stage_finish(s);
 }

@@ -70,7 +70,8 @@ const Command inspect_commands[] = {
      .usage = "why STATE [in STAGE]\nwhy STATE -> STATE [: LABEL] [in STAGE]",
      .summary = "trace a state or transition through the lemmas",
      .help = "It is traced back to your input. For one of an earlier stage, floe also shows what has become "
-             "of it.",
+             "of it. A parameter, or a name such as Lambda that a step has made up, gets the step that "
+             "introduced it.",
      .example = AT_GADGET "why g1_2\nwhy p -> q"},
     {.word = "witness",
      .run = run_witness,

@@ -42,8 +42,12 @@ static void run_reduce(Call *call) {
         text_add(&map, i ? " > %s" : STRONG("%s"), stage_info(walk->plan[i])->name);
     say_item(call, "  %s", map.bytes);
     say(call, "%s", walk->stages[0]->steps.at[0].text);
-    if (walk->stages[0]->question.formula)
-        say_item(call, "  %s", formula_brief(call->arena, walk->stages[0]->question.formula, 400));
+    const Question *question = &walk->stages[0]->question;
+    if (question->formula) say_item(call, "  %s", formula_brief(call->arena, question->formula, 400));
+    if (question_fixes_any(question))
+        say_item(call, "  with %s",
+                 shortened(call->arena,
+                           values_text(call->arena, &question->automaton->params, question->fixed), 400));
     if (call_echoes(call))
         say(call,
             QUIET("`step` applies one rule, `next` a whole stage, `goto STAGE` jumps; `close` leaves."));
