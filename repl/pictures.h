@@ -3,8 +3,12 @@
 
 #include "repl/call.h"
 #include "viz/drawing.h"
+#include "viz/excerpt.h"
 
 Look session_look(const Session *session);
+
+/* Of the step at which the walk stands. */
+Drawing walk_picture(Call *call, Focus focus);
 
 /* The last witness, set or run by hand; in a walk that has none, the walk's own witness. */
 Drawing plot_picture(Call *call);

@@ -37,12 +37,12 @@ static Drawing picture_of(Call *call, Subject subject) {
     Look look = session_look(call->session);
     Focus focus = {.kind = FOCUS_BEST};
     if (subject == SUBJECT_PLOT && has_plot(state->plotted)) return plot_picture(call);
-    if (state->walk && (subject != SUBJECT_AUTOMATON || !a))
-        return step_picture(arena, session_stage(call->session), state->at.step, focus, look);
+    if (state->walk && (subject != SUBJECT_AUTOMATON || !a)) return walk_picture(call, focus);
     if (a) return automaton_picture(arena, a, focus, look);
     Drawing body = {.arena = arena};
     draw_text(&body, STYLE_QUIET_TEXT, "The picture follows your edits and steps.", 24, CENTRED, CENTRED);
-    return single_page(arena, &body, &(Caption){.title = BOLD("floe")}, (Look){look.palette, true});
+    return single_page(arena, &body, &(Caption){.title = BOLD("floe")},
+                       (Look){.palette = look.palette, .captions = true});
 }
 
 static void write_script(Call *call, const LiveView *view) {
@@ -58,7 +58,7 @@ static void follow(Call *call, const Call *finished, void *context) {
     const SessionState *old = &finished->before, *now = &call->session->state;
     bool stepped = old->walk != now->walk || old->at.stage != now->at.stage || old->at.step != now->at.step;
     bool edited = old->definitions != now->definitions, answered = old->plotted != now->plotted;
-    if (answered && has_plot(now->plotted))
+    if (answered && !stepped && has_plot(now->plotted))
         view->subject = SUBJECT_PLOT;
     else if (stepped || (old->simulation && !now->simulation))
         view->subject = SUBJECT_STEP;

@@ -10,10 +10,15 @@
 #include "viz/film.h"
 #include "viz/itinerary.h"
 #include "viz/layout.h"
+#include "viz/legible.h"
 #include "viz/notation.h"
 #include "viz/tex.h"
 
-static const Look slide = {&light_palette, true};
+static const Look slide = {.palette = &light_palette, .captions = true};
+
+static Room slide_room(void) {
+    return page_room((Needs){{0, 0}, 0}, slide);
+}
 
 static unsigned roll(uint64_t *seed, unsigned sides) {
     *seed = *seed * 6364136223846793005U + 1442695040888963407U;
@@ -26,16 +31,11 @@ static const Item *item_named(const Drawing *d, const char *name) {
     return NULL;
 }
 
-static bool overlap(Box a, Box b) {
-    return fabs(a.centre.x - b.centre.x) < (a.size.x + b.size.x) / 2 &&
-           fabs(a.centre.y - b.centre.y) < (a.size.y + b.size.y) / 2;
-}
-
 static void assert_touches(const Drawing *d, const char *name, Point end) {
     const Item *node = item_named(d, name);
     assert_non_null(node);
     ASSUME(node);
-    assert_true(overlap(box_grown(node->box, 3), (Box){end, {0, 0}}));
+    assert_true(boxes_overlap(box_grown(node->box, 3), (Box){end, {0, 0}}));
     assert_true(point_distance(node->box.centre, end) > fmin(node->box.size.x, node->box.size.y) / 2 - 3);
 }
 
@@ -48,7 +48,7 @@ static void assert_sound(const Drawing *d) {
         if (item->from) assert_touches(d, item->from, item->curve.at[0]);
         if (item->to) assert_touches(d, item->to, LAST(item->curve));
         for (Id j = 0; item->name && j < i; j++)
-            assert_false(d->items.at[j].name && overlap(item->box, d->items.at[j].box));
+            assert_false(d->items.at[j].name && boxes_overlap(item->box, d->items.at[j].box));
     }
 }
 
@@ -130,14 +130,64 @@ static void a_long_chain_is_folded_to_fit_a_slide(void **state) {
     assert_true(d.zoom < 1.6);
 }
 
-static void so_is_a_long_copy_at_the_price_of_its_panel(void **state) {
-    Shell *shell = *state;
-    shell_run(shell, "oca A\np -> q : +16\nq -> q : -1\nq -> p : =0\nreduce buchi A q\ngoto reach");
+static Scene stage_end(Shell *shell, const char *name) {
+    shell_run(shell, "goto %s", name);
     const Stage *stage = session_stage(shell->session);
-    Drawing d = step_picture(shell->arena, stage, stage->steps.count, (Focus){.kind = FOCUS_BEST}, slide);
-    assert_sound(&d);
-    assert_non_null(item_named(&d, "q_hat"));
-    assert_true(d.zoom < 2.6);
+    return legible_scene(shell->arena, stage, (Focus){.kind = FOCUS_BEST}, stage->steps.count, slide_room());
+}
+
+static void a_long_copy_fits_a_slide_with_its_panel(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> q : +16\nq -> q : -1\nq -> p : =0\nreduce buchi A q");
+    Scene scene = stage_end(shell, "reach");
+    assert_null(scene.remark);
+    assert_int_equal(scene.panels.at[0].nodes.count, 17);
+    assert_int_equal(clutter_of(&scene).collisions, 0);
+    assert_true(scene_fit(&scene) > 0.5);
+}
+
+static void every_stage_can_be_read_and_only_a_large_one_is_cut(void **state) {
+    Shell *shell = *state;
+    static const char *const stages[] = {"tableau", "product", "reach", "a2a", "words", "certificate"};
+    shell_run(shell, "example tickets\nreduce forall Server $served");
+    for (size_t i = 0; i < LENGTH(stages); i++) {
+        Scene scene = stage_end(shell, stages[i]);
+        assert_true(scene_fit(&scene) >= 0.6);
+        assert_int_equal(clutter_of(&scene).collisions, 0);
+        assert_int_equal(scene.remark != NULL, same(stages[i], "a2a"));
+    }
+}
+
+static void clutter_counts_what_is_in_the_way(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\na -> b : +1\nc -> d : -1\nreduce reach A b");
+    Scene scene = stage_end(shell, "input");
+    const Point centres[] = {{0, 0}, {400, 400}, {0, 400}, {400, 0}};
+    EACH(i, scene.nodes)
+        scene.nodes.at[i].box.centre = centres[i];
+    EACH(i, scene.edges) {
+        Edge *edge = &scene.edges.at[i];
+        edge->curve = curve_line(shell->arena, centres[edge->from], centres[edge->to]);
+        edge->label.centre = (Point){200, 400.0 * i};
+    }
+    assert_int_equal(clutter_of(&scene).crossings, 1);
+    assert_int_equal(clutter_of(&scene).collisions, 0);
+    scene.edges.at[0].label.centre = (Point){100, 300};
+    assert_int_equal(clutter_of(&scene).collisions, 1);
+}
+
+static void a_copy_has_a_hat_and_tex_has_greek_and_cyrillic(void **state) {
+    Arena *arena = ((Shell *)*state)->arena;
+    assert_string_equal(name_label(arena, "q_hat"), HAT(ITALIC("q")));
+    assert_string_equal(prose_notation(arena, "left_up_hat2' _hat a_hatch |A|^4"),
+                        "left_" HAT("up") "₂' _hat a_hatch |A|⁴");
+    Boxes hats = label_hats(arena, "00" HAT("00") "\n0", 100, false);
+    assert_int_equal(hats.count, 1);
+    assert_true(fabs(hats.at[0].centre.x - 56) < 1e-6 && hats.at[0].centre.y < -100);
+    Text tex = {.arena = arena};
+    add_tex(&tex, HAT("q") "άЖжb");
+    assert_string_equal(tex.bytes, "\\ensuremath{\\widehat{\\mbox{q}}}\\ensuremath{\\acute{\\alpha}}"
+                                   "\\floecyrillic{17}\\floecyrillic{25}b");
 }
 
 static void the_last_resort_needs_no_graphviz(void **state) {
@@ -145,9 +195,7 @@ static void the_last_resort_needs_no_graphviz(void **state) {
     shell_run(shell, "example six\nreduce exists Six $drops\ngoto gadget");
     const Stage *stage = session_stage(shell->session);
     Excerpt all = excerpt_of(shell->arena, stage, (Focus){.kind = FOCUS_ALL}, 1, stage->steps.count);
-    Scene scene = scene_of(shell->arena, stage, &all);
-    place_in_rows(&scene);
-    add_trimmings(&scene);
+    Scene bare = scene_of(shell->arena, stage, &all, slide_room()), scene = laid_out_in_rows(&bare);
     Drawing d = scene_drawn(shell->arena, &scene, (Instant){stage->steps.count, 1});
     assert_sound(&d);
     assert_non_null(item_named(&d, "g1_out"));
@@ -236,7 +284,10 @@ int main(void) {
         SHELL_TEST(so_are_those_of_random_gadgets),
         SHELL_TEST(the_gadget_is_a_symmetric_ladder_even_in_a_large_stage),
         SHELL_TEST(a_long_chain_is_folded_to_fit_a_slide),
-        SHELL_TEST(so_is_a_long_copy_at_the_price_of_its_panel),
+        SHELL_TEST(a_long_copy_fits_a_slide_with_its_panel),
+        SHELL_TEST(every_stage_can_be_read_and_only_a_large_one_is_cut),
+        SHELL_TEST(clutter_counts_what_is_in_the_way),
+        SHELL_TEST(a_copy_has_a_hat_and_tex_has_greek_and_cyrillic),
         SHELL_TEST(the_last_resort_needs_no_graphviz),
         SHELL_TEST(a_child_that_hangs_or_dies_is_only_a_failure),
         SHELL_TEST(the_notation_is_the_papers_but_not_inside_quotes),

@@ -230,6 +230,34 @@ static void timed_runs_runs_by_hand_words_and_sets_are_plotted(void **state) {
     assert_int_equal(occurrences(get_file(shell, "grid.tex"), "[floe hole"), rows * (rows - 1) + 1);
 }
 
+static void a_step_about_one_of_many_gadgets_shows_that_gadget(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> q : +300 | +30 | +900 | -700\nq -> q\nreduce exists A freeze(r) X >r\ngoto "
+                     "normal\nstep");
+    while (!strstr(shell_run(shell, "step"), "Exit30 "))
+        continue;
+    shell_run(shell, "draw a.svg\ngoto gadget\nstep\ndraw b.svg");
+    assert_contains(words_of(shell, "a.svg", "|"), "|g2: +30|");
+    assert_lacks(words_of(shell, "a.svg", "|"), "g4");
+    assert_contains(words_of(shell, "b.svg", "|"), "|Init300 ∧ … ∧ Exit_700|");
+}
+
+static void a_location_that_is_left_at_once_is_still_named(void **state) {
+    Shell *shell = *state;
+    shell_run(shell,
+              "pta P\nclock c\nopen -> closed : c = 1\nclosed -> crash : c = 1\nreach P crash\nplot a.svg");
+    assert_contains(words_of(shell, "a.svg", " "), "closed → crash");
+}
+
+static void the_last_stage_shows_the_answer(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "example even\nreduce reach Even[x=2] done\ngoto answer\ndraw yes.svg\n"
+                     "reduce reach Even[x=3] done\ngoto answer\ndraw no.svg");
+    assert_contains(words_of(shell, "yes.svg", "|"), "yes, and here is a witness|");
+    assert_contains(words_of(shell, "yes.svg", "|"), "|counter|");
+    assert_contains(words_of(shell, "no.svg", "|"), "no|");
+}
+
 static void a_deck_has_every_stage_and_owns_up_to_a_sample(void **state) {
     Shell *shell = *state;
     shell_run(shell, "oca A\np -> \"</script>\" : +1\nreduce reach A \"</script>\"\nslides a.html");
@@ -279,6 +307,9 @@ int main(void) {
         SHELL_TEST(a_plot_has_states_parameters_frozen_values_and_the_loop),
         SHELL_TEST(a_long_run_is_condensed),
         SHELL_TEST(timed_runs_runs_by_hand_words_and_sets_are_plotted),
+        SHELL_TEST(a_step_about_one_of_many_gadgets_shows_that_gadget),
+        SHELL_TEST(a_location_that_is_left_at_once_is_still_named),
+        SHELL_TEST(the_last_stage_shows_the_answer),
         SHELL_TEST(a_deck_has_every_stage_and_owns_up_to_a_sample),
         SHELL_TEST(the_view_follows_edits_steps_and_answers_until_it_is_off),
     };

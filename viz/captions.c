@@ -29,6 +29,13 @@ Caption automaton_caption(Arena *arena, const Automaton *a) {
     return caption;
 }
 
+const char *answer_title(Arena *arena, const Answer *answer) {
+    const char *why = !answer_has_witness(answer)      ? ""
+                      : answer->verdict == VERDICT_YES ? ", and here is a witness"
+                                                       : ", and here is a counterexample";
+    return title_of(arena, "The answer", format(arena, "%s%s", verdict_word(answer->verdict), why));
+}
+
 const char *question_label(Arena *arena, const Question *question) {
     const char *formula = question->formula ? formula_brief(arena, question->formula, LONGEST_FORMULA) : NULL;
     return notation(

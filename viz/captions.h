@@ -19,4 +19,5 @@ const char *line_label(Arena *arena, const Stage *stage, const char *line);
  * NULL. */
 const char *counting_label(Arena *arena, const Stage *stage, Id step);
 
+const char *answer_title(Arena *arena, const Answer *answer);
 const char *question_label(Arena *arena, const Question *question);

@@ -37,12 +37,7 @@ double round_step(double range, double most) {
 }
 
 static const char *power_label(Arena *arena, double mantissa, int exponent) {
-    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    Text text = {.arena = arena};
-    text_add(&text, "%.3g×10", mantissa);
-    for (const char *digit = format(arena, "%d", exponent); *digit; digit++)
-        text_put(&text, raised[*digit - '0']);
-    return text.bytes;
+    return format(arena, "%.3g×10%s", mantissa, raised_label(arena, format(arena, "%d", exponent)));
 }
 
 const char *big_number_label(Arena *arena, Number n, size_t most_digits) {

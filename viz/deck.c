@@ -5,7 +5,6 @@
 #include "viz/captions.h"
 #include "viz/film.h"
 #include "viz/notation.h"
-#include "viz/plot.h"
 
 enum {
     MOST_STEPS_IN_FULL = 24,
@@ -16,18 +15,21 @@ enum {
     BODY_WIDTH = 900,
     BODY_HEIGHT = 410,
     COLUMN = 270,
-    STRIP = 130,
+    WIDEST_COLUMN = 460,
+    TALLEST_STRIP = 140,
+    LARGEST_FONT = 21,
+    FAIR_FONT = 17,
+    SMALLEST_FONT = 11,
     GAP = 20,
 };
 
 #define LARGEST_SCALE 1.15
-#define SMALLEST_SCALE 0.48
 #define ALL_THE_WORK (UINT64_MAX / 2) /* An attempt with this allowance fails only at a size limit. */
 
 typedef struct {
     Arena *arena;
     Walk *walk;
-    Look look;
+    const Palette *palette;
     Id index;
     Chapter chapter;
 } Author;
@@ -50,41 +52,52 @@ static Ids sample_of(Arena *arena, const Stage *stage) {
     return steps;
 }
 
-static double text_height(Arena *arena, const Slide *s, double font) {
+static double text_height(Arena *arena, const Slide *s, double font, double width) {
     double height = 0;
     for (Id i = 0; i < s->lines.count + 2; i++) {
         const char *text = i < s->lines.count ? s->lines.at[i] : i == s->lines.count ? s->text : s->aside;
         if (text)
             height +=
-                1.12 * label_size(label_wrapped(arena, text, font, 0.95 * s->text_width, NONE), font).y +
-                font / 2;
+                1.12 * label_size(label_wrapped(arena, text, font, 0.95 * width, NONE), font).y + font / 2;
     }
     return height;
 }
 
-static void place_picture(Slide *s) {
-    Point size = s->picture.bounds.size, above = {BODY_WIDTH, BODY_HEIGHT - STRIP},
-          beside = {BODY_WIDTH - COLUMN - GAP, BODY_HEIGHT};
-    double wide = fmin(LARGEST_SCALE, fmin(above.x / size.x, above.y / size.y));
-    double narrow = fmin(LARGEST_SCALE, fmin(beside.x / size.x, beside.y / size.y));
-    s->wide = wide > 1.15 * narrow;
-    s->room = s->wide ? above : beside;
-    s->text_width = s->wide ? BODY_WIDTH : COLUMN;
-    s->shown = point_between((Point){0, 0}, size, s->wide ? wide : narrow);
+/* The height that the text takes below a picture. */
+static double strip_for(Arena *arena, const Slide *s) {
+    return fmin(TALLEST_STRIP, ceil(text_height(arena, s, LARGEST_FONT, BODY_WIDTH)));
 }
 
-static bool is_legible(Drawing picture) {
-    Slide s = {.picture = picture};
-    place_picture(&s);
-    return s.shown.x >= SMALLEST_SCALE * picture.bounds.size.x;
+static Look look_with(const Author *a, double strip) {
+    return (Look){.palette = a->palette,
+                  .room = {{BODY_WIDTH, BODY_HEIGHT - strip}, {BODY_WIDTH - COLUMN - GAP, BODY_HEIGHT}}};
 }
 
-static void add_slide(Author *a, Slide s) {
-    place_picture(&s);
-    for (int font = 21;
-         font >= 11 && (font == 21 || text_height(a->arena, &s, s.font) > (s.wide ? STRIP : BODY_HEIGHT));
-         font--)
-        s.font = font;
+static void share_out(Slide *s, Point room) {
+    Point size = s->picture.bounds.size;
+    s->shown = point_between((Point){0, 0}, size, fmin(LARGEST_SCALE, size_fit(room, size)));
+    double column = fmin(WIDEST_COLUMN, BODY_WIDTH - GAP - s->shown.x);
+    s->room = s->wide ? room : (Point){BODY_WIDTH - GAP - column, BODY_HEIGHT};
+    s->text_room = s->wide ? (Point){BODY_WIDTH, BODY_HEIGHT - room.y} : (Point){column, BODY_HEIGHT};
+}
+
+static bool text_fits(Arena *arena, const Slide *s, int font) {
+    return text_height(arena, s, font, s->text_room.x) <= s->text_room.y;
+}
+
+/* The picture gives way to a long text, for as long as that would be too small to read. */
+static void add_slide(Author *a, Slide s, Room room) {
+    Point size = s.picture.bounds.size;
+    if (!s.picture.items.count) room = (Room){.wide = {BODY_WIDTH, BODY_HEIGHT / 6.0}};
+    s.wide = fmin(LARGEST_SCALE, size_fit(room.wide, size)) > size_fit(room.tall, size);
+    share_out(&s, s.wide ? room.wide : room.tall);
+    for (int i = 0; i < 4 && !text_fits(a->arena, &s, FAIR_FONT); i++)
+        share_out(&s, point_plus(s.room, s.wide ? 0 : -40, s.wide ? -25 : 0));
+    int font = LARGEST_FONT;
+    while (font > SMALLEST_FONT && !text_fits(a->arena, &s, font))
+        font--;
+    s.font = font;
+    s.overlay = s.overlay && point_distance(s.room, LAST(a->chapter.slides).room) < 1;
     PUSH(a->arena, a->chapter.slides, s);
 }
 
@@ -106,51 +119,68 @@ static Slide step_slide(Arena *arena, const Stage *stage, Id number) {
     return s;
 }
 
+/* One picture for all these steps, or NULL if that could not be read. */
+static const Film *overlaid(Arena *arena, const Stage *stage, Ids steps, Look look) {
+    if (steps.count == 1 || stage->states.count > MOST_STATES_OVERLAID) return NULL;
+    const Film *film = film_of(arena, stage, (Focus){.kind = FOCUS_BEST}, look, steps.at[0], LAST(steps));
+    return stage->states.count <= FEW_STATES || film_is_legible(film) ? film : NULL;
+}
+
 /* A small stage is one picture that grows. Of a large one, each slide shows what lies near its step. */
-static void add_steps(Author *a, const Stage *stage) {
+static void add_series(Author *a, const Stage *stage, Ids steps) {
     Arena *arena = a->arena;
-    Id count = stage->steps.count;
-    Ids steps = sample_of(arena, stage);
-    const Film *film = stage->states.count <= MOST_STATES_OVERLAID
-                           ? film_of(arena, stage, (Focus){.kind = FOCUS_BEST}, a->look, 1, count)
-                           : NULL;
-    if (film && stage->states.count > FEW_STATES && stage->kind != STAGE_NORMAL &&
-        !is_legible(film_frame(arena, film, count)))
-        film = NULL;
+    Slide *slides = NEW(arena, Slide, steps.count);
+    double strip = 0;
+    EACH(i, steps) {
+        slides[i] = step_slide(arena, stage, steps.at[i]);
+        strip = fmax(strip, strip_for(arena, &slides[i]));
+    }
+    const Film *film = overlaid(arena, stage, steps, look_with(a, strip));
     EACH(i, steps) {
         Id step = steps.at[i];
-        Slide s = step_slide(arena, stage, step);
-        s.overlay = film && i;
-        s.picture = film ? film_frame(arena, film, step)
-                         : step_picture(arena, stage, step,
-                                        (Focus){.kind = step < count ? FOCUS_STEP : FOCUS_BEST}, a->look);
-        add_slide(a, s);
+        Look look = look_with(a, film ? strip : strip_for(arena, &slides[i]));
+        Focus focus = {.kind = step < stage->steps.count ? FOCUS_STEP : FOCUS_BEST};
+        slides[i].overlay = film && i;
+        slides[i].picture =
+            film ? film_frame(arena, film, step) : step_picture(arena, stage, step, focus, look);
+        add_slide(a, slides[i], look.room);
     }
-    a->chapter.extent = steps.count == count ? counted(arena, count, "step")
-                                             : format(arena, "%s, of which these slides show a sample of %u",
-                                                      counted(arena, count, "step"), steps.count);
+}
+
+/* Trees are a series of their own, so that a tall one does not shrink the automaton that follows. */
+static void add_steps(Author *a, const Stage *stage) {
+    Id count = stage->steps.count;
+    Ids steps = sample_of(a->arena, stage), trees = {0}, automata = {0};
+    EACH(i, steps)
+        ids_add(a->arena, shows_formula(stage, steps.at[i]) ? &trees : &automata, steps.at[i]);
+    if (trees.count) add_series(a, stage, trees);
+    if (automata.count) add_series(a, stage, automata);
+    a->chapter.extent = steps.count == count
+                            ? counted(a->arena, count, "step")
+                            : format(a->arena, "%s, of which these slides show a sample of %u",
+                                     counted(a->arena, count, "step"), steps.count);
 }
 
 static void add_run_tree(void *context) {
     Author *a = context;
     const Run *run = walk_answer(a->arena, a->walk, a->walk->last_counter).run;
     if (!run) return;
-    add_slide(a, (Slide){.title = title_of(a->arena, "Lemma 3.3", "the accepting run tree"),
-                         .place = "",
-                         .text = "The witness as the a2a sees it. A vertex is a state and a position in the "
-                                 "word. One branch follows "
-                                 "the run, and the others check its tests.",
-                         .picture = run_tree_picture(a->arena, a->walk->stages[a->index], run, a->look)});
+    Slide s = {.title = title_of(a->arena, "Lemma 3.3", "the accepting run tree"),
+               .place = "",
+               .text = "The witness as the a2a sees it. A vertex is a state and a position in the word. One "
+                       "branch follows the run, and the others check its tests."};
+    Look look = look_with(a, strip_for(a->arena, &s));
+    s.picture = run_tree_picture(a->arena, a->walk->stages[a->index], run, look);
+    add_slide(a, s, look.room);
 }
 
 static void add_answer(Author *a, const Stage *stage) {
     Answer answer = walk_answer(a->arena, a->walk, 0);
     Slide s = step_slide(a->arena, stage, stage->steps.count);
-    s.title = title_of(a->arena, "The answer", verdict_word(answer.verdict));
-    s.picture = answer_has_witness(&answer)
-                    ? witness_plot(a->arena, &stage->question, &answer, a->look)
-                    : step_picture(a->arena, stage, stage->steps.count, (Focus){.kind = FOCUS_BEST}, a->look);
-    add_slide(a, s);
+    Look look = look_with(a, strip_for(a->arena, &s));
+    s.title = answer_title(a->arena, &answer);
+    s.picture = answer_picture(a->arena, &stage->question, &answer, look);
+    add_slide(a, s, look.room);
     a->chapter.extent = "";
 }
 
@@ -171,7 +201,7 @@ Deck deck_of(Arena *arena, Walk *walk, const Palette *palette) {
                      input->question.ask == ASK_NOTHING ? "" : question_label(arena, &input->question),
                  .palette = palette};
     EACH(i, *walk) {
-        Author a = {arena, walk, {palette, false}, i, {.info = stage_info(walk->plan[i])}};
+        Author a = {arena, walk, palette, i, {.info = stage_info(walk->plan[i])}};
         if (!attempt_within(arena->budget, ALL_THE_WORK, write_chapter, &a))
             a.chapter.extent =
                 format(arena, "Left out: %s", label_of(arena, arena->budget->error.message, 300));

@@ -13,7 +13,8 @@ typedef struct {
     bool overlay;      /* It is the slide before, a step further: what both show stands in the same place. */
     bool wide;         /* The text stands below the picture, not beside it. */
     Point room, shown; /* For the picture, and its size in there. */
-    double text_width, font;
+    Point text_room;
+    double font;
 } Slide;
 
 typedef struct {

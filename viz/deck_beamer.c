@@ -9,7 +9,7 @@
 #define POINTS (455.24 / 960) /* Beamer's 16:9 page is 160 mm wide. */
 
 static const char preamble[] = "% " FLOE_MARK ". Compile it with pdflatex.\n"
-                               "\\documentclass[aspectratio=169]{beamer}\n"
+                               "\\RequirePackage{fix-cm}\n\\documentclass[aspectratio=169]{beamer}\n"
                                "\\usepackage[T1]{fontenc}\n\\usepackage{helvet}\n\\usepackage{tikz}\n";
 
 static const char theme[] =
@@ -89,8 +89,9 @@ static void add_frame(Text *out, const Slide slides[], Id count) {
     for (int layer = 0; layer < 3; layer++)
         add_layer(out, slides, count, layer);
     tikz_end(out);
-    text_add(out, "}\\end{minipage}%s\n\\begin{minipage}%s{%.0fpt}\n", first->wide ? "\\par" : "\\hfill",
-             first->wide ? "[t][56pt]" : "[c][194pt]", first->text_width * POINTS - 1);
+    text_add(out, "}\\end{minipage}%s\n\\begin{minipage}[%c][%.0fpt]{%.0fpt}\n",
+             first->wide ? "\\par" : "\\hfill", first->wide ? 't' : 'c',
+             first->text_room.y * POINTS - (first->wide ? 6 : 0), first->text_room.x * POINTS - 1);
     for (Id i = 0; i < count; i++) {
         text_add(out, "\\only<%u>{\\floewords{%.1f}%%\n", i + 1, slides[i].font * POINTS);
         add_tex(out, slides[i].text);

@@ -19,6 +19,10 @@ static const char css[] =
     "svg { display: block; width: 100%; height: 100% }\n"
     "p { margin-bottom: .5em; overflow-wrap: anywhere }\n"
     ".line { color: var(--strongink); padding-left: 1em; text-indent: -1em }\n"
+    ".hat { position: relative; display: inline-block; text-indent: 0 }\n"
+    ".hat::before { content: ''; position: absolute; inset: 0 0 auto; margin: auto; max-width: 2.2em; "
+    "height: .26em;\n"
+    "  background: currentColor; clip-path: polygon(0 70%, 50% 0, 100% 70%, 100% 100%, 50% 34%, 0 100%) }\n"
     ".aside { color: var(--quiet) }\n"
     ".opening { display: flex; flex-direction: column; justify-content: center; padding: 0 10rem 5rem; "
     "font-size: 2.4rem }\n"
@@ -129,7 +133,7 @@ static void add_slide(Writer *w, const Slide *s, const Text *svg) {
              "style=\"width:%.1frem;height:%.1frem;grid-template:%.1frem/%.1frem\">\n%s</figure>\n"
              "<div class=\"words\" style=\"width:%.1frem;font-size:%.1frem\">\n",
              s->wide ? " wide" : "", s->room.x / 10, s->room.y / 10, s->shown.y / 10, s->shown.x / 10,
-             text_string(svg), s->text_width / 10, s->font / 10);
+             text_string(svg), s->text_room.x / 10, s->font / 10);
     add_element(w, "p", NULL, s->text);
     EACH(i, s->lines)
         add_element(w, "p", "line", s->lines.at[i]);

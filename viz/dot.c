@@ -117,9 +117,8 @@ static const char *curve_text(const Writer *w, const Item *item, double arrow) {
     return text_string(&text);
 }
 
-static void add_edge(Writer *w, const Item *item) {
+static void add_edge(Writer *w, const Item *item, const Style *style) {
     Arena *arena = w->arena;
-    const Style *style = style_of(item->style);
     DotEdge edge = {.from = item->from ? name_find(&w->names, item->from) : add_anchor(w, item->curve.at[0])};
     edge.to = item->to ? name_find(&w->names, item->to) : edge.from;
     ASSUME(edge.from != NONE && edge.to != NONE);
@@ -138,6 +137,19 @@ static void add_edge(Writer *w, const Item *item) {
     PUSH(arena, w->graph.edges, edge);
 }
 
+/* No font has a hat that spans a word. */
+static void add_hats(Writer *w, const Item *item) {
+    Boxes hats = label_hats(w->arena, item->label, item->font, item->flush_left);
+    EACH(i, hats) {
+        Box hat = {point_plus(hats.at[i].centre, item->box.centre.x, item->box.centre.y), hats.at[i].size};
+        Item line = {.curve = curve_line(w->arena, box_corner(hat, -1, 1), box_corner(hat, 0, -1)),
+                     .label = ""};
+        curve_line_to(w->arena, &line.curve, box_corner(hat, 1, 1));
+        add_edge(w, &line,
+                 &(Style){.line = style_of(item->style)->text, .width = round(item->font * 0.7) / 10});
+    }
+}
+
 DotGraph dot_of(Arena *arena, const Drawing *drawing, const Palette *palette) {
     Point size = drawing->bounds.size;
     Writer w = {.arena = arena, .palette = palette, .height = size.y};
@@ -154,7 +166,12 @@ DotGraph dot_of(Arena *arena, const Drawing *drawing, const Palette *palette) {
     set_attribute(arena, &g->edge_defaults, "fontname", FONTS);
     EACH(i, drawing->items) {
         spend(arena->budget, 50);
-        (drawing->items.at[i].shape == SHAPE_LINE ? add_edge : add_shape)(&w, &drawing->items.at[i]);
+        const Item *item = &drawing->items.at[i];
+        if (item->shape == SHAPE_LINE)
+            add_edge(&w, item, style_of(item->style));
+        else
+            add_shape(&w, item);
+        add_hats(&w, item);
     }
     EACH(i, g->nodes) {
         Attributes *attributes = &g->nodes.at[i].attributes;

@@ -31,8 +31,9 @@ typedef struct {
 typedef struct {
     Arena *arena;
     VEC(Item) items;
-    Box bounds;  /* Of a finished picture: its page, with the top left corner at 0, 0. */
-    double zoom; /* How much larger that is than a slide on which the text has its full size. */
+    Box bounds;   /* Of a finished picture: its page, with the top left corner at 0, 0. */
+    double zoom;  /* How much larger that is than a slide on which the text has its full size. */
+    bool partial; /* It leaves states or transitions out. */
 } Drawing;
 
 /* These grow the bounds. The item that comes back is valid until the next is added. */

@@ -15,16 +15,15 @@ typedef struct {
     FocusKind kind;
     Id state;
     Ids transitions; /* By their numbers in the stage's `all`. */
+    Id most;         /* Of states, if that is less than the kind allows; or 0. */
 } Focus;
-
-/* Up to this size a stage has one layout for all its steps, whichever is drawn. */
-enum { MOST_STATES_ON_A_SLIDE = 28 };
 
 typedef struct {
     bool *state, *transition;
+    Id states;          /* How many of them. */
     bool *cut;          /* By state: it has transitions that are left out. */
     const char *remark; /* What a reader must know about that; NULL if nothing is left out. */
-    bool terse;         /* An explanation stands beside the picture, so the notes on states are not needed. */
+    bool terse;         /* Without the notes on states. */
 } Excerpt;
 
 /* Chooses among what exists at some step from `first` to `last`. */

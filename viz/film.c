@@ -3,8 +3,9 @@
 #include "core/ask/run_tree.h"
 #include "core/syntax/print.h"
 #include "viz/captions.h"
-#include "viz/layout.h"
+#include "viz/legible.h"
 #include "viz/notation.h"
+#include "viz/plot.h"
 #include "viz/tree.h"
 
 enum { MOST_TREE_VERTICES = 40 };
@@ -18,14 +19,7 @@ struct Film {
     Needs needs;
 };
 
-static Scene laid_out(Arena *arena, const Stage *stage, Focus focus, Id first, Id last) {
-    Excerpt excerpt = excerpt_of(arena, stage, focus, first, last);
-    Scene scene = scene_of(arena, stage, &excerpt);
-    lay_out(&scene);
-    return scene;
-}
-
-static bool shows_formula(const Stage *stage, Id step) {
+bool shows_formula(const Stage *stage, Id step) {
     const Step *now = &stage->steps.at[step - 1];
     return now->formula && (stage->kind == STAGE_NORMAL || !now->states);
 }
@@ -56,12 +50,6 @@ const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id
     Film *film = NEW(arena, Film, 1);
     *film = (Film){.stage = stage, .look = look};
     note_births(arena, film);
-    bool whole = focus.kind <= FOCUS_ALL && stage->states.count <= MOST_STATES_ON_A_SLIDE;
-    if (!shows_formula(stage, last)) {
-        film->scene = laid_out(arena, stage, focus, whole && first < stage->steps.count ? 1 : first,
-                               whole ? stage->steps.count : last);
-        film->needs.body = film->scene.bounds.size;
-    }
     for (Id step = first; step <= last; step++) {
         Arena *scratch = arena_open(arena);
         Drawing body = shows_formula(stage, step) ? body_at(scratch, film, step) : (Drawing){0};
@@ -70,6 +58,13 @@ const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id
         spend(arena->budget, 100);
         arena_close(scratch);
     }
+    if (shows_formula(stage, last)) return film;
+    /* The user's own automaton is never cut for the sake of its size on the slide. */
+    bool narrows = first == last && stage->parent && (focus.kind == FOCUS_BEST || focus.kind == FOCUS_STEP);
+    Room room = page_room(film->needs, look);
+    film->scene = narrows ? legible_scene(arena, stage, focus, last, room)
+                          : scene_in_full(arena, stage, focus, first, last, room);
+    needs_include(&film->needs, &(Drawing){.bounds = film->scene.bounds}, &(Caption){0});
     return film;
 }
 
@@ -79,21 +74,38 @@ Drawing film_frame(Arena *arena, const Film *film, Id step) {
     return page_of(arena, &body, &caption, film->needs, film->look);
 }
 
+bool film_is_legible(const Film *film) {
+    return !film->scene.nodes.count || is_legible(&film->scene);
+}
+
 Drawing step_picture(Arena *arena, const Stage *stage, Id step, Focus focus, Look look) {
     return film_frame(arena, film_of(arena, stage, focus, look, step, step), step);
 }
 
-static Drawing plain_picture(Arena *arena, const Automaton *a, Focus focus, const Caption *caption,
-                             Look look) {
-    Scene scene = laid_out(arena, stage_input(arena, &(Question){.ask = ASK_NOTHING, .automaton = a}, true),
-                           focus, 0, 0);
+static Drawing plain_picture(Arena *arena, const Automaton *a, Ids targets, Focus focus,
+                             const Caption *caption, Look look) {
+    const Stage *stage =
+        stage_input(arena, &(Question){.ask = ASK_NOTHING, .automaton = a, .targets = targets}, true);
+    Needs needs = {{0, 0}, 0};
+    needs_include(&needs, &(Drawing){0}, caption);
+    Scene scene = scene_in_full(arena, stage, focus, 0, 0, page_room(needs, look));
     Drawing body = scene_drawn(arena, &scene, (Instant){0, 0});
     return single_page(arena, &body, caption, look);
 }
 
 Drawing automaton_picture(Arena *arena, const Automaton *a, Focus focus, Look look) {
     Caption caption = automaton_caption(arena, a);
-    return plain_picture(arena, a, focus, &caption, look);
+    return plain_picture(arena, a, (Ids){0}, focus, &caption, look);
+}
+
+Drawing answer_picture(Arena *arena, const Question *question, const Answer *answer, Look look) {
+    Caption caption = {.title = answer_title(arena, answer)};
+    add_note(arena, &caption, question_label(arena, question), 2);
+    if (!answer_has_witness(answer))
+        return plain_picture(arena, question->automaton, question->targets, (Focus){.kind = FOCUS_BEST},
+                             &caption, look);
+    Drawing body = witness_drawn(arena, question, answer);
+    return single_page(arena, &body, &caption, look);
 }
 
 Drawing run_tree_picture(Arena *arena, const Stage *a2a, const Run *witness, Look look) {
@@ -103,8 +115,8 @@ Drawing run_tree_picture(Arena *arena, const Stage *a2a, const Run *witness, Loo
              format(arena, "A vertex is a state and a position in the word %s",
                     notation(arena, word_text(arena, a2a->all, &word))),
              2);
-    return plain_picture(arena, run_tree(arena, a2a, witness, MOST_TREE_VERTICES), (Focus){.kind = FOCUS_ALL},
-                         &caption, look);
+    return plain_picture(arena, run_tree(arena, a2a, witness, MOST_TREE_VERTICES), (Ids){0},
+                         (Focus){.kind = FOCUS_ALL}, &caption, look);
 }
 
 Drawing formula_picture(Arena *arena, const char *name, const Formula *f, Look look) {

@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "viz/layout.h"
-
 enum { MOST_ROWS = 10, MOST_CROSSINGS = 5, ROW_GAP = 34, SAMPLES = 8, CLUSTER_TITLE = 34 };
 
 typedef struct {
@@ -22,7 +20,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    VEC(Box) boxes; /* What a cut must not touch. */
+    Boxes boxes; /* What a cut must not touch. */
     VEC(Point) samples;
     VEC(Gap) gaps;
     double width;
@@ -147,9 +145,9 @@ static void carry_out(Arena *arena, const Folding *f, const DotGraph *graph, Pla
     }
 }
 
-void fold(Arena *arena, const DotGraph *graph, const Point sizes[], const Point label_sizes[],
+void fold(Arena *arena, Room room, const DotGraph *graph, const Point sizes[], const Point label_sizes[],
           Placement *placed, bool turned[]) {
-    double plain = fit_on_slide(placed->size);
+    double plain = room_fit(room, placed->size);
     if (plain > 0.62) return;
     Survey s = {.arena = arena, .width = placed->size.x};
     EACH(i, graph->nodes)
@@ -167,9 +165,9 @@ void fold(Arena *arena, const DotGraph *graph, const Point sizes[], const Point 
     for (Id rows = 2; rows <= MOST_ROWS; rows++) {
         Folding f = plan_rows(&s, rows);
         spend(arena->budget, s.samples.count);
-        if (f.size.x <= 0 || fmin(1, fit_on_slide(f.size)) < 1.05 * best_fit) continue;
+        if (f.size.x <= 0 || fmin(1, room_fit(room, f.size)) < 1.05 * best_fit) continue;
         best = f;
-        best_fit = fit_on_slide(f.size);
+        best_fit = room_fit(room, f.size);
     }
     if (best.rows) carry_out(arena, &best, graph, placed, turned);
 }

@@ -7,5 +7,5 @@
 
 /* `sizes` and `label_sizes` are by node and edge of the graph. `turned`, by node, says which lie in a row
  * that runs backwards. Nothing changes if folding would gain little. */
-void fold(Arena *arena, const DotGraph *graph, const Point sizes[], const Point label_sizes[],
+void fold(Arena *arena, Room room, const DotGraph *graph, const Point sizes[], const Point label_sizes[],
           Placement *placed, bool turned[]);

@@ -2,6 +2,14 @@
 
 #include <math.h>
 
+double size_fit(Point space, Point size) {
+    return fmin(space.x / fmax(size.x, 1), space.y / fmax(size.y, 1));
+}
+
+double room_fit(Room room, Point size) {
+    return fmax(size_fit(room.wide, size), size_fit(room.tall, size));
+}
+
 double point_distance(Point a, Point b) {
     return hypot(a.x - b.x, a.y - b.y);
 }
@@ -21,6 +29,11 @@ Point box_corner(Box box, double x, double y) {
 
 Box box_grown(Box box, double margin) {
     return (Box){box.centre, point_plus(box.size, 2 * margin, 2 * margin)};
+}
+
+bool boxes_overlap(Box a, Box b) {
+    return 2 * fabs(a.centre.x - b.centre.x) < a.size.x + b.size.x &&
+           2 * fabs(a.centre.y - b.centre.y) < a.size.y + b.size.y;
 }
 
 Box box_union(Box a, Box b) {
@@ -67,7 +80,7 @@ void curve_append(Arena *arena, Curve *curve, Curve more) {
         PUSH(arena, *curve, more.at[i]);
 }
 
-Curve curve_reversed(Arena *arena, Curve curve) {
+static Curve curve_reversed(Arena *arena, Curve curve) {
     Curve reversed = {NEW(arena, Point, curve.count), curve.count, curve.count};
     EACH(i, curve)
         reversed.at[i] = curve.at[curve.count - 1 - i];

@@ -11,8 +11,19 @@ typedef struct {
     Point centre, size;
 } Box;
 
+typedef VEC(Box) Boxes;
+
 /* Cubic Bézier segments: 3k + 1 points. */
 typedef VEC(Point) Curve;
+
+/* The space for a picture on a slide, in two shapes to choose from. */
+typedef struct {
+    Point wide, tall;
+} Room;
+
+/* How large something of this size can be shown there: 1 for full size. */
+double size_fit(Point space, Point size);
+double room_fit(Room room, Point size);
 
 static inline Point point_plus(Point p, double x, double y) {
     return (Point){p.x + x, p.y + y};
@@ -31,6 +42,8 @@ Box box_between(Point a, Point b);
 Point box_corner(Box box, double x, double y); /* -1, -1 is the top left. */
 Box box_grown(Box box, double margin);
 
+bool boxes_overlap(Box a, Box b);
+
 /* A box of size zero counts as nothing. */
 Box box_union(Box a, Box b);
 
@@ -43,7 +56,6 @@ Curve curve_line(Arena *arena, Point from, Point to);
 
 /* Adds `more`, with a line to its start if there is a gap. */
 void curve_append(Arena *arena, Curve *curve, Curve more);
-Curve curve_reversed(Arena *arena, Curve curve);
 
 /* `share` runs from 0 to 1 over all segments. */
 Point curve_at(Curve curve, double share);

@@ -19,7 +19,9 @@ void add_html(Text *out, const char *label) {
         if (s.starts_line) text_put(out, "<br>");
         if (s.colour != COLOUR_NONE) text_add(out, "<span style=\"color:var(--%s)\">", colour_name(s.colour));
         text_add(out, "%s%s", s.bold ? "<b>" : "", s.italic ? "<i>" : "");
+        text_put(out, s.hat ? "<span class=\"hat\">" : "");
         add_escaped(out, s.text);
+        text_put(out, s.hat ? "</span>" : "");
         text_add(out, "%s%s%s", s.italic ? "</i>" : "", s.bold ? "</b>" : "",
                  s.colour != COLOUR_NONE ? "</span>" : "");
     }

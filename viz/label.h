@@ -14,12 +14,15 @@
 #define SOFT(text) "\xFC" text "\xFF"
 #define BOLD_ITALIC(text) "\xFD" text "\xFF"
 
+/* One wide hat over the text, in any face. */
+#define HAT(text) "\xF6" text "\xF7"
+
 #define LINE_HEIGHT 1.15 /* Times the font's size. */
 
 /* A stretch in one face, within one line. */
 typedef struct {
     const char *text;
-    bool bold, italic, starts_line;
+    bool bold, italic, hat, starts_line;
     Colour colour; /* COLOUR_NONE for that of the whole label. */
 } Stretch;
 
@@ -34,6 +37,9 @@ const char *label_bold(Arena *arena, const char *label);
 
 /* Of the label set in Liberation Sans, Arial or Helvetica, which have the same widths. */
 Point label_size(const char *label, double font);
+
+/* Where the hats are, seen from the label's centre: for the formats that have to draw them as lines. */
+Boxes label_hats(Arena *arena, const char *label, double font, bool flush_left);
 
 /* Broken at spaces into lines of at most `width`; what is left after `most_lines` becomes "…". */
 const char *label_wrapped(Arena *arena, const char *label, double font, double width, Id most_lines);

@@ -3,35 +3,43 @@
 
 #include "viz/scene.h"
 
-/* Always succeeds, within seconds: when Graphviz's best engine fails or is slow, a rougher way is taken. */
+/* Takes the best of several ways. Always succeeds, within seconds: if Graphviz fails or is slow, a rougher
+ * way is taken. */
 void lay_out(Scene *scene);
 
-/* ---- The parts of that. */
+/* More than its fit can be expected to come to, judged by the area of its parts. It needs no layout. */
+double hoped_fit(const Scene *scene);
 
-typedef struct {
-    bool mirrored; /* The way in is on the right. */
-    bool returns;  /* The way out runs back below the ladder. */
-} Stance;
+/* ---- The ways. Each gives a copy of the scene that is laid out. */
 
-/* The size of a ladder's panel, and what it needs with its way out. */
-Point ladder_size(const Scene *scene, const Panel *ladder);
-Point ladder_room(const Scene *scene, const Panel *ladder, Stance stance);
+/* By Graphviz: in ranks from left to right or from top to bottom, or by forces and without panels. */
+typedef enum { WAY_ACROSS, WAY_DOWN, WAY_ROUGH } Way;
 
-/* From the last delimiter round the panel, to the corner of its room that lies below the way in. */
-Curve ladder_return(const Scene *scene, const Panel *ladder, Point centre, Stance stance);
+/* False if Graphviz fails or is slow. */
+bool laid_out_by_graphviz(const Scene *scene, Way way, Scene *out);
 
-/* The inside, once the panel has its place. */
-void place_ladder(Scene *scene, const Panel *ladder, bool mirrored);
+/* On a grid that has the shape of the room. Requires a scene without ladders. */
+Scene laid_out_on_grid(const Scene *scene);
 
-/* Without Graphviz: in rows that run back and forth, in the order of the nodes. */
-void place_in_rows(Scene *scene);
+/* In rows that run back and forth, in the order of the nodes, and without panels. */
+Scene laid_out_in_rows(const Scene *scene);
 
-/* Turns and spreads the nodes' centres so that they lie flat, start on the left, and do not overlap. */
-void spread_out(Scene *scene);
+/* ---- What the ways share. */
 
 /* Once the nodes have their places: routes the edges that have no curve yet, places labels, loops, tags, the
- * initial arrow and the legend, and sets the bounds. */
+ * initial arrow, the panels' titles and the legend, and sets the bounds. */
 void add_trimmings(Scene *scene);
 
-/* How large something of this size can be shown on a slide: 1 for full size. */
-double fit_on_slide(Point size);
+/* The last part of that: the legend and the remark, which go outside the bounds so far. */
+void add_legend(Scene *scene);
+
+typedef struct {
+    Id collisions; /* Text, a node or a loop lies on something, or a node in a panel not its own. */
+    Id crossings;
+    double length; /* Of an average edge. */
+} Clutter;
+
+Clutter clutter_of(const Scene *scene);
+
+/* How large the scene can be shown, up to full size, less something for its clutter. */
+double merit_of(const Scene *scene);

@@ -3,8 +3,7 @@
  * and grey print lose nothing. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "viz/geometry.h"
 
 typedef enum {
     COLOUR_PAPER,
@@ -35,6 +34,7 @@ extern const Palette light_palette, dark_palette, print_palette;
 typedef struct {
     const Palette *palette;
     bool captions; /* With them a picture is a 16:9 page; without, it is cropped to its content. */
+    Room room;     /* Where a deck will put it. All zero for a page of its own. */
 } Look;
 
 typedef enum {

@@ -13,11 +13,6 @@ static bool is_variable(const char *name) {
     return *name >= 'a' && *name <= 'z' && !name[1 + strspn(name + 1, DIGITS "'")];
 }
 
-const char *name_label(Arena *arena, const char *name) {
-    const char *label = label_of(arena, name, LONGEST_NAME_SHOWN);
-    return is_variable(name) ? format(arena, ITALIC("%s"), label) : label;
-}
-
 /* False, with nothing added, if Unicode lacks one of the subscripts. */
 static bool add_subscript(Text *text, const char *index, size_t length) {
     static const char plain[] = DIGITS "-aehiklmnoprstuvx";
@@ -31,11 +26,46 @@ static bool add_subscript(Text *text, const char *index, size_t length) {
     return true;
 }
 
+static const char *bare_label(Arena *arena, const char *name) {
+    const char *label = label_of(arena, name, LONGEST_NAME_SHOWN);
+    return is_variable(name) ? format(arena, ITALIC("%s"), label) : label;
+}
+
+/* Lemma 4.1's copies are q_hat, q_hat2, ..., and Lemma 3.3 puts left_ or right_ before a state. NULL for any
+ * other name. */
+static const char *hatted_label(Arena *arena, const char *name) {
+    const char *hat = strrchr(name, '_');
+    if (!hat || hat == name || !starts_with(hat, "_hat")) return NULL;
+    const char *number = hat + strlen("_hat"), *primes = number + strspn(number, DIGITS),
+               *base = strchr(name, '_') + 1;
+    if (primes[strspn(primes, "'")] || strlen(name) > LONGEST_NAME_SHOWN) return NULL;
+    if (base >= hat || !(starts_with(name, "left_") || starts_with(name, "right_"))) base = name;
+    Text text = {.arena = arena};
+    text_add(&text, "%.*s" HAT("%s"), (int)(base - name), name,
+             bare_label(arena, substring(arena, base, (size_t)(hat - base))));
+    add_subscript(&text, number, (size_t)(primes - number));
+    text_put(&text, primes);
+    return text.bytes;
+}
+
+const char *name_label(Arena *arena, const char *name) {
+    const char *hatted = hatted_label(arena, name);
+    return hatted ? hatted : bare_label(arena, name);
+}
+
 const char *indexed_label(Arena *arena, const char *name) {
     Text text = {.arena = arena};
     if (!is_variable(name)) return name_label(arena, name);
     text_add(&text, ITALIC("%c"), *name);
     return add_subscript(&text, name + 1, strlen(name + 1)) ? text.bytes : name_label(arena, name);
+}
+
+const char *raised_label(Arena *arena, const char *digits) {
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    Text text = {.arena = arena};
+    for (; *digits; digits++)
+        text_put(&text, raised[*digits - '0']);
+    return text_string(&text);
 }
 
 static size_t word_length(const char *text) {
@@ -69,7 +99,7 @@ static size_t add_word(Text *out, const char *text, size_t length, bool prose) {
     }
     if (same(word, "_") || same(word, "Lambda"))
         text_put(out, *word == '_' ? "□" : "Λ");
-    else if (prose)
+    else if (prose && !hatted_label(out->arena, word))
         text_put(out, word);
     else if (!add_delimiter(out, word))
         text_put(out, name_label(out->arena, word));
@@ -94,7 +124,11 @@ static size_t add_sign(Text *out, const char *text, bool after_word, bool prose)
         text_put(out, signs[i][1]);
         return strlen(signs[i][0]);
     }
-    size_t size;
+    size_t size = *text == '^' ? strspn(text + 1, DIGITS) : 0;
+    if (size) {
+        text_put(out, raised_label(out->arena, substring(out->arena, text + 1, size)));
+        return size + 1;
+    }
     uint32_t c = utf8_decode(text, &size);
     utf8_encode(out, c == '-' && !(after_word && is_letter((uint8_t)text[1])) ? 0x2212 : c);
     return size;

@@ -4,7 +4,8 @@
 #include "core/model/formula.h"
 #include "viz/label.h"
 
-/* A user's name as it is: in italics if it is one letter, with or without digits and primes. */
+/* A user's name as it is: in italics if it is one letter, with or without digits and primes. Only q_hat
+ * changes: it gets Lemma 4.1's hat. */
 const char *name_label(Arena *arena, const char *name);
 
 /* The same, with digits at its end as a subscript: for the names that floe makes up. */
@@ -17,6 +18,9 @@ const char *notation(Arena *arena, const char *text);
 const char *prose_notation(Arena *arena, const char *text);
 
 const char *formula_label(Arena *arena, const Formula *f, size_t most);
+
+/* Digits as an exponent. */
+const char *raised_label(Arena *arena, const char *digits);
 
 /* With a true minus, and commas from 10,000 on. */
 const char *number_label(Arena *arena, int64_t number);

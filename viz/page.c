@@ -39,6 +39,17 @@ void needs_include(Needs *needs, const Drawing *body, const Caption *caption) {
     needs->notes = fmax(needs->notes, notes_height(caption));
 }
 
+static double note_gap(Needs needs) {
+    return needs.notes > 0 ? NOTE_GAP : 0;
+}
+
+Room page_room(Needs needs, Look look) {
+    Point page = {PAGE_WIDTH - 2 * MARGIN, PAGE_HEIGHT - TITLE_ROOM - MARGIN - needs.notes - note_gap(needs)};
+    if (look.captions) return (Room){page, page};
+    if (look.room.wide.x <= 0) look.room.wide = look.room.tall = (Point){PAGE_WIDTH, PAGE_HEIGHT};
+    return (Room){point_plus(look.room.wide, -MARGIN, -MARGIN), point_plus(look.room.tall, -MARGIN, -MARGIN)};
+}
+
 static void draw_title(Drawing *page, const char *title) {
     double width = label_size(title, TITLE_FONT).x;
     double font =
@@ -49,7 +60,7 @@ static void draw_title(Drawing *page, const char *title) {
 }
 
 Drawing page_of(Arena *arena, const Drawing *body, const Caption *caption, Needs needs, Look look) {
-    Drawing page = {.arena = arena};
+    Drawing page = {.arena = arena, .partial = body->partial};
     Point size = {ceil(needs.body.x + 2 * MARGIN), ceil(needs.body.y + 2 * MARGIN)};
     if (!look.captions) {
         page.zoom = fmax(SMALLEST_ZOOM, fmax(size.x / PAGE_WIDTH, size.y / PAGE_HEIGHT));
@@ -57,12 +68,12 @@ Drawing page_of(Arena *arena, const Drawing *body, const Caption *caption, Needs
         page.bounds = box_between((Point){0, 0}, size);
         return page;
     }
-    double gap = needs.notes > 0 ? NOTE_GAP : 0, room = PAGE_HEIGHT - TITLE_ROOM - MARGIN - needs.notes - gap;
-    double zoom = fmax(SMALLEST_ZOOM, fmax(needs.body.x / (PAGE_WIDTH - 2 * MARGIN), needs.body.y / room));
+    double room = page_room(needs, look).wide.y;
+    double zoom = fmax(SMALLEST_ZOOM, 1 / room_fit(page_room(needs, look), needs.body));
     page.zoom = zoom = ceil(zoom * 60 - 1e-6) / 60; /* Both sides come out whole. */
     draw_title(&page, caption->title);
     draw_drawing(&page, body, (Point){PAGE_WIDTH * zoom / 2, (TITLE_ROOM + room / 2) * zoom});
-    double y = TITLE_ROOM + room + gap + (needs.notes - notes_height(caption)) / 2;
+    double y = TITLE_ROOM + room + note_gap(needs) + (needs.notes - notes_height(caption)) / 2;
     EACH(i, caption->notes) {
         y += NOTE_GAP;
         draw_text(&page, STYLE_QUIET_TEXT, caption->notes.at[i], floor(note_font(caption, i) * zoom),

@@ -20,6 +20,9 @@ typedef struct {
 } Needs;
 
 void needs_include(Needs *needs, const Drawing *body, const Caption *caption);
+
+/* What is left for the body, beside the title and the notes. */
+Room page_room(Needs needs, Look look);
 Drawing page_of(Arena *arena, const Drawing *body, const Caption *caption, Needs needs, Look look);
 
 /* For a picture that is not one of a series. */

@@ -72,9 +72,13 @@ static Drawing word_plot(Arena *arena, const Automaton *a, const Word *word) {
     return d;
 }
 
+Drawing witness_drawn(Arena *arena, const Question *question, const Answer *answer) {
+    return answer->word        ? word_plot(arena, question->automaton, answer->word)
+           : answer->timed_run ? clocks_plot(arena, question->automaton, answer->timed_run)
+                               : counter_plot(arena, question, answer);
+}
+
 Drawing witness_plot(Arena *arena, const Question *question, const Answer *answer, Look look) {
-    Drawing body = answer->word        ? word_plot(arena, question->automaton, answer->word)
-                   : answer->timed_run ? clocks_plot(arena, question->automaton, answer->timed_run)
-                                       : counter_plot(arena, question, answer);
+    Drawing body = witness_drawn(arena, question, answer);
     return single_page(arena, &body, &(Caption){.title = witness_title(arena, question, answer)}, look);
 }

@@ -13,7 +13,8 @@ Drawing witness_plot(Arena *arena, const Question *question, const Answer *answe
 /* A number line for one parameter, and a grid for the first two of more. The set must have a parameter. */
 Drawing set_plot(Arena *arena, const Question *question, const ValueSet *set, Look look);
 
-/* ---- The bodies of witness_plot. */
+/* ---- The body of witness_plot, and its kinds. */
 
+Drawing witness_drawn(Arena *arena, const Question *question, const Answer *answer);
 Drawing counter_plot(Arena *arena, const Question *question, const Answer *answer);
 Drawing clocks_plot(Arena *arena, const Automaton *a, const TimedRun *run);

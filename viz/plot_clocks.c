@@ -12,6 +12,7 @@ enum {
     HEADER = 44,
     FOOTER = 66,
     LANE_GAP = 18,
+    SMALLEST_FONT = 18,
     MOST_MARKED = 60,
     MOST_CORNERS_TOLD_APART = 200
 };
@@ -136,6 +137,19 @@ static void draw_lane(const Plot *p, Id clock, Box area) {
     }
 }
 
+/* `passed` has the locations that the run went through in no time, and then `name`. Without a sign of them,
+ * the plot would show a transition that does not exist. */
+static void name_stay(const Chart *c, Box band, const char *passed, const char *name) {
+    Arena *arena = c->d->arena;
+    double room = band.size.x - 4;
+    bool fits = label_size(label_wrapped(arena, passed, SMALLEST_FONT, room, NONE), 1).y < 3;
+    const char *label = fits || same(passed, name) ? passed : format(arena, "… → %s", name);
+    double font = fmax(SMALLEST_FONT, fmin(MARK_FONT, floor((room - 2) / label_size(label, 1).x)));
+    crowd_add_box(c->crowd, draw_text(c->d, STYLE_TEXT, label_wrapped(arena, label, font, room, 2), font,
+                                      (Point){band.centre.x, HEADER / 2.0}, CENTRED)
+                                ->box);
+}
+
 /* The last stay has no end, and fills what is left. Stays that take no time lend their names to the next. */
 static void draw_stays(const Plot *p) {
     const Chart *c = &p->frame;
@@ -153,15 +167,7 @@ static void draw_stays(const Plot *p) {
         if (right - left < 3) continue;
         Box band = box_between((Point){left, 0}, (Point){right, box_corner(c->area, 0, 1).y});
         draw_shape(c->d, SHAPE_SQUARE, shaded++ % 2 ? STYLE_NEW_PANEL : STYLE_FAINT_PANEL, band);
-        const char *label =
-            label_size(passed.bytes, 18).x < band.size.x && passed.length < 400 ? text_string(&passed) : name;
-        double font =
-            fmin(MARK_FONT, floor(MARK_FONT * (band.size.x - 6) / fmax(1, label_size(label, MARK_FONT).x)));
-        if (font < 17) label = label_wrapped(p->arena, label, font = 17, band.size.x - 4, 2);
-        if (band.size.x > 24)
-            crowd_add_box(
-                c->crowd,
-                draw_text(c->d, STYLE_TEXT, label, font, (Point){band.centre.x, HEADER / 2.0}, CENTRED)->box);
+        if (band.size.x > 24) name_stay(c, band, passed.length < 400 ? text_string(&passed) : name, name);
         passed = (Text){.arena = p->arena};
     }
 }

@@ -3,219 +3,29 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/syntax/print.h"
-#include "viz/notation.h"
+enum { MOST_LABEL_LINES = 6, MOST_ON_A_LINE = 4, WIDEST_LIST = 190 };
+enum { SMALLEST_CIRCLE = 56, LARGEST_CIRCLE = 92, LARGEST_IN_A_CROWD = 72 };
 
-enum {
-    LARGEST_CIRCLE = 92,
-    LARGEST_IN_A_CROWD = 72,
-    WIDEST_LABEL = 330,
-    MOST_IN_PANELS = 120,
-    WIDEST_LEGEND = 640,
-    WIDEST_STACK = 210,
-    MOST_NOTES = 12, /* More would be a page of text. */
-    LONG_NAME = 20,  /* In a crowd, a longer name moves to the legend. */
-    CROWD = 10,
-    MOST_JUNCTIONS = 12,   /* In one rule. */
-    MOST_ZEROS_SHOWN = 12, /* In a larger automaton, an arrow without a label is the update 0. */
-};
-
-typedef struct {
-    Arena *arena;
-    const Stage *stage;
-    const Automaton *a;
-    Scene scene;
-    Id *node_of; /* By state. */
-    Table pairs; /* Numbered as the edges are. */
-    Table junction_keys;
-    Ids junctions; /* By key. */
-    Id room,
-        rest; /* For the rule at hand: the junctions that it may still have, and the node for those beyond. */
-} Builder;
-
-/* A state keeps its name in DOT and TikZ if both can take it. Made-up names have a hyphen, so none clashes.
- */
-static const char *item_name(Arena *arena, const char *name, Id q) {
-    size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_'");
-    return length && length < 40 && !name[length] ? name : format(arena, "state-%u", q);
+Scene scene_copy(const Scene *scene) {
+    Scene copy = *scene;
+    OWN(copy.arena, copy.nodes);
+    OWN(copy.arena, copy.edges);
+    OWN(copy.arena, copy.panels);
+    return copy;
 }
 
-static const char *tag_of(const Builder *b, const State *state) {
-    Arena *arena = b->arena;
-    Text text = {.arena = arena};
-    /* A pta's labels are only further names for its locations. */
-    for (Id i = 0; b->a->kind != KIND_PTA && i < state->labels.count; i++) {
-        const char *name = name_of(&b->a->props, state->labels.at[i]);
-        text_separate(&text, ", ");
-        text_put(&text, same(name, name_text(arena, name)) && starts_with(name, "sep")
-                            ? notation(arena, name)
-                            : name_label(arena, name));
-    }
-    if (state->invariant.count) text_put(&text, notation(arena, guard_text(arena, b->a, state->invariant)));
-    if (b->stage->kind == STAGE_INPUT && state->note && state->note != state->shown)
-        text_put(&text, prose_notation(arena, state->note));
-    return text.length ? label_wrapped(arena, text.bytes, TAG_FONT, WIDEST_LABEL, 3) : NULL;
+double scene_fit(const Scene *scene) {
+    return room_fit(scene->room, scene->bounds.size);
 }
 
-static Node *node_at(const Builder *b, Id id) {
-    ASSUME(b->scene.nodes.at && id < b->scene.nodes.count);
-    return &b->scene.nodes.at[id];
+Box node_core(const Node *node) {
+    return box_grown(node->box, node->round ? -0.12 * node->box.size.x : 0);
 }
 
-static Id add_node(Builder *b, Node node) {
-    node.panel = NONE;
-    PUSH(b->arena, b->scene.nodes, node);
-    return b->scene.nodes.count - 1;
-}
-
-static void add_state(Builder *b, Id q, bool cut) {
-    const State *state = &b->a->states.at[q];
-    bool diagram = b->a->kind == KIND_DIAGRAM;
-    b->node_of[q] = add_node(b, (Node){.name = item_name(b->arena, state->name, q),
-                                       .label = !diagram       ? name_label(b->arena, state->name)
-                                                : state->shown ? notation(b->arena, state->shown)
-                                                               : indexed_label(b->arena, state->name),
-                                       .tag = tag_of(b, state),
-                                       .initial = q == b->a->init,
-                                       .accepting = state->accepting,
-                                       .cut = cut,
-                                       .born = b->stage->states.at[q].born});
-}
-
-static Edge *add_entry(Builder *b, Id from, Id to, Entry entry) {
-    Id id = table_add(b->arena, &b->pairs, (Id[]){from, to}, 2 * sizeof(Id));
-    if (id == b->scene.edges.count) PUSH(b->arena, b->scene.edges, (Edge){.from = from, .to = to});
-    Edge *edge = &b->scene.edges.at[id];
-    PUSH(b->arena, edge->entries, entry);
-    return edge;
-}
-
-/* The node for a part of a goal that is no move. Rules of one state that have that part share it. */
-static Id junction(Builder *b, Id from, const Goal *goal, Id born, bool *fresh) {
-    const char *text = goal_text(b->arena, b->a, goal);
-    Id key = name_add(b->arena, &b->junction_keys, format(b->arena, "%u %s", from, text));
-    *fresh = key == b->junctions.count;
-    if (!*fresh) return b->junctions.at[key];
-    Node node = {.name = format(b->arena, "fork-%u", key), .born = born};
-    node.kind = goal->kind == GOAL_AND ? NODE_FORK : goal->kind == GOAL_OR ? NODE_CHOICE : NODE_LEAF;
-    node.label = node.kind == NODE_FORK ? "∧" : node.kind == NODE_CHOICE ? "∨" : text;
-    PUSH(b->arena, b->junctions, add_node(b, node));
-    return LAST(b->junctions);
-}
-
-/* A state, like a node for "or", offers a choice among its edges; a fork takes them all. */
-static void add_goal(Builder *b, Id from, const Goal *goal, Entry entry) {
-    static const char *const moves[] = {"−1", "0", "+1"};
-    GoalKind offered = node_at(b, from)->kind == NODE_FORK ? GOAL_AND : GOAL_OR;
-    spend(b->arena->budget, 1);
-    if (goal->kind == offered) {
-        add_goal(b, from, goal->left, entry);
-        add_goal(b, from, goal->right, entry);
-    } else if (goal->kind == GOAL_MOVE) {
-        entry.tail = *entry.text ? format(b->arena, " / %s", moves[goal->move + 1]) : "";
-        if (!*entry.text) entry.text = moves[goal->move + 1];
-        add_entry(b, from, b->node_of[goal->state], entry);
-    } else if (!b->room) {
-        if (b->rest == NONE)
-            b->rest = add_node(b, (Node){.kind = NODE_LEAF,
-                                         .name = format(b->arena, "rest-%u", b->scene.nodes.count),
-                                         .label = "…",
-                                         .born = entry.born});
-        add_entry(b, from, b->rest, entry);
-    } else {
-        bool fresh;
-        Id node = junction(b, from, goal, entry.born, &fresh);
-        add_entry(b, from, node, entry);
-        b->room--;
-        if (fresh && goal->left) add_goal(b, node, goal, (Entry){"", "", entry.born, NONE});
-    }
-}
-
-static const char *timing_label(const Builder *b, const Timing *timing) {
-    Text text = {.arena = b->arena};
-    text_put(&text, notation(b->arena, guard_text(b->arena, b->a, timing->guard)));
-    if (timing->resets.count) {
-        text_separate(&text, "\n");
-        text_add(&text, "%s := 0",
-                 notation(b->arena, chosen_names_text(b->arena, &b->a->clocks, timing->resets, 8)));
-    }
-    return text_string(&text);
-}
-
-static void add_transition(Builder *b, Id id) {
-    const Transition *t = &b->a->transitions.at[id];
-    Trace trace = b->stage->transitions.at[id];
-    Kind kind = b->a->kind;
-    const char *text =
-        kind == KIND_PTA ? timing_label(b, t->timing) : notation(b->arena, label_text(b->arena, b->a, t));
-    Entry entry = {label_wrapped(b->arena, text, EDGE_FONT, WIDEST_LABEL, 4),
-                   kind == KIND_OCA || kind == KIND_A2A ? "" : NULL, trace.born, trace.died};
-    b->room = MOST_JUNCTIONS;
-    b->rest = NONE;
-    if (kind == KIND_A2A)
-        add_goal(b, b->node_of[t->from], t->rule.goal, entry);
-    else
-        add_entry(b, b->node_of[t->from], b->node_of[t->to], entry);
-}
-
-/* As in Figure 3: the delimiters are bare, and the rungs carry their bit. */
-static void dress_ladder(Builder *b, Panel *panel, const Group *group) {
-    const Transition *t = &b->a->transitions.at[group->transition];
-    panel->label =
-        format(b->arena, "%s: %s", group->name, notation(b->arena, op_text(b->arena, b->a, t->op)));
-    EACH(i, panel->nodes) {
-        Node *node = node_at(b, panel->nodes.at[i]);
-        bool delimiter = !i || i + 1 == panel->nodes.count;
-        node->label = delimiter ? "" : format(b->arena, "%u%s", (i + 1) / 2, i % 2 ? "" : "′");
-        node->tag = label_bold(b->arena, delimiter ? node->tag : i % 2 ? "1" : "0");
-    }
-    Id edge = table_find(&b->pairs, (Id[]){b->node_of[t->from], b->node_of[t->to]}, 2 * sizeof(Id));
-    if (edge < b->scene.edges.count && b->scene.edges.at[edge].entries.count == 1 &&
-        b->scene.edges.at[edge].entries.at[0].died != NONE)
-        panel->replaced = edge;
-}
-
-/* A long list, such as the values of several clocks, gets a line for each item or two. */
-static const char *stacked(Arena *arena, const char *list) {
-    Text text = {.arena = arena};
-    for (size_t line = 0; *list;) {
-        const char *comma = strstr(list, ", "),
-                   *item = comma ? substring(arena, list, (size_t)(comma - list)) : list;
-        double width = label_size(text_string(&text) + line, STATE_FONT).x + label_size(item, STATE_FONT).x;
-        if (text.length) text_put(&text, width > WIDEST_STACK ? "\n" : ", ");
-        if (width > WIDEST_STACK) line = text.length;
-        text_put(&text, item);
-        list = comma ? comma + 2 : "";
-    }
-    return text_string(&text);
-}
-
-static void add_panel(Builder *b, const Group *group, bool ladder) {
-    Panel panel = {.kind = GROUP_BOX, .label = label_of(b->arena, group->name, 60), .replaced = NONE};
-    EACH(i, group->states) {
-        Id q = group->states.at[i], id = b->node_of[q];
-        if (id == NONE || node_at(b, id)->panel != NONE) continue;
-        node_at(b, id)->panel = b->scene.panels.count;
-        /* A rough layout has no panels, so in a large scene each state has to say where it belongs. */
-        const char *shown =
-            ladder || b->scene.nodes.count <= MOST_IN_PANELS ? b->a->states.at[q].shown : NULL;
-        if (shown) node_at(b, id)->label = stacked(b->arena, notation(b->arena, shown));
-        panel.needed |= shown != NULL;
-        PUSH(b->arena, panel.nodes, id);
-    }
-    if (ladder && panel.nodes.count == group->states.count) {
-        panel.kind = GROUP_LADDER;
-        dress_ladder(b, &panel, group);
-    }
-    if (panel.nodes.count) PUSH(b->arena, b->scene.panels, panel);
-}
-
-/* The stage `constants` changes only tests, so it keeps the groups of the stage before. */
-static void add_panels(Builder *b) {
-    const Stage *grouped = b->stage->kind == STAGE_CONSTANTS ? b->stage->parent : b->stage;
-    EACH(i, grouped->groups)
-        add_panel(b, &grouped->groups.at[i],
-                  grouped == b->stage && grouped->groups.at[i].kind == GROUP_LADDER);
+bool scene_has_ladder(const Scene *scene) {
+    EACH(i, scene->panels)
+        if (scene->panels.at[i].kind == GROUP_LADDER) return true;
+    return false;
 }
 
 Id scene_ladder(const Scene *scene, Id node) {
@@ -228,45 +38,60 @@ Curve curve_joining(Arena *arena, Curve curve, const Node *from, const Node *to)
     return curve_arriving(arena, curve_leaving(arena, curve, from->box, from->round), to->box, to->round);
 }
 
-static void hide_zeros(Builder *b) {
-    EACH(i, b->scene.edges) {
-        Edge *edge = &b->scene.edges.at[i];
-        bool gadget =
-            scene_ladder(&b->scene, edge->from) != NONE || scene_ladder(&b->scene, edge->to) != NONE;
-        Entry *only = edge->entries.count == 1 ? &edge->entries.at[0] : NULL;
-        if (only && same(only->text, "0") && (gadget || b->a->transitions.count > MOST_ZEROS_SHOWN))
-            only->text = "";
-        edge->counting = gadget && only && *only->text;
-    }
+bool entry_alive(Entry entry, Id step) {
+    return step == NONE || (entry.born <= step && step < entry.died);
 }
 
-static void add_legends(Builder *b, Id states, bool notes) {
-    Id shortened = 0;
-    EACH(q, b->a->states) {
-        if (b->node_of[q] == NONE) continue;
-        const State *state = &b->a->states.at[q];
-        Node *node = node_at(b, b->node_of[q]);
-        const char *meaning = NULL;
-        if (notes && state->note && !state->shown) {
-            meaning = (b->stage->kind == STAGE_TABLEAU ? notation : prose_notation)(b->arena, state->note);
-        } else if (states > CROWD && !state->shown && strlen(state->name) > LONG_NAME && shortened < 60) {
-            meaning = label_of(b->arena, state->name, 200);
-            node->label = format(b->arena, "[%u]", ++shortened);
-        }
-        if (meaning)
-            node->legend = label_wrapped(
-                b->arena, format(b->arena, "%s:  %s", label_bold(b->arena, node->label), meaning),
-                LEGEND_FONT, WIDEST_LEGEND, states <= MOST_NOTES / 2 ? 3 : 2);
+/* The living entries that share the line of `first`, which are then marked as done. */
+static const char *label_line(Arena *arena, const Edge *edge, Id first, Id step, bool done[]) {
+    const char *tail = edge->entries.at[first].tail;
+    if (!tail) return edge->entries.at[first].text;
+    Text line = {.arena = arena};
+    for (Id i = first, count = 0; i < edge->entries.count && count < MOST_ON_A_LINE; i++) {
+        Entry entry = edge->entries.at[i];
+        if (done[i] || !entry_alive(entry, step) || !same(entry.tail, tail)) continue;
+        if (count &&
+            label_size(text_string(&line), EDGE_FONT).x + label_size(entry.text, EDGE_FONT).x > WIDEST_LIST)
+            break;
+        text_separate(&line, ", ");
+        text_put(&line, entry.text);
+        done[i] = true;
+        count++;
     }
+    text_put(&line, tail);
+    return text_string(&line);
+}
+
+const char *edge_label(Arena *arena, const Edge *edge, Id step) {
+    bool *done = NEW(arena, bool, edge->entries.count);
+    Strings lines = {0};
+    Id more = 0;
+    EACH(i, edge->entries) {
+        if (done[i] || !entry_alive(edge->entries.at[i], step)) continue;
+        if (lines.count < MOST_LABEL_LINES)
+            PUSH(arena, lines, label_line(arena, edge, i, step, done));
+        else
+            more++;
+    }
+    bool tall = false;
+    EACH(i, lines)
+        tall |= strchr(lines.at[i], '\n') != NULL;
+    Text label = {.arena = arena};
+    EACH(i, lines) {
+        if (i) text_put(&label, tall ? "\n" SOFT("or") " " : "\n");
+        text_put(&label, *lines.at[i] || lines.count == 1 ? lines.at[i] : "true");
+    }
+    if (more) text_add(&label, "\n" SOFT("and %u more"), more);
+    return text_string(&label);
 }
 
 static double circle_for(Point text, bool accepting) {
-    return fmax(SMALLEST_STATE, hypot(text.x, text.y * 0.7) + (accepting ? 22 : 14));
+    return fmax(SMALLEST_CIRCLE, hypot(text.x, text.y * 0.7) + (accepting ? 22 : 14));
 }
 
 /* The circles all have one size. If many names are too long for one, only the shortest keep theirs. */
-static void measure(Scene *scene) {
-    double diameter = SMALLEST_STATE;
+void scene_measure(Scene *scene) {
+    double diameter = SMALLEST_CIRCLE, modest = SMALLEST_CIRCLE;
     Id long_ones = 0, states = 0;
     EACH(i, scene->nodes) {
         Node *node = &scene->nodes.at[i];
@@ -276,13 +101,16 @@ static void measure(Scene *scene) {
         states++;
         long_ones += needed > LARGEST_CIRCLE;
         if (needed <= LARGEST_CIRCLE) diameter = fmax(diameter, needed);
+        if (needed <= LARGEST_IN_A_CROWD) modest = fmax(modest, needed);
     }
-    if (diameter > LARGEST_IN_A_CROWD && (long_ones || states > CROWD)) diameter = SMALLEST_STATE;
+    if (long_ones || states > CROWD) diameter = 3 * long_ones > states ? SMALLEST_CIRCLE : modest;
     EACH(i, scene->nodes) {
         Node *node = &scene->nodes.at[i];
         Point text = label_size(node->label, STATE_FONT);
         double ring = node->accepting ? 8 : 0,
-               own = scene_ladder(scene, i) != NONE ? SMALLEST_STATE : diameter;
+               own = scene_ladder(scene, i) != NONE ? SMALLEST_CIRCLE : diameter;
+        if (label_hats(scene->arena, node->label, STATE_FONT, false).count && text.x > STATE_FONT)
+            text.y += 10;
         node->round = node->kind != NODE_LEAF && circle_for(text, node->accepting) <= own + ring + 0.01;
         node->box.size = node->kind == NODE_LEAF    ? point_plus(text, 10, 2)
                          : node->kind != NODE_STATE ? (Point){30, 30}
@@ -294,28 +122,4 @@ static void measure(Scene *scene) {
         Edge *edge = &scene->edges.at[i];
         edge->label.size = label_size(edge_label(scene->arena, edge, NONE), EDGE_FONT);
     }
-}
-
-Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt) {
-    const Automaton *a = stage->all;
-    Builder b = {.arena = arena,
-                 .stage = stage,
-                 .a = a,
-                 .scene = {.arena = arena, .remark = excerpt->remark},
-                 .node_of = ids_filled(arena, a->states.count, NONE)};
-    /* Graphviz starts from the first node, and so puts that on the left. */
-    if (a->states.count && excerpt->state[a->init]) add_state(&b, a->init, excerpt->cut[a->init]);
-    EACH(q, a->states)
-        if (excerpt->state[q] && q != a->init) add_state(&b, q, excerpt->cut[q]);
-    Id states = b.scene.nodes.count;
-    EACH(i, stage->question.targets)
-        if (b.node_of[stage->question.targets.at[i]] != NONE)
-            node_at(&b, b.node_of[stage->question.targets.at[i]])->accepting = true;
-    EACH(t, a->transitions)
-        if (excerpt->transition[t]) add_transition(&b, t);
-    add_panels(&b);
-    if (a->kind == KIND_OCA) hide_zeros(&b);
-    add_legends(&b, states, a->kind == KIND_DIAGRAM && states <= MOST_NOTES && !excerpt->terse);
-    measure(&b.scene);
-    return b.scene;
 }

@@ -5,7 +5,8 @@
 #include "viz/drawing.h"
 #include "viz/excerpt.h"
 
-enum { STATE_FONT = 28, EDGE_FONT = 26, TAG_FONT = 23, LEGEND_FONT = 23, SMALLEST_STATE = 56 };
+enum { STATE_FONT = 28, EDGE_FONT = 26, TAG_FONT = 23, LEGEND_FONT = 23, WIDEST_LABEL = 330 };
+enum { CROWD = 10 }; /* With more states than this, each takes less room. */
 
 typedef enum {
     NODE_STATE,
@@ -45,9 +46,8 @@ typedef struct {
     GroupKind kind;
     const char *label;
     Ids nodes;
-    bool needed; /* The labels of its nodes leave out what its own says. */
     Id replaced; /* The edge that is gone once a ladder is there, and so can run through it; or NONE. */
-    Box box;
+    Box box, title;
 } Panel;
 
 typedef struct {
@@ -56,13 +56,27 @@ typedef struct {
     VEC(Edge) edges;
     VEC(Panel) panels;
     const char *remark;
+    Room room; /* What the layout aims to fill. */
     Box remark_box, bounds;
 } Scene;
 
-Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt);
+Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Room room);
+
+/* The last part of that: gives every node, tag and label its size. */
+void scene_measure(Scene *scene);
+
+/* One that can be laid out on its own. */
+Scene scene_copy(const Scene *scene);
+
+/* How large a scene that is laid out can be shown in its room: 1 for full size. */
+double scene_fit(const Scene *scene);
+
+/* Its box, without the empty corners round a circle. */
+Box node_core(const Node *node);
 
 /* The panel of the ladder that a node is part of, or NONE. */
 Id scene_ladder(const Scene *scene, Id node);
+bool scene_has_ladder(const Scene *scene);
 
 /* Without the ends that lie inside the two nodes. */
 Curve curve_joining(Arena *arena, Curve curve, const Node *from, const Node *to);
@@ -71,6 +85,9 @@ Curve curve_joining(Arena *arena, Curve curve, const Node *from, const Node *to)
 typedef struct {
     Id step, fresh;
 } Instant;
+
+/* At NONE, every entry is. */
+bool entry_alive(Entry entry, Id step);
 
 /* The label at a step; at NONE, one with everything that the edge ever has. */
 const char *edge_label(Arena *arena, const Edge *edge, Id step);

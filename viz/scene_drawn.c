@@ -1,53 +1,5 @@
 /* A scene as it stands at one step. */
-#include <string.h>
-
 #include "viz/scene.h"
-
-enum { MOST_LABEL_LINES = 6, MOST_ON_A_LINE = 4 };
-
-static bool alive(Entry entry, Id step) {
-    return step == NONE || (entry.born <= step && step < entry.died);
-}
-
-/* The living entries that share the line of `first`, which are then marked as done. */
-static const char *label_line(Arena *arena, const Edge *edge, Id first, Id step, bool done[]) {
-    const char *tail = edge->entries.at[first].tail;
-    if (!tail) return edge->entries.at[first].text;
-    Text line = {.arena = arena};
-    for (Id i = first, count = 0; i < edge->entries.count && count < MOST_ON_A_LINE; i++) {
-        Entry entry = edge->entries.at[i];
-        if (done[i] || !alive(entry, step) || !same(entry.tail, tail)) continue;
-        text_separate(&line, ", ");
-        text_put(&line, entry.text);
-        done[i] = true;
-        count++;
-    }
-    text_put(&line, tail);
-    return text_string(&line);
-}
-
-const char *edge_label(Arena *arena, const Edge *edge, Id step) {
-    bool *done = NEW(arena, bool, edge->entries.count);
-    Strings lines = {0};
-    Id more = 0;
-    EACH(i, edge->entries) {
-        if (done[i] || !alive(edge->entries.at[i], step)) continue;
-        if (lines.count < MOST_LABEL_LINES)
-            PUSH(arena, lines, label_line(arena, edge, i, step, done));
-        else
-            more++;
-    }
-    bool tall = false;
-    EACH(i, lines)
-        tall |= strchr(lines.at[i], '\n') != NULL;
-    Text label = {.arena = arena};
-    EACH(i, lines) {
-        if (i) text_put(&label, tall ? "\n" SOFT("or") " " : "\n");
-        text_put(&label, *lines.at[i] || lines.count == 1 ? lines.at[i] : "true");
-    }
-    if (more) text_add(&label, "\n" SOFT("and %u more"), more);
-    return text_string(&label);
-}
 
 typedef enum { AGE_ANY, AGE_OLD, AGE_NEW } Age;
 
@@ -65,7 +17,7 @@ static void draw_panel(Drawing *d, const Scene *scene, const Panel *panel, Insta
     bool lit = age_of(latest, instant) != AGE_OLD;
     draw_shape(d, SHAPE_ROUNDED, lit ? STYLE_NEW_PANEL : STYLE_PANEL, panel->box);
     draw_text(d, lit ? STYLE_NEW_TEXT : STYLE_QUIET_TEXT, label_bold(d->arena, panel->label), TAG_FONT,
-              point_plus(box_corner(panel->box, -1, -1), 14, 10), FROM_TOP_LEFT);
+              panel->title.centre, CENTRED);
 }
 
 static void draw_node(Drawing *d, const Node *node, Age age) {
@@ -104,7 +56,7 @@ static void draw_edge(Drawing *d, const Scene *scene, const Edge *edge, Instant 
     Id latest = NONE;
     EACH(i, edge->entries) {
         Entry entry = edge->entries.at[i];
-        if (alive(entry, instant.step) && (latest == NONE || entry.born > latest)) latest = entry.born;
+        if (entry_alive(entry, instant.step) && (latest == NONE || entry.born > latest)) latest = entry.born;
     }
     if (latest == NONE) return;
     Age age = age_of(latest, instant);
@@ -123,7 +75,7 @@ static void draw_edge(Drawing *d, const Scene *scene, const Edge *edge, Instant 
 }
 
 Drawing scene_drawn(Arena *arena, const Scene *scene, Instant instant) {
-    Drawing d = {.arena = arena};
+    Drawing d = {.arena = arena, .partial = scene->remark};
     EACH(i, scene->panels)
         draw_panel(&d, scene, &scene->panels.at[i], instant);
     EACH(i, scene->nodes)

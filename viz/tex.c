@@ -35,6 +35,32 @@ static const char *greek(uint32_t c) {
     return c >= 0x391 && c <= 0x3A9 ? capital[c - 0x391] : NULL;
 }
 
+/* Modern Greek's vowels with an accent or a diaeresis: the accent's command, and in `*c` the bare letter. */
+static const char *greek_accent(uint32_t *c) {
+    static const uint16_t vowels[][2] = {{0x3CA, 0x3B9}, {0x3CB, 0x3C5}, {0x3AA, 0x399}, {0x3AB, 0x3A5},
+                                         {0x390, 0x3B9}, {0x3B0, 0x3C5}, {0x3AC, 0x3B1}, {0x3AD, 0x3B5},
+                                         {0x3AE, 0x3B7}, {0x3AF, 0x3B9}, {0x3CC, 0x3BF}, {0x3CD, 0x3C5},
+                                         {0x3CE, 0x3C9}, {0x386, 0x391}, {0x388, 0x395}, {0x389, 0x397},
+                                         {0x38A, 0x399}, {0x38C, 0x39F}, {0x38E, 0x3A5}, {0x38F, 0x3A9}};
+    for (size_t i = 0; i < LENGTH(vowels); i++) {
+        if (vowels[i][0] != *c) continue;
+        *c = vowels[i][1];
+        return i < 6 ? "\\ddot" : "\\acute";
+    }
+    return NULL;
+}
+
+/* The place of a letter in the AMS's Cyrillic fonts, which come with every TeX; or -1. */
+static int cyrillic(uint32_t c) {
+    static const int8_t russian[] = {'A', 'B', 'V', 'G', 'D', 'E', 17,  'Z', 'I', 18,  'K',
+                                     'L', 'M', 'N', 'O', 'P', 'R', 'S', 'T', 'U', 'F', 'H',
+                                     'C', 'Q', 'X', 'W', 95,  'Y', 94,  3,   16,  23};
+    static const int8_t others[] = {-1, 19, 6, -1, 5, 22, 4, -1, 'J', 1, 0, 7, -1, -1, -1, 2};
+    if (c < 0x400 || c > 0x45F) return -1;
+    int capital = c >= 0x410 && c < 0x450 ? russian[(c - 0x410) % 32] : others[c % 16];
+    return capital < 0 || c < 0x430 ? capital : capital + (capital < 32 ? 8 : 32);
+}
+
 /* What a character is in math mode, if it belongs there. */
 static const char *symbol(uint32_t c) {
     static const struct {
@@ -81,6 +107,7 @@ static const char *spelling(uint32_t c) {
     case '>': return "\\textgreater{}";
     case '|': return "\\textbar{}";
     case 0xA0: return "~";
+    case 0x2009: return "\\,";
     case 0x2026: return "\\dots{}";
     case 0x2212: return "\\textendash{}";
     case 0x25A1: return "{\\fboxsep=0pt\\fboxrule=.06em\\fbox{\\rule{0pt}{.5em}\\rule{.5em}{0pt}}}";
@@ -98,7 +125,14 @@ static bool is_latin(uint32_t c) {
 }
 
 static void add_character(Text *out, uint32_t c) {
-    if (spelling(c))
+    const char *accent = greek_accent(&c);
+    if (accent)
+        text_add(out, "\\ensuremath{%s{%s}}", accent, greek(c));
+    else if (c == 0x407 || c == 0x457) /* Ukrainian's i with two dots looks like the Latin one. */
+        utf8_encode(out, c == 0x407 ? 0xCF : 0xEF);
+    else if (cyrillic(c) >= 0)
+        text_add(out, "\\floecyrillic{%d}", cyrillic(c));
+    else if (spelling(c))
         text_put(out, spelling(c));
     else if (exponent(c))
         text_add(out, "\\textsuperscript{%c}", exponent(c));
@@ -131,7 +165,9 @@ void add_tex(Text *out, const char *label) {
         if (s.starts_line) text_put(out, "\\\\");
         if (s.colour != COLOUR_NONE) text_add(out, "\\textcolor{floe%s}{", colour_name(s.colour));
         text_add(out, "%s%s", s.bold ? "\\textbf{" : "", s.italic ? "\\textit{" : "");
+        text_put(out, s.hat ? "\\ensuremath{\\widehat{\\mbox{" : "");
         add_plain(out, s.text);
+        text_put(out, s.hat ? "}}}" : "");
         text_add(out, "%.*s", s.bold + s.italic + (s.colour != COLOUR_NONE), "}}}");
     }
 }

@@ -3,5 +3,5 @@
 
 #include "viz/label.h"
 
-/* Lines are separated by \\. Colours are those of `tikz_colours`. */
+/* Lines are separated by \\. It needs the colours and the macro of `tikz_preamble`. */
 void add_tex(Text *out, const char *label);

@@ -29,6 +29,8 @@ void tikz_preamble(Text *out, const Palette *palette) {
         text_add(out, "\\definecolor{floe%s}{HTML}{%06X}%%\n", colour_name(c), palette->rgb[c]);
     text_put(
         out,
+        "\\def\\floecyrillic#1{{\\font\\floefont=wncyss10 at \\csname f@size\\endcsname "
+        "pt\\floefont\\char#1}}%\n"
         "\\tikzset{\n"
         "  floe/.style={x=1pt, y=-1pt, inner sep=0pt, line join=round, >=latex},\n"
         "  floe font/.style={font=\\fontsize{#1}{#1}\\linespread{1.15}\\usefont{T1}{phv}{m}{n}},\n"
@@ -145,7 +147,9 @@ Text tikz_file(Arena *arena, const Drawing *drawing, const Palette *palette) {
     Text out = {.arena = arena};
     text_put(&out, "% " FLOE_MARK ". Compile it alone, or \\input it after \\usepackage{tikz}.\n"
                    "\\ifdefined\\tikzpicture\\let\\floeend\\relax\\else\n"
-                   "  \\documentclass{standalone}\\usepackage{tikz}\\def\\floeend{\\end{document}}\n"
+                   "  "
+                   "\\RequirePackage{fix-cm}\\documentclass{standalone}\\usepackage{tikz}\\def\\floeend{"
+                   "\\end{document}}\n"
                    "  \\def\\floebegin{\\begin{document}}\\expandafter\\floebegin\n"
                    "\\fi\n");
     tikz_preamble(&out, palette);

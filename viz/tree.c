@@ -130,7 +130,26 @@ static Item draw_branch(Drawing *d, const Tree *t, Id id, double x) {
     return node;
 }
 
+static bool adds_alias(const Formula *f) {
+    return f->kind == F_AND && f->right->alias;
+}
+
+/* Lemma 4.5 adds four named conjuncts for each gadget. As one leaf they leave the depth to the rest. */
+static const Formula *bundled(Arena *arena, const Formula *f) {
+    if (!f || !adds_alias(f) || !adds_alias(f->left) || !adds_alias(f->left->left)) return f;
+    const Formula *first = f;
+    while (adds_alias(first->left) && !first->left->alias)
+        first = first->left;
+    if (first == f) return f;
+    const char *names = format(arena, "%s & ... & %s", first->right->alias, f->right->alias);
+    return formula_binary(arena, F_AND, first->left, formula_aliased(arena, names, f->right));
+}
+
 Drawing formula_tree(Arena *arena, const Formula *f, const Formula *before, bool aliases) {
+    if (aliases) {
+        f = bundled(arena, f);
+        before = bundled(arena, before);
+    }
     Tree t = {.arena = arena, .aliases = aliases, .depth = DEEPEST_TREE};
     while (leaves(&t, f, 0) > MOST_LEAVES)
         t.depth--;

@@ -27,8 +27,11 @@ static bool is_placed(Box box) {
 /* Leaves out the ends, which touch their own nodes. */
 static double curve_cost(const Crowd *crowd, Curve curve) {
     double cost = 0;
-    for (int i = 3; i <= 17; i++)
-        cost += crowd_cost(crowd, (Box){curve_at(curve, i / 20.0), {8, 8}});
+    for (int i = 1; i < 32; i++) {
+        Point at = curve_at(curve, i / 32.0);
+        if (fmin(point_distance(at, curve.at[0]), point_distance(at, LAST(curve))) > 30 + 2 * crowd->cell)
+            cost += crowd_cost(crowd, (Box){at, {10, 10}});
+    }
     return cost;
 }
 
@@ -39,7 +42,7 @@ static Point outline_point(const Node *node, Point direction) {
 
 /* Straight, unless there is a way back or a node in the way. */
 static void route(Trimmer *t, Edge *edge, bool both_ways) {
-    static const double bends[] = {0, 26, -26, 60, -60};
+    static const double bends[] = {0, 26, -26, 60, -60, 100, -100};
     Arena *arena = t->scene->arena;
     const Node *from = &t->scene->nodes.at[edge->from], *to = &t->scene->nodes.at[edge->to];
     Point a = from->box.centre, b = to->box.centre, along = point_direction(a, b);
@@ -49,7 +52,7 @@ static void route(Trimmer *t, Edge *edge, bool both_ways) {
         for (int j = 1; j <= 2; j++)
             curve.at[j] = point_plus(curve.at[j], along.y * bends[i], -along.x * bends[i]);
         curve = curve_joining(arena, curve, from, to);
-        double cost = fmax(0, curve_cost(&t->crowd, curve) - 1500);
+        double cost = curve_cost(&t->crowd, curve);
         if (cost < least) edge->curve = curve;
         least = fmin(least, cost);
     }
@@ -87,17 +90,25 @@ static void route_the_rest(Trimmer *t) {
         if (scene->panels.at[i].replaced != NONE) route_through(scene, &scene->panels.at[i]);
 }
 
+/* Near the middle, but above all clear of other things, and away from other edges, whose label it might seem.
+ */
 static void place_label(Trimmer *t, Edge *edge) {
     static const double shares[] = {0.5, 0.38, 0.62, 0.25, 0.75};
-    Box places[2 * LENGTH(shares)];
-    for (size_t i = 0; i < LENGTH(places); i++) {
+    double least = INFINITY;
+    for (size_t i = 0; i < 2 * LENGTH(shares); i++) {
         Point at = curve_at(edge->curve, shares[i / 2]);
         Point along = point_direction(at, curve_at(edge->curve, shares[i / 2] + 0.02));
         double side = (along.x > -0.01) == (i % 2 == 0) ? 1 : -1;
         Point out = {along.y * side, -along.x * side};
-        places[i] = box_beside(point_plus(at, out.x * 6, out.y * 6), out, edge->label.size);
+        Point size = edge->label.size;
+        double away = fabs(out.x) * (size.x / 2 + 8) + fabs(out.y) * (size.y / 2 + 4);
+        Box place = {point_plus(at, out.x * away, out.y * away), size};
+        Box halo = box_grown((Box){point_plus(place.centre, out.x * 9, out.y * 9), size}, 8);
+        double cost =
+            8 * crowd_cost(&t->crowd, box_grown(place, -1)) + crowd_cost(&t->crowd, halo) + 30.0 * (double)i;
+        if (cost < least) edge->label = place;
+        least = fmin(least, cost);
     }
-    edge->label = places[crowd_choose(&t->crowd, places, LENGTH(places))];
     crowd_add_box(&t->crowd, edge->label);
 }
 
@@ -156,20 +167,14 @@ static void place_entry(Trimmer *t, Node *node) {
 static void take_up_nodes(Trimmer *t) {
     EACH(i, t->scene->nodes) {
         const Node *node = &t->scene->nodes.at[i];
-        crowd_add_box(&t->crowd, box_grown(node->box, node->round ? -0.12 * node->box.size.x : 0));
+        crowd_add_box(&t->crowd, node_core(node));
         if (is_placed(node->tag_box)) crowd_add_box(&t->crowd, node->tag_box);
     }
 }
 
 static void take_up_the_rest(Trimmer *t) {
-    EACH(i, t->scene->panels) {
-        const Panel *panel = &t->scene->panels.at[i];
-        if (panel->box.size.x <= 0) continue;
-        Point corner = box_corner(panel->box, -1, -1), size = label_size(panel->label, TAG_FONT);
-        crowd_add_box(&t->crowd, panel->kind == GROUP_LADDER
-                                     ? panel->box
-                                     : box_between(corner, point_plus(corner, size.x + 24, size.y + 10)));
-    }
+    EACH(i, t->scene->panels)
+        if (t->scene->panels.at[i].kind == GROUP_LADDER) crowd_add_box(&t->crowd, t->scene->panels.at[i].box);
     EACH(i, t->scene->edges) {
         const Edge *edge = &t->scene->edges.at[i];
         spend(t->scene->arena->budget, 200);
@@ -179,102 +184,77 @@ static void take_up_the_rest(Trimmer *t) {
 }
 
 /* A panel grows round the loops and tags of its nodes. One that the layout gave no box is not drawn. */
-static void set_bounds(Scene *scene) {
+static void grow_panels(Scene *scene) {
     Box *own = NEW(scene->arena, Box, scene->nodes.count);
-    scene->bounds = node_bounds(scene);
     EACH(i, scene->edges) {
         const Edge *edge = &scene->edges.at[i];
-        scene->bounds = box_union(scene->bounds, edge->label);
         if (edge->from == edge->to) own[edge->from] = box_union(edge->label, curve_bounds(edge->curve));
-    }
-    EACH(i, scene->nodes) {
-        const Node *node = &scene->nodes.at[i];
-        own[i] = box_union(box_union(own[i], node->box), node->tag_box);
-        scene->bounds = box_union(box_union(scene->bounds, own[i]), curve_bounds(node->entry));
     }
     EACH(i, scene->panels) {
         Panel *panel = &scene->panels.at[i];
         if (panel->box.size.x <= 0) panel->nodes.count = 0;
-        EACH(j, panel->nodes)
-            if (panel->kind == GROUP_BOX)
-                panel->box = box_union(panel->box, box_grown(own[panel->nodes.at[j]], 8));
-        scene->bounds = box_union(scene->bounds, panel->box);
-    }
-}
-
-/* Stacks the legend's entries from `corner` on, `rows` to a column, and gives the bounds with them. */
-static Box stack_legend(Scene *scene, Point corner, Id rows) {
-    Box bounds = scene->bounds;
-    Point at = corner;
-    double widest = 0;
-    Id row = 0;
-    EACH(i, scene->nodes) {
-        Node *node = &scene->nodes.at[i];
-        if (!node->legend) continue;
-        if (row++ == rows) {
-            at = (Point){at.x + widest + 40, corner.y};
-            row = 1;
+        for (Id j = 0; panel->kind == GROUP_BOX && j < panel->nodes.count; j++) {
+            const Node *node = &scene->nodes.at[panel->nodes.at[j]];
+            Box all = box_union(box_union(own[panel->nodes.at[j]], node->box), node->tag_box);
+            panel->box = box_union(panel->box, box_grown(all, 8));
         }
-        Point size = label_size(node->legend, LEGEND_FONT);
-        node->legend_box = box_between(at, point_plus(at, size.x, size.y));
-        bounds = box_union(bounds, node->legend_box);
-        widest = fmax(widest, size.x);
-        at.y += size.y + 9;
     }
-    return bounds;
 }
 
-/* Below the picture in up to four columns, or beside it: whichever leaves it largest. */
-static void place_legend(Scene *scene) {
-    Id entries = 0, best = 0;
+/* Along the top, inside the panel or else in a strip that is added to it; failing that, along the bottom. */
+static void place_title(Trimmer *t, Panel *panel) {
+    static const double along[] = {-1, 1, 0, -0.5, 0.5};
+    Point size = label_size(label_bold(t->scene->arena, panel->label), TAG_FONT);
+    Box places[4 * LENGTH(along)],
+        track = {panel->box.centre, point_plus(panel->box.size, -size.x - 28, -size.y - 18)};
+    for (size_t i = 0; i < LENGTH(places); i++) {
+        size_t line = i / LENGTH(along);
+        double side = line < 2 ? -1 : 1;
+        places[i] = (Box){point_plus(box_corner(track, along[i % LENGTH(along)], side), 0,
+                                     line % 2 ? side * (size.y + 2) : 0),
+                          size};
+    }
+    panel->title = places[panel->kind == GROUP_LADDER ? 0 : crowd_choose(&t->crowd, places, LENGTH(places))];
+    panel->box = box_union(panel->box, box_grown(panel->title, 9));
+    crowd_add_box(&t->crowd, panel->title);
+}
+
+static void set_bounds(Scene *scene) {
+    Box bounds = node_bounds(scene);
+    EACH(i, scene->edges)
+        bounds = box_union(bounds, scene->edges.at[i].label);
     EACH(i, scene->nodes)
-        entries += scene->nodes.at[i].legend != NULL;
-    if (!entries) return;
-    Point corners[5];
-    Id rows[5];
-    double largest = 0;
-    for (Id way = 0; way < LENGTH(rows); way++) {
-        bool beside = way + 1 == LENGTH(rows);
-        rows[way] = beside ? entries : (entries + way) / (way + 1);
-        Scene alone = *scene;
-        alone.bounds = (Box){0};
-        Point size = stack_legend(&alone, (Point){0, 0}, rows[way]).size;
-        corners[way] = beside ? point_plus(box_corner(scene->bounds, 1, 0), 50, -size.y / 2)
-                              : point_plus(box_corner(scene->bounds, 0, 1), -size.x / 2, 30);
-        double fit = fmin(1, fit_on_slide(stack_legend(scene, corners[way], rows[way]).size));
-        if (fit > largest) best = way;
-        largest = fmax(largest, fit);
-    }
-    scene->bounds = stack_legend(scene, corners[best], rows[best]);
-}
-
-static void place_remark(Scene *scene) {
-    Point size = label_size(scene->remark, round(20 / fmin(1, fit_on_slide(scene->bounds.size))));
-    scene->remark_box = (Box){point_plus(box_corner(scene->bounds, 0, 1), 0, size.y * 1.3), size};
-    scene->bounds = box_union(scene->bounds, scene->remark_box);
+        bounds =
+            box_union(box_union(bounds, scene->nodes.at[i].tag_box), curve_bounds(scene->nodes.at[i].entry));
+    EACH(i, scene->panels)
+        bounds = box_union(bounds, scene->panels.at[i].box);
+    scene->bounds = bounds;
 }
 
 void add_trimmings(Scene *scene) {
     Arena *scratch = arena_open(scene->arena);
-    Trimmer t = {scene, crowd_over(scratch, box_grown(node_bounds(scene), 450))};
+    Trimmer t = {scene, crowd_over(scratch, box_grown(node_bounds(scene), 400))};
     take_up_nodes(&t);
     route_the_rest(&t);
     take_up_the_rest(&t);
     EACH(i, scene->nodes)
         if (scene->nodes.at[i].initial) place_entry(&t, &scene->nodes.at[i]);
     EACH(i, scene->edges) {
+        spend(scratch->budget, 500);
+        if (!scene->edges.at[i].curve.count) place_loop(&t, &scene->edges.at[i]);
+    }
+    EACH(i, scene->edges) {
         Edge *edge = &scene->edges.at[i];
         spend(scratch->budget, 500);
-        if (!edge->curve.count)
-            place_loop(&t, edge);
-        else if (edge->label.size.x > 0 && !is_placed(edge->label))
-            place_label(&t, edge);
+        if (edge->label.size.x > 0 && !is_placed(edge->label)) place_label(&t, edge);
     }
     EACH(i, scene->nodes)
         if (scene->nodes.at[i].tag && !is_placed(scene->nodes.at[i].tag_box))
             place_tag(&t, &scene->nodes.at[i]);
+    grow_panels(scene);
+    EACH(i, scene->panels)
+        if (scene->panels.at[i].nodes.count) place_title(&t, &scene->panels.at[i]);
     arena_close(scratch);
     set_bounds(scene);
-    place_legend(scene);
-    if (scene->remark) place_remark(scene);
+    add_legend(scene);
 }

@@ -25,7 +25,8 @@ enum { MOST_FRAMES = 2000, FRAMES_AT_ONCE = 24 };
 Look session_look(const Session *session) {
     static const Palette *const palettes[] = {
         [THEME_LIGHT] = &light_palette, [THEME_DARK] = &dark_palette, [THEME_PRINT] = &print_palette};
-    return (Look){palettes[session->state.settings.theme], session->state.settings.captions};
+    return (Look){.palette = palettes[session->state.settings.theme],
+                  .captions = session->state.settings.captions};
 }
 
 static const char *ending_of(FileName name) {
@@ -59,7 +60,8 @@ static PictureFile take_picture_file(Call *call, const char *fix) {
 
 static void write_picture(Call *call, PictureFile file, Drawing picture) {
     Text *bytes = render(call->arena, &picture, 1, file.format, session_look(call->session).palette);
-    if (call_echoes(call)) say(call, "  " QUIET("wrote %s"), file.name.typed);
+    const char *hint = picture.partial ? ", in part; `draw all FILE` has the whole" : "";
+    if (call_echoes(call)) say(call, "  " QUIET("wrote %s%s"), file.name.typed, hint);
     write_file(call->arena, file.name, bytes->bytes, bytes->length);
 }
 
@@ -132,15 +134,23 @@ static Drawing witness_picture(Call *call, Focus focus) {
                         focus, look);
 }
 
+Drawing walk_picture(Call *call, Focus focus) {
+    const SessionState *state = &call->session->state;
+    const Stage *stage = session_stage(call->session);
+    Look look = session_look(call->session);
+    if (focus.kind == FOCUS_WITNESS) return witness_picture(call, focus);
+    if (stage->kind != STAGE_ANSWER || focus.kind != FOCUS_BEST)
+        return step_picture(call->arena, stage, state->at.step, focus, look);
+    Answer answer = walk_answer(call->arena, state->walk, 0);
+    return answer_picture(call->arena, &stage->question, &answer, look);
+}
+
 static void draw_step(Call *call) {
     const Stage *stage = session_stage(call->session);
     Id step = call->session->state.at.step;
     Focus focus = take_focus(call, stage_view(call->arena, stage, step).question.automaton);
     PictureFile file = take_picture_file(call, DRAW_FIX);
-    write_picture(call, file,
-                  focus.kind == FOCUS_WITNESS
-                      ? witness_picture(call, focus)
-                      : step_picture(call->arena, stage, step, focus, session_look(call->session)));
+    write_picture(call, file, walk_picture(call, focus));
 }
 
 /* A witness is drawn in the copy of the automaton that it came with, which later edits have not touched. */
@@ -155,7 +165,7 @@ static void draw_automaton(Call *call, const Automaton *a) {
                    "there is no witness in %s to draw",
                    shortened(call->arena, name_text(call->arena, a->name), 200));
         a = last->question.automaton;
-        focus = (Focus){FOCUS_WITNESS, a->init, transitions_taken(call->arena, &last->answer)};
+        focus = (Focus){FOCUS_WITNESS, a->init, transitions_taken(call->arena, &last->answer), 0};
     }
     write_picture(call, file, automaton_picture(call->arena, a, focus, session_look(call->session)));
 }
@@ -224,9 +234,14 @@ static FileName frame_name(Arena *arena, FileName folder, const Stage *stage, Id
     return folder;
 }
 
-static Text *render_frames(Arena *arena, const Stage *stage, Format kind, Look look) {
+static Text *render_frames(Call *call, const Stage *stage, Format kind) {
+    Arena *arena = call->arena;
+    Look look = session_look(call->session);
     Id steps = stage->steps.count;
     const Film *film = film_of(arena, stage, (Focus){.kind = FOCUS_BEST}, look, 1, steps);
+    if (!film_is_legible(film))
+        remark(call->r, REMARK_WARNING, call->word, "`slides` and `draw` show what lies near each step",
+               "these frames share one layout, which is too crowded to read on a slide");
     Text *files = NEW(arena, Text, steps);
     budget_announce(arena->budget, "drawing", "frame");
     for (Id done = 0; done < steps; arena->budget->done = done) {
@@ -283,7 +298,7 @@ static void run_frames(Call *call) {
         reject(arena->budget, call->word, "`slides FILE` takes a sample of a long stage",
                "this stage has %s, and the limit is %s", counted(arena, stage->steps.count, "step"),
                counted(arena, MOST_FRAMES, "frame"));
-    write_frames(call, folder, stage, kind, render_frames(arena, stage, kind, session_look(call->session)));
+    write_frames(call, folder, stage, kind, render_frames(call, stage, kind));
 }
 
 static void run_slides(Call *call) {
@@ -333,7 +348,8 @@ const Command picture_commands[] = {
          "The file's ending chooses the format: " ENDINGS
          ", which is TikZ. Without a name, the picture is of "
          "the walk's current step, with what that added in strong colour, or else of the current automaton.\n"
-         "A large automaton is drawn in part. `around` narrows to one state and its transitions, and "
+         "A stage that would be too small to read is drawn in part, as is a very large automaton. `around` "
+         "narrows to one state and its transitions, and "
          "`witness` to "
          "the way of the witness; at the stage a2a that is the run tree. `all` draws up to 2,000 states, "
          "roughly.\n"

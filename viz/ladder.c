@@ -1,7 +1,6 @@
-/* The gadget of Lemma 4.5, set out as in Figure 3. */
-#include <math.h>
+#include "viz/ladder.h"
 
-#include "viz/layout.h"
+#include <math.h>
 
 /* Figure 3: the distances between rungs, from the axis to a rung's states, and from there to the way back. */
 #define RUNG 136.0
