@@ -4,6 +4,7 @@ from __future__ import annotations
 import base64
 import os
 import re
+import select
 import subprocess
 import tempfile
 import unittest
@@ -15,6 +16,8 @@ AWKWARD = r'''oca "100% <A>"
 "$5#{" -> "\\end{frame}" : +2
 "\\end{frame}" -> "[état]~^" : ="α_1"
 "[état]~^" -> "</script><img src=x>状态" : -1
+"[état]~^" -> q_hat
+q_hat -> "κατάσταση ёж"
 label "$5#{" : "a&b"
 reduce reach "100% <A>" "</script><img src=x>状态"
 '''
@@ -48,6 +51,7 @@ class TeX(InFolder):
     def test_a_picture_compiles_alone(self) -> None:
         self.floe(AWKWARD + "draw a.tex")
         self.assertEqual(self.pages("a.tex"), 1)
+        self.assertEqual(set(re.findall(r"U\+(\w+)", (self.folder / "a.tex").read_text("utf-8"))), {"72B6", "6001"})
 
     def test_pictures_of_every_kind_can_be_included(self) -> None:
         self.floe(GADGET + """draw $drops 1.tex\nplot 2.tex\ngoto gadget\nset theme dark\ndraw 3.tex\nclose
@@ -99,6 +103,40 @@ class Web(InFolder):
         self.assertIn("</script><img src=x>状态", self.browser.value("document.querySelector('svg').textContent"))
         pdf = base64.b64decode(self.browser.call("Page.printToPDF", preferCSSPageSize=True)["data"])
         self.assertEqual(len(re.findall(rb"/Type\s*/Page\b", pdf)), slides)
+
+    def test_the_view_follows_a_running_shell_and_is_never_blank(self) -> None:
+        browser, page = self.browser, self.folder / "live.html"
+        self.floe("view live.html")
+        browser.open(page)
+        browser.wait_for("document.body.innerText.includes('follows')")
+        browser.value("""window.swaps = window.blanks = window.paints = 0;
+            new MutationObserver(() => swaps++).observe(document.querySelector('main'), {childList: true});
+            (function look() {
+                paints++;
+                blanks += document.querySelector('svg')?.getBoundingClientRect().height !== innerHeight;
+                requestAnimationFrame(look);
+            })()""")
+        keys, terminal = os.openpty()
+        shell = subprocess.Popen([os.environ["FLOE"]], stdin=terminal, stdout=terminal, stderr=terminal, cwd=self.folder,
+                                 env={**os.environ, "XDG_STATE_HOME": str(self.folder), "BROWSER": "true"})
+        for end in (lambda: os.close(keys), lambda: os.close(terminal), shell.wait, shell.kill):
+            self.addCleanup(end)
+
+        def enter(lines: str) -> None:
+            while select.select([keys], [], [], 0)[0]:
+                os.read(keys, 1 << 16)  # Or the shell would wait for its screen.
+            os.write(keys, f"{lines}\n".encode())
+
+        changes = [("view live.html\noca A", "no state yet"), ("state alpha", "alpha"), ("alpha -> beta : +2", "beta"),
+                   ("list\nbeta -> gamma", "gamma"), ("reach A gamma", "Witness"), ("reduce reach A gamma", "Input"),
+                   ("next", "Unary"), ("goto answer", "The answer"), ("close", "a one-counter automaton")]
+        for lines, text in changes:
+            enter(lines)
+            browser.wait_for(f"document.body.innerText.includes('{text}')")
+        enter("set theme dark")
+        browser.wait_for("getComputedStyle(document.body).backgroundColor === 'rgb(18, 22, 29)' && paints > 1")
+        self.assertEqual(browser.value("[swaps, blanks]"), [len(changes) + 1, 0])
+        self.assertEqual(browser.seen("Runtime.exceptionThrown"), [])
 
     def test_the_view_changes_without_a_reload(self) -> None:
         self.floe('view "my view #1.html"\noca A\nalpha -> beta')
