@@ -148,7 +148,9 @@ static Mark mark_automaton(Exercise *e, const Reply *reply) {
         return mark_wrong(e->arena, "There is no %s called %s. Start one with `%s %s`.", kind, name, kind,
                           name);
     if (!yours->states.count)
-        return mark_wrong(e->arena, "%s is still empty. Type `use %s` and then its transitions.", name, name);
+        return mark_wrong(
+            e->arena, "%s is still empty. Type %sits transitions, one a line, and then `answer`.", name,
+            yours == workspace_current(reply->workspace) ? "" : format(e->arena, "`use %s`, then ", name));
     Id slot = workspace_slot(e->given, e->name);
     e->given->slots.at[slot].automaton = yours;
     return mark_needs(e);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/ask/equiv.h"
+#include "core/base/suggest.h"
 #include "core/base/unicode.h"
 #include "core/course/marking.h"
 #include "core/syntax/print.h"
@@ -61,7 +62,7 @@ static Sequence sequence_from(Arena *arena, const Sequence *s, Id first) {
 static const char *sequence_table(Arena *arena, const Sequence *s, bool counts) {
     bool labelled = s->props.count || !counts, cut = s->moments.count > MOST_POSITIONS;
     Rows rows = {{.arena = arena}, {.arena = arena}};
-    add_column(&rows, "counter:", "holds:", 4);
+    add_column(&rows, "counter:", "labels:", 4);
     for (Id i = 0; i < LESSER(s->moments.count, (Id)MOST_POSITIONS); i++) {
         const char *labels = chosen_names_text(arena, &s->props, s->moments.at[i].labels, 6);
         if (i == s->loop) add_column(&rows, "(", "(", 2);
@@ -69,21 +70,40 @@ static const char *sequence_table(Arena *arena, const Sequence *s, bool counts) 
                    labelled ? format(arena, "{%s}", labels) : "", i == s->loop ? 1 : 2);
     }
     add_column(&rows, cut ? "..." : ")", cut ? "..." : ")", 1);
-    return format(arena, "%s%s%s\nThe bracket repeats for ever%s.", counts ? rows.counters.bytes : "",
+    return format(arena, "%s%s%s\n%sThe bracket repeats for ever%s.", counts ? rows.counters.bytes : "",
                   counts && labelled ? "\n" : "", labelled ? rows.labels.bytes : "",
+                  labelled ? "Each {...} has the propositions of one position. " : "",
                   counts && s->drift ? format(arena, ", each time %" PRId64 " higher", s->drift) : "");
 }
 
-static Mark tell_difference(Arena *arena, const Equivalence *found, const Table *free) {
+static const char *difference_text(Arena *arena, const Equivalence *found, const Table *free) {
     Values stored = {0};
     EACH(i, *free)
         PUSH(arena, stored, moment_at(found->sequence, i).value);
     Sequence rest = sequence_from(arena, found->sequence, free->count);
-    return mark_wrong(arena, "Your formula %s%s%s%s:\n%s",
-                      found->first_holds ? "holds on this sequence, and should not"
-                                         : "fails on this sequence, but it should hold",
-                      free->count ? " (with " : "", values_text(arena, free, stored), free->count ? ")" : "",
-                      sequence_table(arena, &rest, found->values_matter));
+    return format(arena, "Your formula %s%s%s%s:\n%s",
+                  found->first_holds ? "holds on this sequence, and should not"
+                                     : "fails on this sequence, but it should hold",
+                  free->count ? " (with " : "", values_text(arena, free, stored), free->count ? ")" : "",
+                  sequence_table(arena, &rest, found->values_matter));
+}
+
+/* Two slips that a sequence alone does not point to: a mistyped proposition, and a missing bracket. */
+static const char *likely_slip(Arena *arena, const Formula *yours, const Formula *wanted) {
+    Table used = {0}, known = {0};
+    formula_names(arena, yours, F_PROP, &used);
+    formula_names(arena, wanted, F_PROP, &known);
+    EACH(i, used) {
+        const char *name = name_of(&used, i), *close = closest_name(&known, name);
+        if (name_find(&known, name) == NONE)
+            return format(arena, "\n\nA right answer does not need the proposition `%s`.%s",
+                          name_text(arena, name),
+                          close ? format(arena, " Did you mean `%s`?", name_text(arena, close)) : "");
+    }
+    bool prefixed = wanted->kind >= F_NEXT && wanted->kind <= F_FREEZE;
+    if (!prefixed || !yours->right || yours->left->kind != wanted->kind) return "";
+    return format(arena, "\n\nMind the brackets: your `%s` ends before the `%s`.",
+                  formula_brief(arena, yours->left, 100), operator_text(yours->kind));
 }
 
 Mark mark_equivalence(Arena *arena, const Formula *yours, const Formula *wanted) {
@@ -94,7 +114,9 @@ Mark mark_equivalence(Arena *arena, const Formula *yours, const Formula *wanted)
     Equivalence found = decide_equiv(arena, closed(arena, yours, &free), closed(arena, wanted, &free));
     if (!found.answer.verdict) return mark_undecided(arena, found.answer.reason);
     arena->budget->lenient = false;
-    return found.sequence ? tell_difference(arena, &found, &free) : RIGHT;
+    if (!found.sequence) return RIGHT;
+    return mark_wrong(arena, "%s%s", difference_text(arena, &found, &free),
+                      likely_slip(arena, yours, wanted));
 }
 
 static const Formula *abnormal_part(const Formula *f) {

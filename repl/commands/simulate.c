@@ -261,6 +261,10 @@ static Choice choose(Arena *arena, const Simulation *s, const Move *move) {
     if (elsewhere) reject(arena->budget, move->span, fix, "the run is in %s", here);
     if (fitting.count)
         reject(arena->budget, move->span, fix, "this could be one of %u open transitions", fitting.count);
+    if (!meant.count && move->number != NONE)
+        reject(arena->budget, move->span, fix,
+               "no such transition leaves %s: a number is one of the list's, and `times N` repeats a move",
+               here);
     if (!meant.count) reject(arena->budget, move->span, fix, "no such transition leaves %s", here);
     Choice blocked = choices.at[meant.at[0]];
     reject(arena->budget, move->span, fix, "%s is blocked: %s",
