@@ -1,6 +1,7 @@
-/* Tells answers and their witnesses, as text and as JSON. */
+/* Tells answers and their witnesses. */
 #pragma once
 
+#include "repl/answer_json.h"
 #include "repl/call.h"
 
 /* "yes", "no" or "unknown", in its colour. */
@@ -17,6 +18,3 @@ const char *witness_values_text(Arena *arena, const Question *question, const An
 
 /* Only the witness, indented. Of a long run, at most about `most` steps are spelled out. */
 void say_witness(Call *call, const Question *question, const Answer *answer, Id most);
-
-/* "answer", and the fields of the witness or the "reason". */
-void json_answer(Text *json, const Question *question, const Answer *answer);

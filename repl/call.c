@@ -33,6 +33,10 @@ void say_verbatim(Call *call, const char *format, ...) {
         text_put(&call->said, "\n");
 }
 
+const Call *call_typed(const Call *call) {
+    return call->outer ? call_typed(call->outer) : call;
+}
+
 bool call_echoes(const Call *call) {
     return call->script->typed && !call->session->console.json;
 }

@@ -43,6 +43,9 @@ void say_item(Call *call, const char *format, ...) PRINTF(2);
 /* Lines that must not be wrapped. A newline is added unless the text ends in one. */
 void say_verbatim(Call *call, const char *format, ...) PRINTF(2);
 
+/* The command that the user gave: this one, or the outermost that runs it. */
+const Call *call_typed(const Call *call);
+
 /* Whether to say what only somebody at the prompt wants to hear. */
 bool call_echoes(const Call *call);
 

@@ -37,7 +37,7 @@ unsigned console_room(const Console *console, unsigned others, unsigned otherwis
     return console->height > others + SHORTEST ? console->height - others : SHORTEST;
 }
 
-bool is_style(char byte) {
+static bool is_style(char byte) {
     return (unsigned char)byte >= FIRST_STYLE;
 }
 

@@ -47,7 +47,5 @@ size_t unbroken_length(const char *text, size_t room);
 /* Adds a paragraph and its newline. Further lines are indented like the first, and `hanging` more. */
 void add_wrapped(Text *text, const char *paragraph, unsigned width, unsigned hanging);
 
-bool is_style(char byte);
-
 /* `styled` without its styles. */
 const char *unstyled(Arena *arena, const char *styled);

@@ -25,9 +25,7 @@ const Workspace *call_workspace(Call *call) {
 
 static void record(Call *call, const char *text) {
     Session *session = call->session;
-    const Call *typed = call;
-    while (typed->outer)
-        typed = typed->outer;
+    const Call *typed = call_typed(call);
     const Definition *earlier = session->state.definitions;
     const Automaton *current = workspace_current(session->workspace);
     Definition d = {.earlier = earlier,

@@ -56,3 +56,10 @@ void json_strings(Text *json, const char *key, Strings values) {
         json_string(json, NULL, values.at[i]);
     json_close(json, ']');
 }
+
+void json_names(Text *json, const char *key, const Table *names, const Ids *chosen) {
+    json_open(json, key, '[');
+    for (Id i = 0; i < (chosen ? chosen->count : names->count); i++)
+        json_string(json, NULL, name_of(names, chosen ? chosen->at[i] : i));
+    json_close(json, ']');
+}

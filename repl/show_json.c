@@ -2,13 +2,6 @@
 
 #include "core/syntax/print.h"
 
-static void json_names(Text *json, const char *key, const Table *names, const Ids *chosen) {
-    json_open(json, key, '[');
-    for (Id i = 0; i < (chosen ? chosen->count : names->count); i++)
-        json_string(json, NULL, name_of(names, chosen ? chosen->at[i] : i));
-    json_close(json, ']');
-}
-
 static void json_states(Text *json, const Automaton *a) {
     json_open(json, "labels", '{');
     EACH(q, a->states)

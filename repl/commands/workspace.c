@@ -45,10 +45,6 @@ static void run_list(Call *call) {
     say_contents(call);
 }
 
-static uint64_t typed_number(const Call *call) {
-    return call->outer ? typed_number(call->outer) : call->number;
-}
-
 /* What one typed command defined goes as a whole; but inside that command's own script, line by line. */
 static void run_undo(Call *call) {
     expect_end(call->r, NULL);
@@ -57,7 +53,7 @@ static void run_undo(Call *call) {
     if (!last)
         reject(call->arena->budget, call->word, state->walk ? "`back` takes back a step of the walk" : NULL,
                "there is nothing to undo");
-    bool inside = last->command == typed_number(call);
+    bool inside = last->command == call_typed(call)->number;
     while (kept && (inside ? kept->statement == last->statement : kept->command == last->command))
         kept = kept->earlier;
     state->undone = COPY(call->session->log, Undone, (&(Undone){last, state->undone}), 1);
