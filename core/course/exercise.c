@@ -52,10 +52,9 @@ Workspace *lesson_workspace(Arena *arena, const Lesson *lesson, Id pages, bool w
     return w;
 }
 
-/* A query whose word is at most `last`. */
-static Question read_query(Reader *r, const Workspace *w, Ask last) {
+Question read_query(Reader *r, const Workspace *w, Ask last) {
     Ask ask = ask_of(peek(r));
-    if (ask > last) unexpected(r, "a query that fits this kind of answer", "for example: reach A done");
+    if (ask > last) unexpected(r, "a query that fits here", "for example: reach A done");
     take(r);
     return read_question(r, w, ask);
 }

@@ -6,14 +6,6 @@
 #include "core/syntax/read_question.h"
 #include "core/syntax/read_set.h"
 
-/* The query names the learner's states and parameters, which may not be there. */
-static Question read_query(const Exercise *e, Reader *r) {
-    Ask ask = ask_of(peek(r));
-    if (ask == ASK_NOTHING) unexpected(r, "a query", "for example: reach A done");
-    take(r);
-    return read_question(r, e->given, ask);
-}
-
 static const Automaton *your_automaton(const Exercise *e, const Reader *r) {
     if (!e->name)
         reject(e->arena->budget, r->last, NULL, "the lesson's test is for an automaton, not a formula");
@@ -42,7 +34,7 @@ static Mark mark_labels(const Exercise *e, const Question *question) {
 
 static Mark need_verdict(const Exercise *e, Reader *r, Verdict wanted) {
     if (take_word(r, "flat")) return mark_flatness(e->arena, read_formula(r, e->given), wanted);
-    Question question = read_query(e, r);
+    Question question = read_query(r, e->given, ASK_ACCEPTS);
     Mark mark = mark_labels(e, &question);
     return mark.kind == MARK_RIGHT ? mark_query(e->arena, &question, wanted, true) : mark;
 }
@@ -57,8 +49,7 @@ static Mark need_no(const Exercise *e, Reader *r) {
 
 static Question read_for(const Exercise *e, Reader *r, Ask last) {
     if (!take_word(r, "for")) unexpected(r, "`for` and a query", NULL);
-    if (ask_of(peek(r)) > last) unexpected(r, "a query that fits this test", NULL);
-    return read_query(e, r);
+    return read_query(r, e->given, last);
 }
 
 static Mark mark_built_set(const Exercise *e, const ValueSet *wanted, const Question *question) {
@@ -172,7 +163,8 @@ static void run_test(void *context) {
     if (t->mark.kind == MARK_RIGHT) expect_end(&r, NULL);
 }
 
-/* A test that fails outweighs one that stays undecided. */
+/* A test that fails outweighs one that stays undecided. One that cannot be read names a state or a parameter
+ * that the learner's automaton lacks. */
 Mark mark_needs(const Exercise *e) {
     Budget *budget = e->arena->budget;
     Mark all = RIGHT;

@@ -39,6 +39,9 @@ Synthesis all_values(Arena *arena, const Question *question);
 /* The `reach` question with a last test against a new parameter, counter: the value on arrival. */
 Question with_probe(Arena *arena, const Question *question);
 
+/* A query whose word is at most `last`. */
+Question read_query(Reader *r, const Workspace *w, Ask last);
+
 Table open_params(Arena *arena, const Question *question);
 
 /* Reads values for all of the question's open parameters, of which it has at least one, and fixes them. */

@@ -1,6 +1,7 @@
 #include "repl/course/alterations.h"
 
 #include "repl/course/objects.h"
+#include "repl/course/passages.h"
 
 static bool is_to_be_built(const Lesson *lesson, Id pages, const char *name) {
     for (Id i = 0; i < pages; i++) {

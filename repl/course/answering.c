@@ -2,6 +2,7 @@
 
 #include "repl/answers.h"
 #include "repl/course/alterations.h"
+#include "repl/course/passages.h"
 #include "repl/course/prose.h"
 
 enum { ROWS_OF_A_WITNESS = 10 };

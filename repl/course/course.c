@@ -5,10 +5,10 @@
 #include "core/syntax/print.h"
 #include "repl/command.h"
 #include "repl/course/alterations.h"
+#include "repl/course/passages.h"
 #include "repl/course/progress.h"
 #include "repl/course/prose.h"
 #include "repl/course/work.h"
-#include "repl/script.h"
 
 Lesson lesson_of(Call *call, const Script *script) {
     call->blamed = COPY(call->arena, Script, script, 1);
@@ -64,59 +64,6 @@ Course *course_edit(Call *call) {
     return course;
 }
 
-/* The inner command has reported its own error by the time that this one fails. */
-void run_lesson_line(Call *call, const Script *script, Statement statement, bool heard) {
-    Session *session = call->session;
-    FILE *out = session->console.out;
-    call_flush(call);
-    if (!heard) session->console.out = NULL;
-    bool done = run_statement(session, script, statement, call);
-    session->console.out = out;
-    session->quitting = session->budget.lenient = false;
-    if (!done)
-        reject(&session->budget, call->word, NULL,
-               "one of the lesson's own commands failed, so nothing has changed");
-}
-
-void run_lesson_commands(Call *call, const char *commands, bool heard) {
-    Script script = {.name = "lesson", .text = commands, .length = strlen(commands)};
-    Source source = {.text = script.text, .length = script.length};
-    for (Statement statement; source_next(&source, &statement);)
-        run_lesson_line(call, &script, statement, heard);
-}
-
-void define_silently(Call *call, const char *definitions) {
-    Id remarks = call->r->remarks.count;
-    define(call, definitions);
-    call->r->remarks.count = remarks;
-}
-
-Lines lesson_lines(Call *call, const Lesson *lesson, Passage passage) {
-    call->blamed = &call->session->state.course->script;
-    Lines lines = passage_lines(call->arena, lesson, passage);
-    call->blamed = NULL;
-    return lines;
-}
-
-void say_commands(Call *call, const Lesson *lesson, Passage passage) {
-    Lines lines = lesson_lines(call, lesson, passage);
-    EACH(i, lines)
-        say_command(call, lines.at[i].passage.text, false);
-}
-
-static void run_part(Call *call, const Lesson *lesson, Part part) {
-    Lines lines = lesson_lines(call, lesson, part.passage);
-    bool shown = part.kind == PART_SHOWN;
-    EACH(i, lines) {
-        Line line = lines.at[i];
-        if (shown) say_command(call, line.passage.text, !line.defines);
-        if (line.defines)
-            define_silently(call, line.passage.text);
-        else
-            run_lesson_line(call, &call->session->state.course->script, line.statement, shown);
-    }
-}
-
 void open_prediction(Call *call, const Exercise *exercise) {
     Prediction p = exercise->prediction;
     run_lesson_commands(
@@ -152,7 +99,10 @@ static void run_parts(Call *call, const Lesson *lesson, const Page *page) {
         if (part.kind == PART_PROSE && ends_in_a_table && i + 1 < page->parts.count &&
             page->parts.at[i + 1].kind == PART_SHOWN)
             say(call, "%s", "");
-        if (part.kind == PART_SHOWN || part.kind == PART_QUIET) run_part(call, lesson, part);
+        if (part.kind != PART_SHOWN && part.kind != PART_QUIET) continue;
+        Lines lines = lesson_lines(call, lesson, part.passage);
+        EACH(j, lines)
+            run_lesson_line(call, lines.at[j], part.kind == PART_SHOWN);
     }
 }
 

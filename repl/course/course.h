@@ -48,19 +48,8 @@ Reply reply_at_hand(Call *call, Reader *r);
 /* The task is done: says what follows, and records it. */
 void course_complete(Call *call, const Lesson *lesson, bool solved);
 
-/* The commands of a passage of the open lesson. */
-Lines lesson_lines(Call *call, const Lesson *lesson, Passage passage);
-void say_commands(Call *call, const Lesson *lesson, Passage passage);
-
 /* What the task is, and how to go about it. */
 void say_task(Call *call, const Exercise *exercise);
 
 /* Opens the walk just before the steps to predict, without a word. */
 void open_prediction(Call *call, const Exercise *exercise);
-
-/* As `define`, without the notice that something is replaced. */
-void define_silently(Call *call, const char *definitions);
-
-/* Runs commands of the lesson's. Unless they are `heard`, their output is dropped. */
-void run_lesson_line(Call *call, const Script *script, Statement statement, bool heard);
-void run_lesson_commands(Call *call, const char *commands, bool heard);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "repl/course/catalogue.h"
-#include "repl/script.h"
+#include "repl/course/passages.h"
 
 /* Reads the reply off the passage's last line, after running the lines before it. */
 static Mark play(Call *call, Passage passage) {
@@ -12,10 +12,7 @@ static Mark play(Call *call, Passage passage) {
     Lines lines = lesson_lines(call, exercise.lesson, passage);
     Id commands = lines.count - (lines.count && exercise.page->kind != TASK_TRY);
     for (Id i = 0; i < commands; i++)
-        if (lines.at[i].defines)
-            define_silently(call, lines.at[i].passage.text);
-        else
-            run_lesson_line(call, &course->script, lines.at[i].statement, false);
+        run_lesson_line(call, lines.at[i], false);
     if (exercise.page->kind == TASK_TRY) return (Mark){.kind = MARK_RIGHT, .reason = ""};
     Reader r = passage_reader(call->arena, exercise.lesson, lines.count ? LAST(lines).passage : passage);
     Reply reply = reply_at_hand(call, &r);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "repl/course/objects.h"
+#include "repl/course/passages.h"
 #include "repl/course/prose.h"
 #include "repl/files.h"
 #include "repl/journal.h"
