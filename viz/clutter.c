@@ -72,9 +72,19 @@ static Id intruders(const Scene *scene) {
     return 3 * count;
 }
 
+/* A tag has no line to its node, so it must not be as near to another. */
+static Id stray_tags(const Scene *scene) {
+    Id count = 0;
+    EACH(i, scene->nodes)
+        for (Id j = 0; scene->nodes.at[i].tag && j < scene->nodes.count; j++)
+            count +=
+                i != j && boxes_overlap(box_grown(scene->nodes.at[i].tag_box, 14), scene->nodes.at[j].box);
+    return count;
+}
+
 Clutter clutter_of(const Scene *scene) {
     Arena *arena = arena_open(scene->arena);
-    Clutter clutter = {.collisions = intruders(scene)};
+    Clutter clutter = {.collisions = intruders(scene) + stray_tags(scene)};
     Boxes boxes = inked_boxes(arena, scene);
     Path *paths = NEW(arena, Path, scene->edges.count);
     EACH(i, boxes)

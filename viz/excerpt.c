@@ -4,7 +4,7 @@
 
 #include "core/base/unicode.h"
 
-enum { TRANSITIONS_PER_STATE = 5, PARTS_OF_COUNTER = 4 };
+enum { TRANSITIONS_PER_STATE = 5, FEW_NEIGHBOURS = 2, PARTS_OF_COUNTER = 4 };
 
 /* A stage of up to `whole` states is drawn whole, and of a larger one about `part` states are. */
 typedef struct {
@@ -30,7 +30,7 @@ static Quota quota_for(FocusKind kind, bool many_steps, bool midway) {
     case FOCUS_STEP: return (Quota){7, 7};
     case FOCUS_AROUND: return (Quota){0, 40};
     case FOCUS_WITNESS: return (Quota){0, 120};
-    default: return many_steps ? (Quota){150, 100} : midway ? (Quota){40, 12} : (Quota){90, 30};
+    default: return many_steps ? (Quota){150, 100} : midway ? (Quota){12, 12} : (Quota){90, 30};
     }
 }
 
@@ -136,7 +136,10 @@ static void choose_new(Chooser *c, Id most) {
         if (only_states && is_new(c, s->states.at[q]) && c->states.count < most) choose_state(c, q);
 }
 
+/* At first only a few neighbours of each state, or one with many would take all the room. */
 static void choose_outwards(Chooser *c) {
+    for (Id i = 0; i < c->states.count; i++)
+        choose_around(c, c->states.at[i], LESSER(c->states.count + FEW_NEIGHBOURS, c->quota.part));
     for (Id i = 0; i < c->states.count; i++)
         choose_around(c, c->states.at[i], c->quota.part);
 }
@@ -210,13 +213,14 @@ Excerpt excerpt_of(Arena *arena, const Stage *stage, Focus focus, Id first, Id l
         c.excerpt.states = states;
         return c.excerpt;
     }
+    Arena *scratch = arena_open(arena);
     Arcs arcs = {0};
     EACH(t, stage->transitions) {
         Ids ends = exists(&c, stage->transitions.at[t]) ? ends_of(&c, t) : (Ids){0};
         EACH(i, ends)
-            PUSH(arena, arcs, (Arc){ends.at[i], 0, t});
+            PUSH(scratch, arcs, (Arc){ends.at[i], 0, t});
     }
-    c.touching = graph_of(arena, count, arcs);
+    c.touching = graph_of(scratch, count, arcs);
     if (focus.kind == FOCUS_AROUND || focus.kind == FOCUS_WITNESS)
         choose_state(&c, focus.state);
     else
@@ -226,6 +230,7 @@ Excerpt excerpt_of(Arena *arena, const Stage *stage, Focus focus, Id first, Id l
         if (exists(&c, stage->transitions.at[focus.transitions.at[i]]))
             choose_transition(&c, focus.transitions.at[i], c.quota.part);
     if (focus.kind != FOCUS_WITNESS) mark_cuts(&c);
+    arena_close(scratch);
     c.excerpt.states = c.states.count;
     c.excerpt.remark = remark_on(&c, focus, states);
     return c.excerpt;

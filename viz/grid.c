@@ -162,6 +162,15 @@ static void add_link(Arena *arena, Search *s, Link link) {
     s->links.at[s->links.count++] = link;
 }
 
+/* No small move turns the whole picture round, and the first node is the initial one if that is there. */
+static void start_top_left(Search *s) {
+    Cell first = s->cells[0];
+    EACH(i, s->scene->nodes) {
+        if (2 * first.x >= s->columns) s->cells[i].x = s->columns - 1 - s->cells[i].x;
+        if (2 * first.y >= s->rows) s->cells[i].y = s->rows - 1 - s->cells[i].y;
+    }
+}
+
 Cell *grid_cells(Arena *arena, const Scene *scene, int columns, int rows, uint64_t seed) {
     Id count = scene->nodes.count, cells = (Id)(columns * rows);
     Search s = {.scene = scene,
@@ -192,5 +201,6 @@ Cell *grid_cells(Arena *arena, const Scene *scene, int columns, int rows, uint64
         for (Id i = 0; i < count; i++)
             try_move(&s, HOTTEST * left / MOVES_PER_NODE * left / MOVES_PER_NODE);
     }
+    start_top_left(&s);
     return s.cells;
 }

@@ -4,7 +4,9 @@
 #include "viz/grid.h"
 #include "viz/layout.h"
 
-enum { SHORTEST_EDGE = 50, PANEL_MARGIN = 22, TITLE_ROOM = 34 };
+enum { SHORTEST_EDGE = 50, PANEL_MARGIN = 22, TITLE_ROOM = 34, FEW_NODES = 20 };
+
+#define GOOD_ENOUGH 0.95
 
 /* The columns or the rows. One without a node takes no room. */
 typedef struct {
@@ -28,8 +30,7 @@ static Point average_pitch(const Scene *scene) {
 }
 
 /* The columns and rows that show so many cells largest. */
-static Cell shape_for(const Scene *scene, int cells) {
-    Point pitch = average_pitch(scene);
+static Cell shape_for(const Scene *scene, int cells, Point pitch) {
     Cell best = {cells, 1};
     double largest = 0;
     for (int rows = 2; rows <= cells; rows++) {
@@ -131,11 +132,14 @@ static Scene loosened(const Grid *g) {
 }
 
 Scene laid_out_on_grid(const Scene *scene) {
-    static const double cells_per_node[] = {1.2, 1.5, 1.9};
+    /* Cells for each node, and how much taller than the average the rows are expected to turn out. */
+    static const Point tries[] = {{1.2, 1}, {1.5, 1.4}, {1.9, 1}, {1.3, 1.8}, {1.6, 1}, {1.9, 1.5}};
     Scene best = *scene;
     double merit = 0;
-    for (size_t i = 0; i < LENGTH(cells_per_node); i++) {
-        Cell shape = shape_for(scene, 1 + (int)(cells_per_node[i] * scene->nodes.count));
+    Point pitch = average_pitch(scene);
+    for (size_t i = 0; i < (scene->nodes.count > FEW_NODES ? 3 : LENGTH(tries)) && merit < GOOD_ENOUGH; i++) {
+        Cell shape = shape_for(scene, 1 + (int)(tries[i].x * scene->nodes.count),
+                               (Point){pitch.x, pitch.y * tries[i].y});
         Grid g = grid_of(scene->arena, scene, shape, i);
         Scene other = loosened(&g);
         double own = merit_of(&other);

@@ -92,7 +92,7 @@ static double circle_for(Point text, bool accepting) {
 /* The circles all have one size. If many names are too long for one, only the shortest keep theirs. */
 void scene_measure(Scene *scene) {
     double diameter = SMALLEST_CIRCLE, modest = SMALLEST_CIRCLE;
-    Id long_ones = 0, states = 0;
+    Id long_ones = 0, wide_ones = 0, states = 0;
     EACH(i, scene->nodes) {
         Node *node = &scene->nodes.at[i];
         node->label = label_wrapped(scene->arena, node->label, STATE_FONT, 1.5 * WIDEST_LABEL, 5);
@@ -100,10 +100,11 @@ void scene_measure(Scene *scene) {
         double needed = circle_for(label_size(node->label, STATE_FONT), node->accepting);
         states++;
         long_ones += needed > LARGEST_CIRCLE;
+        wide_ones += needed > LARGEST_IN_A_CROWD;
         if (needed <= LARGEST_CIRCLE) diameter = fmax(diameter, needed);
         if (needed <= LARGEST_IN_A_CROWD) modest = fmax(modest, needed);
     }
-    if (long_ones || states > CROWD) diameter = 3 * long_ones > states ? SMALLEST_CIRCLE : modest;
+    if (long_ones || states > CROWD) diameter = 4 * wide_ones > states ? SMALLEST_CIRCLE : modest;
     EACH(i, scene->nodes) {
         Node *node = &scene->nodes.at[i];
         Point text = label_size(node->label, STATE_FONT);

@@ -5,7 +5,7 @@
 #include "core/syntax/print.h"
 #include "viz/notation.h"
 
-enum { DEEPEST_TREE = 9, MOST_LEAVES = 16, LONGEST_LEAF = 34, FONT = 28, LEVEL = 74, NODE = 48, GAP = 22 };
+enum { DEEPEST_TREE = 9, MOST_LEAVES = 16, LONGEST_LEAF = 34, FONT = 28, LEVEL = 63, NODE = 48, GAP = 22 };
 
 /* Where a node lies with respect to the part that was rewritten. */
 typedef enum { REGION_UNTOUCHED, REGION_ABOVE, REGION_WITHIN } Region;

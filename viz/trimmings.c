@@ -106,6 +106,9 @@ static void place_label(Trimmer *t, Edge *edge) {
         Box halo = box_grown((Box){point_plus(place.centre, out.x * 9, out.y * 9), size}, 8);
         double cost =
             8 * crowd_cost(&t->crowd, box_grown(place, -1)) + crowd_cost(&t->crowd, halo) + 30.0 * (double)i;
+        /* Inside a bend is where the way back runs. */
+        Point chord = point_between(edge->curve.at[0], LAST(edge->curve), shares[i / 2]);
+        if (out.x * (chord.x - at.x) + out.y * (chord.y - at.y) > 2) cost += 600;
         if (cost < least) edge->label = place;
         least = fmin(least, cost);
     }
