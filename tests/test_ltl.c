@@ -172,6 +172,8 @@ static void equiv_knows_these_pairs(void **state) {
     static const char *const cases[][2] = {
         {"a W b, b R (a | b)", "yes"},
         {"freeze(r) X >r, !freeze(r) X <=r", "yes"},
+        {"G freeze(r) X <r, false", "yes"},
+        {"G F freeze(r) G >=r, true", "yes"},
         {"freeze(r) X (>r & freeze(s) X (>s & <r)), false", "yes"},
         {"freeze(r) X (>r & freeze(s) X (<s & >r)), false", "no"},
         {"F freeze(r) X =r, F freeze(s) X (<=s & >=s)", "yes"},

@@ -45,21 +45,34 @@ static void no_is_never_said_and_yes_is_always_said_where_a_short_lasso_exists(v
     assert_true(answers[VERDICT_YES] > 10 && answers[VERDICT_NO] > 30);
 }
 
+typedef struct {
+    Arena *arena;
+    Question weaker;
+} Weakening;
+
+static void assert_run(void *context) {
+    Weakening *w = context;
+    assert_int_equal(decide_by_product(w->arena, &w->weaker).verdict, VERDICT_YES);
+}
+
+/* The later attempts only write out more rounds. */
 static void every_weakening_is_flat_and_keeps_the_runs(void **state) {
     Shell *shell = *state;
-    unsigned held = 0;
+    unsigned held[6] = {0};
     for (uint64_t seed = 0; seed < 300; seed++) {
-        const char *script = nonflat_query(shell, seed);
-        Question question = shell_question(shell, script);
+        Question question = shell_question(shell, nonflat_query(shell, seed));
         if (!formula_blame(question.formula, false).freeze || !has_short_lasso(shell, &question, 5)) continue;
-        for (unsigned attempt = 0; attempt < (question.formula->freezes > 2 ? 2U : 4U); attempt++, held++) {
-            Question weaker = weakened_question(shell->arena, &question, attempt);
-            assert_null(formula_blame(weaker.formula, false).freeze);
-            if (decide_by_product(shell->arena, &weaker).verdict != VERDICT_YES)
-                fail_msg("%u: %s", attempt, script);
+        for (unsigned attempt = 0; attempt < LENGTH(held); attempt++) {
+            Weakening w = {arena_open(shell->arena), weakened_question(shell->arena, &question, attempt)};
+            assert_null(formula_blame(w.weaker.formula, false).freeze);
+            budget_start(&shell->budget, 0);
+            held[attempt] +=
+                attempt_within(&shell->budget, attempt < 2 ? UINT64_MAX / 2 : 1000000, assert_run, &w);
+            arena_close(w.arena);
         }
     }
-    assert_true(held > 60);
+    for (unsigned attempt = 0; attempt < LENGTH(held); attempt++)
+        assert_true(held[attempt] > 15);
 }
 
 static void each_method_settles_a_case_of_its_own(void **state) {
@@ -75,6 +88,15 @@ static void each_method_settles_a_case_of_its_own(void **state) {
         {"oca A\np -> p : +1\nexists A G freeze(r) X <r", "no"},
         /* The round that a flat freeze picks out fails, however late it is. */
         {SERVER "exists A (G freeze(r) (req -> X X <r)) & F (req & freeze(s) true)", "no"},
+        /* The last updates decide the tests. */
+        {SERVER "exists A G F req & G freeze(r) X >=r", "no"},
+        {"oca A\np -> p : +1 | -1\np -> q\nq -> q : +1\nlabel q : a\nexists A F a & G F freeze(r) X X <=r",
+         "no"},
+        /* The first round that needs the freeze fails. */
+        {SERVER "exists A G F req & G (req -> freeze(r) (!serve U (serve & <r)))", "no"},
+        /* The round with the lowest value fails. */
+        {"oca A\np -> p : +1 | -1\nexists A F G freeze(r) F <r", "no"},
+        {"oca A\np -> q : +20\nq -> q : -1\nq -> r : =0\nr -> r\nforall A X F freeze(r) X >=r", "yes"},
         {"oca A\np -> p : +1\nforall A F freeze(r) X <=r", "no"},
         {"oca A\np -> p\nforall A F freeze(r) X =r", "yes"}};
     for (size_t i = 0; i < LENGTH(cases); i++)
@@ -82,11 +104,10 @@ static void each_method_settles_a_case_of_its_own(void **state) {
             fail_msg("%s", cases[i][0]);
 }
 
-/* No counter sinks for ever, which none of the methods knows. */
+/* A bounded counter meets some value twice, which none of the methods knows. */
 static void unknown_names_the_freeze_and_the_theorem(void **state) {
     const char *said =
-        shell_json(*state, "oca A\np -> q : +20\nq -> q : -1\nq -> r : =0\nr -> r\nlabel q : a\n"
-                           "forall A X F freeze(r) X >=r");
+        shell_json(*state, "oca A\np -> p : +1 | -1\nforall A (F freeze(r) X F =r) | !X F freeze(s) G <=s");
     assert_contains(said, "\"answer\":\"unknown\"");
     assert_contains(said, "freeze(r) stands under a negated F");
     assert_contains(said, "Theorem 5.2");

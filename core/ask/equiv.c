@@ -55,12 +55,22 @@ static void try_one_value_each(void *context) {
     if (!s && !formula_blame(t->f, false).freeze) t->verdict = VERDICT_NO;
 }
 
-static void try_weakening(void *context) {
-    Trial *t = context;
-    const Formula *f = renamed_apart(t->arena, unrolled(t->arena, t->f, t->rounds), NULL);
-    Sequence *s = sequence_with_one_value_each(t, flat_weakening(t->arena, f, true));
+/* `f` means the same as the trial's formula. */
+static void weaken(Trial *t, const Formula *f) {
+    Sequence *s =
+        sequence_with_one_value_each(t, flat_weakening(t->arena, renamed_apart(t->arena, f, NULL), true));
     if (!s) t->verdict = VERDICT_NO;
     consider(t, s);
+}
+
+static void try_weakening(void *context) {
+    Trial *t = context;
+    weaken(t, unrolled(t->arena, t->f, t->rounds));
+}
+
+static void try_telling_moments(void *context) {
+    Trial *t = context;
+    weaken(t, with_telling_moments(t->arena, t->f));
 }
 
 static unsigned next_guess(uint64_t *seed, unsigned bound) {
@@ -165,6 +175,7 @@ static void try_all_methods(Trial *t) {
         try_method(t, try_weakening, WORK_PER_METHOD);
         if (t->rounds) try_method(t, try_one_value_each, WORK_PER_METHOD);
     }
+    try_method(t, try_telling_moments, WORK_PER_METHOD);
     try_method(t, try_short_sequences, WORK_PER_METHOD);
 }
 

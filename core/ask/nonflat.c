@@ -1,6 +1,7 @@
 #include "core/ask/nonflat.h"
 
 #include "core/ask/decide.h"
+#include "core/ask/lookahead.h"
 #include "core/check/check.h"
 #include "core/ltl/freezes.h"
 #include "core/reduce/rewrite.h"
@@ -20,10 +21,27 @@ static Question to_satisfy(Arena *arena, const Question *question) {
 
 /* The registers are renamed here, as a borrowed one is tested outside its freeze. */
 Question weakened_question(Arena *arena, const Question *question, unsigned attempt) {
+    static const struct {
+        unsigned rounds;
+        bool borrow, short_tests, moments;
+    } ways[WEAKENINGS] = {{0},
+                          {.borrow = true},
+                          {.rounds = 1},
+                          {.borrow = true, .short_tests = true},
+                          {.borrow = true, .moments = true},
+                          {.rounds = 1, .borrow = true},
+                          {.rounds = 2},
+                          {.rounds = 2, .borrow = true},
+                          {.rounds = 3},
+                          {.rounds = 3, .borrow = true},
+                          {.rounds = 4},
+                          {.rounds = 4, .borrow = true}};
     Question weaker = to_satisfy(arena, question);
-    const Formula *f = unrolled(arena, weaker.formula, attempt / 2);
+    if (ways[attempt].short_tests) weaker = with_short_tests_decided(arena, &weaker);
+    const Formula *f = unrolled(arena, weaker.formula, ways[attempt].rounds);
+    if (ways[attempt].moments) f = with_telling_moments(arena, f);
     weaker.formula =
-        flat_weakening(arena, renamed_apart(arena, f, &question->automaton->params), attempt % 2);
+        flat_weakening(arena, renamed_apart(arena, f, &question->automaton->params), ways[attempt].borrow);
     return weaker;
 }
 
@@ -51,7 +69,8 @@ static void try_weakening(void *context) {
     if (answer.verdict == VERDICT_NO)
         answer.reason =
             "not even a weaker, flat formula can hold, which leaves out tests of repeated freezes";
-    if (answer.verdict == VERDICT_NO || (answer.run && !witness_fault(t->arena, &t->question, &answer)))
+    bool own_run = answer.run && weaker.automaton == t->question.automaton;
+    if (answer.verdict == VERDICT_NO || (own_run && !witness_fault(t->arena, &t->question, &answer)))
         t->answer = answer;
 }
 
@@ -140,7 +159,7 @@ Answer decide_nonflat(Arena *arena, const Question *question) {
     try_method(&t, arena, try_weakening, WORK_PER_METHOD);
     try_method(&t, arena, try_one_value_each, WORK_PER_METHOD);
     for (t.attempt = 1; t.attempt < WEAKENINGS; t.attempt++)
-        try_method(&t, arena, try_weakening, t.attempt <= 2 ? WORK_PER_METHOD : WORK_PER_METHOD / 10);
+        try_method(&t, arena, try_weakening, t.attempt <= 4 ? WORK_PER_METHOD : WORK_PER_METHOD / 10);
     for (t.attempt = 1; t.attempt <= MOST_ROUNDS; t.attempt++)
         try_method(&t, arena, try_one_value_each, WORK_PER_METHOD / 10);
     try_method(&t, arena, try_short_lassos, WORK_PER_METHOD);

@@ -7,9 +7,9 @@
  * work. */
 Answer decide_nonflat(Arena *arena, const Question *question);
 
-/* The `exists` question for a flat formula that is weaker than the one to be satisfied. Attempts count from
- * 0, and the later ones are closer to the formula but cost more. */
-enum { WEAKENINGS = 10 };
+/* The `exists` question for a flat formula that is weaker than the one to be satisfied; its automaton may be
+ * another, with the same parameters. Attempts count from 0, and the cheapest come first. */
+enum { WEAKENINGS = 12 };
 Question weakened_question(Arena *arena, const Question *question, unsigned attempt);
 
 /* "the formula is not flat, as freeze(r) stands under G. That is undecidable in general (Theorem 5.1)" */

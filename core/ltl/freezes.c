@@ -1,6 +1,7 @@
 #include "core/ltl/freezes.h"
 
 #include "core/base/text.h"
+#include "core/reduce/rewrite.h"
 
 /* Tests of the register `name` become tests of `instead`, or true if that is NULL. */
 typedef struct Scope {
@@ -98,12 +99,47 @@ const Formula *flat_weakening(Arena *arena, const Formula *f, bool borrow) {
     return weaken(arena, f, NULL, false, &lent);
 }
 
+static bool repeats_freeze(const Formula *f) {
+    return (repeats_left(f) && f->left->freezes) || (repeats_right(f) && f->right->freezes);
+}
+
+static const Formula *freezes_false(Arena *arena, const Formula *f) {
+    if (!f || !f->freezes) return f;
+    spend(arena->budget, 1);
+    if (f->kind == F_FREEZE) return formula_constant(false);
+    return formula_with(arena, f, freezes_false(arena, f->left), freezes_false(arena, f->right));
+}
+
+static const Formula *and_sometime(Arena *arena, const Formula *f, const Formula *then) {
+    return formula_binary(arena, F_AND, f, formula_unary(arena, F_EVENTUALLY, then));
+}
+
+static const Formula *add_moments(Arena *arena, const Formula *f) {
+    if (!f || !f->freezes) return f;
+    spend(arena->budget, 1);
+    f = formula_with(arena, f, repeats_left(f) ? f->left : add_moments(arena, f->left),
+                     repeats_right(f) ? f->right : add_moments(arena, f->right));
+    if (!repeats_freeze(f)) return f;
+    const Formula *part = repeats_left(f) ? f->left : f->right, *bare = freezes_false(arena, part),
+                  *needed = formula_binary(arena, F_AND, part,
+                                           normal_form(arena, formula_unary(arena, F_NOT, bare))),
+                  *never_lower =
+                      formula_unary(arena, F_ALWAYS, formula_test(arena, REL_EQUAL | REL_GREATER, "low"));
+    return formula_binary(
+        arena, F_OR,
+        repeats_left(f) ? formula_with(arena, f, bare, f->right) : formula_with(arena, f, f->left, bare),
+        and_sometime(arena, and_sometime(arena, f, needed), formula_freeze(arena, "low", never_lower)));
+}
+
+const Formula *with_telling_moments(Arena *arena, const Formula *f) {
+    return add_moments(arena, freezes_inwards(arena, f));
+}
+
 const Formula *unrolled(Arena *arena, const Formula *f, unsigned rounds) {
     if (!f || !f->freezes || !rounds) return f;
     spend(arena->budget, 1);
     const Formula *a = unrolled(arena, f->left, rounds), *b = unrolled(arena, f->right, rounds);
-    if (!(repeats_left(f) && a->freezes) && !(repeats_right(f) && b->freezes))
-        return formula_with(arena, f, a, b);
+    if (!repeats_freeze(f)) return formula_with(arena, f, a, b);
     const Formula *result = f;
     for (unsigned i = 0; i < rounds; i++) {
         const Formula *later = formula_unary(arena, F_NEXT, result);

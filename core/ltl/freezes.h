@@ -17,6 +17,11 @@ const Formula *thawed(Arena *arena, const Formula *f);
  * they still count wherever the counter equals a register that is not repeated. */
 const Formula *flat_weakening(Arena *arena, const Formula *f, bool borrow);
 
+/* The same formula, with two things said of each operator that repeats freezes: unless it can do without
+ * them, at some moment it needs one; and at some moment the counter is as low as it will ever be again.
+ * The freezes at those moments are not repeated. */
+const Formula *with_telling_moments(Arena *arena, const Formula *f);
+
 /* The same formula, with the first rounds of each repeating operator written out. Those freezes are then not
  * repeated. */
 const Formula *unrolled(Arena *arena, const Formula *f, unsigned rounds);
