@@ -38,6 +38,7 @@ static void guards_are_read_in_every_spelling(void **state) {
                                            {"x = 1.5 + .5 & x = p", "p = 2"},
                                            {"x ≥ p − 1", "p <= 5"},
                                            {"False", "false"},
+                                           {"-x<-3 & x = p", "p = 4"},
                                            {"x = p /* & x = 9 (* */ & x > 1", "p > 1 & p <= 4"},
                                            {"x = p (* (* & x = 9 *) & x = 9 *) -- & x = 9\n", "p <= 4"}};
     for (size_t i = 0; i < LENGTH(cases); i++)

@@ -1,6 +1,7 @@
 #include "core/syntax/imitator/import.h"
 
 #include "core/model/clock_uses.h"
+#include "core/syntax/imitator/prelude.h"
 #include "core/syntax/imitator/product.h"
 #include "core/syntax/print.h"
 
@@ -169,7 +170,7 @@ Imported import_imitator(Arena *arena, const char *text, const char *name) {
     add_states(&im);
     add_unreached(&im);
     add_edges(&im);
-    note_the_rest(&im, imi_add_start(arena, &model, &start, product.entries, im.pta));
+    note_the_rest(&im, imi_add_prelude(arena, &model, &start, product.entries, im.pta));
     budget_announce(arena->budget, NULL, NULL);
     return (Imported){im.pta, im.notes};
 }

@@ -1,5 +1,4 @@
-/* The initial state of an IMITATOR model. A pta starts with all clocks at 0, whatever its parameters are, so
- * anything more is played out by edges that come before the model's own first location. */
+/* What the `init` of an IMITATOR model says of the variables, clocks and parameters. */
 #pragma once
 
 #include "core/syntax/imitator/evaluate.h"
@@ -24,13 +23,3 @@ typedef struct {
 } ImiEntry;
 
 typedef VEC(ImiEntry) ImiEntries;
-
-/* Gives the product its initial state, and the edges from there to the entries. True if that is a new one. */
-bool imi_add_start(Arena *arena, const ImiModel *model, const ImiStart *start, ImiEntries entries,
-                   Automaton *pta);
-
-/* A name that is no state, label, clock or parameter of the pta yet. */
-const char *imi_fresh_name(Arena *arena, const Automaton *pta, const char *name);
-
-/* "p=2", "p-q>=1", "2<=p<=4" */
-const char *imi_case_text(Arena *arena, const ImiModel *model, const ImiDifference *d, ImiRange range);

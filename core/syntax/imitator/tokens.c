@@ -89,6 +89,9 @@ static ImiToken scan(ImiReader *r) {
     for (uint32_t c; c = utf8_decode(end, &size), is_letter(c) || c == '_' || (end > here && is_digit(c));)
         end += size;
     if (end > here) return finish(r, (ImiToken){.kind = IMI_WORD}, (size_t)(end - here));
+    /* <- assigns, but i<-1 compares. */
+    if (starts_with(here, "<-") && is_digit((unsigned char)here[2]))
+        return finish(r, (ImiToken){.kind = IMI_SIGN}, 1);
     for (size_t i = 0; i < LENGTH(signs); i++)
         if (starts_with(here, signs[i][0]))
             return finish(r, (ImiToken){.kind = IMI_SIGN, .text = signs[i][1]}, strlen(signs[i][0]));
