@@ -173,6 +173,8 @@ static void equiv_knows_these_pairs(void **state) {
         {"a W b, b R (a | b)", "yes"},
         {"freeze(r) X >r, !freeze(r) X <=r", "yes"},
         {"G freeze(r) X <r, false", "yes"},
+        {"G freeze(s) G freeze(r) (=r <-> (b W =r) U >s), G freeze(t) G freeze(r) (! ! =r <-> (b W =r) U >t)",
+         "yes"},
         {"G F freeze(r) G >=r, true", "yes"},
         {"freeze(r) X (>r & freeze(s) X (>s & <r)), false", "yes"},
         {"freeze(r) X (>r & freeze(s) X (<s & >r)), false", "no"},

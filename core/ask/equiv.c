@@ -192,34 +192,6 @@ const char *sequence_text(Arena *arena, const Equivalence *e) {
     return text_string(&text);
 }
 
-static void drop_spare_moments(const Trial *t, Sequence *s) {
-    for (Id i = s->moments.count; i-- > 0 && s->moments.count <= MOST_MOMENTS_QUOTED;) {
-        Sequence shorter = {.props = s->props, .loop = s->loop - (i < s->loop), .drift = s->drift};
-        EACH(k, s->moments)
-            if (k != i) PUSH(t->arena, shorter.moments, s->moments.at[k]);
-        if (!shorter.moments.count) return;
-        shorter.loop = LESSER(shorter.loop, shorter.moments.count - 1);
-        if (sequence_satisfies(t->arena, &shorter, t->f)) *s = shorter;
-    }
-}
-
-/* Leaves out the positions and propositions that the difference does not need. */
-static void tidy(const Trial *t, Sequence *s) {
-    drop_spare_moments(t, s);
-    EACH(i, s->moments) {
-        Ids *labels = &s->moments.at[i].labels;
-        for (Id j = labels->count; j-- > 0 && s->moments.count <= MOST_MOMENTS_QUOTED;) {
-            Ids before = *labels;
-            *labels = (Ids){0};
-            EACH(k, before)
-                if (k != j) PUSH(t->arena, *labels, before.at[k]);
-            if (!sequence_satisfies(t->arena, s, t->f)) *labels = before;
-        }
-    }
-    sequence_close_up(t->arena, s);
-    sequence_shorten(s);
-}
-
 typedef struct {
     const Formula *f, *g;
     Equivalence *result;
@@ -227,7 +199,7 @@ typedef struct {
 
 static Answer told_apart(Arena *arena, const Request *request, const Trial *t) {
     Equivalence *e = request->result;
-    tidy(t, t->sequence);
+    sequence_tidy(t->arena, t->sequence, t->f);
     e->sequence = t->sequence;
     e->first_holds = sequence_satisfies(arena, e->sequence, request->f);
     if (e->first_holds == sequence_satisfies(arena, e->sequence, request->g))
@@ -249,13 +221,20 @@ static const char *why_unknown(Arena *arena, const Request *request, bool first_
         which, blame_text(arena, blame));
 }
 
+/* The first test spares the normal form, which may be too large. */
+static bool differ_only_in_spelling(Arena *arena, const Formula *f, const Formula *g) {
+    return formulas_equal(arena->budget, f, g) ||
+           formulas_equal(arena->budget, by_depth(arena, normal_form(arena, f), &(Strings){0}),
+                          by_depth(arena, normal_form(arena, g), &(Strings){0}));
+}
+
 /* A flat side gets all the time there is, but only once both have had a quick try. */
 static Answer find_difference(Arena *arena, const void *context) {
     const Request *request = context;
     Table *props = NEW(arena, Table, 1);
     formula_names(arena, request->f, F_PROP, props);
     formula_names(arena, request->g, F_PROP, props);
-    if (formulas_equal(arena->budget, request->f, request->g)) return (Answer){.verdict = VERDICT_YES};
+    if (differ_only_in_spelling(arena, request->f, request->g)) return (Answer){.verdict = VERDICT_YES};
     Trial sides[] = {trial_of(arena, props, request->f, request->g),
                      trial_of(arena, props, request->g, request->f)};
     for (int pass = 0; pass < 3; pass++)

@@ -3,7 +3,7 @@
 #include "core/check/check.h"
 #include "core/ltl/buchi.h"
 
-enum { MOST_REGISTERS = 500 };
+enum { MOST_REGISTERS = 500, MOST_MOMENTS_THINNED = 24 };
 
 /* The checker wants a run whose loop has a visit before it, so the first round counts as prefix. */
 bool sequence_satisfies(Arena *arena, const Sequence *s, const Formula *sentence) {
@@ -116,7 +116,8 @@ static bool has_period(const Sequence *s, Id period) {
     return true;
 }
 
-void sequence_close_up(Arena *arena, Sequence *s) {
+/* Makes the values 0, 1, 2, ... in the same order, which no formula can tell, unless the sequence climbs. */
+static void close_up(Arena *arena, Sequence *s) {
     if (s->drift) return;
     Ids used = {0};
     EACH(i, s->moments)
@@ -134,4 +135,36 @@ void sequence_shorten(Sequence *s) {
     s->moments.count = s->loop + period;
     for (; s->loop && is_later_round(s, s->loop - 1, s->moments.count - 1, s->drift); s->loop--)
         s->moments.count--;
+}
+
+static void drop_spare_moments(Arena *arena, Sequence *s, const Formula *sentence) {
+    for (Id i = s->moments.count; i-- > 0 && s->moments.count > 1;) {
+        Sequence shorter = {.props = s->props, .loop = s->loop - (i < s->loop), .drift = s->drift};
+        EACH(k, s->moments)
+            if (k != i) PUSH(arena, shorter.moments, s->moments.at[k]);
+        shorter.loop = LESSER(shorter.loop, shorter.moments.count - 1);
+        if (sequence_satisfies(arena, &shorter, sentence)) *s = shorter;
+    }
+}
+
+static void drop_spare_labels(Arena *arena, Sequence *s, const Formula *sentence) {
+    EACH(i, s->moments) {
+        Ids *labels = &s->moments.at[i].labels;
+        for (Id j = labels->count; j-- > 0;) {
+            Ids before = *labels;
+            *labels = (Ids){0};
+            EACH(k, before)
+                if (k != j) PUSH(arena, *labels, before.at[k]);
+            if (!sequence_satisfies(arena, s, sentence)) *labels = before;
+        }
+    }
+}
+
+void sequence_tidy(Arena *arena, Sequence *s, const Formula *sentence) {
+    if (s->moments.count <= MOST_MOMENTS_THINNED) {
+        drop_spare_moments(arena, s, sentence);
+        drop_spare_labels(arena, s, sentence);
+    }
+    close_up(arena, s);
+    sequence_shorten(s);
 }

@@ -25,9 +25,9 @@ bool sequence_satisfies(Arena *arena, const Sequence *s, const Formula *sentence
  * propositions. */
 Sequence *sequence_for(Arena *arena, const Table *props, const Formula *f);
 
-/* Makes the values 0, 1, 2, ... in the same order, which no formula can tell, unless the sequence climbs.
- * Requires values below 2^32. */
-void sequence_close_up(Arena *arena, Sequence *s);
-
 /* Writes the same sequence with the shortest prefix and loop. */
 void sequence_shorten(Sequence *s);
+
+/* Makes a sequence on which the sentence holds easier to read: without the positions and propositions that it
+ * does not need, and with low values. Requires values below 2^32. */
+void sequence_tidy(Arena *arena, Sequence *s, const Formula *sentence);
