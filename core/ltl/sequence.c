@@ -131,7 +131,9 @@ void sequence_shorten(Sequence *s) {
     Id period = 1;
     while (!has_period(s, period))
         period++;
-    s->drift /= (s->moments.count - s->loop) / period;
+    Id rounds = (s->moments.count - s->loop) / period;
+    ASSUME(rounds);
+    s->drift /= rounds;
     s->moments.count = s->loop + period;
     for (; s->loop && is_later_round(s, s->loop - 1, s->moments.count - 1, s->drift); s->loop--)
         s->moments.count--;
