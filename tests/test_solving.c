@@ -1,6 +1,7 @@
 /* Every shortcut of the solver against the plain sweep, which tries every letter at every node. */
 #include "core/check/check.h"
-#include "core/solve/orders.h"
+#include "core/solve/accelerate.h"
+#include "core/solve/invariants.h"
 #include "core/solve/solve.h"
 #include "core/solve/sweep.h"
 #include "tests/support/rings.h"
@@ -33,7 +34,23 @@ static void hold_leaps(Arena *arena, const Question *question, const Answer *ans
         fail_msg("the leaps are wrong in\n%s", script);
 }
 
-static Verdict hold_methods(Shell *shell, const char *script) {
+/* With little work, it turns bold early. False if it settles nothing. */
+static bool hold_acceleration(Arena *arena, const Question *question, Verdict truth, const char *script) {
+    Problem problem = problem_of(arena, question);
+    if (truth == VERDICT_YES && meshes_refute(arena, &problem))
+        fail_msg("the meshes are wrong on\n%s", script);
+    bool settled = false;
+    for (uint64_t allowance = 4000; allowance < 300000; allowance *= 8) {
+        Answer answer = accelerate(arena, &problem, allowance);
+        if (answer.verdict == verdict_opposite(truth) ||
+            (answer.verdict == VERDICT_YES && witness_fault(arena, question, &answer)))
+            fail_msg("acceleration is wrong on\n%s", script);
+        settled |= answer.verdict == truth;
+    }
+    return settled;
+}
+
+static Verdict hold_methods(Shell *shell, const char *script, unsigned *accelerated) {
     static const Methods methods[] = {METHOD_SWEEP, METHOD_FAR,
                                       METHOD_SWEEP | METHOD_CONGRUENCES | METHOD_ORDERS | METHOD_RELAXED,
                                       METHOD_ALL};
@@ -46,6 +63,7 @@ static Verdict hold_methods(Shell *shell, const char *script) {
             fail_msg("method %d is wrong on\n%s", methods[i], script);
         if (truth == VERDICT_YES && methods[i] == METHOD_FAR) hold_leaps(arena, &question, &answer, script);
     }
+    *accelerated += hold_acceleration(arena, &question, truth, script);
     arena_close(arena);
     return truth;
 }
@@ -53,13 +71,15 @@ static Verdict hold_methods(Shell *shell, const char *script) {
 typedef const char *Family(Arena *arena, Random *random, const char *ask);
 
 static void hold_family(Shell *shell, Family *family) {
-    unsigned answers[3] = {0};
+    unsigned answers[3] = {0}, accelerated = 0;
     for (uint64_t seed = 0; seed < ROUNDS; seed++) {
         if (seed % 256 == 255) shell_restart(shell);
         Random random = {seed};
-        answers[hold_methods(shell, family(shell->arena, &random, seed % 2 ? "reach" : "buchi"))]++;
+        answers[hold_methods(shell, family(shell->arena, &random, seed % 2 ? "reach" : "buchi"),
+                             &accelerated)]++;
     }
     assert_true(answers[VERDICT_YES] > ROUNDS / 10 && answers[VERDICT_NO] > ROUNDS / 10);
+    assert_true(accelerated > ROUNDS / 3);
 }
 
 static const char *tangles(Arena *arena, Random *random, const char *ask) {
@@ -155,6 +175,10 @@ static void methods_agree_on_tangles(void **state) {
     hold_family(*state, tangles);
 }
 
+static void methods_agree_on_strides(void **state) {
+    hold_family(*state, random_strides);
+}
+
 static void methods_agree_on_rings(void **state) {
     hold_family(*state, rings_without_constants);
 }
@@ -181,15 +205,30 @@ static void orders_refute_exactly_the_contradictory_tests(void **state) {
     }
 }
 
+static void meshes_follow_the_remainder_of_a_parameter(void **state) {
+    Shell *shell = *state;
+    for (int offset = -4; offset <= 4; offset++) {
+        Question question = shell_question(
+            shell, format(shell->arena,
+                          "oca A\np -> p : +3\np -> q : =x\nq -> q : -1\nq -> r : =0\nr -> r : +6 | -3\n"
+                          "r -> s : %+d\ns -> t : =x\nreach A t",
+                          offset));
+        Problem problem = problem_of(shell->arena, &question);
+        assert_int_equal(meshes_refute(shell->arena, &problem), offset % 3 != 0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(methods_agree_on_many_parameters),
         SHELL_TEST(dense_rows_agree_with_brute_force),
         SHELL_TEST(methods_agree_on_tangles),
+        SHELL_TEST(methods_agree_on_strides),
         SHELL_TEST(methods_agree_on_rings),
         SHELL_TEST(methods_agree_on_rings_between_constants),
         SHELL_TEST(methods_agree_on_choices_of_remainders),
         SHELL_TEST(orders_refute_exactly_the_contradictory_tests),
+        SHELL_TEST(meshes_follow_the_remainder_of_a_parameter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,6 +7,9 @@
 
 #define LARGEST_NUMBER INT64_C(1000000000000000000)
 
+/* The highest counter value in a listed run. One more update cannot make it wrap round. */
+#define HIGHEST_VALUE (8 * LARGEST_NUMBER)
+
 typedef enum {
     KIND_OCA,     /* Definition 2.1. */
     KIND_PTA,     /* Definition 6.1, with invariants. */
@@ -118,6 +121,11 @@ static inline Op op_test_constant(Relation relation, int64_t constant) {
 
 static inline bool op_is_large(Op op) {
     return !op.relation && (op.value > 1 || op.value < -1);
+}
+
+/* Whether it can be taken at every value above one at which it can. */
+static inline bool op_works_higher_up(Op op) {
+    return !op.relation || op.relation == REL_GREATER;
 }
 
 static inline Relation compare(int64_t a, int64_t b) {

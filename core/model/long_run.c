@@ -12,6 +12,12 @@ Number leg_effect(Arena *arena, const Automaton *a, Leg leg) {
     return effect;
 }
 
+void leg_unroll(Arena *arena, Leg leg, Ids *steps) {
+    for (int64_t pass = number_clamped(leg.times); pass; pass--)
+        EACH(i, leg.transitions)
+            PUSH(arena, *steps, leg.transitions.at[i]);
+}
+
 Number long_run_steps(Arena *arena, const LongRun *run) {
     Number steps = {0};
     EACH(i, run->legs)
@@ -136,6 +142,14 @@ LongRun *long_run_tidied(Arena *arena, const LongRun *run) {
     return t.run;
 }
 
+static bool stays_low(const Automaton *a, Ids steps, int64_t *value) {
+    for (Id i = 0; i < steps.count && *value <= HIGHEST_VALUE; i++) {
+        Op op = a->transitions.at[steps.at[i]].op;
+        *value += op.relation ? 0 : op.value;
+    }
+    return *value <= HIGHEST_VALUE;
+}
+
 Run *long_run_listed(Arena *arena, const Automaton *a, const LongRun *run, int64_t most) {
     if (number_clamped(long_run_steps(arena, run)) > most) return NULL;
     Values params = {0};
@@ -145,9 +159,9 @@ Run *long_run_listed(Arena *arena, const Automaton *a, const LongRun *run, int64
     }
     Ids parts[2] = {{0}, {0}};
     EACH(i, run->legs)
-        for (int64_t pass = number_clamped(run->legs.at[i].times); pass; pass--)
-            EACH(j, run->legs.at[i].transitions)
-                PUSH(arena, parts[i >= run->loop], run->legs.at[i].transitions.at[j]);
+        leg_unroll(arena, run->legs.at[i], &parts[i >= run->loop]);
+    int64_t value = 0;
+    if (!stays_low(a, parts[0], &value) || !stays_low(a, parts[1], &value)) return NULL;
     Run *listed = run_along(arena, a, params, parts[0], parts[1]);
     run_shorten(listed);
     return listed;

@@ -29,6 +29,9 @@ static inline bool leg_repeats(Leg leg) {
 /* What one pass through a leg adds to the counter. */
 Number leg_effect(Arena *arena, const Automaton *a, Leg leg);
 
+/* Appends all its passes, which must be few enough to list. */
+void leg_unroll(Arena *arena, Leg leg, Ids *steps);
+
 /* The number of steps, counting an infinite run's loop once; and how much higher each pass of that ends. */
 Number long_run_steps(Arena *arena, const LongRun *run);
 Number long_run_drift(Arena *arena, const Automaton *a, const LongRun *run);
@@ -41,7 +44,8 @@ Values long_run_moduli(Arena *arena, const Automaton *a, const LongRun *run, Id 
  * can. `run` may have empty legs. */
 LongRun *long_run_tidied(Arena *arena, const LongRun *run);
 
-/* The run with all its visits; NULL if it has over `most` steps, or a parameter beyond 10^18. */
+/* The run with all its visits; NULL if it has over `most` steps, a parameter beyond 10^18, or a counter value
+ * beyond 8 * 10^18. */
 Run *long_run_listed(Arena *arena, const Automaton *a, const LongRun *run, int64_t most);
 
 LongRun *long_run_copy(Arena *arena, const LongRun *run);

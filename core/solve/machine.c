@@ -78,16 +78,10 @@ static void add_transition(Unfolding *u, const Arc *arc, bool relaxed) {
 }
 
 static void survey(Unfolding *u, MachineMode mode) {
-    const Graph *graph = &u->problem->graph;
-    int64_t factor = 0;
-    for (Id i = 0; i < graph->first[graph->count]; i++) {
-        Op op = problem_op(u->problem, graph->arcs[i].tag);
-        if (!op.relation) factor = greatest_common_divisor(factor, op.value);
-        if (op.param != NONE && mode != MACHINE_RELAXED) ids_add(u->arena, &u->m->params, op.param);
-        if (u->m->params.count > MOST_OPEN_PARAMS)
-            give_up(u->arena->budget, STATUS_TOO_LARGE, "over 62 parameters are open");
-    }
-    ids_sort(&u->m->params);
+    int64_t factor = u->problem->factor;
+    if (mode != MACHINE_RELAXED) u->m->params = problem_open_params(u->arena, u->problem);
+    if (u->m->params.count > MOST_OPEN_PARAMS)
+        give_up(u->arena->budget, STATUS_TOO_LARGE, "over 62 parameters are open");
     u->m->unit = mode == MACHINE_EXACT || factor == 1 || factor == 2 ? 2
                  : factor                                            ? factor
                                                                      : 2 * LARGEST_NUMBER;

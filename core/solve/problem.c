@@ -36,12 +36,26 @@ Problem problem_of(Arena *arena, const Question *question) {
     arcs.count = kept;
     EACH(i, arcs) {
         Op op = a->transitions.at[arcs.at[i].tag].op;
-        if (!op.relation) problem.stride = GREATER(problem.stride, GREATER(op.value, -op.value));
+        if (op.relation) continue;
+        problem.stride = GREATER(problem.stride, GREATER(op.value, -op.value));
+        problem.factor = greatest_common_divisor(problem.factor, op.value);
     }
     problem.graph = graph_of(arena, whole.count, arcs);
     problem.hopeless = !useful[a->init];
     arena_close(scratch);
     return problem;
+}
+
+Ids problem_open_params(Arena *arena, const Problem *problem) {
+    bool *tested = NEW(arena, bool, problem->fixed.count);
+    for (Id i = 0; i < problem->graph.first[problem->graph.count]; i++) {
+        Id x = problem_op(problem, problem->graph.arcs[i].tag).param;
+        if (x != NONE) tested[x] = true;
+    }
+    Ids params = {0};
+    EACH(x, problem->fixed)
+        if (tested[x]) PUSH(arena, params, x);
+    return params;
 }
 
 uint64_t *problem_live_params(Arena *arena, const Problem *problem) {

@@ -11,6 +11,7 @@ typedef struct {
     const bool *target; /* For buchi, only those on a cycle. */
     Graph graph;        /* Tagged with transitions. */
     int64_t stride;     /* The size of its largest update. */
+    int64_t factor;     /* The greatest common divisor of its updates; 0 if none changes the counter. */
     bool hopeless;      /* The graph alone says no. */
 } Problem;
 
@@ -18,6 +19,9 @@ Problem problem_of(Arena *arena, const Question *question);
 
 /* A transition's label, with a fixed parameter replaced by its value. */
 Op problem_op(const Problem *problem, Id transition);
+
+/* The open parameters that are tested, in their order. */
+Ids problem_open_params(Arena *arena, const Problem *problem);
 
 /* By state: which of the first 64 parameters some path from there tests, as a set of bits. */
 uint64_t *problem_live_params(Arena *arena, const Problem *problem);

@@ -4,9 +4,6 @@
 
 #include "core/solve/interval.h"
 
-/* One more update cannot make this wrap round. */
-#define HIGHEST_VALUE (8 * LARGEST_NUMBER)
-
 enum { FREE_BOXES = 1000 }; /* Shared out among the states: a small automaton is searched in plain order. */
 
 enum { CACHED_CONFIGS = 20000 }; /* Beyond these a step waits for memory, and counts as more work. */
@@ -95,8 +92,7 @@ static bool take(Search *s, Config *c, Id transition, bool least) {
 }
 
 static bool works_higher_up(const Search *s, Id transition) {
-    Relation test = s->problem->a->transitions.at[transition].op.relation;
-    return !test || test == REL_GREATER;
+    return op_works_higher_up(s->problem->a->transitions.at[transition].op);
 }
 
 static void find_climbing_components(Search *s) {

@@ -1,31 +1,46 @@
-/* The search is quick where a short witness exists, the sweep where the marks can lie close together, and the
- * far method where there are few of them. They take turns, each twice as long as the last. */
+/* The search is quick where a short witness exists, acceleration where updates are large, the sweep where the
+ * marks can lie close together, and the far method where there are few of them. They take turns, each twice
+ * as long as the last. */
 #include "core/solve/solve.h"
 
 #include "core/base/text.h"
-#include "core/solve/congruence.h"
+#include "core/solve/accelerate.h"
 #include "core/solve/far.h"
-#include "core/solve/orders.h"
+#include "core/solve/invariants.h"
 #include "core/solve/search.h"
 #include "core/solve/values.h"
 
 enum {
     FIRST_ALLOWANCE = 2000,
-    MOST_SEARCH_WORK = 60000000, /* Beside another method. */
-    DEEP_SWEEP = 48,             /* Beyond this level, the marks probably lie far apart. */
+    MOST_OPEN_WORK = 60000000, /* For a method that need not come to an end. */
+    LONGEST_OVERRUN = 2000000,
+    LARGE_UPDATE = 12,
+    SHORTEST_ACCELERATION = 30000, /* Before that, the search has the chance of a shorter witness. */
+    DEEP_SWEEP = 48,               /* Beyond this level, the marks probably lie far apart. */
     MANY_STATES = 1000,
     FARTHEST_WALK = 2000, /* A witness with a higher mark is found by leaps. */
 };
 
 typedef struct {
+    const Machine *machine;
+    Arena *arena;
+    ValueSearch *search; /* NULL until it begins. */
+    uint64_t allowance;
+    Verdict verdict;
+} Sweeper;
+
+typedef struct {
     Arena *arena, *scratch; /* For the answer; for all else. */
     const Problem *problem;
+    uint64_t ladder; /* The steps into which the largest update unfolds. */
     Search *search;
     uint64_t searched;
     const Machine *machine;
-    ValueSearch *sweep, *relaxed;
+    const char *refusal; /* Why there can be no machine. */
+    Sweeper sweep, relaxed;
+    bool meshes_tried, meshes_refute;
     FarAnswer far;
-    Arena *far_arena;
+    Arena *turn_arena; /* For a method that starts afresh each time. */
 } Solver;
 
 static Answer no(const char *reason) {
@@ -78,35 +93,66 @@ static Answer yes(const Solver *s, Numbers levels) {
     return answer;
 }
 
+static void run_sweep(void *context) {
+    Sweeper *w = context;
+    if (!w->search) w->search = values_begin(w->arena, w->machine);
+    w->verdict = values_continue(w->search, w->allowance);
+}
+
+/* A sweep pauses only between its steps. One that would keep the other methods waiting is cut off, and the
+ * sweep starts again in a later round. */
+static Verdict sweep_on(const Solver *s, Sweeper *w, uint64_t allowance) {
+    if (!w->arena) w->arena = arena_open(s->scratch);
+    w->allowance = allowance;
+    if (attempt_within(s->arena->budget, LONGEST_OVERRUN + 2 * allowance, run_sweep, w)) return w->verdict;
+    arena_close(w->arena);
+    *w = (Sweeper){.machine = w->machine};
+    return VERDICT_UNKNOWN;
+}
+
 static Answer take_sweep_turn(Solver *s, uint64_t allowance) {
-    if (!s->sweep) s->sweep = values_begin(s->scratch, s->machine);
-    Verdict verdict = values_continue(s->sweep, allowance);
-    if (verdict == VERDICT_YES) return yes(s, values_found(s->scratch, s->sweep));
+    s->sweep.machine = s->machine;
+    Verdict verdict = sweep_on(s, &s->sweep, allowance);
+    if (verdict == VERDICT_YES) return yes(s, values_found(s->scratch, s->sweep.search));
     if (!verdict) return (Answer){0};
     return no(format(s->arena, "sweeping the counter upwards leads to only %s, and none has a witness",
-                     counted(s->arena, values_tables(s->sweep), "different table")));
+                     counted(s->arena, values_tables(s->sweep.search), "different table")));
 }
 
 static Answer take_relaxed_turn(Solver *s, uint64_t allowance) {
-    if (!s->machine->params.count) return (Answer){0};
-    if (!s->relaxed)
-        s->relaxed = values_begin(s->scratch, machine_of(s->scratch, s->problem, MACHINE_RELAXED));
-    if (values_continue(s->relaxed, allowance) != VERDICT_NO) return (Answer){0};
+    if (!s->machine->params.count || s->relaxed.verdict) return (Answer){0};
+    if (!s->relaxed.machine) s->relaxed.machine = machine_of(s->scratch, s->problem, MACHINE_RELAXED);
+    if (sweep_on(s, &s->relaxed, allowance) != VERDICT_NO) return (Answer){0};
     return no("there is no witness even if every test of a parameter succeeds");
+}
+
+static bool ends_within(Solver *s, Task *method, uint64_t allowance) {
+    s->turn_arena = arena_open(s->scratch);
+    bool ended = attempt_within(s->arena->budget, allowance, method, s);
+    if (!ended) arena_close(s->turn_arena);
+    return ended;
+}
+
+static void run_meshes(void *context) {
+    Solver *s = context;
+    s->meshes_refute = meshes_refute(s->turn_arena, s->problem);
+    s->meshes_tried = true;
+}
+
+static Answer take_mesh_turn(Solver *s, uint64_t allowance) {
+    if (s->meshes_tried || !ends_within(s, run_meshes, allowance) || !s->meshes_refute) return (Answer){0};
+    return no(
+        "in each state the counter and the parameters keep to certain bounds and remainders, which fail a "
+        "test on every way to a target");
 }
 
 static void run_far(void *context) {
     Solver *s = context;
-    s->far = far_solve(s->far_arena, s->machine);
+    s->far = far_solve(s->turn_arena, s->machine);
 }
 
-/* It starts afresh each time. */
 static Answer take_far_turn(Solver *s, uint64_t allowance) {
-    s->far_arena = arena_open(s->scratch);
-    if (!attempt_within(s->arena->budget, allowance, run_far, s)) {
-        arena_close(s->far_arena);
-        return (Answer){0};
-    }
+    if (!ends_within(s, run_far, allowance)) return (Answer){0};
     if (s->far.found) return yes(s, s->far.levels);
     return no(format(
         s->arena,
@@ -120,34 +166,48 @@ static void build_machine(void *context) {
     s->machine = machine_of(s->scratch, s->problem, MACHINE_SCALED);
 }
 
-/* Past a limit of the machine, only the search is left. */
-static Answer search_on(Solver *s) {
-    Error why = s->arena->budget->error;
-    Answer answer = take_search_turn(s, s->search, MOST_SEARCH_WORK);
-    if (answer.verdict) return answer;
-    give_up(s->arena->budget, why.status, "%s, and a search of %s found no witness", why.message,
-            counted(s->arena, search_size(s->search), "configuration"));
+/* Two loops with updates near n take some n * n levels to settle, in what the sweep counts as one step. So
+ * the machine waits until the other methods have had about that much work. */
+static bool has_machine(Solver *s, uint64_t allowance) {
+    uint64_t n = LESSER(s->ladder, 1U << 16);
+    bool due = allowance >= LESSER(16 * n * n, (uint64_t)MOST_OPEN_WORK / 2);
+    if (due && !s->machine && !s->refusal &&
+        !attempt_within(s->arena->budget, UINT64_MAX / 2, build_machine, s))
+        s->refusal = string_copy(s->scratch, s->arena->budget->error.message);
+    return s->machine;
 }
 
 /* A large automaton makes the sweep's closures dear, and more so if its updates are unfolded. */
 static uint64_t search_share(const Solver *s) {
     Id states = s->problem->graph.count;
-    uint64_t unfolding = LESSER(s->machine->count / states, 4U);
+    uint64_t unfolding = s->machine ? LESSER(s->machine->count / states, 4U) : 1;
     return states < MANY_STATES ? 1 : unfolding < 2 ? 2 : 6 * unfolding;
 }
 
+static Answer take_long_search_turn(Solver *s, uint64_t allowance) {
+    allowance = LESSER(allowance, MOST_OPEN_WORK - s->searched);
+    s->searched += allowance;
+    return allowance ? take_search_turn(s, s->search, allowance) : (Answer){0};
+}
+
 static Answer take_round(Solver *s, Methods methods, uint64_t allowance) {
-    bool deep = s->sweep && values_depth(s->sweep) > DEEP_SWEEP;
-    uint64_t for_search = deep ? allowance / 2 : allowance * search_share(s);
-    Answer answer = {0};
+    Answer answer = methods & METHOD_MESHES ? take_mesh_turn(s, 16 * allowance) : (Answer){0};
+    if (answer.verdict) return answer;
+    if (!has_machine(s, allowance)) methods &= ~(Methods)(METHOD_RELAXED | METHOD_SWEEP | METHOD_FAR);
+    if (s->ladder < LARGE_UPDATE || allowance < SHORTEST_ACCELERATION || allowance > MOST_OPEN_WORK)
+        methods &= ~(Methods)METHOD_ACCELERATION;
+    bool deep = s->sweep.search && values_depth(s->sweep.search) > DEEP_SWEEP;
     if (methods & METHOD_RELAXED) answer = take_relaxed_turn(s, deep ? allowance / 2 : allowance);
-    for_search = LESSER(for_search, MOST_SEARCH_WORK - s->searched);
-    s->searched += for_search;
-    if (methods & METHOD_SEARCH && !answer.verdict && for_search)
-        answer = take_search_turn(s, s->search, for_search);
+    if (methods & METHOD_SEARCH && !answer.verdict)
+        answer = take_long_search_turn(s, deep ? allowance / 2 : allowance * search_share(s));
+    if (methods & METHOD_ACCELERATION && !answer.verdict)
+        answer = accelerate(s->arena, s->problem, allowance);
     if (methods & METHOD_SWEEP && !answer.verdict)
         answer = take_sweep_turn(s, deep ? allowance : 4 * allowance);
     if (methods & METHOD_FAR && !answer.verdict) answer = take_far_turn(s, deep ? 8 * allowance : allowance);
+    if (!answer.verdict && s->refusal && allowance > MOST_OPEN_WORK / 2)
+        give_up(s->arena->budget, STATUS_TOO_LARGE, "%s, and a search of %s found no witness", s->refusal,
+                counted(s->arena, search_size(s->search), "configuration"));
     return answer;
 }
 
@@ -163,7 +223,6 @@ static Answer take_turns(Solver *s, Methods methods) {
             "in each state the counter keeps to one remainder, which fails a test on every way to a target");
     if (methods & METHOD_ORDERS && orders_refute(s->scratch, s->problem))
         return no("on every way to a target, a test of a parameter contradicts the steps before it");
-    if (!attempt_within(s->arena->budget, UINT64_MAX / 2, build_machine, s)) return search_on(s);
     for (; !answer.verdict; allowance *= 2)
         answer = take_round(s, methods, allowance);
     return answer;
@@ -172,7 +231,10 @@ static Answer take_turns(Solver *s, Methods methods) {
 Answer solve_counter_by(Arena *arena, const Question *question, Methods methods) {
     Arena *scratch = arena_open(arena);
     Problem problem = problem_of(scratch, question);
-    Solver solver = {.arena = arena, .scratch = scratch, .problem = &problem};
+    Solver solver = {.arena = arena,
+                     .scratch = scratch,
+                     .problem = &problem,
+                     .ladder = (uint64_t)(problem.stride / GREATER(problem.factor, 1))};
     Answer answer = problem.hopeless ? no("whatever the counter does, no sequence of transitions fits")
                                      : take_turns(&solver, methods);
     arena_close(scratch);

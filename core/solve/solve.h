@@ -14,7 +14,9 @@ typedef enum {
     METHOD_SWEEP = 8,
     METHOD_FAR = 16,
     METHOD_ORDERS = 32,
-    METHOD_ALL = 63,
+    METHOD_ACCELERATION = 64,
+    METHOD_MESHES = 128,
+    METHOD_ALL = 255,
 } Methods;
 
 /* With only some of them, among which is one of those two. */

@@ -176,7 +176,7 @@ def large(bench: Bench) -> None:
 
 def growth(bench: Bench) -> None:
     shapes: dict[str, Callable[[int], Oca]] = {
-        "chain": make.chain, "stripes": lambda n: make.striped(bench.rng("growth"), n, 2),
+        "chain": make.chain, "stripes": lambda n: make.twin_striped(bench.rng("growth"), n + 1, 2),
         "random": lambda n: make.tangle(bench.rng("growth"), n, 0),
         "random, 2 parameters": lambda n: make.tangle(bench.rng("growth"), n, 2)}
     commands = {"load": "", "load and save": "save saved.floe!", "load and search": "reach A end"}
@@ -235,14 +235,22 @@ def models(bench: Bench) -> None:
                for path, query, r in results))
 
 
-def losses(bench: Bench) -> None:
-    def seesaw(step: int) -> Oca:
-        """The detour through `up` hides from the linear-time methods that q is never above x."""
-        return Oca([("p", f"+{step}", "p"), ("p", "=x", "q"), ("q", f"-{step - 1}", "q"), ("q", "=1", "r"),
-                    ("r", ">x", "end"), ("q", "+1", "up"), ("up", "-1", "q")])
+def updates(bench: Bench) -> None:
+    rng = bench.rng("updates")
+    table("Large updates, 100 random automata of up to 8 states for each", SUMMARY,
+          (summary(f"`{query}`, updates up to 10^{digits}",
+                   [bench.ask(make.succinct(rng, 10 ** digits), f"{query} A end") for _ in range(100)])
+           for query in ("reach", "buchi", "synth reach") for digits in (3, 9, 15)))
 
-    cases = {**{f"loops of +{n} and -{n - 1}": seesaw(n) for n in (30, 100, 300)},
-             **{f"stripes that only x tells apart, {n:,} states": make.twin_striped(bench.rng("losses"), n + 1, 2)
+
+def losses(bench: Bench) -> None:
+    def window(step: int) -> Oca:
+        """Below the constant the two loops must take turns, in no order that repeats soon."""
+        return Oca([("p", f"+{step}", "q"), ("q", f"<{2 * step}", "p"), ("p", f"-{step * 618 // 1000 + 1}", "p"),
+                    ("p", "=1", "end")])
+
+    cases = {**{f"two loops near 10^{n} in a narrow window": window(10 ** n + 3) for n in (5, 9)},
+             **{f"stripes that only x tells apart, {n:,} states": make.forked_striped(bench.rng("losses"), n, 2)
                 for n in (600, 6000)}}
     results = ((name, bench.ask(a)) for name, a in cases.items())
     table("Hard cases", ["Automaton", "Answer", "Time", "Memory"],
@@ -250,7 +258,7 @@ def losses(bench: Bench) -> None:
 
 
 PARTS = {"classroom": classroom, "designed": designed, "random": randomised, "spot": spot, "huge": huge, "large": large,
-         "growth": growth, "losses": losses, "models": models}
+         "updates": updates, "growth": growth, "losses": losses, "models": models}
 
 
 def main() -> None:

@@ -108,6 +108,32 @@ def twin_striped(rng: random.Random, states: int, params: int) -> Oca:
                        ("last", "=x0", "end")])
 
 
+def forked_striped(rng: random.Random, states: int, params: int) -> Oca:
+    """As `twin_striped`, but the two remainders of x0 that the body allows meet in one state, which blurs them."""
+    body = striped(rng, states, params).edges[:-3]
+    return Oca(body + [("q0", "=x0", "down"), ("q1", "=x0", "down"), ("down", "-1", "down"),
+                       ("down", "=2", "up"), ("up", "+3", "up"), ("up", "=x0", "end")])
+
+
+def succinct(rng: random.Random, largest: int) -> Oca:
+    """A path of up to eight states to `end`, with loops on it; most updates and constants are near `largest`."""
+    names = [f"q{i}" for i in range(rng.randint(2, 7))] + ["end"]
+    params = "xy"[:rng.choice([0, 1, 1, 2])]
+
+    def label() -> str:
+        sort = rng.random()
+        if params and sort < 0.28:
+            return rng.choice("<==>") + rng.choice(params)
+        if sort < 0.42:
+            return rng.choice(["=0", "=0", f"{rng.choice('<==>')}{rng.randint(1, 3 * largest)}"])
+        return f"{rng.choice('+++--')}{rng.randint(1, rng.choice([3, largest, largest, largest, largest]))}"
+
+    pairs = [(i, i + 1) for i in range(len(names) - 1)]
+    for i in rng.choices(range(len(names)), k=len(names)):
+        pairs.append((i, rng.choice([i, i, max(0, i - 1), rng.randint(0, i)])))
+    return Oca([("q0", f"+{rng.randint(1, largest)}", "q0")] + [(names[i], label(), names[j]) for i, j in pairs])
+
+
 def chain(states: int) -> Oca:
     """Up to x in the first half, and down to 0 in the second."""
     labels = ["+1"] * (states // 2) + ["=x"] + ["-1"] * (states // 2)

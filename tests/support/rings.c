@@ -56,3 +56,19 @@ const char *remainder_test(Arena *arena, unsigned stop, const char *param, unsig
         text_add(&text, "r%u_%u -> r%u_%u : +1\n", stop, i, stop, (i + 1) % modulus);
     return text.bytes;
 }
+
+const char *random_strides(Arena *arena, Random *random, const char *ask) {
+    unsigned states = 3 + random_below(random, 4);
+    Text text = {.arena = arena};
+    text_add(&text, "oca A\nq0 -> q0 : +%u\n", 1 + random_below(random, 14));
+    for (unsigned i = 0; i < 2 * states; i++) {
+        unsigned from = i / 2, to = i % 2 ? from + 1 : from - random_below(random, LESSER(from, 2U) + 1);
+        unsigned sort = random_below(random, 12), size = random_below(random, 14);
+        text_add(&text, "q%u -> q%u : %s\n", from, to,
+                 sort < 7   ? format(arena, "%c%u", "+-"[sort % 2], 1 + size)
+                 : sort < 9 ? format(arena, "%c%u", "<==>"[size % 4], sort % 2 * 3 * size)
+                            : format(arena, "%c%c", "<==>"[size % 4], "xy"[sort % 2]));
+    }
+    text_add(&text, "q%u -> q%u\n%s A q%u", states, states - random_below(random, 3), ask, states);
+    return text.bytes;
+}

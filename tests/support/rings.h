@@ -13,3 +13,6 @@ const char *random_rings(Arena *arena, Random *random, RingShape shape);
 
 /* Transitions from `s(stop)` at 0 to the next stop at 0, which can be taken if `param mod modulus = rest`. */
 const char *remainder_test(Arena *arena, unsigned stop, const char *param, unsigned modulus, unsigned rest);
+
+/* An oca A and a question about it: a path with loops on it, updates of up to 14, and tests of x and y. */
+const char *random_strides(Arena *arena, Random *random, const char *ask);
