@@ -57,7 +57,7 @@ static void expect_set(Call *call) {
                "expected a set, but the last answer was only %s", verdict_word(last->answer.verdict));
     Comparison c = {arena, last->set, wanted, {0}};
     if (!attempt_within(arena->budget, UINT64_MAX / 2, compare_sets, &c))
-        reject(arena->budget, span, "floe counts through offsets and moduli, so keep them below 1,000,000",
+        reject(arena->budget, span, "write it with fewer cases, or with offsets and moduli below 1,000,000",
                "the sets could not be compared: %s", string_copy(arena, arena->budget->error.message));
     if (!c.difference.differ) return;
     const char *values = shortened(arena, values_text(arena, &c.difference.params, c.difference.values), 200);

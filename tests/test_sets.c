@@ -1,12 +1,18 @@
 /* Sets on their own: diagrams, the search for values, descriptions and text, each against plain evaluation.
  */
+#include "core/sets/arithmetic.h"
 #include "core/sets/describe.h"
 #include "core/sets/gaps.h"
+#include "core/sets/levels.h"
 #include "core/sets/satisfy.h"
 #include "core/syntax/print_set.h"
 #include "core/syntax/read_set.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
+
+#ifndef ROUNDS
+#define ROUNDS 300
+#endif
 
 static const ValueSet *set_from(Shell *shell, const char *text) {
     Table params = {0};
@@ -53,6 +59,29 @@ static void satisfy_misses_no_small_values(void **state) {
         while (!found && next_values(values, 11));
     }
     assert_true(empty > 50 && empty < 350);
+}
+
+/* A modulus beyond 32 is split in other ways than a small one. */
+static void arithmetic_and_counting_agree(void **state) {
+    Shell *shell = *state;
+    unsigned empty = 0;
+    for (uint64_t seed = 0; seed < ROUNDS; seed++) {
+        Random random = {seed};
+        Arena *arena = arena_open(shell->arena);
+        const char *text = random_set(arena, &random, 4 + (unsigned)seed % 5);
+        unsigned rest = random_below(&random, 3), most = seed % 4 == 1 ? 3 : 90;
+        if (seed % 2)
+            text = format(arena, "%s & (x - y) mod 37 != %u & x mod 37 != %u & y < %u", text, rest, 2 - rest,
+                          most);
+        const Condition *c = set_from(shell, text)->exact;
+        int64_t values[3] = {0};
+        bool found = search_meshes(arena, c, values);
+        if ((found && !condition_holds(c, values)) || found != search_levels(arena, c, values))
+            fail_msg("%s", text);
+        empty += !found;
+        arena_close(arena);
+    }
+    assert_true(empty > ROUNDS / 8 && empty < ROUNDS * 7 / 8);
 }
 
 static void what_is_printed_reads_back_as_the_same_set(void **state) {
@@ -198,6 +227,7 @@ static void a_range_to_plot_shows_the_pattern(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(satisfy_misses_no_small_values),
+        SHELL_TEST(arithmetic_and_counting_agree),
         SHELL_TEST(what_is_printed_reads_back_as_the_same_set),
         SHELL_TEST(minimising_projecting_and_describing_keep_the_set),
         SHELL_TEST(a_diagram_is_minimal),

@@ -1,10 +1,15 @@
 /* `synth` against the answers for single values, and `expect` on its sets. */
-#include "core/ask/boxes.h"
 #include "core/ask/decide.h"
+#include "core/ask/good_values.h"
 #include "core/ask/synth.h"
+#include "core/sets/satisfy.h"
 #include "core/syntax/print_set.h"
-#include "tests/support/brute.h"
+#include "tests/support/rings.h"
 #include "tests/support/testing.h"
+
+#ifndef ROUNDS
+#define ROUNDS 240
+#endif
 
 #define BIG "100000000000000000"
 #define CLIMB_TO_X "oca A\np -> p : +1\np -> q : =x\n"
@@ -118,19 +123,45 @@ static void a_set_for_a_formula_that_is_not_flat_is_exact(void **state) {
                     "exactly when x > 2");
 }
 
-static void boxes_agree_with_the_sweep(void **state) {
+static const char *some_question(Arena *arena, Random *random, uint64_t seed) {
+    const char *ask = seed % 3 == 1 ? "buchi" : "reach";
+    if (seed % 2) return random_strides(arena, random, ask);
+    const char *rings = random_rings(arena, random, (RingShape){2, 2, seed % 4 ? 0 : 30});
+    if (seed % 3) return format(arena, "%s%s A s2", rings, ask);
+    return format(arena, "%sexists A %s", rings,
+                  random_sentence(arena, random, 3 + random_below(random, 4), true));
+}
+
+static void meshes_agree_with_the_sweep(void **state) {
     Shell *shell = *state;
-    Question question =
-        shell_question(shell, "oca A\np -> q : +3\nq -> r : <x\nr -> q : +2\nq -> s : <9\n"
-                              "q -> t : =y\nt -> u : <9\nu -> u : >x\ns -> p : =50\nbuchi A[x=6] u");
-    const ValueSet *set = synthesize(shell->arena, &question).set;
-    assert_string_equal(set_text(shell->arena, set), "y = 7");
-    question =
-        shell_question(shell, "oca A\np -> q : +3 | +5\nq -> r : <x\nr -> s : -2\ns -> t : =y\nreach A t");
-    set = synthesize(shell->arena, &question).set;
-    const ValueSet *boxes = set_of(shell->arena, set->params, good_boxes(shell->arena, &question, 2));
-    assert_non_null(set->member);
-    assert_false(set_compare(shell->arena, set, boxes).differ);
+    unsigned mixed = 0;
+    for (uint64_t seed = 0; seed < ROUNDS; seed++) {
+        const char *script = some_question(shell->arena, &(Random){seed}, seed);
+        Question question = shell_question(shell, script);
+        Arena *arena = arena_open(shell->arena);
+        const Condition *meshes = good_meshes(arena, &question, 200000);
+        const Condition *swept = meshes ? condition_diagram(arena, good_values(arena, &question)) : NULL;
+        if (meshes && satisfy(arena, condition_differ(arena, meshes, swept), 2)) fail_msg("%s", script);
+        mixed += swept && swept->diagram;
+        arena_close(arena);
+    }
+    assert_true(mixed > ROUNDS / 12);
+}
+
+static void a_period_may_have_eighteen_digits(void **state) {
+    Shell *shell = *state;
+    static const unsigned primes[] = {999983, 999979, 999961};
+    shell_run(shell, "oca A");
+    for (unsigned i = 0; i < LENGTH(primes); i++)
+        shell_run(shell, "s%u -> s%u : +%u\ns%u -> d%u : =x\nd%u -> d%u : -1\nd%u -> s%u : =0", i, i,
+                  primes[i], i, i, i, i, i, i + 1);
+    assert_contains(
+        shell_run(shell, "synth reach A s3\nexpect x mod 999983 = 0 & x mod 999979 = 0 & x mod 999961 = 0"),
+        "exactly when x mod 999923001838986077 = 0\n");
+    assert_contains(shell_fail(shell, "expect x mod 999983 = 0 & x mod 999979 = 0"),
+                    "not reachable with x = 999962000357");
+    assert_contains(shell_run(shell, "s3 -> s3 : +7\ns3 -> s4 : =x\nsynth reach A s4"),
+                    "unknown: the set has a number beyond");
 }
 
 static void sets_are_written_as_a_person_would(void **state) {
@@ -151,6 +182,9 @@ static void sets_are_written_as_a_person_would(void **state) {
         {"oca A\np -> q : +" BIG "\nq -> goal : <=x", "x >= " BIG},
         {"pta A\nclock c, d\ninvariant p : d <= 3\np -> p : d = 3 reset d\np -> goal : c = x & d = 1",
          "x mod 3 = 1"},
+        {"oca A\np -> p : +" BIG "\np -> goal : =x", "x mod " BIG " = 0"},
+        {CLIMB_TO_X "q -> q : +2000000\nq -> goal : =y", "x <= y & (y - x) mod 2000000 = 0"},
+        {"pta A\nclock c\np -> goal : c = x & c <= y + 1000000", "x <= y + 1000000"},
         {"oca A\np -> goal", "true"},
         {"oca A\np -> goal : >x", "false"}};
     for (size_t i = 0; i < LENGTH(cases); i++) {
@@ -196,8 +230,10 @@ static void forall_points_out_values_without_an_infinite_run(void **state) {
     assert_lacks(shell_run(*state, "q -> q\nsynth forall A true"), "no infinite run");
 }
 
-static void what_cannot_be_counted_is_unknown(void **state) {
-    assert_int_equal(shell_ask(*state, "oca A\np -> p : +" BIG "\np -> goal : =x\nsynth reach A goal"),
+/* The set is x mod 10^17 < y. */
+static void a_set_with_too_many_cases_is_unknown(void **state) {
+    assert_int_equal(shell_ask(*state, CLIMB_TO_X "q -> q : -" BIG "\nq -> r : <y\nr -> goal : <" BIG
+                                                  "\nsynth reach A goal"),
                      VERDICT_UNKNOWN);
     assert_contains(shell_fail(*state, "expect true"), "expected a set, but the answer was unknown");
 }
@@ -228,13 +264,14 @@ int main(void) {
         SHELL_TEST(exists_agrees_with_single_values),
         SHELL_TEST(forall_agrees_with_single_values),
         SHELL_TEST(a_set_for_a_formula_that_is_not_flat_is_exact),
-        SHELL_TEST(boxes_agree_with_the_sweep),
+        SHELL_TEST(meshes_agree_with_the_sweep),
+        SHELL_TEST(a_period_may_have_eighteen_digits),
         SHELL_TEST(sets_are_written_as_a_person_would),
         SHELL_TEST(seven_parameters_stay_readable),
         SHELL_TEST(a_long_set_is_broken_between_its_parts),
         SHELL_TEST(json_has_the_set_and_odd_names_survive),
         SHELL_TEST(forall_points_out_values_without_an_infinite_run),
-        SHELL_TEST(what_cannot_be_counted_is_unknown),
+        SHELL_TEST(a_set_with_too_many_cases_is_unknown),
         SHELL_TEST(a_failed_expect_names_values_and_the_way_they_differ),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,8 +5,3 @@
 
 /* All values with which the same transitions make a run. The open parameters are numbered 0, 1, 2, ... */
 const Condition *box_of_run(Arena *arena, const Question *question, const Run *run);
-
-/* The good values of a `reach` or `buchi` question, for its first `count` parameters, numbered in the same
- * way. Large updates cost nothing here, but it fails with STATUS_TOO_LARGE unless the configurations run out.
- */
-const Condition *good_boxes(Arena *arena, const Question *question, Id count);

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "core/reduce/reductions.h"
+#include "core/sets/arithmetic.h"
+#include "core/solve/accelerate.h"
 
 enum { HIGHEST_COUNTED = 100, MOST_PINS = 40 };
 
@@ -122,4 +124,20 @@ const Diagram *good_values(Arena *arena, const Question *question) {
     if (!c.diagram) collect(&c);
     arena_close(reductions);
     return c.diagram;
+}
+
+const Condition *good_meshes(Arena *arena, const Question *question, uint64_t allowance) {
+    Arena *scratch = arena_open(arena);
+    Question counter = counter_question(scratch, question);
+    Problem problem = problem_of(scratch, &counter);
+    GoodMeshes good = {0};
+    bool found = accelerate_values(scratch, &problem, question->automaton->params.count, allowance, &good);
+    Conditions cases = {0};
+    EACH(i, good.params)
+        good.params.at[i] = open_number(&counter, good.params.at[i]);
+    EACH(i, good.meshes)
+        PUSH(scratch, cases, condition_of_mesh(arena, good.meshes.at[i], good.params));
+    const Condition *all = found ? condition_join(arena, C_OR, cases) : NULL;
+    arena_close(scratch);
+    return all;
 }

@@ -12,6 +12,7 @@
 
 enum {
     WORK_PER_METHOD = 20000000,
+    WORK_FOR_MESHES = 60000000,
     WORK_FOR_SWEEP = 500000000,
     WORK_FOR_NONFLAT = 250000000,
     MOST_RUNS_SOUGHT = 40
@@ -54,10 +55,9 @@ static void by_sweeping(void *context) {
     s->witnessed = condition_diagram(s->arena, good_values(s->arena, s->question));
 }
 
-static void by_boxes(void *context) {
+static void by_meshes(void *context) {
     Synthesiser *s = context;
-    Question counter = counter_question(s->arena, s->question);
-    s->witnessed = good_boxes(s->arena, &counter, s->question->automaton->params.count);
+    s->witnessed = good_meshes(s->arena, s->question, WORK_FOR_MESHES);
 }
 
 static void by_refuting(void *context) {
@@ -66,18 +66,18 @@ static void by_refuting(void *context) {
     if (solve_counter(s->arena, &counter).verdict == VERDICT_NO) s->witnessed = condition_constant(false);
 }
 
-/* Large updates make every step of the sweep dear, so then the boxes get their turn early. */
+/* Large updates and long periods make the sweep dear, so the meshes get their turn before it goes on for
+ * long. */
 static const char *search_decidable(Synthesiser *s) {
-    bool succinct = automaton_is_succinct(s->question->automaton);
-    if (succinct && (try_method(s, by_sweeping, WORK_PER_METHOD) || try_method(s, by_boxes, WORK_PER_METHOD)))
-        return NULL;
-    if (try_method(s, by_sweeping, WORK_FOR_SWEEP)) return NULL;
+    if (try_method(s, by_sweeping, WORK_PER_METHOD)) return NULL;
+    bool within_limits = try_method(s, by_meshes, UINT64_MAX / 2);
+    if (s->witnessed || (within_limits && try_method(s, by_sweeping, WORK_FOR_SWEEP))) return NULL;
     const Error *error = &s->arena->budget->error;
     const char *why =
         error->status != STATUS_TIRED
             ? string_copy(s->arena, error->message)
             : "the set does not repeat soon enough for floe to count through it, level by level";
-    if (succinct || !try_method(s, by_boxes, WORK_PER_METHOD)) try_method(s, by_refuting, WORK_PER_METHOD);
+    try_method(s, by_refuting, WORK_PER_METHOD);
     return why;
 }
 

@@ -26,6 +26,7 @@ static Cube everything(Arena *arena, Ids params, const int64_t values[]) {
     Id size = params.count + 1;
     Cube c = {.params = params,
               .size = size,
+              .widest = UNBOUNDED,
               .point = NEW(arena, int64_t, size),
               .most = NEW(arena, int64_t, (size_t)size * size),
               .modulus = NEW(arena, int64_t, (size_t)size * size)};
@@ -78,7 +79,7 @@ static void add_modulus(Cube *c, Id i, Id j, int64_t modulus) {
 static void drop_wide_differences(Cube *c) {
     for (Id i = 1; i < c->size; i++)
         for (Id j = 1; j < c->size; j++)
-            if (llabs(*cube_most(c, i, j)) > WIDEST_DIFFERENCE) *cube_most(c, i, j) = UNBOUNDED;
+            if (llabs(*cube_most(c, i, j)) > c->widest) *cube_most(c, i, j) = UNBOUNDED;
 }
 
 static void spell_out(Budget *budget, Cube *c) {
@@ -117,6 +118,7 @@ static void add_gaps(Cube *c, const Diagram *d, Id pin, Letter marks, Mark ancho
 
 Cube cube_cell(Arena *arena, const Diagram *d, const int64_t values[]) {
     Cube c = everything(arena, d->params, values);
+    c.widest = MOST_DIAGRAM_NODES + 1; /* No diagram counts further. */
     Mark anchor = {0, -1};
     for (Id node = d->start; node > NODE_IN;) {
         DiagramNode here = d->nodes.at[node];
@@ -137,12 +139,31 @@ Cube cube_cell(Arena *arena, const Diagram *d, const int64_t values[]) {
     return c;
 }
 
-Cube cube_point(Arena *arena, Ids params, const int64_t values[]) {
+static void add_reasons(Budget *budget, Cube *c, const Condition *condition, const int64_t values[]) {
+    EACH(k, condition->parts) {
+        if (!condition_holds(condition->parts.at[k], values)) continue;
+        add_reasons(budget, c, condition->parts.at[k], values);
+        if (condition->kind == C_OR) return;
+    }
+    if (condition->kind >= C_AND) return;
+    Id i = 1 + ids_find(c->params, condition->x),
+       j = condition->y == NONE ? 0 : 1 + ids_find(c->params, condition->y);
+    if (condition->kind == C_RESIDUE) {
+        int64_t *known = cube_modulus(c, i, j);
+        *known = checked_multiply(budget, *known / greatest_common_divisor(*known, condition->modulus),
+                                  condition->modulus);
+        return;
+    }
+    Relation side = condition->relation & REL_EQUAL ? condition->relation
+                                                    : compare(at_point(c, (Term){i, j}), condition->constant);
+    if (!(side & REL_GREATER)) add_bound(c, i, j, condition->constant - !(side & REL_EQUAL));
+    if (!(side & REL_LESS)) add_bound(c, j, i, -condition->constant - !(side & REL_EQUAL));
+}
+
+Cube cube_reasons(Arena *arena, const Condition *condition, Ids params, const int64_t values[]) {
     Cube c = everything(arena, params, values);
-    for (Id i = 0; i < c.size; i++)
-        for (Id j = 0; j < c.size; j++)
-            add_bound(&c, i, j, c.point[i] - c.point[j]);
-    drop_wide_differences(&c);
+    add_reasons(arena->budget, &c, condition, values);
+    spell_out(arena->budget, &c);
     return c;
 }
 

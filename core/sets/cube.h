@@ -6,9 +6,6 @@
 
 #define UNBOUNDED INT64_MAX
 
-/* No diagram counts further, so no bound on a difference is needed beyond this. */
-enum { WIDEST_DIFFERENCE = MOST_DIAGRAM_NODES + 1 };
-
 typedef struct {
     Id i, j; /* Variable i minus variable j, where j < i. */
 } Term;
@@ -19,6 +16,7 @@ typedef struct {
     int64_t *point;   /* A member, which gives each congruence its residue. */
     int64_t *most;    /* By pair of variables. */
     int64_t *modulus; /* By pair of variables; 1 for no congruence. */
+    int64_t widest;   /* No bound on a difference is kept beyond this. */
     VEC(Term) terms;  /* Those that a reader would miss least come first. */
 } Cube;
 
@@ -42,7 +40,8 @@ int64_t cube_variable(const Cube *c, const int64_t values[], Id i);
  * There are finitely many such cells. What follows from its constraints is spelled out too. */
 Cube cube_cell(Arena *arena, const Diagram *d, const int64_t values[]);
 
-Cube cube_point(Arena *arena, Ids params, const int64_t values[]);
+/* All values that satisfy a condition without a diagram for the same reasons as these do. */
+Cube cube_reasons(Arena *arena, const Condition *condition, Ids params, const int64_t values[]);
 
 /* Only its congruences on single parameters. */
 Cube cube_residues(Arena *arena, const Cube *c);

@@ -8,6 +8,7 @@
 #include "core/sets/tidy.h"
 
 enum { WORK_PER_COVER = 300000000, WORK_PER_TIMID_COVER = 300000, MOST_CUBES = 64, LONGEST_STEP = 64 };
+enum { LARGEST_FACTOR = 100000 }; /* What is left of a modulus beyond this is tried as one. */
 
 typedef struct {
     Arena *arena;
@@ -86,17 +87,18 @@ static void drop_bound(Cover *c, Cube *cube, Id i, Id j) {
 
 /* A bisection, which tries the place just short of each stray value first. */
 static void widen_bound(Cover *c, Cube *cube, Id i, Id j) {
-    int64_t *most = cube_most(cube, i, j), limit = j && i ? WIDEST_DIFFERENCE : UNBOUNDED;
+    int64_t *most = cube_most(cube, i, j), limit = j && i ? cube->widest : UNBOUNDED;
     const int64_t *found = try_change(c, cube, most, cube_no_bound(i));
     for (bool halve = false; found || (*most != cube_no_bound(i) && *most < limit); halve = !halve) {
         if (found) limit = LESSER(limit, cube_variable(cube, found, i) - cube_variable(cube, found, j) - 1);
-        if (limit == WIDEST_DIFFERENCE) return;
+        if (j && i && limit == cube->widest) return;
         found = *most < limit ? try_change(c, cube, most, halve ? limit - (limit - *most) / 2 : limit) : NULL;
     }
 }
 
 static void lower_modulus(Cover *c, Cube *cube, int64_t *modulus) {
-    for (int64_t rest = *modulus, prime = 2; rest > 1; prime = prime * prime > rest ? rest : prime + 1) {
+    for (int64_t rest = *modulus, prime = 2; rest > 1;
+         prime = prime > LARGEST_FACTOR || prime * prime > rest ? rest : prime + 1) {
         spend(c->arena->budget, 1);
         for (bool fits = true; rest % prime == 0; rest /= prime)
             fits = fits && !try_change(c, cube, modulus, *modulus / prime);
@@ -145,8 +147,8 @@ static void add_cube(void *context) {
         c->whole = whole;
         return;
     }
-    Cube cube =
-        c->inside->diagram ? cube_cell(arena, c->inside->diagram, seed) : cube_point(arena, c->params, seed);
+    Cube cube = c->inside->diagram ? cube_cell(arena, c->inside->diagram, seed)
+                                   : cube_reasons(arena, c->inside, c->params, seed);
     if (!keep_only_residues(c, &cube) && !c->timid) stretch_all_ways(c, &cube, seed);
     relax(c, &cube);
     PUSH(arena, c->cubes, cube_condition(arena, &cube));

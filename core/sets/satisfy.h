@@ -3,6 +3,6 @@
 
 #include "core/sets/condition.h"
 
-/* Values for `count` parameters, found on the lowest level that settles the condition; NULL if there are
- * none. Fails with STATUS_TOO_LARGE where offsets or moduli are too large to count through. */
+/* Low values for `count` parameters; NULL if there are none. Fails with STATUS_TOO_LARGE if neither counting
+ * (levels.h) nor arithmetic (arithmetic.h) settles it. */
 int64_t *satisfy(Arena *arena, const Condition *c, Id count);

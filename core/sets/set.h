@@ -35,5 +35,5 @@ typedef struct {
 } SetDifference;
 
 /* Exact, and by the parameters' names: one that a set lacks may have any value there.
- * Fails with STATUS_TOO_LARGE where offsets or moduli are too large to count through. */
+ * Fails with STATUS_TOO_LARGE as `satisfy` does. */
 SetDifference set_compare(Arena *arena, const ValueSet *first, const ValueSet *second);
