@@ -158,6 +158,21 @@ static void every_stage_can_be_read_and_only_a_large_one_is_cut(void **state) {
     }
 }
 
+static void steps_that_are_drawn_one_by_one_stand_still_too(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "example tickets\nreduce forall Server $served\ngoto reach");
+    const Stage *stage = session_stage(shell->session);
+    Point first = {0, 0};
+    for (Id step = 4; step <= stage->steps.count; step++) {
+        Drawing d = step_picture(shell->arena, stage, step, (Focus){.kind = FOCUS_BEST}, slide);
+        const Item *from = item_named(&d, "idle_t0"), *to = item_named(&d, "target");
+        ASSUME(from && to);
+        Point between = box_between(from->box.centre, to->box.centre).size;
+        if (step == 4) first = between;
+        assert_true(point_distance(first, between) < 1e-6);
+    }
+}
+
 static void clutter_counts_what_is_in_the_way(void **state) {
     Shell *shell = *state;
     shell_run(shell, "oca A\na -> b : +1\nc -> d : -1\nreduce reach A b");
@@ -286,6 +301,7 @@ int main(void) {
         SHELL_TEST(a_long_chain_is_folded_to_fit_a_slide),
         SHELL_TEST(a_long_copy_fits_a_slide_with_its_panel),
         SHELL_TEST(every_stage_can_be_read_and_only_a_large_one_is_cut),
+        SHELL_TEST(steps_that_are_drawn_one_by_one_stand_still_too),
         SHELL_TEST(clutter_counts_what_is_in_the_way),
         SHELL_TEST(a_copy_has_a_hat_and_tex_has_greek_and_cyrillic),
         SHELL_TEST(the_last_resort_needs_no_graphviz),

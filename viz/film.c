@@ -8,7 +8,7 @@
 #include "viz/plot.h"
 #include "viz/tree.h"
 
-enum { MOST_TREE_VERTICES = 40 };
+enum { MOST_TREE_VERTICES = 40, USUAL_NOTES = 2 * NOTE_FONT };
 
 struct Film {
     const Stage *stage;
@@ -61,7 +61,8 @@ const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id
     if (shows_formula(stage, last)) return film;
     /* The user's own automaton is never cut for the sake of its size on the slide. */
     bool narrows = first == last && stage->parent && (focus.kind == FOCUS_BEST || focus.kind == FOCUS_STEP);
-    Room room = page_room(film->needs, look);
+    /* Not by the notes of this one step, or the layout would change with them from step to step. */
+    Room room = page_room(first == last ? (Needs){.notes = USUAL_NOTES} : film->needs, look);
     film->scene = narrows ? legible_scene(arena, stage, focus, last, room)
                           : scene_in_full(arena, stage, focus, first, last, room);
     needs_include(&film->needs, &(Drawing){.bounds = film->scene.bounds}, &(Caption){0});
