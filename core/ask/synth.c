@@ -32,14 +32,6 @@ typedef struct {
     unsigned attempt;
 } Synthesiser;
 
-static Table open_params(Arena *arena, const Question *question) {
-    Table open = {0};
-    EACH(x, question->automaton->params)
-        if (question_fixed(question, x) == OPEN)
-            name_add(arena, &open, name_of(&question->automaton->params, x));
-    return open;
-}
-
 /* What a method that fails has allocated is freed, so it must set its result last. */
 static bool try_method(Synthesiser *s, Task *method, uint64_t allowance) {
     Arena *outer = s->arena;
@@ -167,7 +159,7 @@ static Answer find_set(Arena *arena, const void *context) {
     const Request *request = context;
     const Question *question = request->question;
     bool universal = question->ask == ASK_FORALL;
-    Synthesiser s = {.arena = arena, .question = question, .params = open_params(arena, question)};
+    Synthesiser s = {.arena = arena, .question = question, .params = question_open_params(arena, question)};
     const Condition *exact;
     if (universal) try_method(&s, find_runless_values, WORK_PER_METHOD / 10);
     if (tests_open_param(question)) {

@@ -65,7 +65,7 @@ static Question read_verdict_query(Reader *r, const Workspace *w) {
 }
 
 static Id open_count(const Exercise *e) {
-    return open_params(e->arena, &e->question).count;
+    return question_open_params(e->arena, &e->question).count;
 }
 
 /* prediction = stage number ["-" number] "of" ("hardness" automaton formula | query) */

@@ -35,18 +35,10 @@ static Mark mark_verdict(const Exercise *e, Reader *r) {
     return mark;
 }
 
-Table open_params(Arena *arena, const Question *question) {
-    Table open = {0};
-    EACH(x, question->automaton->params)
-        if (question_fixed(question, x) == OPEN)
-            name_add(arena, &open, name_of(&question->automaton->params, x));
-    return open;
-}
-
 /* values = number | parameter "=" number { parameter "=" number } */
 void read_open_values(Reader *r, Question *question) {
     const Table *params = &question->automaton->params;
-    Table open = open_params(r->arena, question);
+    Table open = question_open_params(r->arena, question);
     ASSUME(open.count);
     const char *fix = format(r->arena, "give a number for %s, as in %s = 3", names_text(r->arena, &open, 6),
                              name_text(r->arena, name_of(&open, 0)));
@@ -82,7 +74,7 @@ static Mark mark_values(const Exercise *e, Reader *r) {
 }
 
 static Mark mark_claimed_set(const Exercise *e, Reader *r) {
-    Table open = open_params(e->arena, &e->question);
+    Table open = question_open_params(e->arena, &e->question);
     const ValueSet *claimed = read_set(r, &open);
     expect_end(r, "join two conditions with & or |");
     return mark_set(e->arena, claimed, &e->question, false);

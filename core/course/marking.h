@@ -42,8 +42,6 @@ Question with_probe(Arena *arena, const Question *question);
 /* A query whose word is at most `last`. */
 Question read_query(Reader *r, const Workspace *w, Ask last);
 
-Table open_params(Arena *arena, const Question *question);
-
 /* Reads values for all of the question's open parameters, of which it has at least one, and fixes them. */
 void read_open_values(Reader *r, Question *question);
 

@@ -26,6 +26,14 @@ bool question_fixes_any(const Question *question) {
     return false;
 }
 
+Table question_open_params(Arena *arena, const Question *question) {
+    Table open = {0};
+    EACH(x, question->automaton->params)
+        if (question_fixed(question, x) == OPEN)
+            name_add(arena, &open, name_of(&question->automaton->params, x));
+    return open;
+}
+
 Values question_values(Arena *arena, const Question *question) {
     Values values = {0};
     EACH(x, question->automaton->params)

@@ -42,6 +42,9 @@ Verdict verdict_opposite(Verdict verdict);
 int64_t question_fixed(const Question *question, Id param);
 bool question_fixes_any(const Question *question);
 
+/* The names of the parameters that it does not fix, in their order. */
+Table question_open_params(Arena *arena, const Question *question);
+
 /* One entry for each parameter of the automaton. */
 Values question_values(Arena *arena, const Question *question);
 

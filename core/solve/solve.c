@@ -115,8 +115,12 @@ static Answer take_sweep_turn(Solver *s, uint64_t allowance) {
     Verdict verdict = sweep_on(s, &s->sweep, allowance);
     if (verdict == VERDICT_YES) return yes(s, values_found(s->scratch, s->sweep.search));
     if (!verdict) return (Answer){0};
-    return no(format(s->arena, "sweeping the counter upwards leads to only %s, and none has a witness",
-                     counted(s->arena, values_tables(s->sweep.search), "different table")));
+    Id tables = values_tables(s->sweep.search);
+    return no(format(s->arena,
+                     "for each counter value, a table sums up what runs can do below it (Lemma 3.5); only %s "
+                     "can occur, and %s",
+                     counted(s->arena, tables, "table"),
+                     tables == 1 ? "it shows no witness" : "none shows a witness"));
 }
 
 static Answer take_relaxed_turn(Solver *s, uint64_t allowance) {
