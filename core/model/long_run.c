@@ -90,10 +90,9 @@ static void add_plain_leg(Tidying *t) {
     t->plain.count = 0;
 }
 
-static bool continues_last_leg(const Tidying *t, Ids loop) {
-    if (t->run->legs.count <= t->sealed) return false;
-    Ids last = LAST(t->run->legs).transitions;
-    return last.count == loop.count && !memcmp(last.at, loop.at, loop.count * sizeof(Id));
+static bool takes(Leg leg, Ids transitions) {
+    return leg.transitions.count == transitions.count &&
+           !memcmp(leg.transitions.at, transitions.at, transitions.count * sizeof(Id));
 }
 
 /* u v (u v)^k = (u v)^(k + 1), and v (u v)^k = (v u)^k v. */
@@ -108,7 +107,7 @@ static void add_loop(Tidying *t, Leg leg) {
     for (Id i = 0; i < length; i++)
         PUSH(t->arena, turned, leg.transitions.at[(i + length - claimed % length) % length]);
     Number times = number_plus(t->arena, leg.times, claimed / length);
-    if (continues_last_leg(t, turned))
+    if (t->run->legs.count > t->sealed && takes(LAST(t->run->legs), turned))
         LAST(t->run->legs).times = number_add(t->arena, LAST(t->run->legs).times, times);
     else
         PUSH(t->arena, t->run->legs, (Leg){turned, times});
@@ -120,6 +119,14 @@ static void seal(Tidying *t) {
     lengthen_last_loop(t);
     add_plain_leg(t);
     t->sealed = t->run->legs.count;
+}
+
+/* u v (w v)^omega = u (v w)^omega. */
+static void start_loop_early(LongRun *run) {
+    for (; run->loop && run->loop < run->legs.count; run->loop--, run->legs.count--) {
+        Leg before = run->legs.at[run->loop - 1], last = LAST(run->legs);
+        if (!takes(before, last.transitions) || number_order(before.times, last.times)) return;
+    }
 }
 
 LongRun *long_run_tidied(Arena *arena, const LongRun *run) {
@@ -139,6 +146,7 @@ LongRun *long_run_tidied(Arena *arena, const LongRun *run) {
                 PUSH(arena, t.plain, leg.transitions.at[j]);
     }
     seal(&t);
+    start_loop_early(t.run);
     return t.run;
 }
 
