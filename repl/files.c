@@ -53,20 +53,17 @@ static _Noreturn void reject_file(Arena *arena, FileName name, const char *verb,
            strerror(error));
 }
 
-Script read_script_from(Arena *arena, int descriptor, FileName name) {
-    Arena *scratch = arena_open(arena);
-    Text bytes = {.arena = scratch};
+bool read_more(Text *bytes, int descriptor, FileName name) {
+    Arena *arena = bytes->arena;
     char chunk[CHUNK];
-    for (ssize_t size; (size = read(descriptor, chunk, sizeof chunk)) != 0; budget_poll(arena->budget)) {
-        if (size < 0 && errno != EINTR) reject_file(arena, name, "read", errno);
-        if (size > 0) text_bytes(&bytes, chunk, (size_t)size);
-        if (bytes.length > LARGEST_FILE)
-            reject(arena->budget, name.span, NULL, "%s has over 256 MB, which is the limit",
-                   shortened(arena, name.path, 300));
-    }
-    Text text = source_decode(arena, text_string(&bytes), bytes.length);
-    arena_close(scratch);
-    return (Script){.name = string_copy(arena, name.path), .text = text.bytes, .length = text.length};
+    ssize_t size = read(descriptor, chunk, sizeof chunk);
+    if (size < 0 && errno != EINTR) reject_file(arena, name, "read", errno);
+    budget_poll(arena->budget);
+    if (size > 0) text_bytes(bytes, chunk, (size_t)size);
+    if (bytes->length > LARGEST_FILE)
+        reject(arena->budget, name.span, NULL, "%s has over 256 MB, which is the limit",
+               shortened(arena, name.path, 300));
+    return size != 0;
 }
 
 typedef struct {
@@ -78,7 +75,13 @@ typedef struct {
 
 static void read_open_file(void *context) {
     OpenFile *file = context;
-    file->script = read_script_from(file->arena, file->descriptor, file->name);
+    Text bytes = {.arena = arena_open(file->arena)};
+    while (read_more(&bytes, file->descriptor, file->name))
+        continue;
+    Text text = source_decode(file->arena, text_string(&bytes), bytes.length);
+    arena_close(bytes.arena);
+    const char *path = string_copy(file->arena, file->name.path);
+    file->script = (Script){.name = path, .path = path, .text = text.bytes, .length = text.length};
 }
 
 Script read_script(Arena *arena, FileName name) {
@@ -87,7 +90,6 @@ Script read_script(Arena *arena, FileName name) {
     Status status = attempt(arena->budget, read_open_file, &file);
     close(file.descriptor);
     if (status != STATUS_OK) pass_on(arena->budget);
-    file.script.path = file.script.name;
     return file.script;
 }
 

@@ -22,8 +22,8 @@ FileName output_name_of(Call *call, Token name);
 /* The file's text, decoded as source_decode does. */
 Script read_script(Arena *arena, FileName name);
 
-/* The same for what is left of an open file. */
-Script read_script_from(Arena *arena, int descriptor, FileName name);
+/* Waits for more bytes of an open file, and appends them. False at its end. */
+bool read_more(Text *bytes, int descriptor, FileName name);
 
 /* Fails if the file could not be written, or is a text file without FLOE_MARK and the name is not forced.
  * `write_file` does this too; call it first to spare long work. */

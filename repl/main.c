@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "core/base/version.h"
+#include "repl/feed.h"
 #include "repl/files.h"
 #include "repl/grade.h"
 #include "repl/script.h"
@@ -95,14 +96,13 @@ static void read_input(Call *call, void *context) {
     if (input->is_command) {
         Text text = source_decode(arena, input->word, strlen(input->word));
         input->script = (Script){.name = "-e", .text = text.bytes, .length = text.length};
-    } else if (same(input->word, "-")) {
-        input->script = read_script_from(arena, STDIN_FILENO, (FileName){.path = "stdin"});
     } else {
         input->script = read_script(arena, (FileName){.path = input->word});
     }
 }
 
 static bool run_input(Session *session, Input input) {
+    if (!input.is_command && same(input.word, "-")) return run_feed(session);
     bool done =
         run_unwritten(session, "floe", read_input, &input) && run_script(session, &input.script, NULL);
     arena_close(input.arena);

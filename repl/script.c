@@ -185,12 +185,15 @@ bool run_statement(Session *session, const Script *script, Statement statement, 
     return done;
 }
 
-bool run_script(Session *session, const Script *script, Call *outer) {
-    Source source = {.text = script->text, .length = script->length};
+bool run_source(Session *session, const Script *script, Source *source, Call *outer) {
     FILE *out = session->console.out;
-    for (Statement statement; !session->quitting && source_next(&source, &statement);)
+    for (Statement statement; !session->quitting && source_next(source, &statement);)
         if (!run_statement(session, script, statement, outer) || (out && ferror(out))) return false;
     return true;
+}
+
+bool run_script(Session *session, const Script *script, Call *outer) {
+    return run_source(session, script, &(Source){.text = script->text, .length = script->length}, outer);
 }
 
 void run_nested(Call *call, const Script *script, Span name) {

@@ -7,6 +7,9 @@
  * `outer` is the command that asks for this, or NULL. If that command fails later, all of it is undone. */
 bool run_script(Session *session, const Script *script, Call *outer);
 
+/* The same for what is left in `source` of the script's text. */
+bool run_source(Session *session, const Script *script, Source *source, Call *outer);
+
 /* One statement of a script. If it fails, session->budget.error says why, and it has been reported. */
 bool run_statement(Session *session, const Script *script, Statement statement, Call *outer);
 

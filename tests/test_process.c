@@ -15,28 +15,35 @@ static void flags_and_exit_statuses_are_as_promised(void **state) {
         const char *line;
         int status;
         const char *output;
-    } cases[] = {{"floe a.floe -e 'state r' -e 'reach A r'", 0, "no: "},
-                 {"floe < a.floe", 0, ""},
-                 {"(cat a.floe; echo 'reach A q') | floe", 0, "yes: "},
-                 {"echo 'reach A q' | floe -i a.floe", 0, "yes: "},
-                 {"floe a.floe -e 'reach A q' -e 'expect no'", 1, "-e:1:8: error"},
-                 {"floe -e quit -e nonsense", 0, ""},
-                 {"floe --json a.floe -e 'reach A q'", 0,
-                  "{\"command\":\"reach\",\"answer\":\"yes\",\"params\":{},\"run\":[[\"p\",0],[\"q\",1]]}\n"},
-                 {"floe --timeout 2.5 -e set", 0, "2.5"},
-                 {"floe --timeout=soon", 2, "seconds"},
-                 {"floe --nonsense", 2, "--help"},
-                 {"floe -e", 2, "must follow"},
-                 {"floe --grade a.floe", 2, "--grade"},
-                 {"floe --help", 0, "usage: floe"},
-                 {"floe --version", 0, "floe 0."},
-                 {"floe nowhere.floe", 1, "cannot read nowhere.floe"},
-                 {"floe .", 1, "directory"},
-                 {"printf 'oca A\\0' | floe", 1, "not a text file"},
-                 {"floe -e help >/dev/full", 1, "No space left"},
-                 {"floe a.floe -e 'save /dev/full'", 1, "No space left"},
-                 {"yes 'help markdown' | head -n 100 | floe | head -c 4", 0, "<!--"},
-                 {"LC_ALL=de_DE.UTF-8 floe -e 'set timeout 0.5' -e set", 0, "0.5"}};
+    } cases[] = {
+        {"floe a.floe -e 'state r' -e 'reach A r'", 0, "no: "},
+        {"floe < a.floe", 0, ""},
+        {"(cat a.floe; echo 'reach A q') | floe", 0, "yes: "},
+        {"echo 'reach A q' | floe -i a.floe", 0, "yes: "},
+        {"(cat a.floe; echo 'reach A q'; until [ -s out ]; do sleep .1; done) | timeout 20 floe >out; cat "
+         "out",
+         0, "yes: "},
+        {"(cat a.floe; echo 'exists A (a'; sleep .2; printf '| b)\\nnon'; sleep .2; echo sense) | floe", 1,
+         "stdin:5:1: error: there is no command nonsense"},
+        {"printf '\\377\\376h\\0e\\0l\\0p\\0\\n\\0s\\0e\\0t\\0' | floe", 0, "timeout"},
+        {"floe a.floe -e 'reach A q' -e 'expect no'", 1, "-e:1:8: error"},
+        {"floe -e quit -e nonsense", 0, ""},
+        {"floe --json a.floe -e 'reach A q'", 0,
+         "{\"command\":\"reach\",\"answer\":\"yes\",\"params\":{},\"run\":[[\"p\",0],[\"q\",1]]}\n"},
+        {"floe --timeout 2.5 -e set", 0, "2.5"},
+        {"floe --timeout=soon", 2, "seconds"},
+        {"floe --nonsense", 2, "--help"},
+        {"floe -e", 2, "must follow"},
+        {"floe --grade a.floe", 2, "--grade"},
+        {"floe --help", 0, "usage: floe"},
+        {"floe --version", 0, "floe 0."},
+        {"floe nowhere.floe", 1, "cannot read nowhere.floe"},
+        {"floe .", 1, "directory"},
+        {"printf 'oca A\\0' | floe", 1, "not a text file"},
+        {"floe -e help >/dev/full", 1, "No space left"},
+        {"floe a.floe -e 'save /dev/full'", 1, "No space left"},
+        {"yes 'help markdown' | head -n 100 | floe | head -c 4", 0, "<!--"},
+        {"LC_ALL=de_DE.UTF-8 floe -e 'set timeout 0.5' -e set", 0, "0.5"}};
     put_file("a.floe", "oca A\np -> q : +1\n");
     for (size_t i = 0; i < LENGTH(cases); i++) {
         Finished finished = run_process(shell, cases[i].line);

@@ -57,10 +57,20 @@ static void decode_utf8(Decoder *d, const char *bytes, size_t size) {
     }
 }
 
+static bool is_utf16(const char *bytes, size_t size) {
+    return size >= 2 && (!memcmp(bytes, "\xFF\xFE", 2) || !memcmp(bytes, "\xFE\xFF", 2));
+}
+
+size_t source_whole_lines(const char *bytes, size_t from, size_t size) {
+    for (size_t end = is_utf16(bytes, size) ? 0 : size; end > from; end--)
+        if (bytes[end - 1] == '\n') return end;
+    return 0;
+}
+
 Text source_decode(Arena *arena, const char *bytes, size_t size) {
     Decoder d = {.text = {.arena = arena}};
     text_put(&d.text, "");
-    if (size >= 2 && (!memcmp(bytes, "\xFF\xFE", 2) || !memcmp(bytes, "\xFE\xFF", 2)))
+    if (is_utf16(bytes, size))
         decode_utf16(&d, (const unsigned char *)bytes, size);
     else
         decode_utf8(&d, bytes, size);
@@ -134,5 +144,8 @@ bool source_next(Source *source, Statement *statement) {
         statement->length = source->at++ - begin;
         source->lines_read++;
     } while (statement->unfinished && source->at < source->length);
-    return true;
+    if (!statement->unfinished || !source->goes_on) return true;
+    source->at = begin;
+    source->lines_read = statement->line - 1;
+    return false;
 }

@@ -8,6 +8,10 @@ enum { LONGEST_COMMAND = 16 << 20 };
 /* UTF-8 with LF line ends, from UTF-8, UTF-16 or Windows-1252 with any line ends. */
 Text source_decode(Arena *arena, const char *bytes, size_t size);
 
+/* Where the bytes can be cut, to decode the lines so far: after the last LF from `from` on. 0 if there is
+ * none, and in UTF-16. */
+size_t source_whole_lines(const char *bytes, size_t from, size_t size);
+
 /* One command, which may go on over several lines. */
 typedef struct {
     const char *text; /* Not NUL-terminated. */
@@ -20,6 +24,7 @@ typedef struct {
 typedef struct {
     const char *text; /* NUL-terminated at `length`. */
     size_t length, at, lines_read;
+    bool goes_on; /* More text is to come, so an unfinished command is left where it is. */
 } Source;
 
 /* False at the end of the source. */
