@@ -122,6 +122,25 @@ static void an_infinite_run_must_make_up_for_a_large_fall(void **state) {
     assert_int_equal(shell_ask(shell, "exists A F freeze(s) G F (a & =s)"), VERDICT_YES);
 }
 
+static void a_loop_that_only_sinks_is_no_witness(void **state) {
+    assert_int_equal(shell_ask(*state,
+                               "oca A\np -> p : +7000000001\np -> q : <x\nq -> q : -7000000001\nq -> p : -2\n"
+                               "q -> r : =y\nr -> r : -1\nbuchi A r"),
+                     VERDICT_NO);
+}
+
+/* A mesh for each of these states would take over 100 MB. */
+static void many_parameters_do_not_cost_the_other_methods_their_memory(void **state) {
+    Shell *shell = *state;
+    Text text = {.arena = shell->arena};
+    text_put(
+        &text,
+        "set memory 60\noca A\ns0 -> s0 : +1\ns3000 -> a : =0\na -> b : +1\nb -> b : +1\nb -> end : <1\n");
+    for (unsigned i = 0; i < 3000; i++)
+        text_add(&text, "s%u -> s%u : <x%u\n", i, i + 1, i % 50);
+    assert_int_equal(shell_ask(shell, "%sreach A end", text.bytes), VERDICT_NO);
+}
+
 static void a_few_steps_may_pass_what_a_listed_run_can_hold(void **state) {
     assert_contains(shell_json(*state, "oca A\np -> p : +1000000000000000000\np -> q\n"
                                        "q -> q : -989999999999999999\nq -> end : =100\nreach A end"),
@@ -136,6 +155,8 @@ int main(void) {
         SHELL_TEST(two_rising_loops_leave_gaps),
         SHELL_TEST(parameters_take_remainders_modulo_large_updates),
         SHELL_TEST(an_infinite_run_must_make_up_for_a_large_fall),
+        SHELL_TEST(a_loop_that_only_sinks_is_no_witness),
+        SHELL_TEST(many_parameters_do_not_cost_the_other_methods_their_memory),
         SHELL_TEST(a_few_steps_may_pass_what_a_listed_run_can_hold),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -12,7 +12,6 @@
 
 enum {
     WORK_PER_METHOD = 20000000,
-    WORK_FOR_MESHES = 60000000,
     WORK_FOR_SWEEP = 500000000,
     WORK_FOR_NONFLAT = 250000000,
     MOST_RUNS_SOUGHT = 40
@@ -25,6 +24,7 @@ typedef struct {
     Table params;
     const Condition *witnessed; /* Once it is known exactly. */
     const int64_t *runless;
+    uint64_t allowance; /* For the present turn. */
     /* Only where the formula is not flat: */
     const Condition *proved;   /* These have a witness, */
     const Condition *possible; /* and no others can have one. */
@@ -49,7 +49,7 @@ static void by_sweeping(void *context) {
 
 static void by_meshes(void *context) {
     Synthesiser *s = context;
-    s->witnessed = good_meshes(s->arena, s->question, WORK_FOR_MESHES);
+    s->witnessed = good_meshes(s->arena, s->question, 3 * s->allowance);
 }
 
 static void by_refuting(void *context) {
@@ -58,12 +58,19 @@ static void by_refuting(void *context) {
     if (solve_counter(s->arena, &counter).verdict == VERDICT_NO) s->witnessed = condition_constant(false);
 }
 
-/* Large updates and long periods make the sweep dear, so the meshes get their turn before it goes on for
- * long. */
+/* Large updates and long periods make the sweep dear, so it takes turns with the meshes before it goes on for
+ * long. False if they show that the set is past a limit. */
+static bool take_short_turns(Synthesiser *s) {
+    for (s->allowance = WORK_PER_METHOD / 16; s->allowance <= WORK_PER_METHOD && !s->witnessed;
+         s->allowance *= 16)
+        if (!try_method(s, by_sweeping, s->allowance) && !try_method(s, by_meshes, UINT64_MAX / 2))
+            return false;
+    return true;
+}
+
 static const char *search_decidable(Synthesiser *s) {
-    if (try_method(s, by_sweeping, WORK_PER_METHOD)) return NULL;
-    bool within_limits = try_method(s, by_meshes, UINT64_MAX / 2);
-    if (s->witnessed || (within_limits && try_method(s, by_sweeping, WORK_FOR_SWEEP))) return NULL;
+    if (take_short_turns(s) && !s->witnessed) try_method(s, by_sweeping, WORK_FOR_SWEEP);
+    if (s->witnessed) return NULL;
     const Error *error = &s->arena->budget->error;
     const char *why =
         error->status != STATUS_TIRED

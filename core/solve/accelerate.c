@@ -1,6 +1,7 @@
 #include "core/solve/accelerate.h"
 
 #include "core/base/text.h"
+#include "core/solve/invariants.h"
 #include "core/solve/lassos.h"
 #include "core/solve/spread.h"
 
@@ -46,6 +47,9 @@ static void seek_witness(void *context) {
         return;
     }
     Lassos lassos = lassos_of(t->arena, t->problem, true);
+    t->patches = lassos.reach.graph.count;
+    t->settled = meshes_refute(t->arena, &lassos.reach);
+    if (t->settled) return;
     seek_run(t, &lassos.reach);
     if (!t->run || (t->run = lassos_run(t->arena, &lassos, t->run))) return;
     lassos = lassos_of(t->arena, t->problem, false);

@@ -100,6 +100,8 @@ bool orders_refute(Arena *arena, const Problem *problem) {
 
 enum { EXACT_JOINS = 2 }; /* After these, a bound of a state's mesh that has to move is dropped. */
 
+enum { MOST_DIFFERENCES = 2000000 }; /* In the meshes of all states: 128 MB. */
+
 typedef struct {
     Arena *arena;
     Ids params;
@@ -123,9 +125,13 @@ static bool carry_mesh(void *facts, const Arc *arc, Op op) {
 }
 
 bool meshes_refute(Arena *arena, const Problem *problem) {
+    Ids params = problem_open_params(arena, problem);
+    uint64_t size = params.count + 2;
+    if (size > MOST_MESH_VARIABLES || size * (size - 1) / 2 * problem->graph.count > MOST_DIFFERENCES)
+        return false;
     Arena *scratch = arena_open(arena);
     Hulls all = {.arena = scratch,
-                 .params = problem_open_params(scratch, problem),
+                 .params = params,
                  .at = NEW(scratch, Mesh, problem->graph.count),
                  .joins = NEW(scratch, Id, problem->graph.count)};
     all.next = mesh_at_start(scratch, all.params);

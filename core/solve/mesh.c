@@ -25,13 +25,17 @@ static void forget(Mesh mesh, Id v) {
 }
 
 Mesh mesh_new(Arena *arena, Id size) {
+    if (size > MOST_MESH_VARIABLES) give_up(arena->budget, STATUS_TOO_LARGE, "over 62 parameters are open");
+    spend(arena->budget, pairs_below(size));
     Mesh mesh = {size, NEW(arena, Progression, pairs_below(size))};
     for (Id v = 1; v < size; v++)
         forget(mesh, v);
     return mesh;
 }
 
+/* It spends for its memory too, so that a limit on work bounds that. */
 Mesh mesh_copy(Arena *arena, Mesh mesh) {
+    spend(arena->budget, 4 * pairs_below(mesh.size));
     return (Mesh){mesh.size, COPY(arena, Progression, mesh.differences, pairs_below(mesh.size))};
 }
 

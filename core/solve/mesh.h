@@ -5,6 +5,8 @@
 
 #include "core/solve/progression.h"
 
+enum { MOST_MESH_VARIABLES = 64 };
+
 typedef struct {
     Id size; /* The number of variables. */
     Progression *differences;
@@ -12,7 +14,7 @@ typedef struct {
 
 typedef VEC(Mesh) Meshes;
 
-/* All tuples. */
+/* All tuples. Fails with STATUS_TOO_LARGE past the limit. */
 Mesh mesh_new(Arena *arena, Id size);
 Mesh mesh_copy(Arena *arena, Mesh mesh);
 void mesh_assign(Mesh to, Mesh from);
