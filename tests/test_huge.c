@@ -26,6 +26,10 @@ static void numbers_compute_as_machine_integers_do(void **state) {
                large = number_plus(arena, number_times(arena, square, divisor), divisor - 1);
         assert_int_equal(number_rest(large, divisor), divisor - 1);
         assert_int_equal(number_order(number_quotient(arena, large, divisor), square), 0);
+        Number wide = number_plus(arena, square, 1), multiple = number_multiply(arena, wide, large);
+        assert_int_equal(number_order(number_divide(arena, multiple, wide), large), 0);
+        assert_int_equal(number_order(number_divide(arena, number_add(arena, multiple, square), wide), large),
+                         0);
     }
     Number beyond = number_times(arena, number_of(arena, INT64_MIN), 2);
     assert_string_equal(number_text(arena, beyond), "-18446744073709551616");
@@ -164,6 +168,67 @@ static void huge_witnesses_of_formulas_pass_the_checker(void **state) {
     assert_true(long_runs > ROUNDS / 50);
 }
 
+/* Each pass adds 2 * 10^18, and the frozen value is that after 10^12 of them. */
+static void a_loop_may_add_more_than_any_update(void **state) {
+    Shell *shell = *state;
+    Arena *arena = shell->arena;
+    Question question =
+        shell_question(shell, "oca A\np -> q : +1000000000000000000\nq -> p : +1000000000000000000\n"
+                              "p -> r\nr -> r\nlabel r : a\nexists A F freeze(v) G (a & =v)");
+    LongRun run = {.loop = 2};
+    Number passes = number_of(arena, 1000000000000);
+    PUSH(arena, run.frozen, number_times(arena, passes, 2 * LARGEST_NUMBER));
+    PUSH(arena, run.legs, (Leg){{.at = (Id[]){0, 1}, .count = 2}, passes});
+    PUSH(arena, run.legs, (Leg){{.at = (Id[]){2}, .count = 1}, number_of(arena, 1)});
+    PUSH(arena, run.legs, (Leg){{.at = (Id[]){3}, .count = 1}, number_of(arena, 1)});
+    assert_null(witness_fault(arena, &question, &(Answer){.long_run = &run}));
+}
+
+static Ids transitions_from(Arena *arena, Id first, Id count) {
+    Ids ids = {0};
+    while (ids.count < count)
+        PUSH(arena, ids, first + ids.count);
+    return ids;
+}
+
+/* The loop starts far below the first value. With its passes written out as a prefix, there is none to leap.
+ */
+static void a_climb_to_a_far_register_is_judged_as_if_written_out(void **state) {
+    Shell *shell = *state;
+    Arena *arena = shell->arena;
+    unsigned holding = 0;
+    for (uint64_t seed = 0; seed < 2 * (uint64_t)ROUNDS; seed++) {
+        Random random = {seed};
+        unsigned peak = 30 + random_below(&random, 40), down = random_below(&random, 30);
+        static const char *const ends[] = {"a", "b", "X >v", "a", "b"}, *const starts[] = {
+                                                                            "G F (=v &",
+                                                                            "F (=v & X",
+                                                                            "<=v U (>v & X <v &",
+                                                                            "X (<v U X X =v &",
+                                                                            "F (>v & X X =v &",
+                                                                            "F (<v & X X X >v &"};
+        const char *script = format(arena,
+                                    "oca A\ns -> t : +%u\nt -> p : -%u\np -> q : +%u\nq -> p : -%u\n"
+                                    "label p : a\nlabel q : b\nexists A X freeze(v) (%s %s))",
+                                    peak, peak, down + 1 + random_below(&random, 3), down,
+                                    starts[seed % LENGTH(starts)], ends[seed % LENGTH(ends)]);
+        Question question = shell_question(shell, script);
+        const Automaton *a = question.automaton;
+        Ids prefix = transitions_from(arena, 0, 2), loop = transitions_from(arena, 2, 2);
+        bool truth =
+            run_satisfies(arena, a, run_along(arena, a, (Values){0}, prefix, loop), question.formula);
+        leg_unroll(arena, (Leg){loop, number_of(arena, peak + 1)}, &prefix);
+        if (truth !=
+            run_satisfies(arena, a, run_along(arena, a, (Values){0}, prefix, loop), question.formula))
+            fail_msg("%s", script);
+        holding += truth;
+    }
+    assert_in_range(holding, ROUNDS / 10, 2 * ROUNDS - ROUNDS / 10);
+    assert_int_equal(shell_ask(shell, "oca A\np -> q : +1000000000000\nq -> p : -999999999999\nlabel q : a\n"
+                                      "exists A X freeze(r) G F (a | >r)"),
+                     VERDICT_YES);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(numbers_compute_as_machine_integers_do),
@@ -175,6 +240,8 @@ int main(void) {
         SHELL_TEST(the_checker_turns_down_a_damaged_witness),
         SHELL_TEST(a_formula_on_a_condensed_run_is_judged_as_on_the_listed_one),
         SHELL_TEST(huge_witnesses_of_formulas_pass_the_checker),
+        SHELL_TEST(a_loop_may_add_more_than_any_update),
+        SHELL_TEST(a_climb_to_a_far_register_is_judged_as_if_written_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -107,6 +107,21 @@ int64_t number_rest(Number n, int64_t divisor) {
     return (int64_t)rest;
 }
 
+/* A large divisor is doubled until it passes n; the doubles that fit are the quotient's binary digits. */
+Number number_divide(Arena *arena, Number n, Number divisor) {
+    if (divisor.count <= 2) return number_quotient(arena, n, number_clamped(divisor));
+    Numbers doubles = {0};
+    for (; number_order(divisor, n) <= 0; divisor = number_add(arena, divisor, divisor))
+        PUSH(arena, doubles, divisor);
+    Number quotient = {0};
+    for (Id i = doubles.count; i--;) {
+        bool fits = number_order(doubles.at[i], n) <= 0;
+        if (fits) n = number_subtract(arena, n, doubles.at[i]);
+        quotient = number_plus(arena, number_add(arena, quotient, quotient), fits);
+    }
+    return quotient;
+}
+
 int64_t number_clamped(Number n) {
     int64_t size = 0;
     for (Id i = n.count; i-- && size < INT64_MAX;)

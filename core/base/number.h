@@ -24,6 +24,9 @@ Number number_times(Arena *arena, Number a, int64_t b);
 Number number_quotient(Arena *arena, Number n, int64_t divisor);
 int64_t number_rest(Number n, int64_t divisor);
 
+/* Rounded down. Requires n >= 0 and a divisor of at least 1. */
+Number number_divide(Arena *arena, Number n, Number divisor);
+
 /* Negative, zero or positive as a is below, at or above b. */
 int number_order(Number a, Number b);
 

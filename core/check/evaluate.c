@@ -51,6 +51,28 @@ static bool holds_frozen(Evaluator *e, const Formula *f, uint64_t i, const Regis
     return holds(e, f->left, i, &inner);
 }
 
+/* How many passes of a climbing loop, from the one that starts at `i`, compare alike with every register. */
+static int64_t passes_alike(const Evaluator *e, uint64_t i, const Registers *registers) {
+    Budget *budget = e->arena->budget;
+    int64_t passes = INT64_MAX;
+    for (; registers->outer; registers = registers->outer)
+        for (uint64_t j = i; j < i + e->period; j++) {
+            int64_t ahead = registers->value - run_at(budget, e->run, j).value;
+            if (ahead >= 0) passes = LESSER(passes, GREATER(ahead - 1, 0) / e->run->drift + 1);
+            spend(budget, 1);
+        }
+    return passes;
+}
+
+/* A position, `i` or later, at which `f` has the same truth. Without a freeze it is plain LTL, which cannot
+ * count passes that look alike beyond its own depth. So a far register need not be climbed up to. */
+static uint64_t leap(const Evaluator *e, const Formula *f, uint64_t i, const Registers *registers) {
+    ASSUME(e->period > 0);
+    if (f->freezes || i < e->run->loop || i >= registers->settled || (i - e->run->loop) % e->period) return i;
+    int64_t passes = LESSER(passes_alike(e, i, registers), (int64_t)((registers->settled - i) / e->period));
+    return i + (uint64_t)GREATER(passes - f->depth - 2, 0) * e->period;
+}
+
 /* Every temporal operator but X scans forwards until one position decides it. */
 static bool holds_in_time(Evaluator *e, const Formula *f, uint64_t i, const Registers *registers) {
     bool until = f->kind == F_UNTIL || f->kind == F_WEAK_UNTIL || f->kind == F_EVENTUALLY;
@@ -58,7 +80,7 @@ static bool holds_in_time(Evaluator *e, const Formula *f, uint64_t i, const Regi
         f->kind == F_WEAK_UNTIL || f->kind == F_RELEASE || f->kind == F_ALWAYS; /* If none ever does. */
     const Formula *goal = f->right ? f->right : f->left;
     Ids passed = {0};
-    for (uint64_t j = i; j < GREATER(i, registers->settled) + e->period; j++) {
+    for (uint64_t j = i; j < GREATER(i, registers->settled) + e->period; j = leap(e, f, j + 1, registers)) {
         Id id = entry(e, f, j, registers);
         if (e->truths.at[id] != UNDECIDED) {
             truth = e->truths.at[id] == HOLDS;
