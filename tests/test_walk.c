@@ -275,6 +275,45 @@ static void a_condensed_witness_is_carried_back_through_a_whole_walk(void **stat
         "m is reachable with x = 1000000000000");
 }
 
+#define COINS "oca A\np -> p : +1009\np -> q\nq -> q : -1013\nq -> r : =1\n"
+
+static void a_walk_takes_a_chain_as_one_update(void **state) {
+    Shell *shell = *state;
+    assert_int_equal(shell_ask(shell, COINS "reduce reach A r\ngoto answer"), VERDICT_YES);
+    assert_contains(shell_run(shell, "goto certificate"), "after 510,555 steps");
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        Random random = {seed};
+        Text script = {.arena = shell->arena};
+        text_put(&script, "oca A\n");
+        for (unsigned q = 0; q < 3; q++)
+            text_add(&script, "q%u -> q%u : %+d\nq%u -> q%u : %+d\n", q, q + 1,
+                     (int)random_below(&random, 90) - 40, random_below(&random, 4), random_below(&random, 4),
+                     (int)random_below(&random, 90) - 50);
+        text_add(&script, "q3 -> f : =%u\nreach A f", random_below(&random, 50));
+        Question question = shell_question(shell, script.bytes);
+        Arena *arena = arena_open(shell->arena);
+        assert_int_equal(walk_answer(arena, walk_open(arena_open(arena), &question), 0).verdict,
+                         decide(arena, &question).verdict);
+        arena_close(arena);
+    }
+}
+
+static void the_certificate_cuts_a_long_loop_wherever_it_meets_a_mark(void **state) {
+    assert_contains(
+        shell_run(
+            *state,
+            "oca A\np -> q : +50\nq -> p : -49\np -> r : =1000000000000\nreduce reach A r\ngoto certificate"),
+        "after 99,000,000,000,001 steps. Its certificate is just 3 marks and 102 cuts");
+}
+
+static void registers_give_a_condensed_witness_its_values(void **state) {
+    assert_contains(
+        shell_run(*state,
+                  "oca A\np -> p : +7\np -> q : >1000000000000\nq -> s : =x\ns -> t : <y\nt -> s : -1\n"
+                  "s -> r : =0\nr -> r\nlabel r : a\nreduce hardness A F a\nwitness"),
+        "with x = 1000000000006, y = 1000000000007");
+}
+
 static void what_is_extracted_or_kept_gives_the_answer(void **state) {
     Shell *shell = *state;
     shell_run(shell,
@@ -298,6 +337,13 @@ static void a_stage_past_the_limit_is_refused_with_its_size(void **state) {
     assert_contains(shell_fail(shell, "oca A\np -> q : <300000\nreduce reach A q\ngoto a2a"),
                     "`goto words` passes it");
     assert_contains(shell_run(shell, "goto words 1\nback"), "constants");
+    assert_contains(shell_fail(shell, "oca A\np -> p : +1000000000\nreduce exists A G true\ngoto tableau"),
+                    "31,000,000,001 states just to count through the gadget for p -> p : +1000000000");
+    assert_int_equal(
+        shell_ask(
+            shell,
+            "oca A\np -> p\np -> q\nq -> q : +1000000000\nlabel q : a\nreduce exists A G !a\ngoto answer"),
+        VERDICT_YES);
 }
 
 static void a_large_stage_comes_in_pages(void **state) {
@@ -328,6 +374,9 @@ int main(void) {
         SHELL_TEST(the_run_tree_has_a_branch_for_each_parameter_and_test),
         SHELL_TEST(a_long_piece_of_the_certificate_is_checked_by_squaring),
         SHELL_TEST(a_condensed_witness_is_carried_back_through_a_whole_walk),
+        SHELL_TEST(a_walk_takes_a_chain_as_one_update),
+        SHELL_TEST(the_certificate_cuts_a_long_loop_wherever_it_meets_a_mark),
+        SHELL_TEST(registers_give_a_condensed_witness_its_values),
         SHELL_TEST(what_is_extracted_or_kept_gives_the_answer),
         SHELL_TEST(a_stage_past_the_limit_is_refused_with_its_size),
         SHELL_TEST(a_large_stage_comes_in_pages),

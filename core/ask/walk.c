@@ -1,11 +1,11 @@
 #include "core/ask/walk.h"
 
 #include "core/ask/carry.h"
+#include "core/ask/chains.h"
 #include "core/ask/decide.h"
-#include "core/solve/solve.h"
 #include "core/syntax/print.h"
 
-enum { WORK_FOR_CROSS_CHECK = 3000000 };
+enum { WORK_FOR_CROSS_CHECK = 3000000, WORK_FOR_A_SWEEP = 100000000 };
 
 static void plan(Walk *walk, StageKind kind, bool needed) {
     if (needed) walk->plan[walk->count++] = kind;
@@ -124,6 +124,33 @@ static const Stage *build(Arena *arena, const Walk *walk, Id index) {
                                           : reduce_refutation(arena, walk->stages[index - 1]);
 }
 
+typedef struct {
+    Arena *arena;
+    Walk *walk;
+    Id index;
+} Building;
+
+static void build_in_place(void *context) {
+    const Building *b = context;
+    b->walk->stages[b->index] = build(b->arena, b->walk, b->index);
+}
+
+/* The set T and the tables need a sweep, and two loops with updates near n keep that busy for n * n levels.
+ * No size foretells this. */
+static void build_within_limit(Building b) {
+    Budget *budget = b.arena->budget;
+    StageKind kind = b.walk->plan[b.index];
+    if (kind != STAGE_REACH && kind != STAGE_WORDS) {
+        build_in_place(&b);
+    } else if (!attempt_within(budget, WORK_FOR_A_SWEEP, build_in_place, &b)) {
+        if (budget->error.status == STATUS_TOO_LARGE) pass_on(budget);
+        give_up(budget, STATUS_TOO_LARGE,
+                "the stage %s would take too long: it goes through the counter's levels one by one, and here "
+                "too many of them differ",
+                stage_info(kind)->name);
+    }
+}
+
 const Stage *walk_stage(Arena *scratch, Walk *walk, Id index) {
     if (walk->stages[index]) return walk->stages[index];
     StageKind kind = walk->plan[index];
@@ -132,14 +159,14 @@ const Stage *walk_stage(Arena *scratch, Walk *walk, Id index) {
     if (kind == STAGE_CERTIFICATE && walk->answers[walk->last_counter].verdict != VERDICT_YES)
         walk_stage(scratch, walk, index - 1);
     Arena *arena = arena_open(scratch);
-    walk->stages[index] = build(arena, walk, index);
+    build_within_limit((Building){arena, walk, index});
     arena_adopt(walk->arena, arena);
     return walk->stages[index];
 }
 
 /* A walk that ends early, or goes the other way, still has a formula: that is a query like any other. */
 static Answer solve_last(Arena *arena, const Question *question) {
-    if (!question->formula) return solve_counter(arena, question);
+    if (!question->formula) return solve_with_chains_joined(arena, question);
     Answer answer = decide(arena, question);
     if (!answer.verdict) give_up(arena->budget, STATUS_TOO_LARGE, "%s", answer.reason);
     return answer;

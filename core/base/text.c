@@ -115,6 +115,10 @@ const char *counted(Arena *arena, uint64_t count, const char *noun) {
     return text_string(&text);
 }
 
+const char *roughly(Arena *arena, double count, const char *noun) {
+    return count < 1e15 ? counted(arena, (uint64_t)count, noun) : format(arena, "%.1e %ss", count, noun);
+}
+
 const char *joined(Arena *arena, Strings items, const char *last, Id most) {
     Text text = {.arena = arena};
     Id shown = items.count - 1 == most ? items.count : LESSER(items.count, most);

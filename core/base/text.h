@@ -35,6 +35,9 @@ bool starts_with(const char *string, const char *prefix);
 /* "1 state", "12,000 states". A noun with an irregular plural gives both: "copy|copies". */
 const char *counted(Arena *arena, uint64_t count, const char *noun);
 
+/* The same for an estimate, which may be of any size: "2.0e+19 states". */
+const char *roughly(Arena *arena, double count, const char *noun);
+
 /* "a, b and c", with `last` in the place of " and ". Items beyond `most` are only counted. */
 const char *joined(Arena *arena, Strings items, const char *last, Id most);
 

@@ -5,13 +5,14 @@
 #include "core/reduce/reductions.h"
 #include "core/syntax/print.h"
 
-/* A shorter piece is simply followed; so is one through more states than matrices are good for. */
-enum { SHORT_PIECE = 12, MOST_MATRIX_STATES = 1500 };
+/* A shorter piece is simply followed; so are others once the matrices have had this many cells in all. */
+enum { SHORT_PIECE = 12, MOST_MATRIX_CELLS = 100000000 };
 
 typedef struct {
     Stage *s;
     const Automaton *a;
     const Outline *run;
+    double cells;
 } Cutting;
 
 /* The place of the last mark that is not above `value`. */
@@ -62,7 +63,7 @@ static Id add_cut(Cutting *c, Id i) {
 
 /* Checks the visits strictly between `from` and `to` without following them. NULL if that is not worth while.
  */
-static const char *check_by_squaring(const Cutting *c, Id from, Id to) {
+static const char *check_by_squaring(Cutting *c, Id from, Id to) {
     const Visit *visits = c->run->visits.at;
     if (c->run->steps.at[to] - c->run->steps.at[from] <= SHORT_PIECE) return NULL;
     Arena *scratch = arena_open(c->s->arena);
@@ -73,7 +74,10 @@ static const char *check_by_squaring(const Cutting *c, Id from, Id to) {
         PUSH(scratch, gap.states, visits[i].state);
     ids_sort(&gap.states);
     const char *how = NULL;
-    if (gap.states.count <= MOST_MATRIX_STATES && gap.high - gap.low > 2) {
+    double cells =
+        (double)gap.states.count * gap.states.count * (64 - __builtin_clzll((uint64_t)(gap.high - gap.low)));
+    if (c->cells + cells <= MOST_MATRIX_CELLS && gap.high - gap.low > 2) {
+        c->cells += cells;
         const Passages *passages = gap_passages(scratch, &gap);
         if (!passage_exists(passages, visits[from + 1].state, visits[from].value == gap.high,
                             visits[to].state, visits[to].value == gap.high))
@@ -93,9 +97,11 @@ static void add_piece(Cutting *c, Id from, Id to, bool level) {
     Stage *s = c->s;
     int64_t start = c->run->visits.at[from].value, end = c->run->visits.at[to].value;
     const char *squared = level ? NULL : check_by_squaring(c, from, to), *text;
+    bool listed = c->run->steps.at[to] - c->run->steps.at[from] == to - from;
     const char *how =
         squared ? squared
-                : format(s->arena, "It has %s, and was checked by following it.", steps_text(c, from, to));
+                : format(s->arena, "It has %s, and was checked by following %s.", steps_text(c, from, to),
+                         listed ? "it" : "the first and the last pass of each loop");
     if (level) {
         stage_step(s, "Theorem 3.8: on a mark",
                    "From %s to %s the counter stays at %" PRId64

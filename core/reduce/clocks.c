@@ -256,7 +256,7 @@ static void explain_start(Translation *t) {
 
 /* The edges can be read off the run; their times are then a matter of solving the guards. */
 static Answer pull_back_times(Arena *arena, const Stage *stage, Answer answer) {
-    Ids edges = stage_completed(arena, stage, answer.run, 1, answer.run->visits.count);
+    Ids edges = stage_completed_in(arena, stage, answer.run, 1, answer.run->visits.count);
     answer.timed_run = time_edges(arena, stage->parent->question.automaton, answer.run->params, edges);
     answer.run = NULL;
     return answer;
@@ -315,5 +315,6 @@ const Stage *reduce_clocks(Arena *arena, const Stage *parent) {
          "It can be exponentially larger, because the other clocks' constants are written in binary and here "
          "each value has its own state.");
     s->pull_back = pull_back_times;
+    s->pull_back_long = NULL;
     return stage_finish(s);
 }

@@ -21,6 +21,10 @@ unsigned gadget_bits(int64_t z) {
     return 64 - (unsigned)__builtin_clzll((uint64_t)llabs(z));
 }
 
+double gadget_positions(int64_t z) {
+    return (double)llabs(z) * (gadget_bits(z) + 1) + 1;
+}
+
 const char *gadget_block(Arena *arena, int64_t number, unsigned bits) {
     char *digits = NEW(arena, char, bits + 1);
     for (unsigned i = 0; i < bits; i++)

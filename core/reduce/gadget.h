@@ -6,5 +6,8 @@
 /* The paper's bits(z). */
 unsigned gadget_bits(int64_t z);
 
+/* How many positions a run spends in the gadget for z. */
+double gadget_positions(int64_t z);
+
 /* `number` in `bits` digits, lowest first, as the gadget writes it. */
 const char *gadget_block(Arena *arena, int64_t number, unsigned bits);

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+enum { LONGEST_OUTLINE = 10000000 };
+
 static Values marks_of(Arena *arena, const Outline *o) {
     Values marks = o->params;
     OWN(arena, marks);
@@ -17,29 +19,48 @@ static Values marks_of(Arena *arena, const Outline *o) {
     return marks;
 }
 
-/* How many passes from `value` on stay clear of all marks. With updates of at most 1, a pass strays no
- * further than its length. */
-static int64_t clear_passes(Values marks, int64_t value, int64_t effect, int64_t length) {
-    int64_t passes = INT64_MAX;
+/* What one pass through a leg does to the counter. */
+typedef struct {
+    int64_t effect, stray; /* No value of the pass lies further from its first than `stray`. */
+} Pass;
+
+static Pass pass_of(const Automaton *a, Leg leg) {
+    Pass pass = {0};
+    EACH(i, leg.transitions) {
+        Op op = a->transitions.at[leg.transitions.at[i]].op;
+        pass.effect += op.relation ? 0 : op.value;
+        pass.stray = GREATER(pass.stray, llabs(pass.effect));
+    }
+    return pass;
+}
+
+/* How many passes from `value` on can be left out, so that the ones before and after still stay clear of all
+ * marks. */
+static int64_t clear_passes(Values marks, int64_t value, Pass pass) {
+    int64_t passes = INT64_MAX, margin = pass.stray + llabs(pass.effect) + 1;
     EACH(i, marks) {
-        int64_t ahead = effect < 0 ? value - marks.at[i] : marks.at[i] - value;
-        if (llabs(ahead) <= 3 * length) return 0;
-        if (effect && ahead > 0) passes = LESSER(passes, (ahead - 3 * length) / llabs(effect));
+        int64_t ahead = pass.effect < 0 ? value - marks.at[i] : marks.at[i] - value;
+        if (llabs(ahead) <= margin) return 0;
+        if (pass.effect && ahead > 0) passes = LESSER(passes, (ahead - margin) / llabs(pass.effect));
     }
     return passes;
 }
 
 static void add_leg(Arena *arena, const Automaton *a, Leg leg, Outline *o) {
     Budget *budget = arena->budget;
-    int64_t effect = number_clamped(leg_effect(arena, a, leg)), length = leg.transitions.count,
-            times = number_clamped(leg.times);
+    Pass one = pass_of(a, leg);
+    int64_t length = leg.transitions.count, times = number_clamped(leg.times);
     int64_t value = LAST(o->visits).value, step = LAST(o->steps);
     for (int64_t pass = 0; pass < times; pass++) {
-        int64_t clear = pass ? clear_passes(o->marks, value, effect, length) : 0,
+        int64_t clear = pass ? clear_passes(o->marks, value, one) : 0,
                 skipped = LESSER(clear, times - 1 - pass);
         pass += skipped;
-        value = checked_add(budget, value, checked_multiply(budget, skipped, effect));
+        value = checked_add(budget, value, checked_multiply(budget, skipped, one.effect));
         step = checked_add(budget, step, checked_multiply(budget, skipped, length));
+        if (o->visits.count + length > LONGEST_OUTLINE)
+            give_up(budget, STATUS_TOO_LARGE,
+                    "the stage certificate would have to cut up over 10,000,000 steps of the run, which is "
+                    "the limit");
         EACH(i, leg.transitions) {
             const Transition *t = &a->transitions.at[leg.transitions.at[i]];
             value = checked_add(budget, value, t->op.relation ? 0 : t->op.value);

@@ -12,5 +12,6 @@ typedef struct {
     Values steps; /* By visit: its position in the whole run. */
 } Outline;
 
-/* Fails with STATUS_TOO_LARGE if a value or the run's length is beyond 2^63. */
+/* Requires updates of at most 1. Fails with STATUS_TOO_LARGE if a value or the run's length is beyond 2^63,
+ * or too much of the run lies near marks. */
 Outline outline_of(Arena *arena, const Automaton *a, const Answer *witness);

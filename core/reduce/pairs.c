@@ -1,5 +1,6 @@
 #include "core/reduce/pairs.h"
 
+#include "core/reduce/gadget.h"
 #include "core/syntax/print.h"
 
 Pair pair_at(const Pairs *pairs, Id id) {
@@ -37,8 +38,27 @@ static void read_labels(Arena *arena, Pairs *p, const Automaton *a) {
     }
 }
 
+/* No obligation fails inside a gadget, so a run that enters one has a pair for each position on its way
+ * through. */
+static void check_size(Arena *arena, const Stage *stage, Id pairs, Id state, Id most) {
+    if (pairs > most)
+        give_up(arena->budget, STATUS_TOO_LARGE,
+                "the product with the formula would have over %s, which is the limit",
+                counted(arena, most, "state"));
+    if (state < stage->first_hidden) return;
+    Id replaced = stage->states.at[state].origin.transition;
+    double positions = gadget_positions(stage->all->transitions.at[replaced].op.value);
+    if (positions > most)
+        give_up(arena->budget, STATUS_TOO_LARGE,
+                "the product with the formula would need %s just to count through the gadget for %s; the "
+                "limit is %s",
+                roughly(arena, positions, "state"), shortened(arena, old_transition(stage, replaced), 200),
+                counted(arena, most, "state"));
+}
+
 /* A successor whose obligations fail on its own label is not even made. */
-static Arcs explore(Arena *arena, Pairs *p, const Automaton *a, Id most) {
+static Arcs explore(Arena *arena, Pairs *p, const Stage *stage, Id most) {
+    const Automaton *a = stage->question.automaton;
     Graph graph = automaton_graph(arena, a);
     Arcs arcs = {0};
     table_add(arena, &p->pairs, &(Pair){a->init, p->obligations->start}, sizeof(Pair));
@@ -47,10 +67,7 @@ static Arcs explore(Arena *arena, Pairs *p, const Automaton *a, Id most) {
         Pair here = pair_at(p, from);
         Branches branches = obligations_unfold(p->obligations, here.set, p->label[here.state]);
         arena->budget->done = from;
-        if (p->pairs.count > most)
-            give_up(arena->budget, STATUS_TOO_LARGE,
-                    "the product with the formula would have over %s, which is the limit",
-                    counted(arena, most, "state"));
+        check_size(arena, stage, p->pairs.count, here.state, most);
         EACH(i, branches)
             EACH_ARC(arc, &graph, here.state) {
                 Pair there = {arc->to, branches.at[i].next};
@@ -118,11 +135,11 @@ static void find_fairness(Arena *arena, Pairs *p, Arcs arcs) {
         if (postponed[part]) watch(arena, p, inner, part);
 }
 
-Pairs *pairs_of(Arena *arena, const Automaton *a, const Formula *f, Id most) {
+Pairs *pairs_of(Arena *arena, const Stage *stage, const Formula *f, Id most) {
     Pairs *p = NEW(arena, Pairs, 1);
     p->obligations = obligations_of(arena, f);
-    read_labels(arena, p, a);
-    Arcs arcs = explore(arena, p, a, most);
+    read_labels(arena, p, stage->question.automaton);
+    Arcs arcs = explore(arena, p, stage, most);
     arcs = without_dead_ends(arena, p->pairs.count, arcs);
     p->graph = graph_of(arena, p->pairs.count, arcs);
     find_fairness(arena, p, arcs);

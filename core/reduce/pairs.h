@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/reduce/obligations.h"
+#include "core/reduce/stage.h"
 
 typedef struct {
     Id state, set;
@@ -31,8 +32,9 @@ typedef struct {
     Table registers;    /* In the order of their freezes. */
 } Pairs;
 
-/* For a formula in negation normal form without a freeze. Fails with STATUS_TOO_LARGE beyond `most` pairs. */
-Pairs *pairs_of(Arena *arena, const Automaton *a, const Formula *f, Id most);
+/* For a formula in negation normal form without a freeze. Fails with STATUS_TOO_LARGE beyond `most` pairs, or
+ * on coming to a gadget of the stage that needs more. */
+Pairs *pairs_of(Arena *arena, const Stage *stage, const Formula *f, Id most);
 
 Pair pair_at(const Pairs *pairs, Id id);
 

@@ -158,26 +158,56 @@ static const Run *lasso_of_m(Arena *arena, const Question *question, Id t) {
     return answer.run;
 }
 
-/* The loop lies between the two tests of y; or else it is a lasso of M, shifted up. */
+/* Case (2): the run that left the old states from t goes on with a lasso of M, shifted up. */
+static void add_lasso_of_m(Arena *arena, const Stage *s, Id t, Ids *prefix, Ids *loop) {
+    const Run *lasso = lasso_of_m(arena, &s->parent->question, t);
+    for (Id i = 1; i < lasso->visits.count; i++) {
+        Ids *part = i < lasso->loop ? prefix : loop;
+        PUSH(arena, *part, lasso->visits.at[i].transition);
+    }
+}
+
+static bool is_new(const Stage *s, Id transition) {
+    return transition >= s->parent->question.automaton->transitions.count;
+}
+
+/* In case (1) the loop is what the run does from its first new transition on; in case (2) that is nothing. */
 static Answer pull_back_lasso(Arena *arena, const Stage *s, Answer answer) {
-    const Automaton *a = s->parent->question.automaton;
     const Run *run = answer.run;
     Id leaves = 1;
-    while (run->visits.at[leaves].state < a->states.count)
+    while (!is_new(s, run->visits.at[leaves].transition))
         leaves++;
-    Ids prefix = stage_completed(arena, s, run, 1, leaves),
-        loop = stage_completed(arena, s, run, leaves, run->visits.count);
-    if (!loop.count) {
-        const Run *lasso = lasso_of_m(arena, &s->parent->question, run->visits.at[leaves - 1].state);
-        for (Id i = 1; i < lasso->visits.count; i++) {
-            Ids *part = i < lasso->loop ? &prefix : &loop;
-            PUSH(arena, *part, lasso->visits.at[i].transition);
-        }
-    }
-    Run *pulled = run_along(arena, a, run->params, prefix, loop);
+    Ids prefix = stage_completed_in(arena, s, run, 1, leaves),
+        loop = stage_completed_in(arena, s, run, leaves, run->visits.count);
+    if (!loop.count) add_lasso_of_m(arena, s, run->visits.at[leaves - 1].state, &prefix, &loop);
+    Run *pulled = run_along(arena, s->parent->question.automaton, run->params, prefix, loop);
     run_shorten(pulled);
     answer.run = pulled;
     return answer;
+}
+
+/* The same. No new transition leads back, so the first one lies in a leg that does not repeat. */
+static LongRun *pull_back_long_lasso(Arena *arena, const Stage *s, const LongRun *run) {
+    Id leg = 0, step = 0;
+    while (!is_new(s, run->legs.at[leg].transitions.at[step]))
+        if (++step == run->legs.at[leg].transitions.count) {
+            leg++;
+            step = 0;
+        }
+    Ids split = run->legs.at[leg].transitions;
+    Ids prefix = ids_copy(arena, (Ids){.at = split.at, .count = step}),
+        loop = stage_completed(arena, s, (Ids){.at = split.at + step, .count = split.count - step});
+    const Transition *leaving = &s->all->transitions.at[split.at[step]];
+    if (!leaving->op.relation) add_lasso_of_m(arena, s, leaving->from, &prefix, &loop);
+    LongRun *pulled = pull_back_legs(arena, s, run);
+    const Leg *legs = COPY(arena, Leg, pulled->legs.at, pulled->legs.count);
+    pulled->legs.count = leg;
+    PUSH(arena, pulled->legs, (Leg){prefix, number_of(arena, 1)});
+    pulled->loop = pulled->legs.count;
+    PUSH(arena, pulled->legs, (Leg){loop, number_of(arena, 1)});
+    for (Id i = leg + 1; i < run->legs.count; i++)
+        PUSH(arena, pulled->legs, legs[i]);
+    return pulled;
 }
 
 const Stage *reduce_reach(Arena *arena, const Stage *parent) {
@@ -203,5 +233,6 @@ const Stage *reduce_reach(Arena *arena, const Stage *parent) {
          "counter grows beyond every bound, which is case 2. So one exists exactly if %s is reachable.",
          own_state(s, target));
     s->pull_back = pull_back_lasso;
+    s->pull_back_long = pull_back_long_lasso;
     return stage_finish(s);
 }

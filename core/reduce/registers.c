@@ -115,6 +115,36 @@ static Answer pull_back_values(Arena *arena, const Stage *stage, Answer answer) 
     return answer;
 }
 
+/* Raises the values as far as one pass from `value` needs. Gives the counter after it. */
+static Number raise_values(Arena *arena, const Question *question, Ids pass, Number value, Numbers values) {
+    EACH(i, pass) {
+        Op op = open_op(question, pass.at[i]);
+        if (!op.relation) value = number_plus(arena, value, op.value);
+        if (op.param == NONE || op.relation == REL_GREATER) continue;
+        Number least = number_plus(arena, value, op.relation == REL_LESS);
+        if (number_order(least, values.at[op.param]) > 0) values.at[op.param] = least;
+    }
+    return value;
+}
+
+/* The same. A leg's tests ask most in its first or its last pass. */
+static LongRun *pull_back_long_values(Arena *arena, const Stage *stage, const LongRun *run) {
+    const Question *question = &stage->parent->question;
+    LongRun *pulled = pull_back_legs(arena, stage, run);
+    EACH(x, question->automaton->params)
+        PUSH(arena, pulled->params, number_of(arena, GREATER(question_fixed(question, x), 0)));
+    Number value = {0};
+    EACH(i, pulled->legs) {
+        Leg leg = pulled->legs.at[i];
+        raise_values(arena, question, leg.transitions, value, pulled->params);
+        Number skipped = number_multiply(arena, leg_effect(arena, question->automaton, leg),
+                                         number_plus(arena, leg.times, -1));
+        value =
+            raise_values(arena, question, leg.transitions, number_add(arena, value, skipped), pulled->params);
+    }
+    return pulled;
+}
+
 const Stage *reduce_registers(Arena *arena, const Stage *parent) {
     Stage *s = stage_begin(arena, STAGE_REGISTERS, parent, KIND_OCA);
     const Automaton *a = parent->question.automaton;
@@ -160,5 +190,6 @@ const Stage *reduce_registers(Arena *arena, const Stage *parent) {
                "No parameter is left, and the new freezes are flat. Plain LTL on automata with parameters is "
                "NEXPTIME-hard (Theorem 4.7), so flat freeze LTL on automata without them is too.");
     s->pull_back = pull_back_values;
+    s->pull_back_long = pull_back_long_values;
     return stage_finish(s);
 }

@@ -12,7 +12,8 @@ Stage *stage_begin(Arena *arena, StageKind kind, const Stage *parent, Kind autom
                  .first_hidden = NONE,
                  .all = automaton_new(arena, automaton_kind, old->name),
                  .question = {.ask = ASK_NOTHING},
-                 .pull_back = pull_back_run};
+                 .pull_back = pull_back_run,
+                 .pull_back_long = pull_back_legs};
     if (automaton_kind == KIND_OCA) {
         s->all->params = names_copy(arena, &old->params);
         s->question = parent->question;
@@ -50,18 +51,14 @@ Stage *stage_input(Arena *arena, const Question *question, bool recorded) {
     return s;
 }
 
-static const char *about(Arena *arena, double count, const char *noun) {
-    return count < 1e15 ? counted(arena, (uint64_t)count, noun) : format(arena, "%.1e %ss", count, noun);
-}
-
 void stage_predict(const Stage *stage, double states, double transitions) {
     Id most_states = stage->recorded ? MOST_RECORDED_STATES : MOST_STATES;
     Id most_transitions = stage->recorded ? MOST_RECORDED_TRANSITIONS : 3 * MOST_STATES;
     Arena *arena = stage->arena;
     if (states > most_states || transitions > most_transitions)
         give_up(arena->budget, STATUS_TOO_LARGE, "the stage %s would have %s and %s; the limit is %s and %s",
-                stage_info(stage->kind)->name, about(arena, states, "state"),
-                about(arena, transitions, "transition"), counted(arena, most_states, "state"),
+                stage_info(stage->kind)->name, roughly(arena, states, "state"),
+                roughly(arena, transitions, "transition"), counted(arena, most_states, "state"),
                 counted(arena, most_transitions, "transition"));
 }
 
@@ -190,12 +187,22 @@ const char *old_transition(const Stage *stage, Id t) {
     return transition_text(stage->arena, a, &a->transitions.at[t]);
 }
 
-Ids stage_completed(Arena *arena, const Stage *stage, const Run *run, Id begin, Id end) {
+static void add_completed(Arena *arena, const Stage *stage, Id transition, Ids *completed) {
+    Origin origin = stage->transitions.at[stage->kept.at[transition]].origin;
+    if (origin.completes) PUSH(arena, *completed, origin.transition);
+}
+
+Ids stage_completed(Arena *arena, const Stage *stage, Ids transitions) {
     Ids completed = {0};
-    for (Id i = begin; i < end; i++) {
-        Origin origin = stage->transitions.at[stage->kept.at[run->visits.at[i].transition]].origin;
-        if (origin.completes) PUSH(arena, completed, origin.transition);
-    }
+    EACH(i, transitions)
+        add_completed(arena, stage, transitions.at[i], &completed);
+    return completed;
+}
+
+Ids stage_completed_in(Arena *arena, const Stage *stage, const Run *run, Id begin, Id end) {
+    Ids completed = {0};
+    for (Id i = begin; i < end; i++)
+        add_completed(arena, stage, run->visits.at[i].transition, &completed);
     return completed;
 }
 
@@ -203,9 +210,20 @@ Answer pull_back_run(Arena *arena, const Stage *stage, Answer answer) {
     const Run *run = answer.run;
     Id loop = run->loop ? run->loop : run->visits.count;
     Run *pulled = run_along(arena, stage->parent->question.automaton, run->params,
-                            stage_completed(arena, stage, run, 1, loop),
-                            stage_completed(arena, stage, run, loop, run->visits.count));
+                            stage_completed_in(arena, stage, run, 1, loop),
+                            stage_completed_in(arena, stage, run, loop, run->visits.count));
     run_shorten(pulled);
     answer.run = pulled;
     return answer;
+}
+
+/* The parameters that the stage added are what the registers hold. */
+LongRun *pull_back_legs(Arena *arena, const Stage *stage, const LongRun *run) {
+    LongRun *pulled = long_run_copy(arena, run);
+    pulled->params.count = LESSER(run->params.count, stage->parent->question.automaton->params.count);
+    for (Id x = pulled->params.count; x < run->params.count; x++)
+        PUSH(arena, pulled->frozen, run->params.at[x]);
+    EACH(i, run->legs)
+        pulled->legs.at[i].transitions = stage_completed(arena, stage, run->legs.at[i].transitions);
+    return pulled;
 }

@@ -94,6 +94,8 @@ struct Stage {
     const void *private; /* What a later stage, or `pull_back`, needs from this reduction. */
     /* Turns a witness of the question into one of the parent's. */
     Answer (*pull_back)(Arena *arena, const Stage *stage, Answer answer);
+    /* The same for a condensed one. NULL if `pull_back` has to do it, from a list. */
+    LongRun *(*pull_back_long)(Arena *arena, const Stage *stage, const LongRun *run);
 };
 
 /* The stage that every walk and every query starts from. The question must outlive it. */
@@ -143,8 +145,11 @@ typedef struct {
 
 View stage_view(Arena *arena, const Stage *stage, Id step);
 
-/* The parent's transitions that the visits [begin, end) of a run complete. */
-Ids stage_completed(Arena *arena, const Stage *stage, const Run *run, Id begin, Id end);
+/* The parent's transitions that these complete, and those that the visits [begin, end) of a run do. */
+Ids stage_completed(Arena *arena, const Stage *stage, Ids transitions);
+Ids stage_completed_in(Arena *arena, const Stage *stage, const Run *run, Id begin, Id end);
 
-/* The usual `pull_back`: the run of the parent that takes the completed transitions. */
+/* The usual ways back: the run of the parent that takes the completed transitions. Legs keep their numbers,
+ * and may become empty. */
 Answer pull_back_run(Arena *arena, const Stage *stage, Answer answer);
+LongRun *pull_back_legs(Arena *arena, const Stage *stage, const LongRun *run);

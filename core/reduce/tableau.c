@@ -219,8 +219,7 @@ const Stage *reduce_tableau(Arena *arena, const Stage *parent) {
     s->question.formula = parent->question.formula;
     s->question.formula = thaw(s, s->question.formula, NULL, &collected);
     const Formula *f = normal_form(arena, s->question.formula);
-    Pairs *pairs =
-        pairs_of(arena, parent->question.automaton, f, s->recorded ? 2 * MOST_RECORDED_STATES : MOST_STATES);
+    Pairs *pairs = pairs_of(arena, parent, f, s->recorded ? 2 * MOST_RECORDED_STATES : MOST_STATES);
     pairs->registers = registers;
     s->private = pairs;
     if (s->recorded) {
