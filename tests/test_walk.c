@@ -89,6 +89,12 @@ static void a_run_that_only_climbs_is_found(void **state) {
     assert_int_equal(shell_ask(*state, "oca A\nf -> g\nreduce buchi A f, g\ngoto answer"), VERDICT_NO);
 }
 
+static void the_chain_of_figure_2_has_a_state_for_each_parameter(void **state) {
+    assert_lacks(shell_run(*state, "oca A\np -> p : +1 | =0 | >x\nreduce buchi A p\ngoto reach\nshow"),
+                 "high2");
+    assert_contains(((Shell *)*state)->out, "high1 -> target : >x");
+}
+
 static void registers_keep_the_answer(void **state) {
     hold_stages(*state, "exists", walk_open_hardness, 80);
 }
@@ -228,6 +234,14 @@ static void a_step_claims_no_more_than_the_question_asks(void **state) {
     assert_contains(shell_run(shell, "example even\nreduce reach Even[x=3] done"), "with x = 3");
     assert_contains(shell_run(shell, "goto words"), "out of reach with x = 3.");
     assert_contains(shell_run(shell, "goto certificate"), "out of reach with x = 3.");
+    assert_contains(shell_run(shell, "goto answer"), "out of reach with x = 3.");
+    assert_contains(shell_run(shell, "goto a2a"), "that include the fixed ones");
+    assert_contains(shell_run(shell, "oca A\np -> q : <x\nq -> r : =y\nreduce reach A[x=0] r"),
+                    "of the open parameters");
+    assert_contains(shell_run(shell, "goto answer"), "with x = 0, whatever the other values are.");
+    assert_lacks(shell_run(shell, "reduce exists A true\ngoto tableau 2"), "simply stays");
+    assert_contains(shell_run(shell, "oca A\np -> p\np -> q\nreduce exists A true\ngoto product 2"),
+                    "unless that leads to a dead end");
     assert_contains(shell_run(shell, "reduce forall Even G freeze(r) F >r\nnext"),
                     "The negated formula is flat");
 }
@@ -362,6 +376,7 @@ int main(void) {
         SHELL_TEST(every_stage_keeps_the_answer_to_exists),
         SHELL_TEST(every_stage_flips_the_answer_to_forall),
         SHELL_TEST(a_run_that_only_climbs_is_found),
+        SHELL_TEST(the_chain_of_figure_2_has_a_state_for_each_parameter),
         SHELL_TEST(registers_keep_the_answer),
         SHELL_TEST(the_a2a_accepts_exactly_the_words_of_good_values),
         SHELL_TEST(primes_decide_sat_and_the_witness_is_a_model),

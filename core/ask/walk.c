@@ -23,11 +23,12 @@ static const Stage *describe_input(Arena *arena, const Question *question) {
     Stage *s = stage_input(arena, question, true);
     const Automaton *a = question->automaton;
     const char *name = name_text(arena, a->name), *targets = targets_text(arena, question, "one of ", 6);
-    const char *values = "";
-    EACH(x, a->params)
-        if (question_fixed(question, x) == OPEN)
-            values = question->ask == ASK_FORALL ? ", whatever the parameters are"
-                                                 : ", for some values of the parameters";
+    const char *values = !has_open_params(question)
+                             ? ""
+                             : format(arena,
+                                      question->ask == ASK_FORALL ? ", whatever the %sparameters are"
+                                                                  : ", for some values of the %sparameters",
+                                      question_fixes_any(question) ? "open " : "");
     if (question->ask == ASK_REACH)
         stage_step(s, "the question", "Can %s reach %s%s?", name, targets, values);
     else if (question->ask == ASK_BUCHI)
@@ -95,10 +96,13 @@ static const Stage *conclude(Arena *arena, const Walk *walk) {
                    universal ? "one of your automaton on which the formula fails"
                              : "a witness in your own automaton");
     else if (found)
-        stage_step(s, "the answer", "The certificate holds, so the target is reachable.");
+        stage_step(s, "the answer", "A run reaches the target, and has been checked against your automaton.");
     else
-        stage_step(s, "the answer", "In the stage %s no values make the target reachable. So %s.", last,
-                   universal ? "no run breaks the formula" : "the question has no witness either");
+        stage_step(s, "the answer", "In the stage %s the target is out of reach%s.%s", last,
+                   for_which_values(walk->stages[walk->last_counter]),
+                   universal            ? " So no run breaks the formula."
+                   : walk->last_counter ? " So the question has no witness either."
+                                        : "");
     return stage_finish(s);
 }
 

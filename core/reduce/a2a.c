@@ -79,7 +79,7 @@ static void add_start(Simulation *m) {
             ? ""
             : format(s->arena,
                      " Since the question fixes %s, further branches count the _ before those letters.",
-                     values_text(s->arena, &m->a->params, question->fixed));
+                     fixed_text(s->parent));
     if (m->a->params.count)
         stage_step(s, "Lemma 3.3: the start",
                    "The automaton keeps the old states, and splits into branches that must all succeed. One "
@@ -153,7 +153,7 @@ static void add_zero_test(Simulation *m, Id i, Transition t) {
 
 static void add_parameter_test(Simulation *m, Id i, Transition t) {
     const char *x = name_text(m->s->arena, name_of(&m->s->all->letters, t.op.param + 1));
-    const char *where = t.op.relation == REL_EQUAL  ? "before the next _"
+    const char *where = t.op.relation == REL_EQUAL  ? "between this _ and the next"
                         : t.op.relation == REL_LESS ? "further right, beyond the next _"
                                                     : "somewhere to the left";
     stage_step(m->s, "Lemma 3.3: parameter test",
@@ -206,14 +206,15 @@ const Stage *reduce_a2a(Arena *arena, const Stage *parent) {
             add_parameter_test(&m, i, t);
     }
     stage_step(s, "Lemma 3.3: the target", "On reaching %s the main branch has succeeded.",
-               chosen_names_text(arena, &a->state_names, parent->question.targets, 6));
+               targets_text(arena, &parent->question, "one of ", 6));
     EACH(i, parent->question.targets) {
         m.origin = FROM_STATE(parent->question.targets.at[i]);
         rule(&m, m.origin.state, BLANK, goal_constant(true));
     }
     stage_step(s, "Lemma 3.3",
-               "A word is accepted exactly if the target is reachable with the values that it spells: none "
-               "of the old states is accepting, so the main branch cannot go on for ever, and only the "
-               "target ends it. What is left to ask is whether any word is accepted at all.");
+               "A word is accepted exactly if it spells values%s with which the target is reachable: none of "
+               "the old states is accepting, so the main branch cannot go on for ever, and only the "
+               "target ends it. What is left to ask is whether any word is accepted at all.",
+               question_fixes_any(&parent->question) ? " that include the fixed ones, and" : "");
     return stage_finish(s);
 }

@@ -35,11 +35,10 @@ static void guess_marks(Cutting *c) {
         PUSH(arena, texts, format(arena, "%" PRId64, c->run->marks.at[i]));
     stage_step(c->s, "Theorem 3.8: the guess",
                "A certificate is what a checker has to be told; floe reads it off the witness. First come "
-               "the parameters and a bound d on the counter, in binary. Together with 0 and the run's last "
+               "any parameters and a bound d on the counter, in binary. Together with 0 and the run's last "
                "value, these are the marks D. Between two neighbouring marks, no test changes its outcome.");
-    ASIDE(
-        c->s,
-        "The paper takes the marks to be different, and lets the run end at 0. Here equal ones count once.");
+    ASIDE(c->s, "The paper takes the marks to be different, and lets the run end at 0. Here equal ones count "
+                "once, and the last value is a mark.");
     if (c->run->params.count) stage_line(c->s, "%s", values_text(arena, &c->a->params, c->run->params));
     stage_line(c->s, "the bound d = %" PRId64, LAST(c->run->marks));
     stage_line(c->s, "the marks D = {%s}", joined(arena, texts, ", ", 20));

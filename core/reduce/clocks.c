@@ -42,10 +42,15 @@ static Id add_state(Translation *t, Id location, Origin origin, const char *name
     return q;
 }
 
-static Id add_helper(Translation *t, Id location, Origin origin, const char *role) {
+/* For what lies on the way to the transition that completes the origin. */
+static Origin on_the_way(Origin origin) {
     origin.completes = false;
+    return origin;
+}
+
+static Id add_helper(Translation *t, Id location, Origin origin, const char *role) {
     const char *name = NAMED(t->s, "%s%u", role, ++t->helpers);
-    return add_state(t, location, origin, name, name);
+    return add_state(t, location, on_the_way(origin), name, name);
 }
 
 static Guard invariant_of(const Translation *t, Id location) {
@@ -84,7 +89,7 @@ static Id arrive(Translation *t, Id location) {
 /* Moves the counter from `from` to `to`, or to a new state if that is NONE; and gives that state.
  * A walk needs updates of at most 1; a plain query leaves the unfolding to the solver. */
 static Id add_shift(Translation *t, Id location, Origin origin, Id from, int64_t by, Id to) {
-    Origin inner = {origin.state, origin.transition, false};
+    Origin inner = on_the_way(origin);
     if (t->s->recorded)
         stage_predict(t->s, t->s->states.count + (double)llabs(by),
                       t->s->transitions.count + (double)llabs(by));
@@ -114,7 +119,7 @@ static void add_test(Translation *t, Id location, Origin origin, Id from, ClockT
         add_outcomes(t, origin, from, test, to);
         return;
     }
-    Origin inner = {origin.state, origin.transition, false};
+    Origin inner = on_the_way(origin);
     Id before = add_shift(t, location, inner, from, -test.offset, NONE),
        after = add_helper(t, location, origin, "shift");
     add_outcomes(t, inner, before, test, after);
@@ -129,8 +134,7 @@ static void add_tests(Translation *t, Id location, Origin origin, Id from, Id to
     EACH(i, t->tests) {
         bool last = i + 1 == t->tests.count;
         Id there = last ? to : add_helper(t, location, origin, "and");
-        add_test(t, location, (Origin){origin.state, origin.transition, last && origin.completes}, from,
-                 t->tests.at[i], there);
+        add_test(t, location, last ? origin : on_the_way(origin), from, t->tests.at[i], there);
         from = there;
     }
 }
@@ -235,22 +239,20 @@ static void explain_start(Translation *t) {
     } else if (c->strict) {
         stage_step(t->s, "Proposition 6.2: dense time",
                    "The test %s is strict, so the moments between whole numbers matter. The counter stands "
-                   "for the clock %s, rounded down. "
-                   "A state holds a location and a region: the other clocks rounded down, which clocks are "
-                   "whole, and the order of the "
-                   "fractions. In a name, a prime marks a clock that is not whole, and more primes a larger "
-                   "fraction.",
+                   "for the clock %s, rounded down. A state holds a location and a region: the other clocks "
+                   "rounded down, which clocks are whole, and the order of the fractions. In a name, a prime "
+                   "marks a clock that is not whole, and more primes a larger fraction.",
                    guard_text(t->arena, t->a, (Guard){.at = (ClockTest *)c->strict, .count = 1}),
                    clock_text(c, c->counter));
         ASIDE(t->s, "The paper covers only closed guards; strict ones need these regions.");
     } else {
-        stage_step(t->s, "Proposition 6.2: integer time",
-                   "All guards and invariants are closed (no < or >), so whatever can be reached can be "
-                   "reached with whole delays. "
-                   "The counter stands for the clock %s. A state holds a location and the other clocks' "
-                   "values; those beyond "
-                   "a clock's largest constant are all alike, and are called big.",
-                   clock_text(c, c->counter));
+        stage_step(
+            t->s, "Proposition 6.2: integer time",
+            "All guards and invariants are closed (no < or >), so whatever can be reached can be reached "
+            "with whole delays. The counter stands for the clock %s. A state holds a location and the other "
+            "clocks' values; those beyond a clock's largest constant are all alike, and are called big.",
+            clock_text(c, c->counter));
+        ASIDE(t->s, "The paper cites this translation, and does not print it.");
     }
 }
 
@@ -311,9 +313,8 @@ const Stage *reduce_clocks(Arena *arena, const Stage *parent) {
     }
     STEP(s, "Proposition 6.2",
          "Delays and edges are now moves of a counter automaton with the same parameters, and the same "
-         "values are good. "
-         "It can be exponentially larger, because the other clocks' constants are written in binary and here "
-         "each value has its own state.");
+         "choices for the open ones are good. It can be exponentially larger, because the other clocks' "
+         "constants are written in binary and here each value has its own state.");
     s->pull_back = pull_back_times;
     s->pull_back_long = NULL;
     return stage_finish(s);

@@ -1,6 +1,5 @@
 /* Theorem 3.9: a constant c becomes a parameter x_c, fixed to c. */
 #include "core/reduce/reductions.h"
-#include "core/syntax/print.h"
 
 const Stage *reduce_constants(Arena *arena, const Stage *parent) {
     Stage *s = stage_begin_copy(arena, STAGE_CONSTANTS, parent);
@@ -19,15 +18,15 @@ const Stage *reduce_constants(Arena *arena, const Stage *parent) {
         stage_remove(s, i);
         stage_op(s, COMPLETING(i), t.from, op_test(t.op.relation, x), t.to);
     }
-    if (question_fixes_any(&s->question))
+    if (question_fixes_any(&s->question)) {
         STEP(s, "Theorem 3.9",
-             "Only 0 is left as a constant. The values %s belong to the question, for with other values the "
-             "answer could differ. The next stage will check them.",
-             values_text(arena, &s->all->params, s->question.fixed));
-    else
+             "No constant but 0 is left. It is part of the question that %s, for with other values the "
+             "answer could differ. The next stage will check that.",
+             fixed_text(s));
+        ASIDE(s, "The paper replaces 0 too, and fixes the values later, in the guess of Theorem 3.8.");
+    } else {
         STEP(s, "Theorem 3.9",
              "The earlier stages left no test of a constant other than 0, so there is nothing to do.");
-    if (question_fixes_any(&s->question))
-        ASIDE(s, "The paper fixes these values later, in the guess of Theorem 3.8.");
+    }
     return stage_finish(s);
 }

@@ -180,6 +180,8 @@ static const Formula *translate(Stage *s, const Formula *f, const Place *place, 
     }
     const Formula *translated = formula_with(g->arena, f, a, b);
     STEP(s, "Lemma 4.5: the translation", "%s", reason);
+    if (f->kind != F_NEXT && f->kind != F_UNTIL && f->kind != F_RELEASE)
+        ASIDE(s, "The paper translates only X, U and R. This rule follows from those.");
     rewrite_at(s, place, f, translated);
     return translated;
 }
@@ -206,6 +208,8 @@ static void add_counter(Gadgets *g, int64_t z) {
          "; two positions on, past the delimiter, the bits must read %s, which is 1 with its lowest bit "
          "first.",
          suffix, z, gadget_block(arena, 1, n));
+    if (g->updates.count > 1)
+        ASIDE(s, "The paper writes each part once, as a conjunction over all the updates.");
     const Formula *first = abbreviate(g, "first", suffix, both(g, g->outside, next(g, 1, sep)));
     require(g, "Init", suffix, first, next(g, 2, both(g, one, next(g, 1, until(g, zero, sep)))));
 
@@ -269,8 +273,8 @@ const Stage *reduce_gadget(Arena *arena, const Stage *parent) {
         add_counter(g, *(const int64_t *)g->updates.at[i].key);
     STEP(s, "Lemma 4.5",
          "Every update is now +1, 0 or -1, and Counter leaves exactly one way through each gadget. That took "
-         "%s, where plain chains would take %.0f. A gadget pays for large updates, as it grows only with "
+         "%s, where plain chains would take %s. A gadget pays off for large updates, as it grows only with "
          "their digits: for +1000000, it is 42 states against 999,999.",
-         counted(arena, s->states.count - a->states.count, "new state"), chains);
+         counted(arena, s->states.count - a->states.count, "new state"), roughly(arena, chains, "state"));
     return stage_finish(s);
 }

@@ -122,7 +122,7 @@ static const Formula *rename_apart(Stage *s, const Formula *f, const Place *plac
         const Formula *renamed =
             formula_freeze(s->arena, name, with_register(s->arena, f->left, f->name, name));
         STEP(s, "one register for each freeze",
-             "The name %s already belongs to %s. Each register will become a parameter with a single value, "
+             "The name %s already belongs to %s. The proof needs a single value for each register, "
              "so this freeze gets its own, %s.",
              name_text(s->arena, f->name),
              name_find(&s->all->params, f->name) == NONE ? "another freeze" : "a parameter",
@@ -159,7 +159,8 @@ const Stage *reduce_normal(Arena *arena, const Stage *parent) {
     else if (!formula_blame(f, false).freeze)
         STEP(s, "Definition 2.3",
              "%s %s is flat: no freeze stands in a part that has to hold again and again (under G, "
-             "left of U, right of R). So each freeze has to store only one value during a whole run.",
+             "left of U or W, right of R or M). So each freeze has to store only one value during a whole "
+             "run.",
              state, subject);
     else
         STEP(s, "Definition 2.3",

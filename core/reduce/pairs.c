@@ -68,6 +68,7 @@ static Arcs explore(Arena *arena, Pairs *p, const Stage *stage, Id most) {
         Branches branches = obligations_unfold(p->obligations, here.set, p->label[here.state]);
         arena->budget->done = from;
         check_size(arena, stage, p->pairs.count, here.state, most);
+        PUSH(arena, p->choices, branches.count * (graph.first[here.state + 1] - graph.first[here.state]));
         EACH(i, branches)
             EACH_ARC(arc, &graph, here.state) {
                 Pair there = {arc->to, branches.at[i].next};

@@ -26,6 +26,7 @@ typedef struct {
     Table pairs; /* Pair 0 is the initial one. */
     VEC(PairStep) steps;
     Graph graph; /* Tagged with steps. No arc leads to a dead end. */
+    Ids choices; /* By pair: how many arcs it would have if dead ends counted. */
     Components components;
     Fairness *fairness; /* By component. */
     Table shown_sets;   /* Numbers the sets that the pairs use: t0, t1, ... */
@@ -37,6 +38,10 @@ typedef struct {
 Pairs *pairs_of(Arena *arena, const Stage *stage, const Formula *f, Id most);
 
 Pair pair_at(const Pairs *pairs, Id id);
+
+static inline bool pairs_pruned(const Pairs *pairs, Id id) {
+    return pairs->graph.first[id + 1] - pairs->graph.first[id] < pairs->choices.at[id];
+}
 
 /* The n of the name "tn" of a set that some pair uses. */
 Id pairs_set_number(const Pairs *pairs, Id set);

@@ -60,7 +60,8 @@ const Stage *reduce_clauses(Arena *arena, const Cnf *cnf) {
     if (!cnf->clauses.count) automaton_state(arena, chain, "true");
     Stage *s = stage_input(arena, &(Question){.ask = ASK_NOTHING, .automaton = chain}, true);
     s->private = COPY(arena, Cnf, cnf, 1);
-    stage_step(s, "SAT", "Can the %s be made true or false so that each of the %s has a true literal?",
+    stage_step(s, "SAT",
+               "The formula has %s and %s. Is there an assignment that gives each clause a true literal?",
                counted(arena, cnf->variables, "variable"), counted(arena, cnf->clauses.count, "clause"));
     return stage_finish(s);
 }
@@ -108,8 +109,8 @@ const Stage *reduce_primes(Arena *arena, const Stage *clauses) {
             states += (double)primes.at[abs(cnf->clauses.at[j].at[k]) - 1];
     stage_predict(s, states, 2 * states);
     stage_step(s, "Theorem 3.8: a state for each clause",
-               "A run is in cj when it has satisfied the first j clauses, so it must get from c0 to c%u. In "
-               "each of these states it can count down to 0 again. The parameter x is the assignment.",
+               "A run is in cj when it has satisfied the first j clauses, so it must get from c0 to c%u. "
+               "Before each clause it can count down to 0 again. The parameter x is the assignment.",
                m);
     stage_param(s, "x", OPEN);
     for (Id j = 0; j <= m; j++)
@@ -126,8 +127,8 @@ const Stage *reduce_primes(Arena *arena, const Stage *clauses) {
     }
     stage_step(s, "Theorem 3.8",
                "By the Chinese remainder theorem every assignment is some x. So c%u is reachable exactly if "
-               "the formula is satisfiable. The automaton is small, but the least good x can be as large as "
-               "the product of the primes.",
+               "the formula is satisfiable. The automaton is small, but the least good x can be nearly the "
+               "product of the primes.",
                m);
     s->question.ask = ASK_REACH;
     PUSH(arena, s->question.targets, m);

@@ -88,13 +88,14 @@ static void add_successors(Product *p, Id id) {
     Node node = *(const Node *)p->nodes.at[id].key;
     Pair pair = pair_at(p->pairs, node.pair);
     Id from = p->state_of.at[id], links_made = 0;
-    bool tested = false;
+    bool tested = false, pruned = pairs_pruned(p->pairs, node.pair);
     EACH_ARC(arc, &p->pairs->graph, node.pair)
         tested |= list_of(&p->pairs->obligations->sets, p->pairs->steps.at[arc->tag].branch.tests).count > 0;
     STEP(s, "Lemma 4.3: the product",
          "From %s, the automaton and the tableau move together: each transition out of %s is paired with "
-         "each arrow out of t%u that fits its labels.%s%s",
+         "each arrow out of t%u that fits its labels%s.%s%s",
          own_state(s, from), old_state(s, pair.state), pairs_set_number(p->pairs, pair.set),
+         pruned ? ", unless that leads to a dead end" : "",
          tested ? " An arrow with a test needs a transition of its own for it, which comes first." : "",
          is_accepting(p, node)
              ? " This state is accepting: a run that comes here again and again puts nothing off for ever."

@@ -1,4 +1,6 @@
 /* Lemma 4.1, Figure 2: a Büchi question becomes a reachability question. */
+#include <string.h>
+
 #include "core/reduce/reductions.h"
 #include "core/solve/solve.h"
 #include "core/solve/sweep.h"
@@ -108,28 +110,43 @@ static Ids set_t(Arena *arena, const Problem *problem) {
     return t;
 }
 
+static bool has_stray_state(Arena *arena, const Automaton *a) {
+    Graph graph = automaton_graph(arena, a);
+    bool *reached = NEW(arena, bool, graph.count);
+    reached[a->init] = true;
+    graph_spread(arena, &graph, reached);
+    return memchr(reached, false, graph.count) != NULL;
+}
+
 /* Case (2): from a state of T, once the counter is above all marks. */
 static void add_climb(Stage *s, const Problem *problem, Id target) {
     const Automaton *a = problem->a;
     Ids t = set_t(s->arena, problem);
-    int64_t constant = automaton_largest_constant(a);
     STEP(s, "Lemma 4.1, case 2: the set T",
          "The other way to run for ever is to climb. High above all parameters and constants, tests with > "
          "always succeed and the others always fail, so their values no longer matter. T is the set of "
          "states from which a run up there can visit accepting states again and again, without going below "
          "the value at which it starts.%s",
          t.count ? "" : " Here there is none, so this case adds nothing.");
+    if (has_stray_state(s->arena, a))
+        ASIDE(s,
+              "Unlike the paper's, this T leaves out any state that no path from the initial one leads to.");
     LINE(s, "T = {%s}", chosen_names_text(s->arena, &a->state_names, t, 12));
     if (!t.count) return;
 
-    Id tests = a->params.count + (constant >= 0);
+    /* Above a parameter is above 0, so on the paper's automata this is the paper's chain. */
+    int64_t constant = automaton_largest_constant(a);
+    bool passes_constant = constant >= (a->params.count ? 1 : 0);
+    Id tests = a->params.count + passes_constant;
     STEP(s, "Lemma 4.1, case 2: high enough", "From a state of T the run may enter the target, %s.",
          tests ? "once a chain of tests has shown that the counter is above everything that it is ever "
                  "compared with"
                : "at any value, as the counter is never tested");
-    if (constant >= 0)
-        ASIDE(s, "The paper's chain tests only the parameters. The largest constant has to be passed too, "
-                 "even if it is 0.");
+    if (passes_constant)
+        ASIDE(s,
+              constant
+                  ? "The paper has no constant but 0, so its chain tests only the parameters."
+                  : "The paper assumes a parameter, and above that is above 0. Without one, 0 needs a test.");
     if (!tests)
         ASIDE(s, "The paper assumes at least one parameter, and so always has a chain of tests here.");
     Id first = s->states.count;
@@ -216,9 +233,9 @@ const Stage *reduce_reach(Arena *arena, const Stage *parent) {
     Copies copies = plan_copies(s, &problem);
     STEP(s, "Lemma 4.1: the target",
          "A new state will be reachable exactly if an accepting state can be visited infinitely often. %s",
-         copies.count
-             ? "A new parameter will hold the counter value that such a run comes back to."
-             : "No accepting state lies on a cycle that a run could get to, so nothing will lead to it.");
+         copies.count ? "A new parameter will hold the counter value that such a run comes back to."
+                      : "No accepting state lies on a cycle that a run could get to, so nothing will lead to "
+                        "the new state.");
     Id target = stage_state(s, FROM_NOTHING, NAMED(s, "target")),
        y = copies.count ? stage_param(s, "y", OPEN) : NONE;
     s->question.ask = ASK_REACH;

@@ -68,8 +68,8 @@ static void add_transition(Tagging *g, Id i) {
                    "formula will check the claim.",
                    old_transition(s, i), own_state(s, to));
     if (!i)
-        ASIDE(s, "As printed, these transitions lead back to their source. Its proof, and floe, mean their "
-                 "target.");
+        ASIDE(s, "The paper misprints the simulating transitions as leading back to their source. Its proof, "
+                 "and floe, mean their target.");
     EACH(j, g->versions[t.from])
         stage_op(s, COMPLETING(i), g->versions[t.from].at[j], op.param == NONE ? op : op_update(0), to);
 }

@@ -16,12 +16,11 @@ static _Noreturn void reject_two_clocks(const Clocks *c, ClockUses uses, ClockUs
     EACH(i, uses)
         if (uses.at[i].test.clock != first.test.clock && test_is_open(c->question, uses.at[i].test))
             example.at[uses.at[i].test.param] = 1;
-    const char *fix =
-        format(arena,
-               "fix parameters until one such clock is left, as in %s[%s]. The paper covers one parametric "
-               "clock; with three, reachability is "
-               "undecidable, and with two it is known to be decidable only for a single parameter",
-               name_text(arena, c->a->name), values_text(arena, &c->a->params, example));
+    const char *fix = format(arena,
+                             "fix parameters until one such clock is left, as in %s[%s]. The paper covers "
+                             "one parametric clock; with three, reachability is undecidable, and with two it "
+                             "is known to be decidable only for a single parameter",
+                             name_text(arena, c->a->name), values_text(arena, &c->a->params, example));
     reject(arena->budget, NOWHERE, fix, "the clocks %s and %s are both parametric: %s, and %s",
            name_text(arena, name_of(&c->a->clocks, first.test.clock)),
            name_text(arena, name_of(&c->a->clocks, second.test.clock)), use_text(c, first),

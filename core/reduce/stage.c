@@ -187,6 +187,26 @@ const char *old_transition(const Stage *stage, Id t) {
     return transition_text(stage->arena, a, &a->transitions.at[t]);
 }
 
+const char *fixed_text(const Stage *stage) {
+    const Question *question = &stage->question;
+    return shortened(stage->arena, values_text(stage->arena, &question->automaton->params, question->fixed),
+                     200);
+}
+
+bool has_open_params(const Question *question) {
+    EACH(x, question->automaton->params)
+        if (question_fixed(question, x) == OPEN) return true;
+    return false;
+}
+
+const char *for_which_values(const Stage *stage) {
+    const Question *question = &stage->question;
+    const char *fixed = fixed_text(stage);
+    bool open = has_open_params(question);
+    if (!*fixed) return open ? " for all values, however large" : "";
+    return format(stage->arena, " with %s%s", fixed, open ? ", whatever the other values are" : "");
+}
+
 static void add_completed(Arena *arena, const Stage *stage, Id transition, Ids *completed) {
     Origin origin = stage->transitions.at[stage->kept.at[transition]].origin;
     if (origin.completes) PUSH(arena, *completed, origin.transition);

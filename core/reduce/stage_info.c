@@ -2,9 +2,9 @@
 
 const StageInfo *stage_info(StageKind kind) {
     static const StageInfo stages[STAGE_KINDS] = {
-        [STAGE_INPUT] =
-            {"input", "", "the question as asked",
-             "Each stage turns the question into a simpler kind of question that has the same answer."},
+        [STAGE_INPUT] = {"input", "", "the question as asked",
+                         "Each stage turns the question into another kind of question, whose answer settles "
+                         "the one before."},
         [STAGE_NORMAL] = {"normal", "Definition 2.3", "negations move inwards",
                           "The later stages need to see what a formula demands. So abbreviations are written "
                           "out, each negation moves inwards until it stands before a proposition, and each "
@@ -30,14 +30,14 @@ const StageInfo *stage_info(StageKind kind) {
                          "A run can be accepting in two ways: it comes back to the same state and value, or "
                          "it climbs for ever, above everything that the counter is compared with. A finite "
                          "run can show either, and then enter a new target."},
-        [STAGE_CLOCKS] =
-            {"clocks", "Proposition 6.2", "a clock becomes the counter",
-             "The counter takes over the one clock that is compared with parameters. The other clocks meet "
-             "only constants, so they have finitely many values that matter, and those fit into the state."},
+        [STAGE_CLOCKS] = {"clocks", "Proposition 6.2", "a clock becomes the counter",
+                          "The counter takes over one clock, which alone may be compared with open "
+                          "parameters. The other clocks meet only known numbers, so they have finitely many "
+                          "values that matter, and those fit into the state."},
         [STAGE_CONSTANTS] =
             {"constants", "Theorem 3.9", "constants become fixed parameters",
              "The next stage can test the counter against 0 and against parameters, but not against other "
-             "numbers. So each constant becomes a parameter whose value is fixed."},
+             "numbers. So each of those becomes a parameter whose value is fixed."},
         [STAGE_A2A] = {"a2a", "Lemma 3.3", "the counter becomes a position in a word",
                        "Write the parameters' values as a word: one _ for each counter value 0, 1, 2, ..., "
                        "and each parameter after the _ of its value, so that _ _ _ x _ _ ... says x = 2. An "
@@ -51,9 +51,9 @@ const StageInfo *stage_info(StageKind kind) {
                                "Values and runs can be exponentially long, and yet the problem is in NP: it "
                                "is enough to guess the values in binary and a few points of the run, since "
                                "the stretches between them can be checked quickly."},
-        [STAGE_ANSWER] =
-            {"answer", "", "back to the question",
-             "Every stage kept the answer, and a witness can be carried back through all of them."},
+        [STAGE_ANSWER] = {"answer", "", "back to the question",
+                          "Each stage's answer settles the one before, and a witness can be carried back "
+                          "through all of them."},
         [STAGE_REGISTERS] = {"registers", "Lemma 4.8", "parameters become registers",
                              "This goes the other way, to show that the problem is hard: a formula can do "
                              "the work of the parameters. It freezes a guessed value for each, and then "

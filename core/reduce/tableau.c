@@ -163,13 +163,15 @@ static void add_branches(const Telling *t, Id set, Id label, Ids branches, const
                                : "At a position with none of the formula's propositions, {}";
     Id from = state_of_set(t, set),
        dead = obligations_unfold(t->pairs->obligations, set, label).count - branches.count;
-    if (!members_of(t, set).count)
+    if (!members_of(t, set).count && branches.count)
         stage_step(s, rule, "%s, t%u simply stays: it has no obligation left.", position, from);
     else
         stage_step(s, rule, "%s, each obligation of t%u has to be met in one of its ways. That gives %s%s.",
                    position, from, branches.count ? counted(arena, branches.count, "arrow") : "no arrow",
                    dead ? format(arena, "; %s to a dead end in this automaton",
-                                 counted(arena, dead, "other choice leads|other choices lead"))
+                                 counted(arena, dead,
+                                         branches.count ? "other choice leads|other choices lead"
+                                                        : "choice leads|choices lead"))
                         : "");
     explain_unfolding(t, set, label);
     EACH(i, branches) {
@@ -227,9 +229,10 @@ const Stage *reduce_tableau(Arena *arena, const Stage *parent) {
         add_sets(s, pairs);
     }
     STEP(s, "Lemma 4.3",
-         "A run satisfies the formula exactly if it can follow the tableau's arrows for ever, passing their "
-         "tests, and puts no obligation off for ever. Only the %s that this automaton can use %s shown; the "
-         "full tableau can be exponentially larger than the formula.",
+         "A run of this automaton satisfies the formula exactly if%s it can follow the tableau's arrows for "
+         "ever, passing their tests, and puts no obligation off for ever. Only the %s that this automaton "
+         "can use %s shown; the full tableau can be exponentially larger than the formula.",
+         registers.count ? ", for some values of the new parameters," : "",
          counted(arena, s->states.count, "set"), s->states.count == 1 ? "is" : "are");
     return stage_finish(s);
 }

@@ -95,13 +95,14 @@ static Id state_of(Words *w, Id node, Id depth) {
 static void add_level(Words *w, Id node) {
     Stage *s = w->s;
     Letter unplaced = sweep_unplaced(w->sweep, node), letter = 0;
-    const char *choice = unplaced
-                             ? format(s->arena,
-                                      "The word now says which of %s equal this level. That settles every "
-                                      "test here, and each choice gives the table for the level above.",
-                                      letter_text(w, unplaced, ", "))
-                             : "No parameter is left to read, so every test is settled, and this gives the "
-                               "table for the level above.";
+    const char *choice =
+        unplaced ? format(s->arena,
+                          "The word now says %s %s %s this level. That settles every test here, and each "
+                          "choice gives the table for the level above.",
+                          unplaced & (unplaced - 1) ? "which of" : "whether", letter_text(w, unplaced, ", "),
+                          unplaced & (unplaced - 1) ? "equal" : "equals")
+                 : "No parameter is left to read, so every test is settled, and this gives the table for the "
+                   "level above.";
     stage_step(s, "Lemma 3.5: one level",
                "The table w%u first turns up on level %u. %s The table itself says:", node, w->depth.at[node],
                choice);
@@ -128,37 +129,32 @@ static uint64_t paper_size(const Automaton *a) {
     return size;
 }
 
-/* A no says nothing about other values of a fixed parameter. */
-static const char *out_of_reach(Arena *arena, const Question *question) {
-    const Automaton *a = question->automaton;
-    bool open = false;
-    EACH(x, a->params)
-        open |= question_fixed(question, x) == OPEN;
-    const char *fixed = shortened(arena, values_text(arena, &a->params, question->fixed), 200);
-    return format(arena, "So the target is out of reach%s%s%s.", *fixed ? " with " : "", fixed,
-                  !open    ? ""
-                  : *fixed ? ", whatever the other values are"
-                           : " for all values, however large");
-}
-
 static void conclude(const Words *w, Id expanded) {
     Stage *s = w->s;
     Arena *arena = s->arena;
     const char *tables = counted(arena, w->state_of.count, "table");
-    if (w->win == NONE)
-        stage_step(
-            s, "Corollary 3.6",
-            "Every letter leads to a table that is already there, or to reject, and none to accept. %s",
-            out_of_reach(arena, &s->parent->question));
-    else
-        stage_step(s, "Corollary 3.6",
-                   "A shortest path to accept meets no table twice. So if any values make the target "
-                   "reachable, then so do some that are no larger than the number of tables. Here accept is "
-                   "first reached from level %u.%s",
-                   w->least_level,
+    const Question *question = &s->parent->question;
+    if (w->win == NONE) {
+        stage_step(s, "Lemma 3.5",
+                   "Every letter leads to a table that is already there, or to reject, and none to accept. "
+                   "So the target is out of reach%s.",
+                   for_which_values(s->parent));
+    } else {
+        const char *bound = !has_open_params(question)
+                                ? "No value is left to choose, so there is only one word"
+                                : format(arena,
+                                         "So if any values%s make the target reachable, then so do some that "
+                                         "are no larger than the number of tables",
+                                         question_fixes_any(question) ? " of the open parameters" : "");
+        stage_step(s, "Lemma 3.5, Corollary 3.6",
+                   "A shortest path to accept meets no table twice. %s. The counter need pass the largest "
+                   "tested value only by an amount polynomial in the number of states. Here accept is first "
+                   "reached from level %u.%s",
+                   bound, w->least_level,
                    expanded < w->state_of.count
                        ? " That settles the answer, so the remaining tables are not followed."
                        : "");
+    }
     double size = (double)paper_size(w->a);
     stage_line(s, "the paper's bound:  2^O(|A|^4) tables; the size |A| is %.0f, so |A|^4 = %.0f", size,
                size * size * size * size);
@@ -177,7 +173,7 @@ const Stage *reduce_words(Arena *arena, const Stage *parent) {
                "A level is one value of the counter. Its table sums up all the levels below: in which states "
                "a run can first get here, and, for each -1 that leads down from here, in which states the "
                "run can come back up, or that it can reach the target down there. Level 0 has nothing below "
-               "it. Entries that cannot help to reach the target are left out%s.",
+               "it. Entries and parameters that cannot help to reach the target are left out%s.",
                question_fixes_any(&parent->question)
                    ? ", and a fixed parameter is not read: the table knows its level"
                    : "");
@@ -207,31 +203,4 @@ Ids words_path(Arena *arena, const Stage *words, Values values) {
         PUSH(arena, path, taken);
     }
     return path;
-}
-
-const Stage *reduce_refutation(Arena *arena, const Stage *words) {
-    Stage *s = stage_begin(arena, STAGE_CERTIFICATE, words, KIND_DIAGRAM);
-    const Automaton *a = words->question.automaton;
-    Graph graph = automaton_graph(arena, a);
-    stage_step(s, "a closed set of tables",
-               "The answer is no, so there is no run to guess, and Theorem 3.8 promises no short proof. What "
-               "proves it is a set of tables that has the first one, that no letter leads out of, and in "
-               "which the target is never reached. These are the tables of the stage words.");
-    EACH(q, a->states) {
-        stage_state(s, FROM_STATE(q), a->states.at[q].name);
-        s->all->states.at[q].note = a->states.at[q].note;
-    }
-    EACH(q, a->states) {
-        Id letters = graph.first[q + 1] - graph.first[q];
-        if (letters)
-            stage_step(s, "a closed set of tables",
-                       "From %s, %s to a state of the set again, and not to accept.", own_state(s, q),
-                       letters == 1 ? "the only letter leads"
-                                    : format(arena, "all %u letters lead", letters));
-        EACH_ARC(arc, &graph, q)
-            stage_add(s, FROM_TRANSITION(arc->tag), a->transitions.at[arc->tag]);
-    }
-    stage_step(s, "a closed set of tables", "Every word stays within these %s. %s",
-               counted(arena, a->states.count, "state"), out_of_reach(arena, &s->parent->parent->question));
-    return stage_finish(s);
 }
