@@ -48,9 +48,9 @@ class Bench:
         return Result(cpu if self.options.cpu else wall, kilobytes / 1024, done.stdout, done.returncode == 0)
 
     def run(self, command: list[str], limit: float = LIMIT) -> Result:
-        """The best of up to five runs, as many as fit in half a second."""
+        """The best of up to five runs, as many as fit in three seconds."""
         runs = [self.once(command, limit)]
-        while len(runs) < 5 and sum(r.seconds for r in runs) < 0.5:
+        while len(runs) < 5 and sum(r.seconds for r in runs) < 3:
             runs.append(self.once(command, limit))
         return min(runs, key=lambda r: r.seconds)
 
