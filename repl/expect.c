@@ -56,7 +56,7 @@ static void expect_set(Call *call) {
         reject(arena->budget, span, "ask `synth` first, as in `synth reach A q`, or expect yes or no",
                "expected a set, but the last answer was only %s", verdict_word(last->answer.verdict));
     Comparison c = {arena, last->set, wanted, {0}};
-    if (!attempt_within(arena->budget, UINT64_MAX / 2, compare_sets, &c))
+    if (!attempt_within(arena->budget, ALL_THE_WORK, compare_sets, &c))
         reject(arena->budget, span, "write it with fewer cases, or with offsets and moduli below 1,000,000",
                "the sets could not be compared: %s", string_copy(arena, arena->budget->error.message));
     if (!c.difference.differ) return;

@@ -67,7 +67,7 @@ static void every_weakening_is_flat_and_keeps_the_runs(void **state) {
             assert_null(formula_blame(w.weaker.formula, false).freeze);
             budget_start(&shell->budget, 0);
             held[attempt] +=
-                attempt_within(&shell->budget, attempt < 2 ? UINT64_MAX / 2 : 1000000, assert_run, &w);
+                attempt_within(&shell->budget, attempt < 2 ? ALL_THE_WORK : 1000000, assert_run, &w);
             arena_close(w.arena);
         }
     }

@@ -24,7 +24,6 @@ enum {
 };
 
 #define LARGEST_SCALE 1.15
-#define ALL_THE_WORK (UINT64_MAX / 2) /* An attempt with this allowance fails only at a size limit. */
 
 typedef struct {
     Arena *arena;

@@ -114,7 +114,7 @@ const Diagram *good_values(Arena *arena, const Question *question) {
     Problem problem = problem_of(reductions, &c.question);
     c.pins = far_constants(reductions, &problem);
     if (c.pins.count && LAST(c.pins) < MOST_DIAGRAM_NODES / 2) {
-        if (c.pins.count <= MOST_PINS) attempt_within(arena->budget, UINT64_MAX / 2, collect, &c);
+        if (c.pins.count <= MOST_PINS) attempt_within(arena->budget, ALL_THE_WORK, collect, &c);
         c.pins.count = 0;
         if (!c.diagram) arena_close(c.arena);
         if (!c.diagram) c.arena = arena;

@@ -77,7 +77,7 @@ static void add_states(Lookahead *l, const Automaton *old) {
             Memory next = {.state = arc->to};
             spend(l->arena->budget, 20);
             for (Id k = 0; k < l->furthest; k++)
-                next.rise[k] = (k ? here->rise[k - 1] : 0) + (op.relation ? 0 : op.value);
+                next.rise[k] = (k ? here->rise[k - 1] : 0) + op_effect(op);
             PUSH(l->arena, l->a->transitions,
                  (Transition){from, table_add(l->arena, &memories, &next, sizeof next), .op = op});
         }

@@ -180,8 +180,7 @@ const char *simulation_take(Simulation *s, Choice choice, Fraction delay) {
         give_up(s->arena->budget, STATUS_TOO_LARGE, "a run by hand has at most 1,000,000 steps");
     if (!s->run) return take_edge(s, choice.transition, delay);
     const Transition *t = &s->a->transitions.at[choice.transition];
-    int64_t value =
-        checked_add(s->arena->budget, LAST(s->run->visits).value, t->op.relation ? 0 : t->op.value);
+    int64_t value = checked_add(s->arena->budget, LAST(s->run->visits).value, op_effect(t->op));
     PUSH(s->arena, s->run->visits, (Visit){choice.transition, t->to, value});
     return NULL;
 }

@@ -63,7 +63,7 @@ static void by_refuting(void *context) {
 static bool take_short_turns(Synthesiser *s) {
     for (s->allowance = WORK_PER_METHOD / 16; s->allowance <= WORK_PER_METHOD && !s->witnessed;
          s->allowance *= 16)
-        if (!try_method(s, by_sweeping, s->allowance) && !try_method(s, by_meshes, UINT64_MAX / 2))
+        if (!try_method(s, by_sweeping, s->allowance) && !try_method(s, by_meshes, ALL_THE_WORK))
             return false;
     return true;
 }

@@ -23,7 +23,7 @@ static const Stage *describe_input(Arena *arena, const Question *question) {
     Stage *s = stage_input(arena, question, true);
     const Automaton *a = question->automaton;
     const char *name = name_text(arena, a->name), *targets = targets_text(arena, question, "one of ", 6);
-    const char *values = !has_open_params(question)
+    const char *values = !question_leaves_any_open(question)
                              ? ""
                              : format(arena,
                                       question->ask == ASK_FORALL ? ", whatever the %sparameters are"

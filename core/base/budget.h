@@ -69,6 +69,8 @@ void budget_start(Budget *budget, double seconds);
 /* Runs `task`. Unless the result is STATUS_OK, budget->error says what cut it short. */
 Status attempt(Budget *budget, Task *task, void *context);
 
+#define ALL_THE_WORK (UINT64_MAX / 2) /* An attempt with this allowance fails only at a size limit. */
+
 /* Runs `task` for at most `allowance` units of work; false if that, or a size limit, was not enough.
  * Any other failure is passed on. */
 bool attempt_within(Budget *budget, uint64_t allowance, Task *task, void *context);

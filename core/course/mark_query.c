@@ -65,7 +65,7 @@ static const char *at_the_door(Arena *arena, const Question *question) {
     ids_sort(&doors);
     if (!doors.count) return " No transition leads there.";
     if (a->kind != KIND_OCA || doors.count > MOST_DOORS || a->states.count > MOST_STATES_EXPLAINED ||
-        question_open_params(arena, question).count || name_find(&a->params, "counter") != NONE)
+        question_leaves_any_open(question) || name_find(&a->params, "counter") != NONE)
         return "";
     EACH(i, doors) {
         Question door = *question;

@@ -51,7 +51,7 @@ static Listed read_run(const Exercise *e, Reader *r) {
                state_text(e->arena, e->question.automaton, e->question.automaton->init), reply_form(e));
     Listed l = {.arena = e->arena, .given = e->given, .question = e->question, .loop = NONE};
     l.question.fixed = question_values(e->arena, &e->question);
-    bool open = question_open_params(e->arena, &e->question).count,
+    bool open = question_leaves_any_open(&e->question),
          valued = peek(r).kind == T_OPEN_SQUARE || peek_second(r).kind == T_COMPARE;
     if (open && !valued)
         unexpected(r, "the values of the parameters first", format(e->arena, "reply with %s", reply_form(e)));

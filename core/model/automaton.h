@@ -123,6 +123,11 @@ static inline bool op_is_large(Op op) {
     return !op.relation && (op.value > 1 || op.value < -1);
 }
 
+/* What it adds to the counter. */
+static inline int64_t op_effect(Op op) {
+    return op.relation ? 0 : op.value;
+}
+
 /* Whether it can be taken at every value above one at which it can. */
 static inline bool op_works_higher_up(Op op) {
     return !op.relation || op.relation == REL_GREATER;

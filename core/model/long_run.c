@@ -153,7 +153,7 @@ LongRun *long_run_tidied(Arena *arena, const LongRun *run) {
 static bool stays_low(const Automaton *a, Ids steps, int64_t *value) {
     for (Id i = 0; i < steps.count && *value <= HIGHEST_VALUE; i++) {
         Op op = a->transitions.at[steps.at[i]].op;
-        *value += op.relation ? 0 : op.value;
+        *value += op_effect(op);
     }
     return *value <= HIGHEST_VALUE;
 }

@@ -26,6 +26,12 @@ bool question_fixes_any(const Question *question) {
     return false;
 }
 
+bool question_leaves_any_open(const Question *question) {
+    EACH(x, question->automaton->params)
+        if (question_fixed(question, x) == OPEN) return true;
+    return false;
+}
+
 Table question_open_params(Arena *arena, const Question *question) {
     Table open = {0};
     EACH(x, question->automaton->params)

@@ -41,6 +41,7 @@ Verdict verdict_opposite(Verdict verdict);
 /* The value to which the question fixes a parameter, or OPEN. */
 int64_t question_fixed(const Question *question, Id param);
 bool question_fixes_any(const Question *question);
+bool question_leaves_any_open(const Question *question);
 
 /* The names of the parameters that it does not fix, in their order. */
 Table question_open_params(Arena *arena, const Question *question);

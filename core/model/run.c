@@ -18,7 +18,7 @@ void values_sort(Values *values) {
 static void follow(Arena *arena, const Automaton *a, Run *run, Ids transitions) {
     EACH(i, transitions) {
         const Transition *t = &a->transitions.at[transitions.at[i]];
-        int64_t value = checked_add(arena->budget, LAST(run->visits).value, t->op.relation ? 0 : t->op.value);
+        int64_t value = checked_add(arena->budget, LAST(run->visits).value, op_effect(t->op));
         PUSH(arena, run->visits, (Visit){transitions.at[i], t->to, value});
     }
 }

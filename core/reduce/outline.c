@@ -28,7 +28,7 @@ static Pass pass_of(const Automaton *a, Leg leg) {
     Pass pass = {0};
     EACH(i, leg.transitions) {
         Op op = a->transitions.at[leg.transitions.at[i]].op;
-        pass.effect += op.relation ? 0 : op.value;
+        pass.effect += op_effect(op);
         pass.stray = GREATER(pass.stray, llabs(pass.effect));
     }
     return pass;
@@ -63,7 +63,7 @@ static void add_leg(Arena *arena, const Automaton *a, Leg leg, Outline *o) {
                     "the limit");
         EACH(i, leg.transitions) {
             const Transition *t = &a->transitions.at[leg.transitions.at[i]];
-            value = checked_add(budget, value, t->op.relation ? 0 : t->op.value);
+            value = checked_add(budget, value, op_effect(t->op));
             step = checked_add(budget, step, 1);
             PUSH(arena, o->visits, (Visit){leg.transitions.at[i], t->to, value});
             PUSH(arena, o->steps, step);

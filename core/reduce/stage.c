@@ -193,16 +193,10 @@ const char *fixed_text(const Stage *stage) {
                      200);
 }
 
-bool has_open_params(const Question *question) {
-    EACH(x, question->automaton->params)
-        if (question_fixed(question, x) == OPEN) return true;
-    return false;
-}
-
 const char *for_which_values(const Stage *stage) {
     const Question *question = &stage->question;
     const char *fixed = fixed_text(stage);
-    bool open = has_open_params(question);
+    bool open = question_leaves_any_open(question);
     if (!*fixed) return open ? " for all values, however large" : "";
     return format(stage->arena, " with %s%s", fixed, open ? ", whatever the other values are" : "");
 }

@@ -137,9 +137,8 @@ const char *own_state(const Stage *stage, Id q);
 const char *old_state(const Stage *stage, Id q);
 const char *old_transition(const Stage *stage, Id t);
 
-/* The values that the stage's question fixes, as "x = 3, y = 0"; and whether a question leaves any open. */
+/* The values that the stage's question fixes, as "x = 3, y = 0". */
 const char *fixed_text(const Stage *stage);
-bool has_open_params(const Question *question);
 
 /* How far a no to the stage's question goes: " with x = 3", " for all values, however large", or nothing. */
 const char *for_which_values(const Stage *stage);

@@ -140,7 +140,7 @@ static void conclude(const Words *w, Id expanded) {
                    "So the target is out of reach%s.",
                    for_which_values(s->parent));
     } else {
-        const char *bound = !has_open_params(question)
+        const char *bound = !question_leaves_any_open(question)
                                 ? "No value is left to choose, so there is only one word"
                                 : format(arena,
                                          "So if any values%s make the target reachable, then so do some that "

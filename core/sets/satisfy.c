@@ -43,7 +43,7 @@ int64_t *satisfy(Arena *arena, const Condition *c, Id count) {
     int64_t widest = widest_pattern(c);
     bool wide = widest > WIDE_PATTERN;
     if (!(wide && settles(arena, &t, search_meshes, WORK_FOR_MESHES)) &&
-        !settles(arena, &t, search_levels, UINT64_MAX / 2) &&
+        !settles(arena, &t, search_levels, ALL_THE_WORK) &&
         !(!wide && widest >= 0 && settles(arena, &t, search_meshes, WORK_FOR_MESHES)))
         give_up(arena->budget, STATUS_TOO_LARGE, "too many cases would have to be told apart");
     if (!t.found) return NULL;

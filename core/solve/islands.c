@@ -99,7 +99,7 @@ Id islands_leap(Islands *islands, Ids loop, int64_t *place) {
     if (there >= islands->list.count) return NONE;
     EACH(i, loop) {
         Op op = islands->moved.a->transitions.at[loop.at[i]].op;
-        gain += op.relation ? 0 : sign * op.value;
+        gain += sign * op_effect(op);
         setback = GREATER(setback, -gain);
     }
     /* It lands as early as it can with room to go round again; so its last pass is still off the marks. */

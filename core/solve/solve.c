@@ -176,7 +176,7 @@ static bool has_machine(Solver *s, uint64_t allowance) {
     uint64_t n = LESSER(s->ladder, 1U << 16);
     bool due = allowance >= LESSER(16 * n * n, (uint64_t)MOST_OPEN_WORK / 2);
     if (due && !s->machine && !s->refusal &&
-        !attempt_within(s->arena->budget, UINT64_MAX / 2, build_machine, s))
+        !attempt_within(s->arena->budget, ALL_THE_WORK, build_machine, s))
         s->refusal = string_copy(s->scratch, s->arena->budget->error.message);
     return s->machine;
 }

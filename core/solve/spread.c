@@ -13,8 +13,7 @@ static bool take_steps(const Spread *s, Mesh mesh, Ids transitions) {
 }
 
 static Wide effect_of(const Spread *s, Id transition) {
-    Op op = problem_op(s->problem, transition);
-    return op.relation ? 0 : op.value;
+    return op_effect(problem_op(s->problem, transition));
 }
 
 static bool is_bold(const Spread *s) {

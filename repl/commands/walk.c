@@ -74,7 +74,7 @@ static bool try_stage(Call *call, Id index, uint64_t allowance) {
 
 static Id steps_of(Call *call, Id index) {
     const Walk *walk = call->session->state.walk;
-    if (!try_stage(call, index, UINT64_MAX / 2)) {
+    if (!try_stage(call, index, ALL_THE_WORK)) {
         bool passable = walk->stages[walk->last_counter] && index + 1 < walk->count &&
                         walk->plan[index] != STAGE_CERTIFICATE;
         const char *fix =
@@ -150,7 +150,7 @@ static void run_back(Call *call) {
         left -= at.step;
         do
             at.stage--;
-        while (!try_stage(call, at.stage, UINT64_MAX / 2));
+        while (!try_stage(call, at.stage, ALL_THE_WORK));
         at.step = steps_of(call, at.stage);
     }
     at.step -= at.stage ? (Id)left : 0;
