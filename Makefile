@@ -24,7 +24,7 @@ LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -I. $(INCLUDES) $(if $(GVC_LIBRARY),-DG
 NEEDS := sh .ci/packages compiler pkg-config readline graphviz fonts
 
 SOURCES := $(sort $(shell find core viz repl -name '*.c'))
-SHARED := $(filter-out repl/main.c,$(SOURCES)) $(BUILD)/builtin_files.c
+SHARED := $(filter-out repl/terminal/main.c,$(SOURCES)) $(BUILD)/builtin_files.c
 BUILTIN := $(sort $(wildcard lessons/*.lesson lessons/examples/*.floe))
 ALL_CODE := $(sort $(shell find core viz repl tests -name '*.[ch]'))
 
@@ -34,7 +34,7 @@ ALL_CODE := $(sort $(shell find core viz repl tests -name '*.[ch]'))
 
 all: floe
 
-floe: $(patsubst %.c,$(BUILD)/plain/%.o,repl/main.c $(SHARED))
+floe: $(patsubst %.c,$(BUILD)/plain/%.o,repl/terminal/main.c $(SHARED))
 	@echo "link $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
@@ -72,7 +72,7 @@ TEST_OBJECTS := $(patsubst %.c,$(BUILD)/sanitized/%.o,$(SHARED) $(wildcard tests
 $(BUILD)/sanitized/libfloe.a: $(TEST_OBJECTS)
 	@rm -f $@ && $(AR) rcs $@ $^
 
-$(BUILD)/sanitized/floe: $(BUILD)/sanitized/repl/main.o $(BUILD)/sanitized/libfloe.a
+$(BUILD)/sanitized/floe: $(BUILD)/sanitized/repl/terminal/main.o $(BUILD)/sanitized/libfloe.a
 	@$(CC) $(SANITIZE) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 $(BUILD)/test_%: $(BUILD)/sanitized/tests/test_%.o $(BUILD)/sanitized/libfloe.a
@@ -105,8 +105,7 @@ lint:
 
 run-lint: $(patsubst %.c,$(BUILD)/lint/%.o,$(filter %.c,$(LINTED)))
 	@clang-format --dry-run --Werror $(LINTED)
-	@! grep -rnE '#include "(viz|repl)/' core
-	@! grep -rn '#include "repl/' viz
+	@sh .ci/structure
 	@echo "lint: $(words $(LINTED)) files are clean"
 
 format:

@@ -15,7 +15,7 @@ install: floe
 	@mkdir -p "$(INTO)/bin" "$(INTO)/share/man/man1" "$(INTO)/share/bash-completion/completions"
 	install -m 755 floe "$(INTO)/bin/floe"
 	install -m 644 docs/floe.1 "$(INTO)/share/man/man1/floe.1"
-	install -m 644 repl/floe.bash "$(INTO)/share/bash-completion/completions/floe"
+	install -m 644 repl/terminal/floe.bash "$(INTO)/share/bash-completion/completions/floe"
 	@for file in README.md $(MANUAL) $(SHEETS); do \
 	    mkdir -p "$(INTO)/share/doc/floe/$$(dirname $$file)" && install -m 644 $$file "$(INTO)/share/doc/floe/$$file" || exit 1; \
 	done

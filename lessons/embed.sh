@@ -1,7 +1,7 @@
 #!/bin/sh
-# Prints a C file that holds the given files, as repl/builtin.h declares them.
+# Prints a C file that holds the given files, as repl/session/builtin.h declares them.
 set -eu
-echo '#include "repl/builtin.h"'
+echo '#include "repl/session/builtin.h"'
 n=0
 for file in "$@"; do
     n=$((n + 1))

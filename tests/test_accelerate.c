@@ -1,6 +1,6 @@
 /* Updates too large to unfold: progressions and meshes against their members, one by one, and whole
  * questions. test_solving.c holds the method against the sweep. */
-#include "core/solve/mesh.h"
+#include "core/solve/accelerate/mesh.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
 

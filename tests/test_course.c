@@ -4,10 +4,10 @@
 #include <unistd.h>
 
 #include "core/base/unicode.h"
-#include "core/course/practice.h"
-#include "repl/course/catalogue.h"
-#include "repl/files.h"
-#include "repl/journal.h"
+#include "core/course/practice/practice.h"
+#include "repl/lessons/catalogue.h"
+#include "repl/session/files.h"
+#include "repl/session/journal.h"
 #include "tests/support/testing.h"
 
 enum { COLUMNS = 79, ROWS = 23 }; /* The prompt takes the 24th. */

@@ -8,9 +8,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "repl/builtin.h"
-#include "repl/command.h"
-#include "repl/files.h"
+#include "repl/session/builtin.h"
+#include "repl/session/command.h"
+#include "repl/session/files.h"
 #include "tests/support/process.h"
 #include "tests/support/testing.h"
 

@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 #include "core/syntax/definitions.h"
-#include "repl/command.h"
-#include "repl/files.h"
+#include "repl/session/command.h"
+#include "repl/session/files.h"
 #include "tests/support/testing.h"
 
 typedef struct {

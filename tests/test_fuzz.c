@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "repl/files.h"
+#include "repl/session/files.h"
 #include "tests/support/fuzzing.h"
 #include "tests/support/testing.h"
 

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "repl/grade.h"
+#include "repl/library/grade.h"
 #include "tests/support/testing.h"
 
 #define CHECKS                                                                                               \

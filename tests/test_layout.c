@@ -6,13 +6,13 @@
 #include <unistd.h>
 
 #include "tests/support/testing.h"
-#include "viz/child.h"
-#include "viz/film.h"
-#include "viz/itinerary.h"
-#include "viz/layout.h"
-#include "viz/legible.h"
-#include "viz/notation.h"
-#include "viz/tex.h"
+#include "viz/drawing/notation.h"
+#include "viz/format/tex.h"
+#include "viz/graphviz/child.h"
+#include "viz/layout/layout.h"
+#include "viz/layout/legible.h"
+#include "viz/pictures/frames.h"
+#include "viz/plot/plotted_points.h"
 
 static const Look slide = {.palette = &light_palette, .captions = true};
 

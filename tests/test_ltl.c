@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "core/ask/equiv.h"
-#include "core/ltl/freezes.h"
-#include "core/ltl/hoa.h"
-#include "core/ltl/simplify.h"
-#include "core/reduce/rewrite.h"
+#include "core/logic/freezes.h"
+#include "core/logic/hoa.h"
+#include "core/logic/simplify.h"
+#include "core/reduce/record/rewrite.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 #include "tests/support/brute.h"

@@ -1,12 +1,12 @@
 /* Sets on their own: diagrams, the search for values, descriptions and text, each against plain evaluation.
  */
-#include "core/sets/arithmetic.h"
-#include "core/sets/describe.h"
-#include "core/sets/gaps.h"
-#include "core/sets/levels.h"
-#include "core/sets/satisfy.h"
-#include "core/syntax/print_set.h"
-#include "core/syntax/read_set.h"
+#include "core/sets/conditions/arithmetic.h"
+#include "core/sets/conditions/satisfy.h"
+#include "core/sets/conditions/satisfy_by_counting.h"
+#include "core/sets/describe/describe.h"
+#include "core/sets/describe/long_form.h"
+#include "core/sets/print_set.h"
+#include "core/sets/read_set.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
 

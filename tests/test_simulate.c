@@ -1,6 +1,6 @@
 /* Runs by hand: the commands, and the choices against the replayer. */
-#include "core/ask/simulate.h"
 #include "core/check/check.h"
+#include "core/runs/simulate.h"
 #include "tests/support/regions.h"
 #include "tests/support/testing.h"
 

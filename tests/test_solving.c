@@ -1,9 +1,9 @@
 /* Every shortcut of the solver against the plain sweep, which tries every letter at every node. */
 #include "core/check/check.h"
-#include "core/solve/accelerate.h"
-#include "core/solve/invariants.h"
+#include "core/solve/accelerate/accelerate.h"
+#include "core/solve/accelerate/invariants.h"
 #include "core/solve/solve.h"
-#include "core/solve/sweep.h"
+#include "core/solve/sweep/sweep.h"
 #include "tests/support/rings.h"
 #include "tests/support/testing.h"
 

@@ -1,9 +1,9 @@
 /* `synth` against the answers for single values, and `expect` on its sets. */
 #include "core/ask/decide.h"
-#include "core/ask/good_values.h"
-#include "core/ask/synth.h"
-#include "core/sets/satisfy.h"
-#include "core/syntax/print_set.h"
+#include "core/sets/conditions/satisfy.h"
+#include "core/sets/print_set.h"
+#include "core/synth/good_values.h"
+#include "core/synth/synth.h"
 #include "tests/support/rings.h"
 #include "tests/support/testing.h"
 

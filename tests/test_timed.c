@@ -1,10 +1,10 @@
 /* Timed automata: both methods against a region graph, and the `clocks` stage as a learner sees it. */
 #include "core/ask/decide.h"
-#include "core/ask/synth.h"
 #include "core/ask/timed.h"
 #include "core/check/check.h"
-#include "core/reduce/reductions.h"
-#include "core/solve/zones.h"
+#include "core/reduce/record/reductions.h"
+#include "core/solve/timed/zone_graph.h"
+#include "core/synth/synth.h"
 #include "tests/support/regions.h"
 #include "tests/support/testing.h"
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "core/ask/decide.h"
-#include "core/ask/run_tree.h"
 #include "core/check/check.h"
+#include "core/reduce/words/run_tree.h"
 #include "core/syntax/print.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"

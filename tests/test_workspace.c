@@ -5,9 +5,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "repl/complete.h"
-#include "repl/files.h"
-#include "repl/journal.h"
+#include "repl/library/complete.h"
+#include "repl/session/files.h"
+#include "repl/session/journal.h"
 #include "tests/support/testing.h"
 
 #define AWKWARD                                                                                              \

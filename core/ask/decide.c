@@ -4,8 +4,8 @@
 #include "core/ask/nonflat.h"
 #include "core/ask/timed.h"
 #include "core/check/check.h"
-#include "core/reduce/reductions.h"
-#include "core/solve/alternating.h"
+#include "core/reduce/record/reductions.h"
+#include "core/solve/alternating/alternating.h"
 #include "core/solve/solve.h"
 #include "core/syntax/print.h"
 

@@ -3,9 +3,9 @@
 #include "core/ask/equiv.h"
 
 #include "core/ask/decide.h"
-#include "core/ltl/freezes.h"
-#include "core/ltl/simplify.h"
-#include "core/reduce/rewrite.h"
+#include "core/logic/freezes.h"
+#include "core/logic/simplify.h"
+#include "core/reduce/record/rewrite.h"
 #include "core/syntax/print.h"
 
 enum { WORK_PER_METHOD = 4000000, MOST_ROUNDS = 2, LONGEST_GUESS = 8, MOST_MOMENTS_QUOTED = 24 };

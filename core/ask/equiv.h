@@ -1,7 +1,7 @@
 /* Do two sentences hold on the same sequences of propositions and counter values? */
 #pragma once
 
-#include "core/ltl/sequence.h"
+#include "core/logic/sequence.h"
 #include "core/model/question.h"
 
 typedef struct {

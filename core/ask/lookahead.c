@@ -1,7 +1,7 @@
 #include "core/ask/lookahead.h"
 
 #include "core/base/text.h"
-#include "core/ltl/freezes.h"
+#include "core/logic/freezes.h"
 
 enum { FURTHEST = 4 };
 

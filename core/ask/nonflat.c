@@ -3,9 +3,9 @@
 #include "core/ask/decide.h"
 #include "core/ask/lookahead.h"
 #include "core/check/check.h"
-#include "core/ltl/freezes.h"
-#include "core/reduce/rewrite.h"
-#include "core/solve/interval.h"
+#include "core/logic/freezes.h"
+#include "core/reduce/record/rewrite.h"
+#include "core/solve/problem/interval.h"
 
 enum { WORK_PER_METHOD = 30000000, LONGEST_LASSO = 200, MOST_ROUNDS = 2 };
 

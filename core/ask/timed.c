@@ -6,9 +6,9 @@
 
 #include "core/ask/carry.h"
 #include "core/model/clock_uses.h"
-#include "core/reduce/reductions.h"
+#include "core/reduce/record/reductions.h"
 #include "core/solve/solve.h"
-#include "core/solve/zones.h"
+#include "core/solve/timed/zone_graph.h"
 
 enum { FIRST_ALLOWANCE = 4000000, GROWTH = 6, WORK_FOR_A_GUESS = 500000 };
 

@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-#include "core/ask/walk.h"
 #include "core/course/marking.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 #include "core/syntax/read_question.h"
+#include "core/walk/walk.h"
 
 Lines passage_lines(Arena *arena, const Lesson *lesson, Passage passage) {
     Lines lines = {0};

@@ -2,12 +2,12 @@
 #include <string.h>
 
 #include "core/course/marking.h"
-#include "core/sets/satisfy.h"
+#include "core/sets/conditions/satisfy.h"
+#include "core/sets/read_set.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 #include "core/syntax/read_question.h"
-#include "core/syntax/read_set.h"
 
 /* Takes the rest of the reply, if that is set off as a reason is. It is prose, so it has no tokens. */
 static bool take_reason(Reader *r) {

@@ -1,10 +1,10 @@
 /* The tests of @needs, for an automaton or a formula that the learner made. */
 #include "core/course/marking.h"
+#include "core/sets/read_set.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 #include "core/syntax/read_question.h"
-#include "core/syntax/read_set.h"
 
 static const Automaton *your_automaton(const Exercise *e, const Reader *r) {
     if (!e->name)

@@ -3,8 +3,8 @@
 
 #include "core/ask/decide.h"
 #include "core/course/marking.h"
+#include "core/sets/print_set.h"
 #include "core/syntax/print.h"
-#include "core/syntax/print_set.h"
 
 enum { LONGEST_QUOTED = 120, LONGEST_SET = 60, MOST_DOORS = 2, MOST_STATES_EXPLAINED = 40 };
 

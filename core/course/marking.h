@@ -1,8 +1,8 @@
 /* What the markers of the different kinds of answer share. */
 #pragma once
 
-#include "core/ask/synth.h"
 #include "core/course/exercise.h"
+#include "core/synth/synth.h"
 
 #define RIGHT ((Mark){.kind = MARK_RIGHT, .reason = ""})
 

@@ -1,7 +1,7 @@
 #include "core/sets/set.h"
 
-#include "core/sets/describe.h"
-#include "core/sets/satisfy.h"
+#include "core/sets/conditions/satisfy.h"
+#include "core/sets/describe/describe.h"
 
 enum { NARROWEST_RANGE = 12 };
 

@@ -1,8 +1,8 @@
 /* A set of values of named parameters: what `synth` finds, and what `expect` reads.
- * See also core/ask/synth.h, core/syntax/read_set.h and core/syntax/print_set.h. */
+ * See also core/synth/synth.h, core/sets/read_set.h and core/sets/print_set.h. */
 #pragma once
 
-#include "core/sets/condition.h"
+#include "core/sets/conditions/condition.h"
 
 typedef struct ValueSet {
     Table params;             /* After `synth`, the open ones in their order. All values below follow it. */

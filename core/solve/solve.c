@@ -4,11 +4,11 @@
 #include "core/solve/solve.h"
 
 #include "core/base/text.h"
-#include "core/solve/accelerate.h"
-#include "core/solve/far.h"
-#include "core/solve/invariants.h"
-#include "core/solve/search.h"
-#include "core/solve/values.h"
+#include "core/solve/accelerate/accelerate.h"
+#include "core/solve/accelerate/invariants.h"
+#include "core/solve/periodic/periodic.h"
+#include "core/solve/search/search.h"
+#include "core/solve/sweep/values.h"
 
 enum {
     FIRST_ALLOWANCE = 2000,

@@ -3,8 +3,8 @@
 #include "core/solve/solve.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
-#include "repl/answers.h"
-#include "repl/command.h"
+#include "repl/session/command.h"
+#include "repl/tell/answers.h"
 
 enum { WORK_TO_FIND_A_RUN = 3000000 };
 

@@ -1,5 +1,5 @@
 /* The rows of the definitions. core/syntax/definitions.c reads them. */
-#include "repl/command.h"
+#include "repl/session/command.h"
 
 #define PARTS (OFFER_STATES | OFFER_PARAMS | OFFER_CLOCKS | OFFER_LETTERS | OFFER_LABELS)
 

@@ -1,11 +1,11 @@
 /* Models from other tools. */
-#include "core/syntax/imitator/import.h"
+#include "core/import/imitator/import.h"
 
 #include <string.h>
 
 #include "core/syntax/print.h"
-#include "repl/command.h"
-#include "repl/files.h"
+#include "repl/session/command.h"
+#include "repl/session/files.h"
 
 /* For `import example`: the gate is late if it takes more than 3 to come down. */
 static const char example[] = "var x, y : clock; p : parameter;\n"

@@ -4,12 +4,12 @@
 #include "core/ask/decide.h"
 #include "core/ask/equiv.h"
 #include "core/base/unicode.h"
-#include "core/ltl/hoa.h"
+#include "core/logic/hoa.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
-#include "repl/answers.h"
-#include "repl/command.h"
-#include "repl/grid.h"
+#include "repl/session/command.h"
+#include "repl/session/table.h"
+#include "repl/tell/answers.h"
 
 enum { BEFORE_MARK = 50, AFTER_MARK = 20, MOST_MOMENTS_SHOWN = 60 };
 

@@ -1,9 +1,9 @@
 /* Settings, help, and the way out. */
 #include <stdlib.h>
 
-#include "repl/command.h"
-#include "repl/grid.h"
-#include "repl/help.h"
+#include "repl/commands/help.h"
+#include "repl/session/command.h"
+#include "repl/session/table.h"
 
 static const char *const setting_names[] = {"timeout", "memory", "theme", "captions"};
 static const char *const themes[] = {"light", "dark", "print"}, *const switches[] = {"off", "on"};

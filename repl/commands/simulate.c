@@ -1,10 +1,10 @@
 /* Runs by hand. */
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
-#include "repl/command.h"
-#include "repl/moves.h"
-#include "repl/position.h"
-#include "repl/run_table.h"
+#include "repl/commands/moves.h"
+#include "repl/session/command.h"
+#include "repl/tell/position.h"
+#include "repl/tell/run_table.h"
 
 enum { ROWS_OF_THE_RUN = 8 };
 

@@ -1,14 +1,14 @@
 /* All good values at once. */
 #include <string.h>
 
-#include "core/ask/synth.h"
 #include "core/base/unicode.h"
+#include "core/sets/print_set.h"
 #include "core/syntax/print.h"
-#include "core/syntax/print_set.h"
 #include "core/syntax/read_question.h"
-#include "repl/answers.h"
-#include "repl/command.h"
-#include "repl/expect.h"
+#include "core/synth/synth.h"
+#include "repl/commands/expect.h"
+#include "repl/session/command.h"
+#include "repl/tell/answers.h"
 
 enum { LONGEST_SET_SHOWN = 2000 };
 

@@ -4,15 +4,15 @@
 #include <string.h>
 
 #include "core/course/lesson.h"
+#include "core/import/imitator/import.h"
+#include "core/sets/print_set.h"
+#include "core/sets/read_set.h"
 #include "core/syntax/definitions.h"
-#include "core/syntax/imitator/import.h"
 #include "core/syntax/print.h"
-#include "core/syntax/print_set.h"
 #include "core/syntax/read_formula.h"
-#include "core/syntax/read_set.h"
-#include "repl/command.h"
-#include "repl/journal.h"
-#include "repl/script.h"
+#include "repl/session/command.h"
+#include "repl/session/journal.h"
+#include "repl/session/script.h"
 
 enum { WORK_FOR_AN_INPUT = 300000, WORK_FOR_A_SCRIPT = 40000, WORK_FOR_A_COMMAND = 15000, MEGABYTES = 64 };
 

@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "repl/script.h"
+#include "repl/session/script.h"
 
 /* A session in an empty folder of its own, which is also the working and the home directory. */
 typedef struct {

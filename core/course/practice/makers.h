@@ -1,0 +1,31 @@
+/* What the makers of practice exercises share. */
+#pragma once
+
+#include "core/course/practice/practice.h"
+#include "core/model/question.h"
+
+struct Dice {
+    Arena *arena;
+    uint64_t state;
+    unsigned variant; /* Stays the same from throw to throw, so that rejections favour no answer. */
+};
+
+/* From 0 up to bound - 1, by SplitMix64. C leaves the order of arguments open, so roll one at a time. */
+static inline unsigned roll(Dice *dice, unsigned bound) {
+    uint64_t z = dice->state += UINT64_C(0x9E3779B97F4A7C15);
+    z = (z ^ z >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+    z = (z ^ z >> 27) * UINT64_C(0x94D049BB133111EB);
+    return (unsigned)((z ^ z >> 31) % bound);
+}
+
+#define PICK(dice, array) ((array)[roll(dice, LENGTH(array))])
+
+/* After a query: a stop must end the practice command, and not count as a bad throw. */
+void resume_limits(Arena *arena, Answer answer);
+
+/* Each adds a lesson's page, or is false if this throw gives a dull exercise. */
+bool make_flat(Dice *dice, Text *page);
+bool make_normal(Dice *dice, Text *page);
+bool make_values(Dice *dice, Text *page);
+bool make_run(Dice *dice, Text *page);
+bool make_step(Dice *dice, Text *page);

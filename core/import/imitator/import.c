@@ -1,0 +1,176 @@
+#include "core/import/imitator/import.h"
+
+#include "core/import/imitator/prelude.h"
+#include "core/import/imitator/product.h"
+#include "core/model/clock_uses.h"
+#include "core/syntax/print.h"
+
+enum { LONGEST_STATE_NAME = 300 };
+
+typedef struct {
+    Arena *arena;
+    const ImiModel *model;
+    const ImiStart *start;
+    const ImiProduct *product;
+    Automaton *pta;
+    Strings notes;
+} Import;
+
+static const char *target_name(const Import *im, Id automaton, Id location) {
+    const char *name = name_of(&im->model->automata.at[automaton].location_names, location);
+    if (im->model->automata.count == 1) return name;
+    return format(im->arena, "%s.%s", name_of(&im->model->automaton_names, automaton), name);
+}
+
+static void add_label(Import *im, Id state, const char *label) {
+    PUSH(im->arena, im->pta->states.at[state].labels, name_add(im->arena, &im->pta->props, label));
+}
+
+/* By symbol: whether its value differs between nodes. */
+static const bool *varying_symbols(const Import *im) {
+    bool *varies = NEW(im->arena, bool, im->model->symbols.count);
+    EACH(n, im->product->nodes) {
+        spend(im->arena->budget, im->model->symbols.count);
+        EACH(i, im->model->symbols)
+            varies[i] |= !fraction_equal(im->product->nodes.at[n].values[i], im->start->values[i]);
+    }
+    return varies;
+}
+
+/* "idle,busy,i=2,x+3,p>=1": the locations, the variables, the clocks that may be ahead, and the cases. */
+static const char *node_name(const Import *im, const ImiNode *node, const bool varies[]) {
+    const ImiModel *m = im->model;
+    Text text = {.arena = im->arena};
+    EACH(i, m->automata)
+        text_add(&text, "%s%s", i ? "," : "", name_of(&m->automata.at[i].location_names, node->locations[i]));
+    EACH(i, m->symbols) {
+        if (!varies[i]) continue;
+        Fraction value = node->values[i];
+        text_add(&text, ",%s%s%s", name_of(&m->symbol_names, i),
+                 m->symbols.at[i].sort != IMI_CLOCK ? "="
+                 : value.numerator < 0              ? ""
+                                                    : "+",
+                 m->symbols.at[i].type != IMI_BOOL
+                     ? fraction_text(im->arena, value.numerator, value.denominator)
+                 : value.numerator ? "True"
+                                   : "False");
+    }
+    for (Id i = 0; i < im->product->case_count; i++) {
+        const ImiDifference *d = &im->start->differences.all.at[i];
+        if (d->cases.count > 1) text_add(&text, ",%s", imi_case_text(im->arena, m, d, node->cases[i]));
+    }
+    if (text.length <= LONGEST_STATE_NAME) return text.bytes;
+    return format(im->arena, "%s%u", shortened(im->arena, text.bytes, LONGEST_STATE_NAME),
+                  im->pta->states.count);
+}
+
+/* A location of a lone automaton keeps its name if it makes one state; otherwise it is a label. */
+static void add_states(Import *im) {
+    const ImiModel *m = im->model;
+    const bool *varies = varying_symbols(im);
+    Id *copies = NEW(im->arena, Id, m->automata.at[0].locations.count);
+    EACH(n, im->product->nodes)
+        copies[im->product->nodes.at[n].locations[0]]++;
+    EACH(n, im->product->nodes) {
+        const ImiNode *node = &im->product->nodes.at[n];
+        bool plain = m->automata.count == 1 && copies[node->locations[0]] == 1;
+        Id q = automaton_state(im->arena, im->pta,
+                               plain ? target_name(im, 0, node->locations[0]) : node_name(im, node, varies));
+        ASSUME(q == n);
+        im->pta->states.at[q].invariant = node->invariant;
+        for (Id i = 0; !plain && i < m->automata.count; i++)
+            add_label(im, q, target_name(im, i, node->locations[i]));
+    }
+}
+
+/* They must stay legal targets: as states of their own, or as labels of one state that nothing leads to. */
+static void add_unreached(Import *im) {
+    Automaton *pta = im->pta;
+    Strings names = {0};
+    Id never = NONE;
+    EACH(i, im->model->automata)
+        EACH(l, im->model->automata.at[i].locations) {
+            const char *name = target_name(im, i, l);
+            if (name_find(&pta->state_names, name) != NONE || name_find(&pta->props, name) != NONE) continue;
+            PUSH(im->arena, names, name_text(im->arena, name));
+            bool lone = im->model->automata.count == 1;
+            if (lone || never == NONE) never = automaton_state(im->arena, pta, lone ? name : "never");
+            if (!lone) add_label(im, never, name);
+        }
+    if (names.count)
+        PUSH(im->arena, im->notes,
+             format(im->arena, "no path leads to %s, whatever the clocks do",
+                    joined(im->arena, names, " or ", 4)));
+}
+
+/* No time passes in an urgent location: a further clock is reset on the way in, and must stay 0. */
+static void add_edges(Import *im) {
+    Automaton *pta = im->pta;
+    Id clock = NONE;
+    EACH(n, im->product->nodes) {
+        if (!im->product->nodes.at[n].urgent) continue;
+        if (clock == NONE)
+            clock = name_add(im->arena, &pta->clocks, imi_fresh_name(im->arena, pta, "urgent"));
+        PUSH(im->arena, pta->states.at[n].invariant, (ClockTest){clock, NONE, REL_LESS | REL_EQUAL, 0});
+    }
+    EACH(i, im->product->moves) {
+        ImiMove *move = &im->product->moves.at[i];
+        if (im->product->nodes.at[move->to].urgent) PUSH(im->arena, move->timing.resets, clock);
+        PUSH(im->arena, pta->transitions, (Transition){move->from, move->to, .timing = &move->timing});
+    }
+}
+
+static void note_parametric_clocks(Import *im) {
+    const Automaton *pta = im->pta;
+    ClockUses uses = clock_uses(im->arena, pta);
+    Ids parametric = {0};
+    EACH(i, uses)
+        if (uses.at[i].test.param != NONE) PUSH(im->arena, parametric, uses.at[i].test.clock);
+    ids_sort(&parametric);
+    if (parametric.count > 1)
+        PUSH(im->arena, im->notes,
+             format(im->arena,
+                    "the clocks %s are parametric; a query has to fix parameters until at most one is",
+                    chosen_names_text(im->arena, &pta->clocks, parametric, 6)));
+}
+
+static void note_the_rest(Import *im, bool has_prelude) {
+    Arena *arena = im->arena;
+    if (im->model->params.count)
+        PUSH(arena, im->notes,
+             "floe's parameters are natural numbers and IMITATOR's are rationals, so their solutions can "
+             "differ");
+    if (im->start->unassigned.count)
+        PUSH(arena, im->notes,
+             format(arena, "`init` gives no value to %s; as in IMITATOR, that means 0 or False",
+                    chosen_names_text(arena, &im->model->symbol_names, im->start->unassigned, 6)));
+    if (!im->product->entries.count)
+        PUSH(arena, im->notes,
+             "no natural values satisfy the initial constraint and the first invariants, so nothing is "
+             "reachable");
+    else if (has_prelude)
+        PUSH(arena, im->notes,
+             format(arena,
+                    "a run first passes through %s, which checks the conditions on parameters and first "
+                    "clock values; "
+                    "the model's own time begins after that",
+                    state_text(arena, im->pta, im->pta->init)));
+    if (im->model->has_property)
+        PUSH(arena, im->notes, "the property at the end is not read; ask it with `reach` or `synth reach`");
+    note_parametric_clocks(im);
+}
+
+Imported import_imitator(Arena *arena, const char *text, const char *name) {
+    ImiModel model = read_imi_model(arena, text);
+    ImiStart start = imi_start(arena, &model);
+    ImiProduct product = imi_product(arena, &model, &start);
+    Import im = {arena, &model, &start, &product, automaton_new(arena, KIND_PTA, name), {0}};
+    im.pta->clocks = names_copy(arena, &model.clocks);
+    im.pta->params = names_copy(arena, &model.params);
+    add_states(&im);
+    add_unreached(&im);
+    add_edges(&im);
+    note_the_rest(&im, imi_add_prelude(arena, &model, &start, product.entries, im.pta));
+    budget_announce(arena->budget, NULL, NULL);
+    return (Imported){im.pta, im.notes};
+}

@@ -1,0 +1,32 @@
+/* The reachable product of a network. A node holds each automaton's location, the variables' values, how far
+ * each clock is ahead, and the cases into which the parameters fall. Tests of clocks are taken to be
+ * possible.
+ */
+#pragma once
+
+#include "core/import/imitator/start.h"
+
+enum { IMI_MOST_NODES = 100000, IMI_MOST_EDGES = 500000 };
+
+typedef struct {
+    Fraction *values; /* As in ImiWorld. The three lie one after the other, and are the node's key. */
+    ImiRange *cases;
+    Id *locations;
+    Guard invariant;
+    bool urgent;
+} ImiNode;
+
+typedef struct {
+    Id from, to;
+    Timing timing;
+} ImiMove;
+
+typedef struct {
+    VEC(ImiNode) nodes;
+    VEC(ImiMove) moves;
+    ImiEntries entries;
+    Id case_count;
+} ImiProduct;
+
+/* Splits the cases of `start` as far as the guards need. */
+ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start);

@@ -1,0 +1,85 @@
+#include "core/import/imitator/start.h"
+
+static void assign_variables(const ImiWorld *w, ImiStart *start) {
+    const ImiModel *m = w->model;
+    bool *assigned = NEW(w->arena, bool, m->symbols.count);
+    EACH(i, m->assignments) {
+        ImiUpdate update = m->assignments.at[i];
+        if (assigned[update.symbol])
+            reject(w->arena->budget, update.span, "keep one of the two",
+                   "this variable has a first value already");
+        assigned[update.symbol] = true;
+        w->values[update.symbol] = imi_number(&(ImiWorld){.arena = w->arena, .model = m}, update.value,
+                                              m->symbols.at[update.symbol].type);
+    }
+    EACH(i, m->symbols)
+        if (m->symbols.at[i].sort == IMI_VARIABLE && m->symbols.at[i].matters && !assigned[i])
+            PUSH(w->arena, start->unassigned, i);
+}
+
+static bool is_equation(const ImiExpression *e) {
+    return e->op == IMI_COMPARE && e->relation == REL_EQUAL;
+}
+
+/* A clock that starts at k is a clock that starts at 0, and is k ahead. True if the equation fixed one. */
+static bool fix_clock(const ImiWorld *w, const ImiExpression *e) {
+    if (!is_equation(e)) return false;
+    ImiSum gap = imi_gap(w, e);
+    if (gap.count != 1 || !imi_clock_terms(w, &gap)) return false;
+    ImiTerm term = gap.terms[0];
+    w->values[term.symbol] = fraction_divide(w->arena->budget, fraction_negated(gap.constant), term.factor);
+    w->zero[w->model->symbols.at[term.symbol].number] = true;
+    return true;
+}
+
+/* True if the constraint says x = y. */
+static bool join_clocks(const ImiWorld *w, ImiStart *start, const ImiExpression *e, const ImiSum *gap) {
+    if (!is_equation(e) || gap->count != 2 || imi_clock_terms(w, gap) != 2 || gap->constant.numerator ||
+        !fraction_equal(gap->terms[0].factor, fraction_negated(gap->terms[1].factor)))
+        return false;
+    Id one = start->leader[w->model->symbols.at[gap->terms[0].symbol].number],
+       other = start->leader[w->model->symbols.at[gap->terms[1].symbol].number];
+    spend(w->arena->budget, w->model->clocks.count);
+    EACH(c, w->model->clocks)
+        if (start->leader[c] == GREATER(one, other)) start->leader[c] = LESSER(one, other);
+    return true;
+}
+
+static void add_constraint(const ImiWorld *w, ImiStart *start, const ImiExpression *e) {
+    if (e->op != IMI_COMPARE || e->relation == (REL_LESS | REL_GREATER)) {
+        if (e->op != IMI_LITERAL)
+            imi_refuse(w, e->span, "this in the initial constraint",
+                       "join comparisons by < <= = >= > with &");
+        start->possible &= imi_guard(w, e, &start->guard);
+        return;
+    }
+    ImiSum gap = imi_gap(w, e);
+    if (gap.count && !imi_clock_terms(w, &gap))
+        imi_restrict(w, e);
+    else if (!join_clocks(w, start, e, &gap))
+        start->possible &= imi_guard(w, e, &start->guard);
+}
+
+ImiStart imi_start(Arena *arena, const ImiModel *model) {
+    ImiStart start = {.possible = true,
+                      .differences = {.arena = arena},
+                      .values = NEW(arena, Fraction, model->symbols.count),
+                      .fixed = NEW(arena, bool, model->clocks.count),
+                      .leader = NEW(arena, Id, model->clocks.count)};
+    ImiWorld w = {arena, model, start.values, start.fixed, &start.differences, NULL, 0};
+    EACH(i, model->symbols)
+        start.values[i] = WHOLE(0);
+    EACH(c, model->clocks)
+        start.leader[c] = c;
+    assign_variables(&w, &start);
+    for (bool progress = true; progress;) {
+        progress = false;
+        EACH(i, model->constraints)
+            progress |= fix_clock(&w, model->constraints.at[i]);
+    }
+    EACH(i, model->constraints)
+        add_constraint(&w, &start, model->constraints.at[i]);
+    EACH(i, start.differences.all)
+        start.possible &= start.differences.all.at[i].cases.count > 0;
+    return start;
+}

@@ -1,0 +1,32 @@
+/* Theorem 3.9: a constant c becomes a parameter x_c, fixed to c. */
+#include "core/reduce/record/reductions.h"
+
+const Stage *reduce_constants(Arena *arena, const Stage *parent) {
+    Stage *s = stage_begin_copy(arena, STAGE_CONSTANTS, parent);
+    const Automaton *a = parent->question.automaton;
+    Table constants = {0};
+    EACH(i, a->transitions) {
+        Transition t = a->transitions.at[i];
+        if (!t.op.relation || t.op.param != NONE || !t.op.value) continue;
+        Id x = a->params.count + table_add(arena, &constants, &t.op.value, sizeof t.op.value);
+        bool fresh = x == s->all->params.count;
+        STEP(s, "Theorem 3.9",
+             "The transition %s compares the counter with %" PRId64
+             ". It now compares it with %s parameter that is fixed to %" PRId64 ".",
+             old_transition(s, i), t.op.value, fresh ? "a new" : "the", t.op.value);
+        if (fresh) stage_param(s, format(arena, "x_%" PRId64, t.op.value), t.op.value);
+        stage_remove(s, i);
+        stage_op(s, COMPLETING(i), t.from, op_test(t.op.relation, x), t.to);
+    }
+    if (question_fixes_any(&s->question)) {
+        STEP(s, "Theorem 3.9",
+             "No constant but 0 is left. It is part of the question that %s, for with other values the "
+             "answer could differ. The next stage will check that.",
+             fixed_text(s));
+        ASIDE(s, "The paper replaces 0 too, and fixes the values later, in the guess of Theorem 3.8.");
+    } else {
+        STEP(s, "Theorem 3.9",
+             "The earlier stages left no test of a constant other than 0, so there is nothing to do.");
+    }
+    return stage_finish(s);
+}

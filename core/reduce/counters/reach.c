@@ -1,0 +1,255 @@
+/* Lemma 4.1, Figure 2: a Büchi question becomes a reachability question. */
+#include <string.h>
+
+#include "core/reduce/record/reductions.h"
+#include "core/solve/solve.h"
+#include "core/solve/sweep/sweep.h"
+#include "core/syntax/print.h"
+
+/* An accepting state, and the states that a cycle through it can use. */
+typedef struct {
+    Id accepting;
+    Ids states;
+} Copy;
+
+typedef VEC(Copy) Copies;
+
+static Components components_without(Arena *arena, const Graph *graph, const bool dealt_with[]) {
+    Arcs arcs = {0};
+    EACH(q, *graph)
+        EACH_ARC(arc, graph, q)
+            if (!dealt_with[q]) PUSH(arena, arcs, *arc);
+    Graph rest = graph_of(arena, graph->count, arcs);
+    return graph_components(arena, &rest);
+}
+
+/* A cycle through several accepting states is found in the copy for the first, so the later copies leave that
+ * one out. */
+static Copies plan_copies(Stage *s, const Problem *problem) {
+    const Graph *graph = &problem->graph;
+    bool *dealt_with = NEW(s->arena, bool, graph->count);
+    double states = s->states.count, transitions = s->transitions.count;
+    Copies copies = {0};
+    Arena *scratch = arena_open(s->arena);
+    Components components = components_without(scratch, graph, dealt_with);
+    EACH(f, *graph) {
+        if (!problem->target[f] || !components.cyclic[f]) continue;
+        Copy copy = {.accepting = f};
+        EACH(q, *graph) {
+            if (components.of[q] != components.of[f]) continue;
+            if (++states <= MOST_RECORDED_STATES || !s->recorded) PUSH(s->arena, copy.states, q);
+            EACH_ARC(arc, graph, q)
+                transitions += components.of[arc->to] == components.of[f];
+        }
+        PUSH(s->arena, copies, copy);
+        dealt_with[f] = true;
+        arena_close(scratch);
+        scratch = arena_open(s->arena);
+        components = components_without(scratch, graph, dealt_with);
+    }
+    arena_close(scratch);
+    stage_predict(s, states + copies.count, transitions + 3.0 * copies.count);
+    return copies;
+}
+
+/* Case (1): store the counter in y at f, go round in a copy, and come back to f with that value. */
+static void add_copy(Stage *s, const Graph *graph, Copy copy, Id y, Id target, Id hat[]) {
+    const Automaton *a = s->parent->question.automaton;
+    const char *f = old_state(s, copy.accepting), *stored = name_text(s->arena, name_of(&s->all->params, y));
+    const char *number = s->groups.count ? format(s->arena, "%u", s->groups.count + 1) : "";
+    Group group = {.kind = GROUP_BOX, .name = NAMED(s, "copy for %s", f)};
+
+    STEP(s, "Lemma 4.1, case 1: store the value",
+         "In the accepting state %s a run may bet that it can come back here with the same counter value. "
+         "The test =%s forces the parameter %s to be that value, and so stores it.",
+         f, stored, stored);
+    Id start = stage_state(s, FROM_STATE(copy.accepting), NAMED(s, "s%s", number));
+    stage_op(s, FROM_STATE(copy.accepting), copy.accepting, op_test(REL_EQUAL, y), start);
+
+    STEP(s, "Lemma 4.1, case 1: the copy",
+         "The run goes on in a copy, so that it remembers its bet. %s has the transitions of %s, but leading "
+         "into the copy, so the way back has at least one step. Only the %s that can lie on the way back %s "
+         "copied%s.",
+         own_state(s, start), f, counted(s->arena, copy.states.count, "state"),
+         copy.states.count == 1 ? "is" : "are",
+         s->groups.count ? "; a way through an earlier accepting state is found in that one's copy" : "");
+    ASIDE(s,
+          "The paper copies the whole automaton, and treats one accepting state. Several need a copy each.");
+    EACH(i, copy.states) {
+        Id q = copy.states.at[i];
+        hat[q] = stage_state(s, FROM_STATE(q), NAMED(s, "%s_hat%s", a->states.at[q].name, number));
+        PUSH(s->arena, group.states, hat[q]);
+    }
+    EACH(i, copy.states)
+        EACH_ARC(arc, graph, copy.states.at[i]) {
+            if (hat[arc->to] == NONE) continue;
+            stage_op(s, COMPLETING(arc->tag), hat[arc->from], a->transitions.at[arc->tag].op, hat[arc->to]);
+            if (arc->from == copy.accepting)
+                stage_op(s, COMPLETING(arc->tag), start, a->transitions.at[arc->tag].op, hat[arc->to]);
+        }
+
+    STEP(s, "Lemma 4.1, case 1: the same value again",
+         "If the run gets to the copy of %s and the counter equals %s again, it can repeat that round for "
+         "ever. So it may enter the target.",
+         f, stored);
+    stage_op(s, FROM_STATE(copy.accepting), hat[copy.accepting], op_test(REL_EQUAL, y), target);
+    EACH(i, copy.states)
+        hat[copy.states.at[i]] = NONE;
+    PUSH(s->arena, s->groups, group);
+}
+
+static Ids set_t(Arena *arena, const Problem *problem) {
+    Arena *scratch = arena_open(arena);
+    const Machine *machine = machine_of(scratch, problem, MACHINE_EXACT);
+    const bool *climbs = sweep_climbers(sweep_new(scratch, machine));
+    Ids t = {0};
+    EACH(q, *machine)
+        if (climbs[q]) PUSH(arena, t, machine->origin.at[q]);
+    ids_sort(&t);
+    arena_close(scratch);
+    return t;
+}
+
+static bool has_stray_state(Arena *arena, const Automaton *a) {
+    Graph graph = automaton_graph(arena, a);
+    bool *reached = NEW(arena, bool, graph.count);
+    reached[a->init] = true;
+    graph_spread(arena, &graph, reached);
+    return memchr(reached, false, graph.count) != NULL;
+}
+
+/* Case (2): from a state of T, once the counter is above all marks. */
+static void add_climb(Stage *s, const Problem *problem, Id target) {
+    const Automaton *a = problem->a;
+    Ids t = set_t(s->arena, problem);
+    STEP(s, "Lemma 4.1, case 2: the set T",
+         "The other way to run for ever is to climb. High above all parameters and constants, tests with > "
+         "always succeed and the others always fail, so their values no longer matter. T is the set of "
+         "states from which a run up there can visit accepting states again and again, without going below "
+         "the value at which it starts.%s",
+         t.count ? "" : " Here there is none, so this case adds nothing.");
+    if (has_stray_state(s->arena, a))
+        ASIDE(s,
+              "Unlike the paper's, this T leaves out any state that no path from the initial one leads to.");
+    LINE(s, "T = {%s}", chosen_names_text(s->arena, &a->state_names, t, 12));
+    if (!t.count) return;
+
+    /* Above a parameter is above 0, so on the paper's automata this is the paper's chain. */
+    int64_t constant = automaton_largest_constant(a);
+    bool passes_constant = constant >= (a->params.count ? 1 : 0);
+    Id tests = a->params.count + passes_constant;
+    STEP(s, "Lemma 4.1, case 2: high enough", "From a state of T the run may enter the target, %s.",
+         tests ? "once a chain of tests has shown that the counter is above everything that it is ever "
+                 "compared with"
+               : "at any value, as the counter is never tested");
+    if (passes_constant)
+        ASIDE(s,
+              constant
+                  ? "The paper has no constant but 0, so its chain tests only the parameters."
+                  : "The paper assumes a parameter, and above that is above 0. Without one, 0 needs a test.");
+    if (!tests)
+        ASIDE(s, "The paper assumes at least one parameter, and so always has a chain of tests here.");
+    Id first = s->states.count;
+    for (Id i = 0; i < tests; i++)
+        stage_state(s, FROM_NOTHING, NAMED(s, "high%u", i + 1));
+    EACH(i, t)
+        stage_op(s, FROM_STATE(t.at[i]), t.at[i], op_update(0), tests ? first : target);
+    for (Id i = 0; i < tests; i++)
+        stage_op(s, FROM_NOTHING, first + i,
+                 i < a->params.count ? op_test(REL_GREATER, i) : op_test_constant(REL_GREATER, constant),
+                 i + 1 < tests ? first + i + 1 : target);
+}
+
+/* The paper's M, starting in t. A transition that M drops stays as one that is never enabled, so all keep
+ * their numbers. */
+static const Run *lasso_of_m(Arena *arena, const Question *question, Id t) {
+    Automaton *m = automaton_copy(arena, question->automaton);
+    m->init = t;
+    EACH(i, m->transitions) {
+        Op *op = &m->transitions.at[i].op;
+        if (op->relation) *op = op->relation == REL_GREATER ? op_update(0) : op_test_constant(REL_LESS, 0);
+    }
+    Answer answer =
+        solve_counter(arena, &(Question){.ask = ASK_BUCHI, .automaton = m, .targets = question->targets});
+    if (!answer.run) give_up(arena->budget, STATUS_INTERNAL, "a state of T has no accepting run");
+    return answer.run;
+}
+
+/* Case (2): the run that left the old states from t goes on with a lasso of M, shifted up. */
+static void add_lasso_of_m(Arena *arena, const Stage *s, Id t, Ids *prefix, Ids *loop) {
+    const Run *lasso = lasso_of_m(arena, &s->parent->question, t);
+    for (Id i = 1; i < lasso->visits.count; i++) {
+        Ids *part = i < lasso->loop ? prefix : loop;
+        PUSH(arena, *part, lasso->visits.at[i].transition);
+    }
+}
+
+static bool is_new(const Stage *s, Id transition) {
+    return transition >= s->parent->question.automaton->transitions.count;
+}
+
+/* In case (1) the loop is what the run does from its first new transition on; in case (2) that is nothing. */
+static Answer pull_back_lasso(Arena *arena, const Stage *s, Answer answer) {
+    const Run *run = answer.run;
+    Id leaves = 1;
+    while (!is_new(s, run->visits.at[leaves].transition))
+        leaves++;
+    Ids prefix = stage_completed_in(arena, s, run, 1, leaves),
+        loop = stage_completed_in(arena, s, run, leaves, run->visits.count);
+    if (!loop.count) add_lasso_of_m(arena, s, run->visits.at[leaves - 1].state, &prefix, &loop);
+    Run *pulled = run_along(arena, s->parent->question.automaton, run->params, prefix, loop);
+    run_shorten(pulled);
+    answer.run = pulled;
+    return answer;
+}
+
+/* The same. No new transition leads back, so the first one lies in a leg that does not repeat. */
+static LongRun *pull_back_long_lasso(Arena *arena, const Stage *s, const LongRun *run) {
+    Id leg = 0, step = 0;
+    while (!is_new(s, run->legs.at[leg].transitions.at[step]))
+        if (++step == run->legs.at[leg].transitions.count) {
+            leg++;
+            step = 0;
+        }
+    Ids split = run->legs.at[leg].transitions;
+    Ids prefix = ids_copy(arena, (Ids){.at = split.at, .count = step}),
+        loop = stage_completed(arena, s, (Ids){.at = split.at + step, .count = split.count - step});
+    const Transition *leaving = &s->all->transitions.at[split.at[step]];
+    if (!leaving->op.relation) add_lasso_of_m(arena, s, leaving->from, &prefix, &loop);
+    LongRun *pulled = pull_back_legs(arena, s, run);
+    const Leg *legs = COPY(arena, Leg, pulled->legs.at, pulled->legs.count);
+    pulled->legs.count = leg;
+    PUSH(arena, pulled->legs, (Leg){prefix, number_of(arena, 1)});
+    pulled->loop = pulled->legs.count;
+    PUSH(arena, pulled->legs, (Leg){loop, number_of(arena, 1)});
+    for (Id i = leg + 1; i < run->legs.count; i++)
+        PUSH(arena, pulled->legs, legs[i]);
+    return pulled;
+}
+
+const Stage *reduce_reach(Arena *arena, const Stage *parent) {
+    Stage *s = stage_begin_copy(arena, STAGE_REACH, parent);
+    Problem problem = problem_of(arena, &parent->question);
+    Copies copies = plan_copies(s, &problem);
+    STEP(s, "Lemma 4.1: the target",
+         "A new state will be reachable exactly if an accepting state can be visited infinitely often. %s",
+         copies.count ? "A new parameter will hold the counter value that such a run comes back to."
+                      : "No accepting state lies on a cycle that a run could get to, so nothing will lead to "
+                        "the new state.");
+    Id target = stage_state(s, FROM_NOTHING, NAMED(s, "target")),
+       y = copies.count ? stage_param(s, "y", OPEN) : NONE;
+    s->question.ask = ASK_REACH;
+    s->question.targets = (Ids){0};
+    PUSH(arena, s->question.targets, target);
+    Id *hat = ids_filled(arena, problem.graph.count, NONE);
+    EACH(i, copies)
+        add_copy(s, &problem.graph, copies.at[i], y, target, hat);
+    if (copies.count) add_climb(s, &problem, target);
+    STEP(s, "Lemma 4.1",
+         "An accepting run either comes back to some configuration again and again, which is case 1, or its "
+         "counter grows beyond every bound, which is case 2. So one exists exactly if %s is reachable.",
+         own_state(s, target));
+    s->pull_back = pull_back_lasso;
+    s->pull_back_long = pull_back_long_lasso;
+    return stage_finish(s);
+}

@@ -1,0 +1,156 @@
+/* Theorem 3.8: guess the values and the points where a run is on one of them; check what lies between by
+ * Lemma 3.7. */
+#include "core/check/squaring.h"
+#include "core/reduce/record/reductions.h"
+#include "core/reduce/words/outline.h"
+#include "core/syntax/print.h"
+
+/* A shorter piece is simply followed; so are others once the matrices have had this many cells in all. */
+enum { SHORT_PIECE = 12, MOST_MATRIX_CELLS = 100000000 };
+
+typedef struct {
+    Stage *s;
+    const Automaton *a;
+    const Outline *run;
+    double cells;
+} Cutting;
+
+/* The place of the last mark that is not above `value`. */
+static Id mark_below(const Cutting *c, int64_t value) {
+    Id i = 0;
+    while (i + 1 < c->run->marks.count && c->run->marks.at[i + 1] <= value)
+        i++;
+    spend(c->s->arena->budget, i);
+    return i;
+}
+
+static bool on_mark(const Cutting *c, Id i) {
+    return c->run->marks.at[mark_below(c, c->run->visits.at[i].value)] == c->run->visits.at[i].value;
+}
+
+static void guess_marks(Cutting *c) {
+    Arena *arena = c->s->arena;
+    Strings texts = {0};
+    EACH(i, c->run->marks)
+        PUSH(arena, texts, format(arena, "%" PRId64, c->run->marks.at[i]));
+    stage_step(c->s, "Theorem 3.8: the guess",
+               "A certificate is what a checker has to be told; floe reads it off the witness. First come "
+               "any parameters and a bound d on the counter, in binary. Together with 0 and the run's last "
+               "value, these are the marks D. Between two neighbouring marks, no test changes its outcome.");
+    ASIDE(c->s, "The paper takes the marks to be different, and lets the run end at 0. Here equal ones count "
+                "once, and the last value is a mark.");
+    if (c->run->params.count) stage_line(c->s, "%s", values_text(arena, &c->a->params, c->run->params));
+    stage_line(c->s, "the bound d = %" PRId64, LAST(c->run->marks));
+    stage_line(c->s, "the marks D = {%s}", joined(arena, texts, ", ", 20));
+}
+
+static const char *config_text(const Cutting *c, Id i) {
+    return format(c->s->arena, "(%s, %" PRId64 ")", old_state(c->s, c->run->visits.at[i].state),
+                  c->run->visits.at[i].value);
+}
+
+static const char *steps_text(const Cutting *c, Id from, Id to) {
+    return counted(c->s->arena, (uint64_t)(c->run->steps.at[to] - c->run->steps.at[from]), "step");
+}
+
+static Id add_cut(Cutting *c, Id i) {
+    Id q = stage_state(c->s, FROM_STATE(c->run->visits.at[i].state),
+                       format(c->s->arena, "cut%u", c->s->states.count));
+    c->s->all->states.at[q].note = c->s->all->states.at[q].shown = config_text(c, i);
+    return q;
+}
+
+/* Checks the visits strictly between `from` and `to` without following them. NULL if that is not worth while.
+ */
+static const char *check_by_squaring(Cutting *c, Id from, Id to) {
+    const Visit *visits = c->run->visits.at;
+    if (c->run->steps.at[to] - c->run->steps.at[from] <= SHORT_PIECE) return NULL;
+    Arena *scratch = arena_open(c->s->arena);
+    Id low = mark_below(c, visits[from + 1].value);
+    Gap gap = {
+        .a = c->a, .params = c->run->params, .low = c->run->marks.at[low], .high = c->run->marks.at[low + 1]};
+    for (Id i = from + 1; i <= to; i++)
+        PUSH(scratch, gap.states, visits[i].state);
+    ids_sort(&gap.states);
+    const char *how = NULL;
+    double cells =
+        (double)gap.states.count * gap.states.count * (64 - __builtin_clzll((uint64_t)(gap.high - gap.low)));
+    if (c->cells + cells <= MOST_MATRIX_CELLS && gap.high - gap.low > 2) {
+        c->cells += cells;
+        const Passages *passages = gap_passages(scratch, &gap);
+        if (!passage_exists(passages, visits[from + 1].state, visits[from].value == gap.high,
+                            visits[to].state, visits[to].value == gap.high))
+            give_up(scratch->budget, STATUS_INTERNAL, "squaring does not confirm a piece of the run");
+        how = format(c->s->arena,
+                     "Its %s need not be followed. Sum up one level as a table of where a run can enter and "
+                     "leave it; two such tables on top of each other give one for twice the height. With %s "
+                     "of tables, all %s are covered, and the result confirms the piece.",
+                     steps_text(c, from, to), counted(c->s->arena, passages_joins(passages), "join"),
+                     counted(c->s->arena, (uint64_t)(gap.high - gap.low - 1), "level"));
+    }
+    arena_close(scratch);
+    return how;
+}
+
+static void add_piece(Cutting *c, Id from, Id to, bool level) {
+    Stage *s = c->s;
+    int64_t start = c->run->visits.at[from].value, end = c->run->visits.at[to].value;
+    const char *squared = level ? NULL : check_by_squaring(c, from, to), *text;
+    bool listed = c->run->steps.at[to] - c->run->steps.at[from] == to - from;
+    const char *how =
+        squared ? squared
+                : format(s->arena, "It has %s, and was checked by following %s.", steps_text(c, from, to),
+                         listed ? "it" : "the first and the last pass of each loop");
+    if (level) {
+        stage_step(s, "Theorem 3.8: on a mark",
+                   "From %s to %s the counter stays at %" PRId64
+                   ". With the value known, so is the outcome of every test, and checking this is finding a "
+                   "path in a graph. Here it has %s.",
+                   config_text(c, from), config_text(c, to), start, steps_text(c, from, to));
+        text = "stays";
+    } else if (start != end) {
+        stage_step(s, "Lemma 3.7, Question 1: across a gap",
+                   "From %s to %s the run crosses to the next mark, and touches none on the way. %s",
+                   config_text(c, from), config_text(c, to), how);
+        text = end > start ? "crosses up" : "crosses down";
+    } else {
+        text = c->run->visits.at[from + 1].value > start ? "above and back" : "below and back";
+        stage_step(s, "Lemma 3.7, Question 2: out and back",
+                   "From %s to %s the run goes %s, and touches no mark on the way. %s", config_text(c, from),
+                   config_text(c, to), text, how);
+        ASIDE(s, "The paper does not ask that such a piece begin and end with an update. Without that, a "
+                 "test on the mark itself could slip through.");
+    }
+    Id before = s->states.count - 1;
+    stage_add(s, FROM_NOTHING, (Transition){.from = before, .to = add_cut(c, to), .text = text});
+}
+
+const Stage *reduce_certificate(Arena *arena, const Stage *parent, const Answer *answer) {
+    Stage *s = stage_begin(arena, STAGE_CERTIFICATE, parent, KIND_DIAGRAM);
+    Outline outline = outline_of(arena, parent->question.automaton, answer), *witness = &outline;
+    Cutting c = {.s = s, .a = parent->question.automaton, .run = witness};
+    const Visit *visits = witness->visits.at;
+    guess_marks(&c);
+    stage_step(
+        s, "Theorem 3.8: the cuts",
+        "Next, the run is cut wherever it comes to a mark or leaves one, starting at %s. No configuration "
+        "need occur twice, so with %s and %s there are only so many cuts, however long the run is.",
+        config_text(&c, 0), counted(arena, c.a->states.count, "state"),
+        counted(arena, witness->marks.count, "mark"));
+    add_cut(&c, 0);
+    for (Id from = 0, to = 1; to < witness->visits.count; from = to++) {
+        bool level = visits[to].value == visits[from].value;
+        while (level ? to + 1 < witness->visits.count && visits[to + 1].value == visits[from].value
+                     : !on_mark(&c, to))
+            to++;
+        add_piece(&c, from, to, level);
+    }
+    PUSH(arena, s->question.targets, s->states.count - 1);
+    stage_step(
+        s, "Theorem 3.8",
+        "The run ends in the target after %s. Its certificate is just %s and %s, and each piece between two "
+        "cuts can be checked in polynomial time. That is why reachability with parameters is in NP.",
+        steps_text(&c, 0, witness->visits.count - 1), counted(arena, witness->marks.count, "mark"),
+        counted(arena, s->states.count, "cut"));
+    return stage_finish(s);
+}

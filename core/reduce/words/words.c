@@ -1,0 +1,206 @@
+/* Lemma 3.5 and Corollary 3.6. The paper cites a general construction from two-way to one-way automata;
+ * this is the sweep, which is that construction for the automata of Lemma 3.3. */
+#include "core/reduce/record/reductions.h"
+#include "core/solve/sweep/sweep.h"
+#include "core/syntax/print.h"
+
+enum { MOST_TABLES = 20000, TABLES_AFTER_YES = 24, MOST_TABLE_LINES = 8 };
+
+typedef struct {
+    Stage *s;
+    const Automaton *a;
+    Sweep *sweep;
+    Ids state_of, depth; /* By node. */
+    VEC(Letter) letters; /* By transition. */
+    Id win, lose;
+    Id least_level; /* On which a word is first accepted. */
+} Words;
+
+static const char *row_text(Arena *arena, const Words *w, Id row) {
+    Ids members = {0};
+    row_members(arena, w->sweep->level, row, &members);
+    EACH(i, members)
+        members.at[i] = w->sweep->machine->origin.at[members.at[i] / 2];
+    return chosen_names_text(arena, &w->a->state_names, members, 6);
+}
+
+static const char *letter_text(const Words *w, Letter letter, const char *between) {
+    Ids params = {0};
+    EACH(i, w->sweep->machine->params)
+        if (letter >> i & 1) PUSH(w->s->arena, params, w->sweep->machine->params.at[i]);
+    Text text = {.arena = w->s->arena};
+    EACH(i, params)
+        text_add(&text, "%s%s", i ? between : "",
+                 name_text(text.arena, name_of(&w->a->params, params.at[i])));
+    return text_string(&text);
+}
+
+/* A table in words, one entry a line. */
+static Strings table_lines(const Words *w, Id node) {
+    Arena *arena = w->s->arena;
+    const Machine *m = w->sweep->machine;
+    Ids table = sweep_table(w->sweep, node);
+    Node here = sweep_node(w->sweep, node);
+    Strings lines = {0};
+    Id left_out = 0;
+    PUSH(arena, lines, format(arena, "a run first gets here in %s", row_text(arena, w, LAST(table))));
+    EACH(i, m->entries[DOWN]) {
+        if (table.at[i] == ROW_EMPTY) continue;
+        const char *entry = state_text(arena, w->a, m->origin.at[m->entries[DOWN].at[i]]);
+        if (lines.count >= MOST_TABLE_LINES)
+            left_out++;
+        else if (table.at[i] == ROW_WIN)
+            PUSH(arena, lines, format(arena, "down into %s: on to the target", entry));
+        else
+            PUSH(arena, lines,
+                 format(arena, "down into %s: back up in %s", entry, row_text(arena, w, table.at[i])));
+    }
+    if (left_out)
+        PUSH(arena, lines, format(arena, "and %s", counted(arena, left_out, "more way down|more ways down")));
+    if (here.placed) PUSH(arena, lines, format(arena, "already read: %s", letter_text(w, here.placed, ", ")));
+    if (m->free_level > 1)
+        PUSH(arena, lines,
+             format(arena, "the level is %s%" PRId64, here.level < m->free_level ? "" : "at least ",
+                    here.level));
+    return lines;
+}
+
+static Id state_of(Words *w, Id node, Id depth) {
+    Stage *s = w->s;
+    if (node == NODE_WIN || node == NODE_LOSE) {
+        Id *sink = node == NODE_WIN ? &w->win : &w->lose;
+        if (*sink != NONE) return *sink;
+        *sink = stage_state(s, FROM_NOTHING, node == NODE_WIN ? "accept" : "reject");
+        LAST(s->all->states).note = node == NODE_WIN
+                                        ? "the target is reachable, whatever is still to be read"
+                                        : "the target is out of reach, whatever is still to be read";
+        if (node == NODE_WIN) PUSH(s->arena, s->question.targets, *sink);
+        if (node == NODE_WIN) w->least_level = depth - 1;
+        return *sink;
+    }
+    if (node < w->state_of.count) return w->state_of.at[node];
+    if (node >= MOST_TABLES)
+        give_up(s->arena->budget, STATUS_TOO_LARGE, "the stage words would have over %s, which is the limit",
+                counted(s->arena, MOST_TABLES, "table"));
+    PUSH(s->arena, w->state_of, stage_state(s, FROM_NOTHING, format(s->arena, "w%u", node)));
+    PUSH(s->arena, w->depth, depth);
+    Strings lines = table_lines(w, node);
+    Text note = {.arena = s->arena};
+    EACH(i, lines)
+        text_add(&note, "%s%s", i ? "; " : "", lines.at[i]);
+    LAST(s->all->states).note = note.bytes;
+    return LAST(w->state_of);
+}
+
+static void add_level(Words *w, Id node) {
+    Stage *s = w->s;
+    Letter unplaced = sweep_unplaced(w->sweep, node), letter = 0;
+    const char *choice =
+        unplaced ? format(s->arena,
+                          "The word now says %s %s %s this level. That settles every test here, and each "
+                          "choice gives the table for the level above.",
+                          unplaced & (unplaced - 1) ? "which of" : "whether", letter_text(w, unplaced, ", "),
+                          unplaced & (unplaced - 1) ? "equal" : "equals")
+                 : "No parameter is left to read, so every test is settled, and this gives the table for the "
+                   "level above.";
+    stage_step(s, "Lemma 3.5: one level",
+               "The table w%u first turns up on level %u. %s The table itself says:", node, w->depth.at[node],
+               choice);
+    Strings lines = table_lines(w, node);
+    EACH(i, lines)
+        stage_line(s, "%s", lines.at[i]);
+    do {
+        Id to = state_of(w, sweep_follow(w->sweep, node, letter), w->depth.at[node] + 1);
+        stage_add(
+            s, FROM_NOTHING,
+            (Transition){.from = w->state_of.at[node],
+                         .to = to,
+                         .text = format(s->arena, "_%s%s", letter ? " " : "", letter_text(w, letter, " "))});
+        PUSH(s->arena, w->letters, letter);
+        letter = next_subset(letter, unplaced);
+    } while (letter);
+}
+
+/* The paper's |A|, for updates of at most 1. */
+static uint64_t paper_size(const Automaton *a) {
+    uint64_t size = (uint64_t)a->states.count + a->params.count + a->transitions.count;
+    EACH(q, a->states)
+        size += a->states.at[q].labels.count;
+    return size;
+}
+
+static void conclude(const Words *w, Id expanded) {
+    Stage *s = w->s;
+    Arena *arena = s->arena;
+    const char *tables = counted(arena, w->state_of.count, "table");
+    const Question *question = &s->parent->question;
+    if (w->win == NONE) {
+        stage_step(s, "Lemma 3.5",
+                   "Every letter leads to a table that is already there, or to reject, and none to accept. "
+                   "So the target is out of reach%s.",
+                   for_which_values(s->parent));
+    } else {
+        const char *bound = !question_leaves_any_open(question)
+                                ? "No value is left to choose, so there is only one word"
+                                : format(arena,
+                                         "So if any values%s make the target reachable, then so do some that "
+                                         "are no larger than the number of tables",
+                                         question_fixes_any(question) ? " of the open parameters" : "");
+        stage_step(s, "Lemma 3.5, Corollary 3.6",
+                   "A shortest path to accept meets no table twice. %s. The counter need pass the largest "
+                   "tested value only by an amount polynomial in the number of states. Here accept is first "
+                   "reached from level %u.%s",
+                   bound, w->least_level,
+                   expanded < w->state_of.count
+                       ? " That settles the answer, so the remaining tables are not followed."
+                       : "");
+    }
+    double size = (double)paper_size(w->a);
+    stage_line(s, "the paper's bound:  2^O(|A|^4) tables; the size |A| is %.0f, so |A|^4 = %.0f", size,
+               size * size * size * size);
+    stage_line(s, "needed here:        %s", tables);
+}
+
+const Stage *reduce_words(Arena *arena, const Stage *parent) {
+    Stage *s = stage_begin(arena, STAGE_WORDS, parent, KIND_DIAGRAM);
+    Problem problem = problem_of(arena, &parent->question);
+    Words w = {.s = s,
+               .a = problem.a,
+               .sweep = sweep_new(arena, machine_of(arena, &problem, MACHINE_EXACT)),
+               .win = NONE,
+               .lose = NONE};
+    stage_step(s, "Lemma 3.5: the first table",
+               "A level is one value of the counter. Its table sums up all the levels below: in which states "
+               "a run can first get here, and, for each -1 that leads down from here, in which states the "
+               "run can come back up, or that it can reach the target down there. Level 0 has nothing below "
+               "it. Entries and parameters that cannot help to reach the target are left out%s.",
+               question_fixes_any(&parent->question)
+                   ? ", and a fixed parameter is not read: the table knows its level"
+                   : "");
+    ASIDE(s, "The paper cites a general construction from two-way to one-way automata. This is that idea for "
+             "the automata of Lemma 3.3.");
+    state_of(&w, w.sweep->start, 0);
+    Id node = 0;
+    while (node < w.state_of.count && (w.win == NONE || node < TABLES_AFTER_YES))
+        add_level(&w, node++);
+    conclude(&w, node);
+    s->private = COPY(arena, Words, &w, 1);
+    return stage_finish(s);
+}
+
+Ids words_path(Arena *arena, const Stage *words, Values values) {
+    const Words *w = words->private;
+    Graph graph = automaton_graph(arena, words->all);
+    Ids path = {0}, params = w->sweep->machine->params;
+    for (Id q = 0; graph.first[q] < graph.first[q + 1] && path.count < MOST_TABLES;
+         q = words->all->transitions.at[LAST(path)].to) {
+        Letter letter = 0;
+        EACH(i, params)
+            letter |= (Letter)(values.at[params.at[i]] == path.count) << i;
+        Id taken = graph.arcs[graph.first[q]].tag;
+        while (w->letters.at[taken] != letter)
+            taken++;
+        PUSH(arena, path, taken);
+    }
+    return path;
+}

@@ -1,0 +1,143 @@
+#include "core/synth/good_values.h"
+
+#include <stdlib.h>
+
+#include "core/reduce/record/reductions.h"
+#include "core/sets/conditions/arithmetic.h"
+#include "core/solve/accelerate/accelerate.h"
+
+enum { HIGHEST_COUNTED = 100, MOST_PINS = 40 };
+
+/* A `reach` or `buchi` question whose parameters are the user's, then registers, then pins. */
+typedef struct {
+    Arena *arena, *scratch;
+    Question question;
+    Id own, unpinned; /* Where the user's parameters end, and the registers. */
+    Values pins;      /* Ascending. */
+    Sweep *sweep;
+    Id marks; /* How many of the machine's parameters are not pins. */
+    const Diagram *diagram;
+} Collector;
+
+Question counter_question(Arena *arena, const Question *question) {
+    const Stage *input = stage_input(arena, question, false);
+    if (question->automaton->kind == KIND_PTA) return reduce_clocks(arena, input)->question;
+    if (!question->formula) return *question;
+    return reduce_product(arena, reduce_tableau(arena, reduce_normal(arena, input)))->question;
+}
+
+static bool is_far(Op op) {
+    return op.relation && op.param == NONE && op.value > HIGHEST_COUNTED;
+}
+
+static Values far_constants(Arena *arena, const Problem *problem) {
+    Table seen = {0};
+    Values constants = {0};
+    for (Id i = 0; i < problem->graph.first[problem->graph.count]; i++) {
+        Op op = problem_op(problem, problem->graph.arcs[i].tag);
+        if (is_far(op) && table_add(arena, &seen, &op.value, sizeof op.value) == constants.count)
+            PUSH(arena, constants, op.value);
+    }
+    values_sort(&constants);
+    return constants;
+}
+
+/* The same question with a new parameter in the place of each pin. */
+static Question with_pins(Arena *arena, const Collector *c, const Problem *problem) {
+    Question question = c->question;
+    Automaton *a = COPY(arena, Automaton, question.automaton, 1);
+    OWN(arena, a->transitions);
+    a->params = names_copy(arena, &a->params);
+    EACH(i, c->pins)
+        name_add(arena, &a->params, name_fresh(arena, format(arena, "pin%u", i), &a->params, NULL));
+    EACH(t, a->transitions) {
+        Op op = problem_op(problem, t);
+        const int64_t *pin =
+            is_far(op) ? bsearch(&op.value, c->pins.at, c->pins.count, sizeof(int64_t), value_order) : NULL;
+        if (pin) a->transitions.at[t].op = op_test(op.relation, c->unpinned + (Id)(pin - c->pins.at));
+    }
+    question.automaton = a;
+    return question;
+}
+
+static Id follow_sweep(void *context, Id node, Letter letter, Id pin) {
+    Collector *c = context;
+    if (letter & PIN_BIT) letter ^= PIN_BIT | UINT64_C(1) << (c->marks + pin);
+    return sweep_follow(c->sweep, node, letter);
+}
+
+/* Its number among the open parameters. */
+static Id open_number(const Question *question, Id param) {
+    Id number = 0;
+    for (Id x = 0; x < param; x++)
+        number += question_fixed(question, x) == OPEN;
+    return number;
+}
+
+static void collect(void *context) {
+    Collector *c = context;
+    Arena *scratch = c->scratch;
+    Problem problem = problem_of(scratch, &c->question);
+    if (c->pins.count) {
+        Question pinned = with_pins(scratch, c, &problem);
+        problem = problem_of(scratch, &pinned);
+    }
+    const Machine *machine = machine_of(scratch, &problem, MACHINE_EXACT);
+    Ids params = {0};
+    Values pins = {0};
+    Id kept = 0;
+    EACH(i, machine->params) {
+        Id x = machine->params.at[i];
+        ASSUME(x < c->unpinned || c->pins.at);
+        kept += x < c->own;
+        if (x < c->unpinned)
+            PUSH(scratch, params, open_number(&c->question, x));
+        else
+            PUSH(scratch, pins, c->pins.at[x - c->unpinned]);
+    }
+    c->marks = params.count;
+    c->sweep = sweep_new(scratch, machine);
+    Unfolded source = {problem.hopeless ? NODE_LOSE : c->sweep->start, follow_sweep, c};
+    c->diagram = kept == params.count
+                     ? diagram_of(c->arena, params, pins, source)
+                     : diagram_project(c->arena, diagram_of(scratch, params, pins, source), kept);
+}
+
+/* Pins answer for all values of the constants at once, which can cost more than counting up to them. */
+const Diagram *good_values(Arena *arena, const Question *question) {
+    Arena *reductions = arena_open(arena);
+    Collector c = {.arena = arena_open(arena),
+                   .scratch = arena_open(reductions),
+                   .question = counter_question(reductions, question),
+                   .own = question->automaton->params.count};
+    c.unpinned = c.question.automaton->params.count;
+    Problem problem = problem_of(reductions, &c.question);
+    c.pins = far_constants(reductions, &problem);
+    if (c.pins.count && LAST(c.pins) < MOST_DIAGRAM_NODES / 2) {
+        if (c.pins.count <= MOST_PINS) attempt_within(arena->budget, ALL_THE_WORK, collect, &c);
+        c.pins.count = 0;
+        if (!c.diagram) arena_close(c.arena);
+        if (!c.diagram) c.arena = arena;
+        arena_close(c.scratch);
+        c.scratch = reductions;
+    }
+    if (!c.diagram) collect(&c);
+    arena_close(reductions);
+    return c.diagram;
+}
+
+const Condition *good_meshes(Arena *arena, const Question *question, uint64_t allowance) {
+    Arena *scratch = arena_open(arena);
+    Question counter = counter_question(scratch, question);
+    Problem problem = problem_of(scratch, &counter);
+    GoodMeshes good = {0};
+    bool found = accelerate_values(scratch, &problem, question->automaton->params.count, allowance, &good);
+    Conditions cases = {0};
+    EACH(i, good.params)
+        good.params.at[i] = open_number(&counter, good.params.at[i]);
+    EACH(i, good.meshes)
+        PUSH(scratch, cases, condition_of_mesh(arena, good.meshes.at[i], good.params));
+    const Condition *all = found ? condition_join(arena, C_OR, cases) : NULL;
+    arena_close(scratch);
+    return all;
+}

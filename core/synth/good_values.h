@@ -1,0 +1,17 @@
+/* All good values of a question at once, as the sweep's automaton made minimal or as a union of meshes. */
+#pragma once
+
+#include "core/sets/conditions/condition.h"
+
+/* The `reach` or `buchi` question about a counter automaton that has the same witnesses. Its parameters are
+ * the question's own, and then a formula's registers. */
+Question counter_question(Arena *arena, const Question *question);
+
+/* The values that have a witness: for `forall`, those with a run that breaks the formula. If the formula to
+ * be satisfied is not flat, this is only part of them. The diagram numbers the open parameters 0, 1, 2, ...
+ */
+const Diagram *good_values(Arena *arena, const Question *question);
+
+/* The same values, whatever the sizes of updates and periods; NULL if about `allowance` units of work do not
+ * find them. */
+const Condition *good_meshes(Arena *arena, const Question *question, uint64_t allowance);

@@ -1,0 +1,191 @@
+#include "core/synth/synth.h"
+
+#include "core/ask/decide.h"
+#include "core/ask/nonflat.h"
+#include "core/base/text.h"
+#include "core/check/check.h"
+#include "core/sets/conditions/satisfy.h"
+#include "core/solve/solve.h"
+#include "core/syntax/print.h"
+#include "core/synth/boxes.h"
+#include "core/synth/good_values.h"
+
+enum {
+    WORK_PER_METHOD = 20000000,
+    WORK_FOR_SWEEP = 500000000,
+    WORK_FOR_NONFLAT = 250000000,
+    MOST_RUNS_SOUGHT = 40
+};
+
+/* The methods look for the values that have a witness; after `forall`, the set is the rest. */
+typedef struct {
+    Arena *arena;
+    const Question *question;
+    Table params;
+    const Condition *witnessed; /* Once it is known exactly. */
+    const int64_t *runless;
+    uint64_t allowance; /* For the present turn. */
+    /* Only where the formula is not flat: */
+    const Condition *proved;   /* These have a witness, */
+    const Condition *possible; /* and no others can have one. */
+    const int64_t *doubtful;   /* Values for which no witness turned up. */
+    unsigned attempt;
+} Synthesiser;
+
+/* What a method that fails has allocated is freed, so it must set its result last. */
+static bool try_method(Synthesiser *s, Task *method, uint64_t allowance) {
+    Arena *outer = s->arena;
+    s->arena = arena_open(outer);
+    bool done = attempt_within(outer->budget, allowance, method, s);
+    if (!done) arena_close(s->arena);
+    s->arena = outer;
+    return done;
+}
+
+static void by_sweeping(void *context) {
+    Synthesiser *s = context;
+    s->witnessed = condition_diagram(s->arena, good_values(s->arena, s->question));
+}
+
+static void by_meshes(void *context) {
+    Synthesiser *s = context;
+    s->witnessed = good_meshes(s->arena, s->question, 3 * s->allowance);
+}
+
+static void by_refuting(void *context) {
+    Synthesiser *s = context;
+    Question counter = counter_question(s->arena, s->question);
+    if (solve_counter(s->arena, &counter).verdict == VERDICT_NO) s->witnessed = condition_constant(false);
+}
+
+/* Large updates and long periods make the sweep dear, so it takes turns with the meshes before it goes on for
+ * long. False if they show that the set is past a limit. */
+static bool take_short_turns(Synthesiser *s) {
+    for (s->allowance = WORK_PER_METHOD / 16; s->allowance <= WORK_PER_METHOD && !s->witnessed;
+         s->allowance *= 16)
+        if (!try_method(s, by_sweeping, s->allowance) && !try_method(s, by_meshes, ALL_THE_WORK))
+            return false;
+    return true;
+}
+
+static const char *search_decidable(Synthesiser *s) {
+    if (take_short_turns(s) && !s->witnessed) try_method(s, by_sweeping, WORK_FOR_SWEEP);
+    if (s->witnessed) return NULL;
+    const Error *error = &s->arena->budget->error;
+    const char *why =
+        error->status != STATUS_TIRED
+            ? string_copy(s->arena, error->message)
+            : "the set does not repeat soon enough for floe to count through it, level by level";
+    try_method(s, by_refuting, WORK_PER_METHOD);
+    return why;
+}
+
+static void bound_from_below(void *context) {
+    Synthesiser *s = context;
+    s->proved = condition_diagram(s->arena, good_values(s->arena, s->question));
+}
+
+static void bound_from_above(void *context) {
+    Synthesiser *s = context;
+    Question weaker = weakened_question(s->arena, s->question, s->attempt);
+    s->possible = condition_diagram(s->arena, good_values(s->arena, &weaker));
+}
+
+/* A run for these values, if one turns up, proves its whole box. */
+static bool prove(Synthesiser *s, const int64_t values[]) {
+    Question one = *s->question;
+    one.fixed = question_values(s->arena, &one);
+    EACH(x, one.fixed)
+        if (one.fixed.at[x] == OPEN) one.fixed.at[x] = *values++;
+    Answer answer = decide_nonflat(s->arena, &one);
+    if (!answer.run || witness_fault(s->arena, &one, &answer)) return false;
+    s->proved = condition_pair(s->arena, C_OR, s->proved, box_of_run(s->arena, s->question, answer.run));
+    return true;
+}
+
+/* The set is exact once the two bounds meet. A closer bound from above is tried whenever a value is in doubt.
+ */
+static void close_the_gap(void *context) {
+    Synthesiser *s = context;
+    s->proved = condition_constant(false);
+    s->possible = condition_constant(true);
+    try_method(s, bound_from_below, WORK_PER_METHOD);
+    for (unsigned runs = 0; runs < MOST_RUNS_SOUGHT;) {
+        const int64_t *values =
+            satisfy(s->arena, condition_without(s->arena, s->possible, s->proved), s->params.count);
+        if (!values) {
+            s->witnessed = s->possible;
+            return;
+        }
+        s->doubtful = values;
+        if (s->attempt >= 2 && prove(s, values)) {
+            runs++;
+            continue;
+        }
+        do {
+            if (s->attempt == WEAKENINGS) return;
+            try_method(s, bound_from_above, WORK_PER_METHOD / (s->attempt < 2 ? 1U : 5U));
+        } while (++s->attempt > 2 && condition_holds(s->possible, values));
+    }
+}
+
+static const char *search_nonflat(Synthesiser *s) {
+    attempt_within(s->arena->budget, WORK_FOR_NONFLAT, close_the_gap, s);
+    Values values = {.at = (int64_t *)s->doubtful, .count = s->doubtful ? s->params.count : 0};
+    return format(s->arena, "%s, and no set could be proved exact%s%s",
+                  undecidable_text(s->arena, s->question), values.count ? "; it stays in doubt for " : "",
+                  shortened(s->arena, values_text(s->arena, &s->params, values), 200));
+}
+
+static bool tests_open_param(const Question *question) {
+    const Automaton *a = question->automaton;
+    EACH(x, a->params)
+        if (a->kind == KIND_PTA && question_fixed(question, x) == OPEN) return true;
+    EACH(t, a->transitions) {
+        Id x = a->kind == KIND_OCA ? a->transitions.at[t].op.param : NONE;
+        if (x != NONE && question_fixed(question, x) == OPEN) return true;
+    }
+    return false;
+}
+
+static void find_runless_values(void *context) {
+    Synthesiser *s = context;
+    Question any = {.ask = ASK_BUCHI, .automaton = s->question->automaton, .fixed = s->question->fixed};
+    EACH(q, any.automaton->states)
+        PUSH(s->arena, any.targets, q);
+    const Condition *lively = condition_diagram(s->arena, good_values(s->arena, &any));
+    s->runless = satisfy(s->arena, condition_not(s->arena, lively), s->params.count);
+}
+
+typedef struct {
+    const Question *question;
+    Synthesis *result;
+} Request;
+
+static Answer find_set(Arena *arena, const void *context) {
+    const Request *request = context;
+    const Question *question = request->question;
+    bool universal = question->ask == ASK_FORALL;
+    Synthesiser s = {.arena = arena, .question = question, .params = question_open_params(arena, question)};
+    const Condition *exact;
+    if (universal) try_method(&s, find_runless_values, WORK_PER_METHOD / 10);
+    if (tests_open_param(question)) {
+        bool flat = !question->formula || !formula_blame(question->formula, universal).freeze;
+        const char *why = flat ? search_decidable(&s) : search_nonflat(&s);
+        if (!s.witnessed) return (Answer){.reason = why};
+        exact = universal ? condition_not(arena, s.witnessed) : s.witnessed;
+    } else {
+        Answer answer = decide(arena, question);
+        if (!answer.verdict) return answer;
+        exact = condition_constant(answer.verdict == VERDICT_YES);
+    }
+    *request->result = (Synthesis){.set = set_of(arena, s.params, exact), .runless = s.runless};
+    return (Answer){.verdict = request->result->set->member ? VERDICT_YES : VERDICT_NO};
+}
+
+Synthesis synthesize(Arena *arena, const Question *question) {
+    Synthesis result = {0};
+    Answer answer = answer_or_unknown(arena, find_set, &(Request){question, &result});
+    result.answer = answer;
+    return result;
+}

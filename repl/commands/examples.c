@@ -1,0 +1,57 @@
+#include "repl/commands/examples.h"
+
+#include <string.h>
+
+#include "repl/session/builtin.h"
+#include "repl/session/table.h"
+
+/* An example is a script of definitions. Its first comment is its title, and its others say what to try. */
+static const char *example_name(Arena *arena, const BuiltinFile *file) {
+    const char *name = file->path + strlen("examples/");
+    return starts_with(file->path, "examples/") ? substring(arena, name, strcspn(name, ".")) : NULL;
+}
+
+void add_example_names(Arena *arena, Strings *names) {
+    for (const BuiltinFile *file = builtin_files; file->path; file++)
+        if (example_name(arena, file)) PUSH(arena, *names, example_name(arena, file));
+}
+
+static void say_example(Call *call, const char *text) {
+    for (size_t length; *text; text += length + (text[length] == '\n')) {
+        length = strcspn(text, "\n");
+        if (starts_with(text, "# try: "))
+            say_item(call, QUIET("try:") " %.*s", (int)length - 7, text + 7);
+        else if (starts_with(text, "# "))
+            say(call, "%.*s", (int)length - 2, text + 2);
+        else if (length)
+            say_item(call, "  " ADDED("%.*s"), (int)length, text);
+    }
+}
+
+void run_example(Call *call) {
+    Arena *arena = call->arena;
+    Table names = {0};
+    Strings texts = {0};
+    Grid grid = {.arena = arena, .alignment = "ll"};
+    for (const BuiltinFile *file = builtin_files; file->path; file++) {
+        const char *name = example_name(arena, file);
+        if (!name) continue;
+        name_add(arena, &names, name);
+        PUSH(arena, texts, file->text);
+        grid_row(&grid, format(arena, STRONG("example %s"), name),
+                 substring(arena, file->text + 2, strcspn(file->text + 2, "\n")));
+    }
+    if (peek(call->r).kind == T_END) {
+        say_grid(call, &grid);
+        return;
+    }
+    Token name = expect(call->r, T_NAME, "the name of an example", "`example` lists them");
+    EACH(i, names)
+        if (same_ignoring_case(name_of(&names, i), name.name)) name.name = name_of(&names, i);
+    Id chosen = known_name(call->r, name, &names, "example", "");
+    ASSUME(chosen < texts.count);
+    const char *text = texts.at[chosen];
+    expect_end(call->r, NULL);
+    define(call, text);
+    if (call_echoes(call)) say_example(call, text);
+}

@@ -1,7 +1,0 @@
-/* The commands `answer` and `hint`. */
-#pragma once
-
-#include "repl/course/course.h"
-
-void run_answer(Call *call);
-void run_hint(Call *call);

@@ -1,6 +1,0 @@
-/* The command `rehearse`: plays a lesson through unseen, for its author. */
-#pragma once
-
-#include "repl/call.h"
-
-void run_rehearse(Call *call);

@@ -1,7 +1,0 @@
-/* The command `example`: the scripts in lessons/examples. */
-#pragma once
-
-#include "repl/call.h"
-
-void run_example(Call *call);
-void add_example_names(Arena *arena, Strings *names);

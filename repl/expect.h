@@ -1,6 +1,0 @@
-/* The command `expect`: holds the last answer against a verdict or a set. */
-#pragma once
-
-#include "repl/call.h"
-
-void run_expect(Call *call);

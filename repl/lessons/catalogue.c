@@ -1,0 +1,144 @@
+#include "repl/lessons/catalogue.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "core/base/suggest.h"
+#include "repl/lessons/progress.h"
+#include "repl/lessons/prose.h"
+#include "repl/session/builtin.h"
+#include "repl/session/files.h"
+#include "repl/session/table.h"
+
+/* 04-flat.lesson is called flat. */
+Courses builtin_courses(Arena *arena) {
+    Courses courses = {0};
+    for (const BuiltinFile *file = builtin_files; file->path; file++) {
+        if (strchr(file->path, '/')) continue;
+        const char *start = file->path + strspn(file->path, "0123456789-");
+        const char *name = substring(arena, start, strcspn(start, "."));
+        Script script = {.name = file->path, .text = file->text, .length = strlen(file->text)};
+        PUSH(arena, courses, (Course){.script = script, .name = name, .label = name, .kept = true});
+    }
+    return courses;
+}
+
+void add_lesson_names(Arena *arena, Strings *names) {
+    Courses courses = builtin_courses(arena);
+    EACH(i, courses)
+        PUSH(arena, *names, courses.at[i].name);
+}
+
+static Course file_course(Call *call, FileName file) {
+    char full[PATH_MAX];
+    Course course = {.script = read_script(call->arena, file), .kept = true};
+    const char *slash = strrchr(file.path, '/'), *base = slash ? slash + 1 : file.path;
+    course.name = string_copy(call->arena, realpath(file.path, full) ? full : file.path);
+    course.label = shortened(call->arena, substring(call->arena, base, strcspn(base, ".")), 30);
+    return course;
+}
+
+Course read_course(Call *call) {
+    Arena *arena = call->arena;
+    FileName file = take_input_name(call, "`lessons` lists the built-in ones");
+    Courses courses = builtin_courses(arena);
+    Table names = {0};
+    EACH(i, courses) {
+        if (same_ignoring_case(file.typed, courses.at[i].name) ||
+            same(file.typed, format(arena, "%u", i + 1)))
+            return courses.at[i];
+        name_add(arena, &names, courses.at[i].name);
+    }
+    if (strpbrk(file.typed, "./") || access(file.path, F_OK) == 0) return file_course(call, file);
+    const char *close = closest_name(&names, file.typed);
+    reject(arena->budget, file.span,
+           close ? format(arena, "did you mean %s?", close) : "`lessons` lists them", "there is no lesson %s",
+           shortened(arena, file.typed, 60));
+}
+
+static bool is_finished(Progress progress, const Lesson *lesson) {
+    return progress.exercises ? progress.solved_count == progress.exercises
+                              : progress.page == lesson->pages.count;
+}
+
+const Course *course_to_take(Call *call, const char *after) {
+    Courses courses = builtin_courses(call->arena);
+    Id first = 0;
+    EACH(i, courses)
+        if (after && same(courses.at[i].name, after)) first = i + 1;
+    EACH(i, courses) {
+        const Course *course = &courses.at[(first + i) % courses.count];
+        Lesson lesson = lesson_of(call, &course->script);
+        if ((!after || !same(course->name, after)) &&
+            !is_finished(progress_of(call, course->name, &lesson), &lesson))
+            return course;
+    }
+    return NULL;
+}
+
+void say_title(Call *call, const Lesson *lesson) {
+    say_item(call, STRONG("%s") "%s", lesson->title.text,
+             lesson->about.text ? format(call->arena, " (%s)", lesson->about.text) : "");
+}
+
+static void say_pages(Call *call, const Course *course) {
+    Arena *arena = call->arena;
+    Lesson lesson = lesson_of(call, &course->script);
+    Progress progress = progress_of(call, course->name, &lesson);
+    say_title(call, &lesson);
+    Grid grid = {.arena = arena, .alignment = "rll"};
+    EACH(i, lesson.pages)
+        grid_row(&grid, format(arena, "%s%u", progress.started && i == progress.page ? "> " : "", i + 1),
+                 lesson.pages.at[i].title.text,
+                 progress.solved[i]                    ? GOOD("solved")
+                 : lesson.pages.at[i].kind != TASK_TRY ? "exercise"
+                                                       : "");
+    say_grid(call, &grid);
+}
+
+static void add_json_entry(Text *json, const Course *course, const Lesson *lesson, Progress progress) {
+    json_open(json, NULL, '{');
+    json_string(json, "name", course->name);
+    json_string(json, "title", lesson->title.text);
+    json_number(json, "solved", progress.solved_count);
+    json_number(json, "exercises", progress.exercises);
+    json_close(json, '}');
+}
+
+static void say_catalogue(Call *call) {
+    Arena *arena = call->arena;
+    Courses courses = builtin_courses(arena);
+    Grid grid = {.arena = arena, .alignment = "rllll"};
+    Text *json = call_json(call);
+    if (json) json_open(json, "lessons", '[');
+    EACH(i, courses) {
+        const Course *course = &courses.at[i];
+        Lesson lesson = lesson_of(call, &course->script);
+        Progress progress = progress_of(call, course->name, &lesson);
+        if (json) add_json_entry(json, course, &lesson, progress);
+        grid_row(&grid, format(arena, "%u", i + 1), format(arena, STRONG("%s"), course->name),
+                 lesson.title.text, format(arena, QUIET("%s"), lesson.about.text ? lesson.about.text : ""),
+                 is_finished(progress, &lesson) ? GOOD("done")
+                 : progress.started
+                     ? format(arena, WARY("%u of %u"), progress.solved_count, progress.exercises)
+                     : "");
+    }
+    if (json) json_close(json, ']');
+    say_grid(call, &grid);
+    say_aside(call,
+              "`lesson NAME` starts or resumes one, and `lessons NAME` lists its pages. `practice` makes "
+              "fresh exercises.");
+}
+
+void run_lessons(Call *call) {
+    Reader ahead = *call->r;
+    if (take_raw(&ahead).kind == T_END) {
+        say_catalogue(call);
+        return;
+    }
+    Course course = read_course(call);
+    expect_end(call->r, NULL);
+    say_pages(call, &course);
+}

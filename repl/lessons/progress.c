@@ -1,0 +1,125 @@
+#include "repl/lessons/progress.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/base/unicode.h"
+#include "core/base/version.h"
+#include "core/syntax/print.h"
+#include "repl/session/files.h"
+
+#define HEADER_START "# " FLOE_MARK ": progress, format "
+#define HEADER HEADER_START "1\n"
+
+typedef struct {
+    Text unwritten;
+    bool warned;
+} Backlog;
+
+static Backlog *backlog_of(Session *session) {
+    Observer *observer = &session->observers[OBSERVER_LESSON];
+    if (!observer->context)
+        observer->context = COPY(session->arena, Backlog, (&(Backlog){.unwritten.arena = session->arena}), 1);
+    return observer->context;
+}
+
+static const char *field(Arena *arena, const char *value) {
+    const char *quoted = quoted_text(arena, printable(arena, value));
+    char *line = COPY(arena, char, quoted, strlen(quoted) + 1);
+    for (char *c = line; (c = strchr(c, '\n'));)
+        *c = ' ';
+    return line;
+}
+
+static const char *record(Arena *arena, const char *word, const char *name, const char *title) {
+    return format(arena, "%s %s %s", word, field(arena, name), field(arena, title));
+}
+
+typedef struct {
+    Arena *arena;
+    const char *path, *text;
+} Stored;
+
+static void read_stored(void *context) {
+    Stored *stored = context;
+    stored->text = read_script(stored->arena, (FileName){.path = stored->path}).text;
+}
+
+/* Its text is empty if the file cannot be read. */
+static Stored stored_progress(Arena *arena) {
+    Stored stored = {arena, state_path(arena, "progress"), ""};
+    struct stat found;
+    if (!stored.path || stat(stored.path, &found) != 0 || !S_ISREG(found.st_mode)) return stored;
+    attempt_reading(arena->budget, read_stored, &stored);
+    return stored;
+}
+
+bool progress_was_made(Arena *arena) {
+    return *stored_progress(arena).text != '\0';
+}
+
+static bool is_newer(const char *text) {
+    return starts_with(text, HEADER_START) && !starts_with(text, HEADER) && strchr(text, '\n');
+}
+
+Progress progress_of(Call *call, const char *name, const Lesson *lesson) {
+    Arena *arena = call->arena;
+    Id pages = lesson->pages.count;
+    Table records = {0}; /* `at` for each page and for the end, and then `solved` for each page. */
+    for (Id i = 0; i <= 2 * pages; i++) {
+        const char *title = i == pages ? "" : lesson->pages.at[i % (pages + 1)].title.text;
+        name_add(arena, &records, record(arena, i <= pages ? "at" : "solved", name, title));
+    }
+    Progress progress = {.solved = NEW(arena, bool, pages)};
+    const char *stored = stored_progress(arena).text;
+    const char *text = format(arena, "%s\n%s", is_newer(stored) ? "" : stored,
+                              text_string(&backlog_of(call->session)->unwritten));
+    for (size_t length; *text; text += length + (text[length] == '\n')) {
+        spend(arena->budget, 1);
+        length = strcspn(text, "\n");
+        Id found = table_find(&records, text, length);
+        progress.started |= found != NONE;
+        if (found <= pages) progress.page = found;
+        if (found > pages && found != NONE) progress.solved[found - pages - 1] = true;
+    }
+    EACH(i, lesson->pages) {
+        progress.solved[i] &= lesson->pages.at[i].kind != TASK_TRY;
+        progress.exercises += lesson->pages.at[i].kind != TASK_TRY;
+        progress.solved_count += progress.solved[i];
+    }
+    return progress;
+}
+
+/* Gives what is in the way, or NULL. A line that a full disk cut short is ended first. */
+static const char *append(Arena *arena, const char *lines) {
+    Stored stored = stored_progress(arena);
+    if (!stored.path) return "there is no home directory to write to";
+    if (is_newer(stored.text)) return "a newer floe keeps it in another format";
+    size_t length = strlen(stored.text);
+    lines = format(arena, "%s%s", !length ? HEADER : stored.text[length - 1] != '\n' ? "\n" : "", lines);
+    int descriptor = open(stored.path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NONBLOCK, 0600);
+    if (descriptor < 0) return strerror(errno);
+    int error = write_all(descriptor, lines, strlen(lines));
+    if (close(descriptor) != 0 && !error) error = errno;
+    return error ? strerror(error) : NULL;
+}
+
+void progress_note(Call *call, const char *name, const char *solved, const char *at) {
+    Arena *arena = call->arena;
+    Backlog *backlog = backlog_of(call->session);
+    arena->budget->lenient = true;
+    const char *news = format(arena, "%s%s%s\n", solved ? record(arena, "solved", name, solved) : "",
+                              solved ? "\n" : "", record(arena, "at", name, at));
+    const char *obstacle = append(arena, format(arena, "%s%s", text_string(&backlog->unwritten), news));
+    if (obstacle)
+        text_put(&backlog->unwritten, news);
+    else if (backlog->unwritten.length)
+        backlog->unwritten.bytes[backlog->unwritten.length = 0] = '\0';
+    if (obstacle && !backlog->warned)
+        remark(call->r, REMARK_WARNING, call->word, "`lesson NAME PAGE` starts at any page",
+               "your progress will last only as long as this shell: %s", obstacle);
+    backlog->warned = obstacle != NULL;
+}

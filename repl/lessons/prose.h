@@ -1,0 +1,13 @@
+/* Sets a lesson's text for the terminal. */
+#pragma once
+
+#include "repl/session/call.h"
+
+/* Paragraphs, with `code` and **terms** styled. `lead` opens the first one, and may be NULL. */
+void say_prose(Call *call, const char *lead, const char *prose);
+
+/* One quiet paragraph. */
+void say_aside(Call *call, const char *text);
+
+/* A line as the learner would type it; `prompted` if its output follows. */
+void say_command(Call *call, const char *command, bool prompted);

@@ -1,0 +1,17 @@
+/* What the commands that draw have in common. */
+#pragma once
+
+#include "repl/session/call.h"
+#include "viz/drawing/drawing.h"
+#include "viz/scene/excerpt.h"
+
+Look session_look(const Session *session);
+
+/* Of the step at which the walk stands. */
+Drawing walk_picture(Call *call, Focus focus);
+
+/* The last witness, set or run by hand; in a walk that has none, the walk's own witness. */
+Drawing plot_picture(Call *call);
+
+/* The command `view`. */
+void run_view(Call *call);

@@ -1,0 +1,79 @@
+#include "repl/session/command.h"
+
+#include "core/base/suggest.h"
+#include "core/syntax/definitions.h"
+
+const CommandGroup command_groups[] = {
+    {"Define", define_commands},
+    {"Workspace", workspace_commands},
+    {"Import", import_commands},
+    {"Ask", ask_commands},
+    {"All the values", synth_commands},
+    {"Formulas", logic_commands},
+    {"Walk the proof", walk_commands},
+    {"Inside a walk", inspect_commands},
+    {"Run by hand", simulate_commands},
+    {"Pictures", picture_commands},
+    {"Learn", course_commands},
+    {"Shell", shell_commands},
+    {0},
+};
+
+bool command_is_ready(const Session *session, const Command *command) {
+    const SessionState *state = &session->state;
+    switch (command->needs) {
+    case NEEDS_WALK: return state->walk != NULL;
+    case NEEDS_SIMULATION: return state->simulation != NULL;
+    case NEEDS_LESSON: return state->aside != NULL;
+    default: return true;
+    }
+}
+
+static const char *main_spelling(const char *word) {
+    static const char *const others[][2] = {{"büchi", "buchi"}, {"exit", "quit"}, {"examples", "example"}};
+    for (size_t i = 0; i < LENGTH(others); i++)
+        if (same_ignoring_case(word, others[i][0])) return others[i][1];
+    return word;
+}
+
+const Command *command_find(const Session *session, const char *word) {
+    const Command *found = NULL;
+    word = main_spelling(word);
+    for (const CommandGroup *group = command_groups; group->title; group++)
+        for (const Command *command = group->commands; command->word; command++) {
+            if (!same_ignoring_case(command->word, word)) continue;
+            /* A run by hand is opened last, so it has `back` and `close` first. */
+            bool ready = command_is_ready(session, command);
+            if (ready && (command->needs == NEEDS_NOTHING || command->needs == NEEDS_SIMULATION))
+                return command;
+            if (!found || (ready && !command_is_ready(session, found))) found = command;
+        }
+    return found;
+}
+
+const Command *command_at(const Session *session, Reader r) {
+    bool arrow = is_transition(&r);
+    Token word = take(&r);
+    if (word.kind == T_QUESTION) return command_find(session, "help");
+    bool may_be_command = word.kind == T_NAME && !word.quoted && (!arrow || peek_second(&r).kind == T_END);
+    const Command *command = may_be_command ? command_find(session, word.name) : NULL;
+    return arrow && !command ? command_find(session, "->") : command;
+}
+
+Table command_words(Arena *arena) {
+    Table words = {0};
+    for (const CommandGroup *group = command_groups; group->title; group++)
+        for (const Command *command = group->commands; command->word; command++)
+            if (is_plain_name(command->word)) name_add(arena, &words, command->word);
+    return words;
+}
+
+const char *command_meant(Arena *arena, const char *word) {
+    static const char *const synonyms[][2] = {{"remove", "delete"}, {"ls", "list"},      {"print", "show"},
+                                              {"open", "load"},     {"run", "simulate"}, {"new", "oca"},
+                                              {"export", "draw"},   {"render", "draw"}};
+    for (size_t i = 0; i < LENGTH(synonyms); i++)
+        if (same_ignoring_case(word, synonyms[i][0])) return synonyms[i][1];
+    Table words = command_words(arena);
+    return closest_name(&words, word);
+}

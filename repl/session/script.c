@@ -1,0 +1,219 @@
+#include "repl/session/script.h"
+
+#include <string.h>
+
+#include "core/syntax/print.h"
+#include "repl/reply/diagnostic.h"
+#include "repl/session/command.h"
+
+enum { DEEPEST_LOAD = 32 };
+
+#define IN_LESSON "to hand in an answer, put `answer` in front of it; `help` lists the commands"
+
+typedef struct {
+    Call call;
+    Reader reader;
+    void (*run)(Call *call, void *context);
+    void *context;
+} Running;
+
+static _Noreturn void reject_word(Call *call) {
+    Arena *arena = call->arena;
+    Token word = peek(call->r);
+    bool in_lesson = call->session->state.course != NULL;
+    if (word.kind != T_NAME)
+        unexpected(call->r, "a command", in_lesson ? IN_LESSON : "`help` lists the commands");
+    const char *close = command_meant(arena, word.name),
+               *fix = "`help` lists the commands; a transition looks like p -> q : +1";
+    TokenKind next = peek_second(call->r).kind;
+    if (in_lesson && is_word(word, "solution"))
+        fix = "`hint` gives the hints, and then the solution";
+    else if (in_lesson && close && next != T_COMPARE && next != T_COMMA && strlen(word.name) > 3)
+        fix = format(arena, "did you mean `%s`? An answer needs `answer` in front of it", close);
+    else if (in_lesson)
+        fix = IN_LESSON;
+    else if (next == T_COMPARE)
+        fix = format(arena, "a formula is defined with `formula %s = ...`, a transition with p -> q : +1",
+                     shortened(arena, word.name, 40));
+    else if (close && next != T_MINUS && next != T_IMPLIES)
+        fix = format(arena, "did you mean `%s`?", close);
+    reject(arena->budget, word.span, fix, "there is no command %s",
+           shortened(arena, name_text(arena, word.name), 60));
+}
+
+static void check_need(Call *call) {
+    static const char *const lacks[] = {"", "no walk is open", "no run by hand is open", "no lesson is open"};
+    static const char *const fixes[] = {"", "open one with `reduce`, as in `reduce reach A q`",
+                                        "open one with `simulate A`", "`lessons` lists them"};
+    const SessionState *state = &call->session->state;
+    const Command *command = call->command;
+    if (command_is_ready(call->session, command)) return;
+    const char *fix = fixes[command->needs];
+    if (state->course && same(command->word, "next")) fix = "`continue` turns the lesson's page";
+    if (state->simulation && same(command->word, "step")) fix = "`take` moves the run by hand";
+    reject(call->arena->budget, call->word, fix, "%s", lacks[command->needs]);
+}
+
+static void dispatch(Call *call, void *unused) {
+    (void)unused;
+    Statement statement = call->statement;
+    Budget *budget = call->arena->budget;
+    const char *nul = memchr(statement.text, '\0', statement.length);
+    if (nul) {
+        size_t at = (size_t)(nul - statement.text);
+        reject(budget, (Span){at, at + 1}, "save the script as plain text, in UTF-8",
+               "unexpected character (U+0000): this is not a text file");
+    }
+    if (statement.length > LONGEST_COMMAND)
+        reject(budget, (Span){0, 1}, "is a bracket left open?", "a command has at most 16 MB");
+    call->r->text = substring(call->arena, statement.text, statement.length);
+    call->r->at = statement.start;
+    call->word = peek(call->r).span;
+    if (peek(call->r).kind == T_END) return;
+    call->command = command_at(call->session, *call->r);
+    if (!call->command) reject_word(call);
+    take(call->r);
+    check_need(call);
+    call->command->run(call);
+}
+
+/* Nothing runs out while the result is told. The ^C that the terminal echoed is wiped like a progress line.
+ */
+static void end_work(Session *session) {
+    session->budget.lenient = true;
+    session->console.progress_shown |=
+        session->console.progress && session->budget.stop && *session->budget.stop;
+}
+
+static void run_to_the_end(void *context) {
+    Running *running = context;
+    Call *call = &running->call;
+    call->arena = call->said.arena = call->json.arena = running->reader.arena =
+        arena_open(call->session->arena);
+    running->run(call, running->context);
+    end_work(call->session);
+    call_flush(call);
+}
+
+static void report(Call *call, const char *severity) {
+    Session *session = call->session;
+    const Error *error = &session->budget.error;
+    Location here = {call->script->name, call->statement, error->span};
+    bool placed = error->span.begin != SIZE_MAX;
+    if (call->blamed && placed) {
+        Statement whole = {.text = call->blamed->text, .length = call->blamed->length, .line = 1};
+        diagnose(&session->console, (Location){call->blamed->name, whole, error->span}, severity,
+                 error->message, error->fix);
+        here.span = call->word;
+        diagnose(&session->console, here, severity, "so this command changed nothing", NULL);
+        return;
+    }
+    if (!placed) here.span = call->word;
+    diagnose(&session->console, here, severity, error->message, error->fix);
+}
+
+static void take_back(Call *call, const Arena *log) {
+    Session *session = call->session;
+    if (session->changing || session->built_from != call->before.definitions) session_drop_workspace(session);
+    session->state = call->before;
+    arena_rewind(session->log, log);
+    /* A mistyped word may have been meant as a query: `expect` must not see an older answer. */
+    if (call->statement.text && (!call->command || call->command->is_query)) session->state.answered = NULL;
+}
+
+/* The call's arena is left open. */
+static bool run_call(Running *running, const char *severity) {
+    Call *call = &running->call;
+    Session *session = call->session;
+    Budget *budget = &session->budget;
+    Arena log = *session->log;
+    running->reader.text = "";
+    call->r = &running->reader;
+    call->before = session->state;
+    call->number = ++session->statements;
+    budget->most_bytes = session->state.settings.megabytes << 20;
+    budget_start(budget, session->state.settings.timeout);
+    if (!call->outer) session->progress_due = (session->began = budget->started) + 1;
+    bool done = attempt(budget, run_to_the_end, running) == STATUS_OK;
+    end_work(session);
+    if (!done) {
+        report(call, severity);
+        take_back(call, &log);
+    }
+    if (!call->outer) console_end_progress(&session->console);
+    return done;
+}
+
+static void end_call(Call *call) {
+    arena_close(call->arena);
+    session_release(call->session, call->outer);
+}
+
+typedef struct {
+    const Observer *observer;
+    const Call *finished;
+} Notice;
+
+static void notify(Call *call, void *context) {
+    const Notice *notice = context;
+    notice->observer->after(call, notice->finished, notice->observer->context);
+}
+
+/* Ctrl-C is meant for the command: what follows it, the journal above all, still has to run. */
+static void notify_observers(const Call *finished) {
+    static const Script names[OBSERVERS] = {{.name = "journal"}, {.name = "view"}, {.name = "lesson"}};
+    Session *session = finished->session;
+    const volatile sig_atomic_t *stop = session->budget.stop;
+    if (stop && *stop) session->budget.stop = NULL;
+    for (ObserverKind kind = 0; kind < OBSERVERS; kind++) {
+        if (!session->observers[kind].after) continue;
+        Running running = {.call = {.session = session, .script = &names[kind], .outer = finished},
+                           .run = notify,
+                           .context = &(Notice){&session->observers[kind], finished}};
+        run_call(&running, WARY("warning"));
+        end_call(&running.call);
+    }
+    session->budget.stop = stop;
+}
+
+bool run_statement(Session *session, const Script *script, Statement statement, Call *outer) {
+    Running running = {.call = {.session = session, .script = script, .statement = statement, .outer = outer},
+                       .run = dispatch};
+    bool done = run_call(&running, BAD("error"));
+    if (done && !outer && running.call.command) notify_observers(&running.call);
+    end_call(&running.call);
+    return done;
+}
+
+bool run_source(Session *session, const Script *script, Source *source, Call *outer) {
+    FILE *out = session->console.out;
+    for (Statement statement; !session->quitting && source_next(source, &statement);)
+        if (!run_statement(session, script, statement, outer) || (out && ferror(out))) return false;
+    return true;
+}
+
+bool run_script(Session *session, const Script *script, Call *outer) {
+    return run_source(session, script, &(Source){.text = script->text, .length = script->length}, outer);
+}
+
+void run_nested(Call *call, const Script *script, Span name) {
+    Budget *budget = call->arena->budget;
+    unsigned depth = 0;
+    for (const Call *around = call; around; around = around->outer)
+        if (++depth > DEEPEST_LOAD ||
+            (script->path && around->script->path && same(script->path, around->script->path)))
+            reject(budget, name, "remove the `load` that closes the circle",
+                   "this script is running already, so loading it would never end");
+    call_flush(call);
+    if (!run_script(call->session, script, call))
+        reject(budget, name, NULL, "that script stopped, so nothing of it is kept");
+}
+
+bool run_unwritten(Session *session, const char *name, void (*run)(Call *call, void *context),
+                   void *context) {
+    Running running = {
+        .call = {.session = session, .script = &(Script){.name = name}}, .run = run, .context = context};
+    bool done = run_call(&running, BAD("error"));
+    end_call(&running.call);
+    return done;
+}

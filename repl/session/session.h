@@ -1,0 +1,114 @@
+/* All that outlasts a command.
+ *
+ * What a command can change is one value, the State, and whatever that points to never changes. So a command
+ * that fails is undone by putting the old value back, however far it had got. */
+#pragma once
+
+#include "core/model/workspace.h"
+#include "core/walk/walk.h"
+#include "repl/reply/console.h"
+
+typedef struct Call Call;
+typedef struct ValueSet ValueSet;
+
+typedef enum { THEME_LIGHT, THEME_DARK, THEME_PRINT } Theme;
+
+typedef struct {
+    double timeout;   /* Seconds for each command; 0 for no limit. */
+    size_t megabytes; /* 0 for no limit. */
+    Theme theme;
+    bool captions;
+} Settings;
+
+#define DEFAULT_SETTINGS ((Settings){.timeout = 60, .megabytes = 2048, .captions = true})
+
+/* A definition, and through `earlier` all those before it. Replaying them builds the workspace. */
+typedef struct Definition {
+    const struct Definition *earlier;
+    const char *text;
+    const char *cause;           /* The typed command that it belongs to, which `undo` takes back whole. */
+    const char *current;         /* The name of the current automaton afterwards, or NULL. */
+    uint64_t count;              /* With itself. */
+    uint64_t command, statement; /* Which typed command made it, and which statement within that. */
+} Definition;
+
+typedef struct Undone {
+    const Definition *definitions;
+    const struct Undone *next;
+} Undone;
+
+/* The answer to a query, or a run by hand. It shares nothing with the workspace. */
+typedef struct {
+    Arena *arena;
+    Question question; /* Has its automaton only if there is a witness or a set to show. */
+    Answer answer;
+    const ValueSet *set; /* After `synth`. */
+} Outcome;
+
+typedef struct {
+    Id stage, step; /* A place in the walk's plan, and a step of that stage, from 1. */
+} Position;
+
+typedef struct SessionState {
+    Settings settings;
+    const Definition *definitions;
+    const Undone *undone;
+    Walk *walk;
+    Position at;
+    const Outcome *answered;          /* What `expect` looks at. */
+    const Outcome *plotted;           /* The last witness, set or run by hand. */
+    const Outcome *simulation;        /* The open run by hand. */
+    const struct SessionState *aside; /* The user's own state, while a lesson has the shell. */
+    const struct Course *course;      /* The open lesson, and the place in it. It lives in the log. */
+} SessionState;
+
+/* Runs after each typed command that succeeds. If it fails, that is only a warning. */
+typedef struct {
+    void (*after)(Call *call, const Call *finished, void *context);
+    void (*close)(void *context); /* When the session ends. Either may be NULL. */
+    void *context;
+} Observer;
+
+typedef enum { OBSERVER_JOURNAL, OBSERVER_VIEW, OBSERVER_LESSON, OBSERVERS } ObserverKind;
+
+typedef struct {
+    Budget budget;
+    Arena *arena; /* Lasts as long as the session. */
+    Arena *held;  /* Its children last as long as a state points into them. */
+    Arena *log;   /* The definitions. A command that fails rewinds it. */
+    Console console;
+    SessionState state;
+    Workspace *workspace; /* A cache of what `built_from` defines, or NULL. */
+    bool changing;        /* A definition is under way, so the cache cannot be trusted. */
+    const Definition *built_from;
+    Observer observers[OBSERVERS];
+    uint64_t statements;
+    double began, progress_due; /* Of the typed command that is running. */
+    bool at_prompt, quitting;
+} Session;
+
+/* NULL if there is no memory. */
+Session *session_open(Console console, Settings settings);
+void session_close(Session *session);
+
+/* Keeps `arena`, of a walk or an outcome, for as long as the state points to that. */
+void session_hold(Session *session, Arena *arena);
+
+/* Frees what neither the state nor a running command, `running` or one around it, could go back to. */
+void session_release(Session *session, const Call *running);
+
+/* Gives a lesson an empty workspace, and afterwards gives the user's own back, with its walk and its undo. */
+void session_set_aside(Session *session);
+void session_take_back(Session *session);
+
+/* After the cached workspace was left half changed. */
+void session_drop_workspace(Session *session);
+
+/* The stage at which the open walk stands. */
+const Stage *session_stage(const Session *session);
+
+/* Of a built stage that the open walk has come to: all of its steps, unless it stands there. */
+Id steps_taken(const SessionState *state, Id stage);
+
+/* "floe> ", "Even> " or "Even gadget> ". It allocates nothing. */
+void session_prompt(const Session *session, char *prompt, size_t size);

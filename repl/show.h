@@ -1,6 +1,0 @@
-/* The command `show`: automata, formulas and the steps of a walk, a page at a time. */
-#pragma once
-
-#include "repl/call.h"
-
-void run_show(Call *call);

@@ -1,0 +1,289 @@
+/* Opening a walk, and moving in it. */
+#include "core/syntax/print.h"
+#include "core/syntax/read_question.h"
+#include "repl/session/command.h"
+#include "repl/session/files.h"
+#include "repl/session/table.h"
+#include "repl/tell/answers.h"
+#include "repl/walk/steps.h"
+
+enum { MOST_STEPS_TOLD = 6, WORK_FOR_A_SIZE = 4000000 };
+
+static Walk *open_sat(Call *call, Arena *arena) {
+    FileName name = take_input_name(call, "for example: reduce sat formula.cnf");
+    expect_end(call->r, "a name with a space goes between double quotes");
+    call->blamed = COPY(call->arena, Script, (Script[]){read_script(call->arena, name)}, 1);
+    Cnf cnf = read_dimacs(arena, call->blamed->text);
+    call->blamed = NULL;
+    return walk_open_sat(arena, &cnf);
+}
+
+static Walk *open_walk(Call *call, Arena *arena) {
+    Reader *r = call->r;
+    if (take_word(r, "sat")) return open_sat(call, arena);
+    bool hardness = is_word(peek(r), "hardness");
+    Ask ask = hardness ? ASK_EXISTS : ask_of(peek(r));
+    if (ask > ASK_FORALL)
+        unexpected(r, "reach, buchi, exists, forall, hardness or sat",
+                   "write a query after `reduce`, as in `reduce reach A q`");
+    take(r);
+    Question asked = read_question(r, call_workspace(call), ask), question = question_copy(arena, &asked);
+    return (hardness ? walk_open_hardness : walk_open)(arena, &question);
+}
+
+static void run_reduce(Call *call) {
+    SessionState *state = &call->session->state;
+    Walk *walk = state->walk = open_walk(call, arena_open(call->arena));
+    session_hold(call->session, walk->arena);
+    state->at = (Position){0, walk->stages[0]->steps.count};
+    state->simulation = state->plotted = NULL;
+    Text map = {.arena = call->arena};
+    EACH(i, *walk)
+        text_add(&map, i ? " > %s" : STRONG("%s"), stage_info(walk->plan[i])->name);
+    say_item(call, "  %s", map.bytes);
+    say(call, "%s", walk->stages[0]->steps.at[0].text);
+    const Question *question = &walk->stages[0]->question;
+    if (question->formula) say_item(call, "  %s", formula_brief(call->arena, question->formula, 400));
+    if (question_fixes_any(question))
+        say_item(call, "  with %s",
+                 shortened(call->arena,
+                           values_text(call->arena, &question->automaton->params, question->fixed), 400));
+    if (call_echoes(call))
+        say(call,
+            QUIET("`step` applies one rule, `next` a whole stage, `goto STAGE` jumps; `close` leaves."));
+}
+
+typedef struct {
+    Arena *scratch;
+    Walk *walk;
+    Id index;
+} Building;
+
+static void build(void *context) {
+    const Building *b = context;
+    walk_stage(b->scratch, b->walk, b->index);
+}
+
+/* False if the stage is past a size limit, or needs more than `allowance`. */
+static bool try_stage(Call *call, Id index, uint64_t allowance) {
+    Building b = {arena_open(call->arena), call->session->state.walk, index};
+    bool built = attempt_within(call->arena->budget, allowance, build, &b);
+    arena_close(b.scratch);
+    return built;
+}
+
+static Id steps_of(Call *call, Id index) {
+    const Walk *walk = call->session->state.walk;
+    if (!try_stage(call, index, ALL_THE_WORK)) {
+        bool passable = walk->stages[walk->last_counter] && index + 1 < walk->count &&
+                        walk->plan[index] != STAGE_CERTIFICATE;
+        const char *fix =
+            passable
+                ? format(call->arena, "`goto %s` passes it",
+                         stage_info(walk->plan[index == walk->last_counter + 1 ? index + 1 : walk->count - 1])
+                             ->name)
+                : "the plain query skips the stages that only the proof needs, and may still be answered";
+        reject(call->arena->budget, call->word, fix, "%s",
+               string_copy(call->arena, call->arena->budget->error.message));
+    }
+    return walk->stages[index]->steps.count;
+}
+
+static void arrive(Call *call, Position at, bool whole_stage) {
+    SessionState *state = &call->session->state;
+    Walk *walk = state->walk;
+    state->at = at;
+    (whole_stage ? say_stage : say_step)(call, walk->stages[at.stage], at.step);
+    if (walk->plan[at.stage] != STAGE_ANSWER) return;
+    const Question *question = &walk->stages[0]->question;
+    Answer answer = walk_answer(call->arena, walk, 0);
+    tell_answer(call, question, &answer);
+    Arena *arena = arena_open(call->arena);
+    call_answered(call, arena, question, answer_copy(arena, &answer), NULL);
+}
+
+static int64_t read_count(Call *call) {
+    int64_t count = peek(call->r).kind == T_END
+                        ? 1
+                        : expect_number(call->r, "a number of steps", "for a stage, use `goto STAGE`");
+    expect_end(call->r, NULL);
+    return count;
+}
+
+static bool at_the_end(Call *call) {
+    const SessionState *state = &call->session->state;
+    bool ended = state->at.stage + 1 == state->walk->count &&
+                 state->at.step == session_stage(call->session)->steps.count;
+    if (ended)
+        say(call, QUIET("The walk ends here. `back` and `goto STAGE` return, `witness` shows the run, and "
+                        "`close` leaves."));
+    return ended;
+}
+
+static void run_step(Call *call) {
+    SessionState *state = &call->session->state;
+    int64_t count = read_count(call);
+    if (at_the_end(call)) return;
+    Position at = state->at;
+    for (int64_t left = count; left > 0;) {
+        Id rest = steps_of(call, at.stage) - at.step;
+        if (!rest && at.stage + 1 == state->walk->count) break;
+        if (!rest) at = (Position){at.stage + 1, 0};
+        rest = steps_of(call, at.stage) - at.step;
+        Id stride = count <= MOST_STEPS_TOLD ? 1 : (Id)LESSER(left, rest);
+        at.step += stride;
+        left -= stride;
+        if (count <= MOST_STEPS_TOLD) arrive(call, at, false);
+    }
+    if (count > MOST_STEPS_TOLD) arrive(call, at, false);
+}
+
+/* A stage that `goto` passed because it is too large is passed on the way back too. */
+static void run_back(Call *call) {
+    Position at = call->session->state.at;
+    int64_t left = read_count(call);
+    if (!at.stage) {
+        say(call, QUIET("This is the start of the walk."));
+        return;
+    }
+    while (at.stage && left >= at.step) {
+        left -= at.step;
+        do
+            at.stage--;
+        while (!try_stage(call, at.stage, ALL_THE_WORK));
+        at.step = steps_of(call, at.stage);
+    }
+    at.step -= at.stage ? (Id)left : 0;
+    say(call, QUIET("Back at:"));
+    arrive(call, at, false);
+}
+
+static void run_next(Call *call) {
+    expect_end(call->r, "`goto STAGE` goes further");
+    Position at = call->session->state.at;
+    if (at_the_end(call)) return;
+    at.stage += at.step == steps_of(call, at.stage);
+    arrive(call, (Position){at.stage, steps_of(call, at.stage)}, true);
+}
+
+static void run_goto(Call *call) {
+    Id index = read_stage(call);
+    bool numbered = is_number(peek(call->r));
+    int64_t step = numbered ? expect_number(call->r, "a step", NULL) : 0;
+    Span span = call->r->last;
+    expect_end(call->r, "write `goto STAGE`, or `goto STAGE N` for its step N");
+    Id steps = steps_of(call, index);
+    if (numbered && (step < 1 || step > steps))
+        reject(call->arena->budget, span, NULL, "this stage has the steps 1 to %u", steps);
+    arrive(call, (Position){index, numbered ? (Id)step : steps}, !numbered);
+}
+
+static void add_stage_row(Call *call, Grid *grid, Id index) {
+    Arena *arena = call->arena;
+    const SessionState *state = &call->session->state;
+    const StageInfo *info = stage_info(state->walk->plan[index]);
+    const char *name = format(arena, index == state->at.stage ? STRONG("> %s") : "  %s", info->name);
+    bool has_parent = !index || state->walk->stages[LESSER(index - 1, state->walk->last_counter)];
+    if (!has_parent || !try_stage(call, index, WORK_FOR_A_SIZE)) {
+        bool refused = has_parent && arena->budget->error.status == STATUS_TOO_LARGE;
+        grid_row(grid, name, info->paper, "", "", "", refused ? WARY("too large") : QUIET("not built yet"));
+        return;
+    }
+    const Stage *stage = state->walk->stages[index];
+    const Automaton *a = stage->question.automaton;
+    bool sized = stage->kind != STAGE_ANSWER;
+    grid_row(grid, name, info->paper, sized ? format(arena, "%u", a->states.count) : "",
+             sized ? format(arena, "%u", a->transitions.count) : "",
+             sized && stage->question.formula ? format(arena, "%u", stage->question.formula->size) : "",
+             index == state->at.stage ? format(arena, "%u of %u", state->at.step, stage->steps.count)
+                                      : format(arena, "%u", stage->steps.count));
+}
+
+static void run_stages(Call *call) {
+    expect_end(call->r, NULL);
+    const Walk *walk = call->session->state.walk;
+    Text *json = call_json(call);
+    if (json) {
+        Strings names = {0};
+        EACH(i, *walk)
+            PUSH(call->arena, names, stage_info(walk->plan[i])->name);
+        json_strings(json, "stages", names);
+        json_string(json, "current", stage_info(session_stage(call->session)->kind)->name);
+        return;
+    }
+    Grid grid = {.arena = call->arena, .alignment = "llrrrl"};
+    grid_row(&grid, QUIET("  stage"), QUIET("paper"), QUIET("states"), QUIET("transitions"),
+             walk->stages[0]->question.formula ? QUIET("formula") : "", QUIET("steps"));
+    EACH(i, *walk)
+        add_stage_row(call, &grid, i);
+    say_grid(call, &grid);
+}
+
+static void run_close(Call *call) {
+    expect_end(call->r, NULL);
+    call->session->state.walk = NULL;
+}
+
+static void add_lower_bounds(Arena *arena, Strings *words) {
+    PUSH(arena, *words, "hardness");
+    PUSH(arena, *words, "sat");
+}
+
+#define SIX "example six\nreduce exists Six F done\n"
+
+const Command walk_commands[] = {
+    {.word = "reduce",
+     .run = run_reduce,
+     .first = OFFER_QUERY,
+     .later = OFFER_AUTOMATA | OFFER_LABELS | OFFER_FILES,
+     .words = add_lower_bounds,
+     .usage = "reduce QUERY\nreduce hardness AUTOMATON FORMULA\nreduce sat FILE",
+     .summary = "follow a question through the proof",
+     .help = "QUERY is `reach`, `buchi`, `exists` or `forall`. The walk works on a copy, and each of its "
+             "stages is one of the paper's reductions. "
+             "In a walk, `show` and `draw` without a name mean the current step.\n"
+             "The lower bounds go the other way: `hardness` turns parameters into registers (Lemma 4.8), and "
+             "`sat` turns a DIMACS file into a reachability question (Theorem 3.8).",
+     .example = "example six\nreduce exists Six F (done & freeze(r) X <r)\nstep"},
+    {.word = "step",
+     .run = run_step,
+     .needs = NEEDS_WALK,
+     .usage = "step [N]",
+     .summary = "apply the next rule, or the next N",
+     .help = "Each step says which rule it applied to what, and lists what it added (+) and removed (-).",
+     .example = SIX "step 3"},
+    {.word = "back",
+     .run = run_back,
+     .needs = NEEDS_WALK,
+     .usage = "back [N]",
+     .summary = "take back a step of the walk, or N",
+     .example = SIX "step 3\nback"},
+    {.word = "next",
+     .run = run_next,
+     .needs = NEEDS_WALK,
+     .usage = "next",
+     .summary = "go to the next end of a stage",
+     .example = SIX "next"},
+    {.word = "goto",
+     .run = run_goto,
+     .needs = NEEDS_WALK,
+     .first = OFFER_STAGES,
+     .usage = "goto STAGE [N]",
+     .summary = "go to the end of a stage, or to its step N",
+     .help = "It goes in either direction. A stage past the size limit is refused, and the walk stays where "
+             "it was.",
+     .example = SIX "goto gadget\ngoto gadget 1"},
+    {.word = "stages",
+     .run = run_stages,
+     .needs = NEEDS_WALK,
+     .usage = "stages",
+     .summary = "show the map of the walk, with each stage's size",
+     .example = SIX "stages"},
+    {.word = "close",
+     .run = run_close,
+     .needs = NEEDS_WALK,
+     .usage = "close",
+     .summary = "leave the walk",
+     .example = SIX "close"},
+    {0},
+};

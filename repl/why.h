@@ -1,6 +1,0 @@
-/* The command `why`: where a state or transition comes from, and what becomes of it. */
-#pragma once
-
-#include "repl/call.h"
-
-void run_why(Call *call);

@@ -1,6 +1,0 @@
-/* The command `witness`: the answer's witness, as it looks at each stage. */
-#pragma once
-
-#include "repl/call.h"
-
-void run_witness(Call *call);

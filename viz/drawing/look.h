@@ -1,0 +1,87 @@
+/* The one look of all pictures: colours by their job, and the styles made of them. What is new differs from
+ * the rest in weight as well as in colour, and the colours are Okabe and Ito's, so that colour-blind readers
+ * and grey print lose nothing. */
+#pragma once
+
+#include "viz/drawing/geometry.h"
+
+typedef enum {
+    COLOUR_PAPER,
+    COLOUR_INK,
+    COLOUR_QUIET, /* Text that is not new. */
+    COLOUR_GREY,  /* Lines that are not. */
+    COLOUR_WASH,
+    COLOUR_GRID,
+    COLOUR_STRONG,
+    COLOUR_STRONG_INK,
+    COLOUR_PALE,
+    COLOUR_TINT,
+    COLOUR_MIST,
+    COLOUR_WARM,
+    COLOUR_WARM_INK,
+    COLOUR_COOL,
+    COLOUR_COOL_INK,
+    COLOURS,
+    COLOUR_NONE = COLOURS,
+} Colour;
+
+typedef struct {
+    uint32_t rgb[COLOURS];
+} Palette;
+
+extern const Palette light_palette, dark_palette, print_palette;
+
+typedef struct {
+    const Palette *palette;
+    bool captions; /* With them a picture is a 16:9 page; without, it is cropped to its content. */
+    Room room;     /* Where a deck will put it. All zero for a page of its own. */
+} Look;
+
+typedef enum {
+    STYLE_STATE,
+    STYLE_OLD_STATE,
+    STYLE_NEW_STATE,
+    STYLE_EDGE,
+    STYLE_OLD_EDGE,
+    STYLE_NEW_EDGE,
+    STYLE_COUNTING_EDGE,
+    STYLE_TAG,
+    STYLE_NEW_TAG,
+    STYLE_PANEL,
+    STYLE_NEW_PANEL,
+    STYLE_FAINT_PANEL,
+    STYLE_DOT,
+    STYLE_OLD_DOT,
+    STYLE_NEW_DOT,
+    STYLE_PALE_DOT,
+    STYLE_HOLE,
+    STYLE_RING,
+    STYLE_TEXT,
+    STYLE_QUIET_TEXT,
+    STYLE_NEW_TEXT,
+    STYLE_WARM_TEXT,
+    STYLE_COOL_TEXT,
+    STYLE_AXIS,
+    STYLE_GRID,
+    STYLE_RUN,
+    STYLE_LOOP,
+    STYLE_AGAIN,
+    STYLE_ONWARDS,
+    STYLE_LEAP,
+    STYLE_RESET,
+    STYLE_PARAMETER,
+    STYLE_REGISTER,
+    STYLES,
+} StyleId;
+
+typedef enum { STROKE_SOLID, STROKE_DASHED, STROKE_DOTTED } Stroke;
+
+typedef struct {
+    const char *name; /* In TikZ. */
+    Colour line, fill, text;
+    Stroke stroke;
+    double width;
+} Style;
+
+const Style *style_of(StyleId id);
+const char *colour_name(Colour colour);

@@ -1,0 +1,59 @@
+#include "viz/layout/legible.h"
+
+#include "viz/layout/layout.h"
+
+enum { FEWEST_STATES = 4, MOST_STATES_IN_ONE_LAYOUT = 40 };
+
+static bool has_legend(const Scene *scene) {
+    EACH(i, scene->nodes)
+        if (scene->nodes.at[i].legend) return true;
+    return false;
+}
+
+/* At 0.5 a state's name has 14 points on a slide of 960 by 540. A legend has smaller text, and of a part a
+ * little more may as well be left out. Ladders are known by their shape. */
+static double fit_needed(const Scene *scene) {
+    return scene_has_ladder(scene) ? 0.42 : scene->remark || has_legend(scene) ? 0.6 : 0.5;
+}
+
+bool is_legible(const Scene *scene) {
+    return scene_fit(scene) >= fit_needed(scene) && merit_of(scene) >= 0.8 * fit_needed(scene);
+}
+
+/* The notes on states are the first thing to go. */
+static Scene laid_out(Arena *arena, const Stage *stage, Excerpt excerpt, Room room) {
+    Scene scene = scene_of(arena, stage, &excerpt, room);
+    lay_out(&scene);
+    if (excerpt.terse || stage->all->kind != KIND_DIAGRAM || !has_legend(&scene) || is_legible(&scene))
+        return scene;
+    excerpt.terse = true;
+    return laid_out(arena, stage, excerpt, room);
+}
+
+Scene scene_in_full(Arena *arena, const Stage *stage, Focus focus, Id first, Id last, Room room) {
+    return laid_out(arena, stage, excerpt_of(arena, stage, focus, first, last), room);
+}
+
+/* What is hopeless is not even laid out, and of parts not even what is doubtful. */
+static bool fits(Arena *arena, const Stage *stage, Excerpt excerpt, Room room, Scene *scene) {
+    *scene = scene_of(arena, stage, &excerpt, room);
+    if (hoped_fit(scene) < (excerpt.remark ? 1.4 : 1.15) * fit_needed(scene)) return false;
+    *scene = laid_out(arena, stage, excerpt, room);
+    return is_legible(scene);
+}
+
+Scene legible_scene(Arena *arena, const Stage *stage, Focus focus, Id step, Room room) {
+    Scene scene;
+    Id steps = stage->steps.count;
+    if (focus.kind == FOCUS_BEST && step < steps && stage->states.count <= MOST_STATES_IN_ONE_LAYOUT &&
+        fits(arena, stage, excerpt_of(arena, stage, focus, 1, steps), room, &scene))
+        return scene;
+    for (Id before = NONE;;) {
+        Excerpt excerpt = excerpt_of(arena, stage, focus, step, step);
+        if (excerpt.states <= FEWEST_STATES || excerpt.states >= before) break;
+        if (fits(arena, stage, excerpt, room, &scene)) return scene;
+        before = excerpt.states;
+        focus.most = excerpt.states * 3 / 4;
+    }
+    return scene_in_full(arena, stage, focus, step, step, room);
+}

@@ -1,0 +1,30 @@
+/* The pictures of things that are laid out as graphs: automata, formulas, run trees and the steps of a stage.
+ */
+#pragma once
+
+#include "viz/drawing/page.h"
+#include "viz/scene/excerpt.h"
+
+typedef struct Film Film;
+
+/* Whether the picture of a step is a formula's tree, and not an automaton. */
+bool shows_formula(const Stage *stage, Id step);
+
+/* The steps of a stage from `first` to `last`, on pages of one size, on which no state moves. */
+const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id first, Id last);
+Drawing film_frame(Arena *arena, const Film *film, Id step);
+bool film_is_legible(const Film *film);
+
+/* FOCUS_BEST and FOCUS_STEP show only as much of a generated stage as can be read. */
+Drawing step_picture(Arena *arena, const Stage *stage, Id step, Focus focus, Look look);
+
+/* The states and transitions in `focus` are those of `a`. */
+Drawing automaton_picture(Arena *arena, const Automaton *a, Focus focus, Look look);
+
+/* The end of a walk: the verdict, over a plot of the witness or else over the automaton. */
+Drawing answer_picture(Arena *arena, const Question *question, const Answer *answer, Look look);
+
+/* The accepting run tree of the stage a2a, for a witness of its parent. */
+Drawing run_tree_picture(Arena *arena, const Stage *a2a, const Run *witness, Look look);
+
+Drawing formula_picture(Arena *arena, const char *name, const Formula *f, Look look);

@@ -1,0 +1,96 @@
+/* An automaton as nodes, edges and panels, each with the steps at which it comes and goes. A scene is laid
+ * out once, and then drawn as it stands at any step, so nothing moves between steps. */
+#pragma once
+
+#include "viz/drawing/drawing.h"
+#include "viz/scene/excerpt.h"
+
+enum { STATE_FONT = 28, EDGE_FONT = 26, TAG_FONT = 23, LEGEND_FONT = 23, WIDEST_LABEL = 330 };
+enum { CROWD = 10 }; /* With more states than this, each takes less room. */
+
+typedef enum {
+    NODE_STATE,
+    NODE_FORK,   /* A conjunction in a rule of an a2a. */
+    NODE_CHOICE, /* A disjunction under one. */
+    NODE_LEAF,   /* true or false */
+} NodeKind;
+
+typedef struct {
+    NodeKind kind;
+    const char *name, *label;
+    const char *tag;    /* Propositions or an invariant, in a dashed box; or NULL. */
+    const char *legend; /* What the label stands for; or NULL. */
+    bool initial, accepting, cut, round;
+    Id born, panel;
+    Box box, tag_box, legend_box;
+    Curve entry; /* The arrow of the initial state. */
+} Node;
+
+/* One transition on an edge. Those with the same tail share a line of the label; without one, each has its
+ * own.
+ */
+typedef struct {
+    const char *text, *tail;
+    Id born, died;
+} Entry;
+
+typedef struct {
+    Id from, to;
+    VEC(Entry) entries;
+    bool counting; /* The update inside a gadget. */
+    Curve curve;   /* From outline to outline. */
+    Box label;
+} Edge;
+
+typedef struct {
+    GroupKind kind;
+    const char *label;
+    Ids nodes;
+    Id replaced; /* The edge that is gone once a ladder is there, and so can run through it; or NONE. */
+    Box box, title;
+} Panel;
+
+typedef struct {
+    Arena *arena;
+    VEC(Node) nodes;
+    VEC(Edge) edges;
+    VEC(Panel) panels;
+    const char *remark;
+    Room room; /* What the layout aims to fill. */
+    Box remark_box, bounds;
+} Scene;
+
+Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Room room);
+
+/* The last part of that: gives every node, tag and label its size. */
+void scene_measure(Scene *scene);
+
+/* One that can be laid out on its own. */
+Scene scene_copy(const Scene *scene);
+
+/* How large a scene that is laid out can be shown in its room: 1 for full size. */
+double scene_fit(const Scene *scene);
+
+/* Its box, without the empty corners round a circle. */
+Box node_core(const Node *node);
+
+/* The panel of the ladder that a node is part of, or NONE. */
+Id scene_ladder(const Scene *scene, Id node);
+bool scene_has_ladder(const Scene *scene);
+
+/* Without the ends that lie inside the two nodes. */
+Curve curve_joining(Arena *arena, Curve curve, const Node *from, const Node *to);
+
+/* What is born from `fresh` to `step` is new. If `fresh` is 0, nothing is singled out. */
+typedef struct {
+    Id step, fresh;
+} Instant;
+
+/* At NONE, every entry is. */
+bool entry_alive(Entry entry, Id step);
+
+/* The label at a step; at NONE, one with everything that the edge ever has. */
+const char *edge_label(Arena *arena, const Edge *edge, Id step);
+
+/* Requires a scene that is laid out. The bounds are the same at every instant. */
+Drawing scene_drawn(Arena *arena, const Scene *scene, Instant instant);
