@@ -17,7 +17,7 @@ SANITIZE := -DFLOE_SANITIZED -Og -g1 -fsanitize=address,undefined -fno-sanitize-
 # Only -I is taken from pkg-config: readline's flags set a feature macro that clashes with ours.
 LIBRARIES := readline libgvc libcgraph
 INCLUDES := $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(shell pkg-config --cflags-only-I $(LIBRARIES) 2>/dev/null)))
-LDLIBS := -Wl,--as-needed $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm -ldl
+LDLIBS := -Wl,--as-needed $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm -ldl $(if $(filter Darwin,$(shell uname)),-liconv)
 # Given this name, floe loads Graphviz only to draw. `make GVC_LIBRARY=` links it as usual.
 GVC_LIBRARY := $(shell objdump -p $$(pkg-config --variable=libdir libgvc)/libgvc.so 2>/dev/null | awk '/SONAME/ {print $$2}')
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -I. $(INCLUDES) $(if $(GVC_LIBRARY),-DGVC_LIBRARY='"$(GVC_LIBRARY)"') $(CPPFLAGS)

@@ -1,6 +1,7 @@
 /* Scripts as people type, paste and save them; and their mistakes. */
 #include <string.h>
 
+#include "core/base/unicode.h"
 #include "tests/support/testing.h"
 
 #define START "oca A\np -> q : +1\nlabel q : ready\n"
@@ -67,6 +68,14 @@ static void a_script_means_the_same_however_it_was_saved(void **state) {
                       big[] = "\xFE\xFF\0p\0 \x21\x92\0\n\xD8\x35\xDC\x9C";
     assert_string_equal(source_decode(shell->arena, little, sizeof little - 1).bytes, "p →\n𝒜");
     assert_string_equal(source_decode(shell->arena, big, sizeof big - 1).bytes, "p →\n𝒜");
+    assert_string_equal(source_decode(shell->arena, "\xFF\xFE\x35\xD8p\0q", 7).bytes, "\uFFFDp\uFFFD");
+    assert_string_equal(source_decode(shell->arena, "\x80→\x81\x9C", 6).bytes, "€→\uFFFDœ");
+}
+
+static void widths_are_a_terminal_s_in_any_locale(void **state) {
+    (void)state;
+    assert_int_equal(string_width("ที่นี่"), 2);
+    assert_int_equal(string_width("✅状e\u0301□"), 6);
 }
 
 static void a_mistake_is_located_and_explained_and_changes_nothing(void **state) {
@@ -229,6 +238,7 @@ int main(void) {
         SHELL_TEST(formulas_group_as_the_table_says),
         SHELL_TEST(flat_points_at_the_freeze_to_blame),
         SHELL_TEST(a_script_means_the_same_however_it_was_saved),
+        SHELL_TEST(widths_are_a_terminal_s_in_any_locale),
         SHELL_TEST(a_mistake_is_located_and_explained_and_changes_nothing),
         SHELL_TEST(mistakes_in_the_other_kinds_are_explained),
         SHELL_TEST(a_guard_may_have_its_bound_on_either_side),

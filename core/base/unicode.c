@@ -1,5 +1,8 @@
 #include "core/base/unicode.h"
 
+#include <locale.h>
+#include <wchar.h>
+
 typedef struct {
     uint32_t first, last;
 } Range;
@@ -67,13 +70,15 @@ bool is_control(uint32_t character) {
     return character < ' ' || (character >= 0x7F && in_ranges(character, controls, LENGTH(controls)));
 }
 
+/* wcwidth goes by the thread's locale, so it is lent one that does not depend on the user's. */
 size_t character_width(uint32_t character) {
-    static const Range none[] = {
-        {0x300, 0x36F}, {0x200B, 0x200F}, {0x20D0, 0x20FF}, {0xFE00, 0xFE0F}, {0xFEFF, 0xFEFF}};
-    static const Range wide[] = {{0x1100, 0x115F}, {0x2E80, 0xA4CF},   {0xAC00, 0xD7A3},  {0xF900, 0xFAFF},
-                                 {0xFF00, 0xFF60}, {0x1F300, 0x1FAFF}, {0x20000, 0x3FFFD}};
+    static locale_t unicode; /* Loaded once, and constant from then on. */
     if (character < 0x300) return 1;
-    return in_ranges(character, none, LENGTH(none)) ? 0 : in_ranges(character, wide, LENGTH(wide)) ? 2 : 1;
+    if (!unicode) unicode = newlocale(LC_CTYPE_MASK, UNICODE_LOCALE, (locale_t)0);
+    locale_t own = uselocale(unicode);
+    int width = wcwidth((wchar_t)character);
+    uselocale(own);
+    return width < 0 ? 1 : (size_t)width;
 }
 
 size_t string_width(const char *string) {

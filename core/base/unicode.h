@@ -3,6 +3,13 @@
 
 #include "core/base/text.h"
 
+#ifdef __APPLE__
+#include <xlocale.h>
+#define UNICODE_LOCALE "en_US.UTF-8"
+#else
+#define UNICODE_LOCALE "C.UTF-8"
+#endif
+
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 /* The character at `bytes`, which end in a NUL. A malformed byte is REPLACEMENT_CHARACTER, of size 1. */

@@ -1,61 +1,9 @@
 #include "core/syntax/source.h"
 
+#include <iconv.h>
 #include <string.h>
 
 #include "core/base/unicode.h"
-
-typedef struct {
-    Text text;
-    bool after_return;
-} Decoder;
-
-static void emit(Decoder *d, uint32_t character) {
-    if (character != '\n' || !d->after_return) utf8_encode(&d->text, character == '\r' ? '\n' : character);
-    d->after_return = character == '\r';
-}
-
-static uint32_t unit_at(const unsigned char *bytes, bool big_endian) {
-    return (uint32_t)bytes[!big_endian] << 8 | bytes[big_endian];
-}
-
-static void decode_utf16(Decoder *d, const unsigned char *bytes, size_t size) {
-    bool big_endian = bytes[0] == 0xFE;
-    for (size_t i = 2; i + 1 < size; i += 2) {
-        uint32_t unit = unit_at(bytes + i, big_endian),
-                 next = i + 3 < size ? unit_at(bytes + i + 2, big_endian) : 0;
-        if (unit >> 10 == 0x36 && next >> 10 == 0x37) {
-            unit = 0x10000 + ((unit & 0x3FF) << 10 | (next & 0x3FF));
-            i += 2;
-        }
-        emit(d, unit >> 11 == 0x1B ? REPLACEMENT_CHARACTER : unit);
-    }
-}
-
-static uint32_t from_windows_1252(unsigned char byte) {
-    static const uint16_t high[32] = {0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021,
-                                      0x2C6,  0x2030, 0x160,  0x2039, 0x152,  0x8D,   0x17D,  0x8F,
-                                      0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
-                                      0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
-    return byte < 0xA0 ? high[byte - 0x80] : byte;
-}
-
-/* A byte that is not UTF-8 is read as Windows-1252, so a file may even mix the two. */
-static void decode_utf8(Decoder *d, const char *bytes, size_t size) {
-    for (size_t i = 0, step; i < size; i += step) {
-        for (step = 0; i + step < size && (unsigned char)bytes[i + step] < 0x80 && bytes[i + step] != '\r';)
-            step++;
-        if (step && !d->after_return) {
-            text_bytes(&d->text, bytes + i, step);
-            continue;
-        }
-        char window[5] = {0};
-        memcpy(window, bytes + i, LESSER(size - i, (size_t)4));
-        uint32_t character = utf8_decode(window, &step);
-        if (character == REPLACEMENT_CHARACTER && step == 1)
-            character = from_windows_1252((unsigned char)window[0]);
-        if (character != 0xFEFF || i) emit(d, character);
-    }
-}
 
 static bool is_utf16(const char *bytes, size_t size) {
     return size >= 2 && (!memcmp(bytes, "\xFF\xFE", 2) || !memcmp(bytes, "\xFE\xFF", 2));
@@ -67,14 +15,49 @@ size_t source_whole_lines(const char *bytes, size_t from, size_t size) {
     return 0;
 }
 
+/* How many of the bytes are UTF-8, before the first that is not. */
+static size_t utf8_extent(const char *bytes, size_t size) {
+    size_t at = 0, step;
+    while (at < size && (utf8_decode(bytes + at, &step) != REPLACEMENT_CHARACTER || step > 1))
+        at += step;
+    return at;
+}
+
+/* Windows-1252 is only for the bytes that are not UTF-8, so a file may mix the two. */
+static Text converted(Arena *arena, const char *bytes, size_t size, bool utf16) {
+    size_t room = 3 * size;
+    char *start = NEW(arena, char, room + 1), *out = start, *in = (char *)bytes;
+    const char *encoding = utf16 ? "UTF-16" : "CP1252", *end = bytes + size;
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        reject(arena->budget, NOWHERE, NULL, "this system cannot read %s", encoding);
+    while (in < end) {
+        size_t clean = utf16 ? 0 : utf8_extent(in, (size_t)(end - in));
+        out = (char *)memcpy(out, in, clean) + clean;
+        in += clean;
+        size_t left = utf16 ? (size_t)(end - in) : in < end;
+        if (iconv(converter, &in, &left, &out, &room) != SIZE_MAX) continue;
+        out = stpcpy(out, "\uFFFD");
+        in += LESSER(left, (size_t)2);
+    }
+    iconv_close(converter);
+    return (Text){arena, start, (size_t)(out - start), 3 * size + 1};
+}
+
 Text source_decode(Arena *arena, const char *bytes, size_t size) {
-    Decoder d = {.text = {.arena = arena}};
-    text_put(&d.text, "");
-    if (is_utf16(bytes, size))
-        decode_utf16(&d, (const unsigned char *)bytes, size);
+    Text text = {.arena = arena};
+    if (utf8_extent(bytes, size) < size)
+        text = converted(arena, bytes, size, is_utf16(bytes, size));
     else
-        decode_utf8(&d, bytes, size);
-    return d.text;
+        text_bytes(&text, bytes, size);
+    size_t kept = 0;
+    for (size_t i = starts_with(text.bytes, "\uFEFF") ? 3 : 0; i < text.length; i++) {
+        bool carriage_return = text.bytes[i] == '\r';
+        text.bytes[kept++] = (char)(carriage_return ? '\n' : text.bytes[i]);
+        i += carriage_return && text.bytes[i + 1] == '\n';
+    }
+    text.bytes[text.length = kept] = '\0';
+    return text;
 }
 
 size_t quote_at(const char *text) {

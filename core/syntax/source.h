@@ -5,7 +5,8 @@
 
 enum { LONGEST_COMMAND = 16 << 20 };
 
-/* UTF-8 with LF line ends, from UTF-8, UTF-16 or Windows-1252 with any line ends. */
+/* UTF-8 with LF line ends, from UTF-8, UTF-16 or Windows-1252 with any line ends. `bytes` end in a NUL or an
+ * LF. */
 Text source_decode(Arena *arena, const char *bytes, size_t size);
 
 /* Where the bytes can be cut, to decode the lines so far: after the last LF from `from` on. 0 if there is
