@@ -5,19 +5,21 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "repl/pictures/pictures.h"
+#include "repl/terminal/child.h"
 #include "tests/support/testing.h"
 #include "viz/drawing/notation.h"
 #include "viz/format/tex.h"
-#include "viz/graphviz/child.h"
 #include "viz/layout/layout.h"
 #include "viz/layout/legible.h"
+#include "viz/pictures/board.h"
 #include "viz/pictures/frames.h"
 #include "viz/plot/plotted_points.h"
 
-static const Look slide = {.palette = &light_palette, .captions = true};
-
-static Room slide_room(void) {
-    return page_room((Needs){{0, 0}, 0}, slide);
+static Look within_a_slide(const Shell *shell) {
+    Look look = session_look(shell->session);
+    look.room = page_room((Needs){{0, 0}, 0}, look);
+    return look;
 }
 
 static unsigned roll(uint64_t *seed, unsigned sides) {
@@ -25,14 +27,14 @@ static unsigned roll(uint64_t *seed, unsigned sides) {
     return (unsigned)(*seed >> 33) % sides;
 }
 
-static const Item *item_named(const Drawing *d, const char *name) {
+static const DrawingItem *item_named(const Drawing *d, const char *name) {
     EACH(i, d->items)
         if (d->items.at[i].name && same(d->items.at[i].name, name)) return &d->items.at[i];
     return NULL;
 }
 
 static void assert_touches(const Drawing *d, const char *name, Point end) {
-    const Item *node = item_named(d, name);
+    const DrawingItem *node = item_named(d, name);
     assert_non_null(node);
     ASSUME(node);
     assert_true(boxes_overlap(box_grown(node->box, 3), (Box){end, {0, 0}}));
@@ -42,7 +44,7 @@ static void assert_touches(const Drawing *d, const char *name, Point end) {
 /* Everything is on the page, no two nodes overlap, and each edge runs from outline to outline. */
 static void assert_sound(const Drawing *d) {
     EACH(i, d->items) {
-        const Item *item = &d->items.at[i];
+        const DrawingItem *item = &d->items.at[i];
         Box with = box_union(d->bounds, box_union(item->box, curve_bounds(item->curve)));
         assert_true(with.size.x < d->bounds.size.x + 1 && with.size.y < d->bounds.size.y + 1);
         if (item->from) assert_touches(d, item->from, item->curve.at[0]);
@@ -55,9 +57,9 @@ static void assert_sound(const Drawing *d) {
 static void assert_stands_still(const Drawing *before, const Drawing *after) {
     assert_true(point_distance(before->bounds.size, after->bounds.size) == 0);
     EACH(i, before->items) {
-        const Item *old = &before->items.at[i];
+        const DrawingItem *old = &before->items.at[i];
         if (!old->name || starts_with(old->name, "part-")) continue;
-        const Item *now = item_named(after, old->name);
+        const DrawingItem *now = item_named(after, old->name);
         assert_true(now && point_distance(old->box.centre, now->box.centre) < 1e-6);
     }
 }
@@ -69,7 +71,8 @@ static void check_walk(Shell *shell, Id stages) {
         const Stage *stage = session_stage(shell->session);
         Arena *arena = arena_open(shell->arena);
         Id steps = stage->steps.count;
-        const Film *film = film_of(arena, stage, (Focus){.kind = FOCUS_BEST}, slide, 1, steps);
+        const Film *film =
+            film_of(arena, stage, (Focus){.kind = FOCUS_BEST}, session_look(shell->session), 1, steps);
         Drawing last = film_frame(arena, film, steps);
         assert_sound(&last);
         assert_true(fabs(last.bounds.size.x * 9 - last.bounds.size.y * 16) < 1e-6);
@@ -108,13 +111,13 @@ static void the_gadget_is_a_symmetric_ladder_even_in_a_large_stage(void **state)
     Shell *shell = *state;
     shell_run(shell,
               "oca A\np -> q : +1000000 | +999999 | -888888 | +6\nq -> q\nreduce exists A true\ngoto gadget");
-    Drawing d =
-        step_picture(shell->arena, session_stage(shell->session), 12, (Focus){.kind = FOCUS_BEST}, slide);
-    const Item *in = item_named(&d, "g4_in"), *out = item_named(&d, "g4_out");
+    Drawing d = step_picture(shell->arena, session_stage(shell->session), 12, (Focus){.kind = FOCUS_BEST},
+                             session_look(shell->session));
+    const DrawingItem *in = item_named(&d, "g4_in"), *out = item_named(&d, "g4_out");
     assert_true(in && out && in->box.centre.y == out->box.centre.y);
     for (int i = 1; in && i <= 3; i++) {
-        const Item *one = item_named(&d, format(shell->arena, "g4_%d", i)),
-                   *zero = item_named(&d, format(shell->arena, "g4_%d'", i));
+        const DrawingItem *one = item_named(&d, format(shell->arena, "g4_%d", i)),
+                          *zero = item_named(&d, format(shell->arena, "g4_%d'", i));
         assert_true(one && zero && one->box.centre.x == zero->box.centre.x &&
                     one->box.centre.y < zero->box.centre.y &&
                     fabs(one->box.centre.y + zero->box.centre.y - 2 * in->box.centre.y) < 1e-6);
@@ -125,7 +128,8 @@ static void a_long_chain_is_folded_to_fit_a_slide(void **state) {
     Shell *shell = *state;
     shell_run(shell, "oca A\np -> q : +24\nq -> q : -1\nreduce reach A q\ngoto unary");
     const Stage *stage = session_stage(shell->session);
-    Drawing d = step_picture(shell->arena, stage, stage->steps.count, (Focus){.kind = FOCUS_BEST}, slide);
+    Drawing d = step_picture(shell->arena, stage, stage->steps.count, (Focus){.kind = FOCUS_BEST},
+                             session_look(shell->session));
     assert_sound(&d);
     assert_true(d.zoom < 1.6);
 }
@@ -133,7 +137,8 @@ static void a_long_chain_is_folded_to_fit_a_slide(void **state) {
 static Scene stage_end(Shell *shell, const char *name) {
     shell_run(shell, "goto %s", name);
     const Stage *stage = session_stage(shell->session);
-    return legible_scene(shell->arena, stage, (Focus){.kind = FOCUS_BEST}, stage->steps.count, slide_room());
+    return legible_scene(shell->arena, stage, (Focus){.kind = FOCUS_BEST}, stage->steps.count,
+                         within_a_slide(shell));
 }
 
 static void a_long_copy_fits_a_slide_with_its_panel(void **state) {
@@ -164,8 +169,9 @@ static void steps_that_are_drawn_one_by_one_stand_still_too(void **state) {
     const Stage *stage = session_stage(shell->session);
     Point first = {0, 0};
     for (Id step = 4; step <= stage->steps.count; step++) {
-        Drawing d = step_picture(shell->arena, stage, step, (Focus){.kind = FOCUS_BEST}, slide);
-        const Item *from = item_named(&d, "idle_t0"), *to = item_named(&d, "target");
+        Drawing d = step_picture(shell->arena, stage, step, (Focus){.kind = FOCUS_BEST},
+                                 session_look(shell->session));
+        const DrawingItem *from = item_named(&d, "idle_t0"), *to = item_named(&d, "target");
         ASSUME(from && to);
         Point between = box_between(from->box.centre, to->box.centre).size;
         if (step == 4) first = between;
@@ -181,7 +187,7 @@ static void clutter_counts_what_is_in_the_way(void **state) {
     EACH(i, scene.nodes)
         scene.nodes.at[i].box.centre = centres[i];
     EACH(i, scene.edges) {
-        Edge *edge = &scene.edges.at[i];
+        SceneEdge *edge = &scene.edges.at[i];
         edge->curve = curve_line(shell->arena, centres[edge->from], centres[edge->to]);
         edge->label.centre = (Point){200, 400.0 * i};
     }
@@ -210,17 +216,17 @@ static void the_last_resort_needs_no_graphviz(void **state) {
     shell_run(shell, "example six\nreduce exists Six $drops\ngoto gadget");
     const Stage *stage = session_stage(shell->session);
     Excerpt all = excerpt_of(shell->arena, stage, (Focus){.kind = FOCUS_ALL}, 1, stage->steps.count);
-    Scene bare = scene_of(shell->arena, stage, &all, slide_room()), scene = laid_out_in_rows(&bare);
-    Drawing d = scene_drawn(shell->arena, &scene, (Instant){stage->steps.count, 1});
+    Scene bare = scene_of(shell->arena, stage, &all, within_a_slide(shell)), scene = laid_out_in_rows(&bare);
+    Drawing d = scene_drawn(shell->arena, &scene, (Instant){.step = stage->steps.count, .fresh = 1});
     assert_sound(&d);
     assert_non_null(item_named(&d, "g1_out"));
 }
 
 static bool never_end(const void *context, FILE *out) {
     (void)out;
-    if (context) kill(getppid(), SIGUSR1);
-    for (;;)
-        pause();
+    (void)context;
+    for (volatile bool going = true; going;)
+        continue;
     return true;
 }
 
@@ -230,26 +236,42 @@ static bool die(const void *context, FILE *out) {
     return raise(SIGKILL) == 0;
 }
 
-static volatile sig_atomic_t stopped;
-
-static void note_stop(int number) {
-    stopped = number;
-}
-
-static void wait_for_ever(void *context) {
-    run_in_child(never_end, context, 1000, context);
+static bool is_stopped(void *polls) {
+    return polls && ++*(int *)polls > 2;
 }
 
 static void a_child_that_hangs_or_dies_is_only_a_failure(void **state) {
-    Shell *shell = *state;
-    Text output = {.arena = shell->arena};
-    assert_int_equal(run_in_child(never_end, NULL, 0.05, &output), CHILD_LATE);
-    assert_int_equal(run_in_child(die, NULL, 1000, &output), CHILD_FAILED);
-    sigaction(SIGUSR1, &(struct sigaction){.sa_handler = note_stop}, NULL);
-    shell->budget.stop = &stopped;
-    assert_int_equal(attempt(&shell->budget, wait_for_ever, &output), STATUS_STOPPED);
-    shell->budget.stop = NULL;
+    (void)state;
+    char *bytes;
+    size_t size;
+    int polls = 0;
+    assert_false(run_in_child((ChildJob){never_end, NULL, 0.05, is_stopped, NULL}, &bytes, &size));
+    assert_false(run_in_child((ChildJob){die, NULL, 1000, is_stopped, NULL}, &bytes, &size));
+    assert_false(run_in_child((ChildJob){never_end, NULL, 1000, is_stopped, &polls}, &bytes, &size));
+    assert_int_equal(polls, 3);
     assert_true(waitpid(-1, NULL, WNOHANG) < 0 && errno == ECHILD);
+}
+
+static void a_board_lights_one_state_and_one_label_of_a_shared_arrow(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> q : +1 | -1\nq -> p\nreduce reach A q");
+    const Scene *board = question_board(shell->arena, &session_stage(shell->session)->question, (Ids){0},
+                                        (Point){400, 200}, session_look(shell->session));
+    Drawing lit = board_drawn(shell->arena, board, 1, 1), dark = board_drawn(shell->arena, board, NONE, NONE),
+            both = {.arena = shell->arena};
+    assert_stands_still(&dark, &lit);
+    EACH(i, lit.items) {
+        const DrawingItem *item = &lit.items.at[i];
+        const char *title = item->subject ? item->subject->title : "";
+        assert_int_equal(item->style == STYLE_LIT_STATE, same(title, "q"));
+        assert_int_equal(item->style == STYLE_LIT_EDGE, same(title, "p->q"));
+        if (same(title, "p->q"))
+            assert_true(starts_with(item->label, "+1") && strstr(item->label, WARM("−1")));
+    }
+    assert_true(draw_fitted(&both, &lit, (Box){{0, 0}, {100, 100}}, "left") < 1);
+    assert_true(draw_fitted(&both, &lit, (Box){{900, 0}, {900, 900}}, "right") == 1);
+    assert_sound(&both);
+    assert_true(item_named(&both, "left-q") && item_named(&both, "right-q"));
 }
 
 static void the_notation_is_the_papers_but_not_inside_quotes(void **state) {
@@ -306,6 +328,7 @@ int main(void) {
         SHELL_TEST(a_copy_has_a_hat_and_tex_has_greek_and_cyrillic),
         SHELL_TEST(the_last_resort_needs_no_graphviz),
         SHELL_TEST(a_child_that_hangs_or_dies_is_only_a_failure),
+        SHELL_TEST(a_board_lights_one_state_and_one_label_of_a_shared_arrow),
         SHELL_TEST(the_notation_is_the_papers_but_not_inside_quotes),
         SHELL_TEST(wrapped_text_fits_its_width),
         SHELL_TEST(a_condensed_run_keeps_true_steps_and_values),

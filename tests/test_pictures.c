@@ -44,7 +44,7 @@ static void each_ending_gives_its_format(void **state) {
         shell_run(shell, "draw a.%s", starts[i][0]);
         assert_true(starts_with(get_file(shell, format(shell->arena, "a.%s", starts[i][0])), starts[i][1]));
     }
-    assert_contains(get_file(shell, "a.dot"), "up -> down");
+    assert_contains(get_file(shell, "a.dot"), "\"up\" -> \"down\"");
     assert_contains(get_file(shell, "a.dot"), "label=\"\"");
     assert_contains(get_file(shell, "a.tex"), "(up) -- (down)");
 }
@@ -101,8 +101,19 @@ static void names_stay_text(void **state) {
 static void parallel_transitions_share_an_arrow(void **state) {
     Shell *shell = *state;
     shell_run(shell, "oca A\np -> q : +1 | -1 | =0 | <x\ndraw a.dot");
-    assert_int_equal(occurrences(get_file(shell, "a.dot"), "p -> q"), 1);
+    assert_int_equal(occurrences(get_file(shell, "a.dot"), "\"p\" -> \"q\""), 1);
     assert_contains(get_file(shell, "a.dot"), "+1, −1, =0, &lt;<i>x</i>");
+}
+
+static void states_and_arrows_are_groups_that_say_what_to_type(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> \"a b\" : +7\nlabel p : busy\ndraw a.svg");
+    const char *svg = get_file(shell, "a.svg"), *p = strstr(svg, "data-why=\"why p\"><title>p</title>"),
+               *arrow = strstr(svg, "data-take=\"take p -&gt; &quot;a b&quot;\"><title>p-&gt;a b</title>");
+    assert_int_equal(occurrences(svg, "<g class=\"node\""), 2);
+    assert_int_equal(occurrences(svg, "<g class=\"edge\""), 1);
+    assert_true(p && strstr(p, "busy") < strstr(p, "</g>"));
+    assert_true(arrow && strstr(arrow, "+7") < strstr(arrow, "</g>"));
 }
 
 static void a_conjunction_is_a_fork(void **state) {
@@ -110,10 +121,10 @@ static void a_conjunction_is_a_fork(void **state) {
     shell_run(shell, "a2a T\nletters a, b\ns -> ((t,+1) & (u,-1)) | (s,0) : a, b\nt -> true : a\ndraw a.dot");
     const char *dot = get_file(shell, "a.dot");
     assert_int_equal(occurrences(dot, "∧"), 1);
-    assert_contains(dot, "s -> \"fork-0\"");
-    assert_contains(dot, "\"fork-0\" -> t");
-    assert_contains(dot, "\"fork-0\" -> u");
-    assert_contains(dot, "s -> s");
+    assert_contains(dot, "\"s\" -> \"fork-0\"");
+    assert_contains(dot, "\"fork-0\" -> \"t\"");
+    assert_contains(dot, "\"fork-0\" -> \"u\"");
+    assert_contains(dot, "\"s\" -> \"s\"");
 }
 
 static void a_pta_has_guards_resets_and_invariants_and_its_stage_has_groups(void **state) {
@@ -296,6 +307,7 @@ int main(void) {
         SHELL_TEST(a_file_written_by_hand_is_kept),
         SHELL_TEST(names_stay_text),
         SHELL_TEST(parallel_transitions_share_an_arrow),
+        SHELL_TEST(states_and_arrows_are_groups_that_say_what_to_type),
         SHELL_TEST(a_conjunction_is_a_fork),
         SHELL_TEST(a_pta_has_guards_resets_and_invariants_and_its_stage_has_groups),
         SHELL_TEST(a_step_highlights_only_what_it_added),

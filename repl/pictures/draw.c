@@ -2,6 +2,7 @@
 #include "repl/pictures/pictures.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -11,21 +12,49 @@
 #include "core/syntax/read_formula.h"
 #include "repl/session/command.h"
 #include "repl/session/files.h"
+#include "repl/terminal/graphviz.h"
 #include "viz/deck/deck.h"
 #include "viz/format/render.h"
 #include "viz/pictures/frames.h"
 #include "viz/plot/plot.h"
 
-enum { MOST_FRAMES = 2000, FRAMES_AT_ONCE = 24 };
+enum { MOST_FRAMES = 2000 };
 
 #define DRAW_FIX                                                                                             \
     "write `draw [NAME] FILE`, with `around STATE`, `witness` or `all` before the file if you like"
 #define ENDINGS ".svg, .pdf, .png, .dot or .tex"
 
+static void poll_budget(void *budget) {
+    budget_poll(budget);
+}
+
+static bool is_stopped(void *budget) {
+    return attempt(budget, poll_budget, budget) != STATUS_OK;
+}
+
+static void add_output(void *texts) {
+    Text **text = texts;
+    text_bytes(text[0], text[1]->bytes, text[1]->length);
+}
+
+static bool run_graphviz(void *context, const char *dot, const char *engine, const char *kind, double seconds,
+                         Text *out) {
+    (void)context;
+    Budget *budget = out->arena->budget;
+    Text got = {0};
+    if (!terminal_graphviz(dot, engine, kind, seconds, is_stopped, budget, &got.bytes, &got.length))
+        return false;
+    Status status = attempt(budget, add_output, (Text *[]){out, &got});
+    free(got.bytes);
+    if (status != STATUS_OK) pass_on(budget);
+    return true;
+}
+
 Look session_look(const Session *session) {
     static const Palette *const palettes[] = {
         [THEME_LIGHT] = &light_palette, [THEME_DARK] = &dark_palette, [THEME_PRINT] = &print_palette};
     return (Look){.palette = palettes[session->state.settings.theme],
+                  .graphviz = {run_graphviz, NULL},
                   .captions = session->state.settings.captions};
 }
 
@@ -59,10 +88,10 @@ static PictureFile take_picture_file(Call *call, const char *fix) {
 }
 
 static void write_picture(Call *call, PictureFile file, Drawing picture) {
-    Text *bytes = render(call->arena, &picture, 1, file.format, session_look(call->session).palette);
+    Text bytes = render(call->arena, &picture, file.format, session_look(call->session));
     const char *hint = picture.partial ? ", in part; `draw all FILE` has the whole" : "";
     if (call_echoes(call)) say(call, "  " QUIET("wrote %s%s"), file.name.typed, hint);
-    write_file(call->arena, file.name, bytes->bytes, bytes->length);
+    write_file(call->arena, file.name, bytes.bytes, bytes.length);
 }
 
 /* Whether all that is left of the command is one word, and perhaps a `!`. */
@@ -244,17 +273,12 @@ static Text *render_frames(Call *call, const Stage *stage, Format kind) {
                "these frames share one layout, which is too crowded to read on a slide");
     Text *files = NEW(arena, Text, steps);
     budget_announce(arena->budget, "drawing", "frame");
-    for (Id done = 0; done < steps; arena->budget->done = done) {
+    for (Id done = 0; done < steps; arena->budget->done = ++done) {
         Arena *scratch = arena_open(arena);
-        Id count = LESSER(steps - done, (Id)FRAMES_AT_ONCE);
-        Drawing *frames = NEW(scratch, Drawing, count);
-        for (Id i = 0; i < count; i++)
-            frames[i] = film_frame(scratch, film, done + i + 1);
-        Text *rendered = render(scratch, frames, count, kind, look.palette);
-        for (Id i = 0; i < count; i++, done++) {
-            files[done].arena = arena;
-            text_bytes(&files[done], rendered[i].bytes, rendered[i].length);
-        }
+        Drawing frame = film_frame(scratch, film, done + 1);
+        Text rendered = render(scratch, &frame, kind, look);
+        files[done].arena = arena;
+        text_bytes(&files[done], rendered.bytes, rendered.length);
         arena_close(scratch);
     }
     return files;
@@ -311,7 +335,7 @@ static void run_slides(Call *call) {
         reject(arena->budget, name.span, fix, "`%s` is not the name of a deck",
                shortened(arena, name.typed, 200));
     check_writable(arena, name);
-    Deck deck = deck_of(arena, call->session->state.walk, session_look(call->session).palette);
+    Deck deck = deck_of(arena, call->session->state.walk, session_look(call->session));
     Text file = html ? deck_html(arena, &deck) : deck_beamer(arena, &deck);
     Id slides = 1;
     EACH(i, deck.chapters) {

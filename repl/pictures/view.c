@@ -9,9 +9,9 @@
 #include "core/sets/set.h"
 #include "repl/pictures/pictures.h"
 #include "repl/session/files.h"
+#include "repl/terminal/child.h"
 #include "viz/format/html.h"
-#include "viz/format/render.h"
-#include "viz/graphviz/child.h"
+#include "viz/format/svg.h"
 #include "viz/pictures/frames.h"
 
 #define FIX "write `view`, `view FILE.html` or `view off`"
@@ -48,8 +48,9 @@ static Drawing picture_of(Call *call, Subject subject) {
 static void write_script(Call *call, const LiveView *view) {
     const Palette *palette = session_look(call->session).palette;
     Drawing picture = picture_of(call, view->subject);
-    Text script =
-        view_script(call->arena, text_string(render_inline(call->arena, &picture, 1, palette)), palette);
+    Text svg = {.arena = call->arena};
+    add_svg(&svg, &picture, palette);
+    Text script = view_script(call->arena, svg.bytes, palette);
     write_file(call->arena, view->script, script.bytes, script.length);
 }
 

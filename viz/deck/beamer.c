@@ -47,7 +47,7 @@ static void add_overlays(Text *out, Ids shown) {
 }
 
 /* Panels come before nodes, and nodes before the lines that name them. */
-static int layer_of(const Item *item) {
+static int layer_of(const DrawingItem *item) {
     if (item->style == STYLE_PANEL || item->style == STYLE_NEW_PANEL) return 0;
     return item->shape == SHAPE_LINE ? 2 : 1;
 }
@@ -58,7 +58,7 @@ static void add_layer(Text *out, const Slide slides[], Id count, int layer) {
     VEC(Ids) shown = {0};
     for (Id i = 0; i < count; i++)
         EACH(j, slides[i].picture.items) {
-            const Item *item = &slides[i].picture.items.at[j];
+            const DrawingItem *item = &slides[i].picture.items.at[j];
             if (count > 1 ? layer_of(item) != layer : layer) continue;
             Text piece = {.arena = arena};
             tikz_item(&piece, &slides[i].picture, item);

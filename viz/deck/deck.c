@@ -28,7 +28,7 @@ enum {
 typedef struct {
     Arena *arena;
     Walk *walk;
-    const Palette *palette;
+    Look look;
     Id index;
     Chapter chapter;
 } Author;
@@ -68,7 +68,8 @@ static double strip_for(Arena *arena, const Slide *s) {
 }
 
 static Look look_with(const Author *a, double strip) {
-    return (Look){.palette = a->palette,
+    return (Look){.palette = a->look.palette,
+                  .graphviz = a->look.graphviz,
                   .room = {{BODY_WIDTH, BODY_HEIGHT - strip}, {BODY_WIDTH - COLUMN - GAP, BODY_HEIGHT}}};
 }
 
@@ -193,14 +194,14 @@ static void write_chapter(void *context) {
     if (stage->kind == STAGE_A2A) attempt_within(a->arena->budget, ALL_THE_WORK, add_run_tree, a);
 }
 
-Deck deck_of(Arena *arena, Walk *walk, const Palette *palette) {
+Deck deck_of(Arena *arena, Walk *walk, Look look) {
     const Stage *input = walk->stages[0];
     Deck deck = {.title = prose_notation(arena, shortened(arena, input->steps.at[0].text, 160)),
                  .question =
                      input->question.ask == ASK_NOTHING ? "" : question_label(arena, &input->question),
-                 .palette = palette};
+                 .palette = look.palette};
     EACH(i, *walk) {
-        Author a = {arena, walk, palette, i, {.info = stage_info(walk->plan[i])}};
+        Author a = {arena, walk, look, i, {.info = stage_info(walk->plan[i])}};
         if (!attempt_within(arena->budget, ALL_THE_WORK, write_chapter, &a))
             a.chapter.extent =
                 format(arena, "Left out: %s", label_of(arena, arena->budget->error.message, 300));

@@ -30,7 +30,7 @@ typedef struct {
 } Deck;
 
 /* Builds every stage of the walk. One that is too large gets a chapter that says so. */
-Deck deck_of(Arena *arena, Walk *walk, const Palette *palette);
+Deck deck_of(Arena *arena, Walk *walk, Look look);
 
 /* One file that needs no other. */
 Text deck_html(Arena *arena, const Deck *deck);

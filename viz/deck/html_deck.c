@@ -2,7 +2,7 @@
 #include "viz/deck/deck.h"
 #include "viz/drawing/notation.h"
 #include "viz/format/html.h"
-#include "viz/format/render.h"
+#include "viz/format/svg.h"
 
 static const char css[] =
     "html { font-size: min(100vw / 96, 100vh / 54) }\n"
@@ -123,17 +123,18 @@ static void add_title_slide(Writer *w) {
     end_slide(w, NONE);
 }
 
-static void add_slide(Writer *w, const Slide *s, const Text *svg) {
+static void add_slide(Writer *w, const Slide *s) {
     begin_slide(w, false);
     text_put(&w->out, "<header>");
     add_element(w, "h2", NULL, s->title);
     add_element(w, "small", NULL, s->place);
     text_add(&w->out,
              "</header>\n<div class=\"body%s\">\n<figure "
-             "style=\"width:%.1frem;height:%.1frem;grid-template:%.1frem/%.1frem\">\n%s</figure>\n"
-             "<div class=\"words\" style=\"width:%.1frem;font-size:%.1frem\">\n",
-             s->wide ? " wide" : "", s->room.x / 10, s->room.y / 10, s->shown.y / 10, s->shown.x / 10,
-             text_string(svg), s->text_room.x / 10, s->font / 10);
+             "style=\"width:%.1frem;height:%.1frem;grid-template:%.1frem/%.1frem\">\n",
+             s->wide ? " wide" : "", s->room.x / 10, s->room.y / 10, s->shown.y / 10, s->shown.x / 10);
+    add_svg(&w->out, &s->picture, w->deck->palette);
+    text_add(&w->out, "</figure>\n<div class=\"words\" style=\"width:%.1frem;font-size:%.1frem\">\n",
+             s->text_room.x / 10, s->font / 10);
     add_element(w, "p", NULL, s->text);
     EACH(i, s->lines)
         add_element(w, "p", "line", s->lines.at[i]);
@@ -150,12 +151,8 @@ static void add_chapter(Writer *w, Id number) {
     add_element(w, "p", NULL, prose_notation(arena, chapter->info->purpose));
     add_element(w, "p", "aside", chapter->extent);
     end_slide(w, number);
-    Drawing *pictures = NEW(arena, Drawing, chapter->slides.count);
-    EACH(i, chapter->slides)
-        pictures[i] = chapter->slides.at[i].picture;
-    Text *svgs = render_inline(arena, pictures, chapter->slides.count, w->deck->palette);
     EACH(i, chapter->slides) {
-        add_slide(w, &chapter->slides.at[i], &svgs[i]);
+        add_slide(w, &chapter->slides.at[i]);
         end_slide(w, number);
     }
     arena_close(arena);

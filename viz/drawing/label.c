@@ -6,7 +6,16 @@
 #include "core/base/unicode.h"
 
 enum { HAT_ON = 0xF6, HAT_OFF };
-enum { FACE_BOLD = 0xF8, FACE_ITALIC, FACE_FRESH, FACE_WARM, FACE_SOFT, FACE_BOLD_ITALIC, FACE_PLAIN = 0xFF };
+enum {
+    FACE_BOLD = 0xF8,
+    FACE_ITALIC,
+    FACE_FRESH,
+    FACE_WARM,
+    FACE_SOFT,
+    FACE_BOLD_ITALIC,
+    FACE_WARM_ITALIC,
+    FACE_PLAIN
+};
 
 static bool is_switch(char byte) {
     return (uint8_t)byte >= HAT_ON;
@@ -17,7 +26,7 @@ static bool is_face(char byte) {
 }
 
 static bool is_bold(uint8_t face) {
-    return face == FACE_BOLD || face == FACE_FRESH || face == FACE_WARM || face == FACE_BOLD_ITALIC;
+    return face != FACE_PLAIN && face != FACE_ITALIC && face != FACE_SOFT;
 }
 
 const char *label_of(Arena *arena, const char *text, size_t most) {
@@ -50,26 +59,35 @@ Stretches label_stretches(Arena *arena, const char *label) {
             label++;
             continue;
         }
-        Colour colour = face == FACE_FRESH  ? COLOUR_STRONG_INK
-                        : face == FACE_WARM ? COLOUR_WARM_INK
-                        : face == FACE_SOFT ? COLOUR_QUIET
-                                            : COLOUR_NONE;
+        Colour colour = face == FACE_FRESH                              ? COLOUR_STRONG_INK
+                        : face == FACE_WARM || face == FACE_WARM_ITALIC ? COLOUR_WARM_INK
+                        : face == FACE_SOFT                             ? COLOUR_QUIET
+                                                                        : COLOUR_NONE;
         PUSH(arena, stretches,
              (Stretch){substring(arena, label, length), is_bold(face),
-                       face == FACE_ITALIC || face == FACE_BOLD_ITALIC, hat, starts_line, colour});
+                       face == FACE_ITALIC || face == FACE_BOLD_ITALIC || face == FACE_WARM_ITALIC, hat,
+                       starts_line, colour});
         starts_line = false;
         label += length;
     }
     return stretches;
 }
 
-const char *label_bold(Arena *arena, const char *label) {
-    char *bold = (char *)format(arena, BOLD("%s"), label);
-    for (char *at = bold; at[1]; at++) {
-        if ((uint8_t)*at == FACE_PLAIN) *at = (char)FACE_BOLD;
-        if ((uint8_t)*at == FACE_ITALIC) *at = (char)FACE_BOLD_ITALIC;
+static const char *in_faces(Arena *arena, const char *label, uint8_t upright, uint8_t italic) {
+    char *changed = (char *)format(arena, "\xFF%s\xFF", label);
+    for (char *at = changed; at[1]; at++) {
+        if ((uint8_t)*at == FACE_PLAIN) *at = (char)upright;
+        if ((uint8_t)*at == FACE_ITALIC) *at = (char)italic;
     }
-    return bold;
+    return changed;
+}
+
+const char *label_bold(Arena *arena, const char *label) {
+    return in_faces(arena, label, FACE_BOLD, FACE_BOLD_ITALIC);
+}
+
+const char *label_warm(Arena *arena, const char *label) {
+    return in_faces(arena, label, FACE_WARM, FACE_WARM_ITALIC);
 }
 
 /* In hundredths of the font's size. Bold letters are about a twelfth wider. */

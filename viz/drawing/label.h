@@ -17,6 +17,7 @@
 /* One wide hat over the text, in any face. */
 #define HAT(text) "\xF6" text "\xF7"
 
+#define FONTS "Liberation Sans,Arial,Helvetica,sans-serif"
 #define LINE_HEIGHT 1.15 /* Times the font's size. */
 
 /* A stretch in one face, within one line. */
@@ -34,6 +35,7 @@ const char *label_of(Arena *arena, const char *text, size_t most);
 /* No stretch is empty. */
 Stretches label_stretches(Arena *arena, const char *label);
 const char *label_bold(Arena *arena, const char *label);
+const char *label_warm(Arena *arena, const char *label);
 
 /* Of the label set in Liberation Sans, Arial or Helvetica, which have the same widths. */
 Point label_size(const char *label, double font);

@@ -3,6 +3,7 @@
  * and grey print lose nothing. */
 #pragma once
 
+#include "core/base/text.h"
 #include "viz/drawing/geometry.h"
 
 typedef enum {
@@ -21,6 +22,9 @@ typedef enum {
     COLOUR_WARM_INK,
     COLOUR_COOL,
     COLOUR_COOL_INK,
+    COLOUR_TOKEN, /* Where a run stands. */
+    COLOUR_GLOW,  /* Behind what belongs to that moment. */
+    COLOUR_BLUSH, /* Behind what belongs to a parameter. */
     COLOURS,
     COLOUR_NONE = COLOURS,
 } Colour;
@@ -31,29 +35,47 @@ typedef struct {
 
 extern const Palette light_palette, dark_palette, print_palette;
 
+/* The host's Graphviz: DOT text in, the bytes of one of its output formats added to `out`. False if it fails,
+ * needs more than `seconds`, or the command is stopped. */
+typedef struct {
+    bool (*run)(void *context, const char *dot, const char *engine, const char *format, double seconds,
+                Text *out);
+    void *context;
+} Graphviz;
+
 typedef struct {
     const Palette *palette;
+    Graphviz graphviz;
     bool captions; /* With them a picture is a 16:9 page; without, it is cropped to its content. */
-    Room room;     /* Where a deck will put it. All zero for a page of its own. */
+    Room room;     /* Where it will stand. All zero for a page of its own. */
 } Look;
 
 typedef enum {
     STYLE_STATE,
     STYLE_OLD_STATE,
     STYLE_NEW_STATE,
+    STYLE_LIT_STATE, /* It has the token. */
     STYLE_EDGE,
     STYLE_OLD_EDGE,
     STYLE_NEW_EDGE,
+    STYLE_LIT_EDGE, /* It has just been taken. */
+    STYLE_COOL_EDGE,
     STYLE_COUNTING_EDGE,
     STYLE_TAG,
     STYLE_NEW_TAG,
     STYLE_PANEL,
     STYLE_NEW_PANEL,
     STYLE_FAINT_PANEL,
+    STYLE_BAND,
+    STYLE_LIT_BAND,
+    STYLE_WARM_BAND,
+    STYLE_CELL,
     STYLE_DOT,
     STYLE_OLD_DOT,
     STYLE_NEW_DOT,
     STYLE_PALE_DOT,
+    STYLE_WARM_DOT,
+    STYLE_COOL_DOT,
     STYLE_HOLE,
     STYLE_RING,
     STYLE_TEXT,

@@ -3,8 +3,6 @@
 #pragma once
 
 #include "viz/drawing/drawing.h"
-#include "viz/graphviz/graphviz.h"
 
-#define FONTS "Liberation Sans,Arial,Helvetica,sans-serif"
-
-DotGraph dot_of(Arena *arena, const Drawing *drawing, const Palette *palette);
+/* `more` has further attributes of the graph. */
+void add_dot(Text *out, const Drawing *drawing, const Palette *palette, const char *more);

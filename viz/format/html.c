@@ -4,10 +4,10 @@
 
 #include "core/base/version.h"
 
-static void add_escaped(Text *out, const char *text) {
+void add_html_escaped(Text *out, const char *text) {
     for (; *text; text++)
-        if (strchr("&<>\"'", *text))
-            text_add(out, "&#%d;", *text);
+        if (strchr("&<>\"", *text))
+            text_put(out, *text == '&' ? "&amp;" : *text == '<' ? "&lt;" : *text == '>' ? "&gt;" : "&quot;");
         else
             text_bytes(out, text, 1);
 }
@@ -20,7 +20,7 @@ void add_html(Text *out, const char *label) {
         if (s.colour != COLOUR_NONE) text_add(out, "<span style=\"color:var(--%s)\">", colour_name(s.colour));
         text_add(out, "%s%s", s.bold ? "<b>" : "", s.italic ? "<i>" : "");
         text_put(out, s.hat ? "<span class=\"hat\">" : "");
-        add_escaped(out, s.text);
+        add_html_escaped(out, s.text);
         text_put(out, s.hat ? "</span>" : "");
         text_add(out, "%s%s%s", s.italic ? "</i>" : "", s.bold ? "</b>" : "",
                  s.colour != COLOUR_NONE ? "</span>" : "");
@@ -33,7 +33,7 @@ void html_begin(Text *out, const char *title, const Palette *palette, const char
              "<meta name=\"viewport\" content=\"width=device-width\">\n<title>");
     Stretches stretches = label_stretches(out->arena, title);
     EACH(i, stretches)
-        add_escaped(out, stretches.at[i].text);
+        add_html_escaped(out, stretches.at[i].text);
     text_put(out, "</title>\n<style>\n:root {");
     for (Colour c = 0; c < COLOURS; c++)
         text_add(out, " --%s: #%06x;", colour_name(c), palette->rgb[c]);

@@ -3,6 +3,7 @@
 
 #include "viz/drawing/label.h"
 
+void add_html_escaped(Text *out, const char *text); /* For XML too. */
 void add_html(Text *out, const char *label);
 
 /* Up to and including <body>. The palette's colours are CSS variables: --paper, --ink, ... */

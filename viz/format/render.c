@@ -7,6 +7,8 @@
 #include "viz/format/svg.h"
 #include "viz/format/tikz.h"
 
+enum { SECONDS_TO_RENDER = 40 };
+
 const char *format_ending(Format format) {
     static const char *const endings[FORMATS] = {"svg", "pdf", "png", "dot", "tex"};
     return endings[format];
@@ -18,51 +20,20 @@ static double dots_per_inch(const Drawing *d) {
     return 72 * fmin(fmax(2 / d->zoom, 0.75), 6000 / side);
 }
 
-static Text *through_graphviz(Arena *arena, const Drawing drawings[], Id count, Format format,
-                              const Palette *palette) {
-    DotGraph *graphs = NEW(arena, DotGraph, count);
-    for (Id i = 0; i < count; i++) {
-        graphs[i] = dot_of(arena, &drawings[i], palette);
-        if (format == FORMAT_PNG)
-            set_attribute(arena, &graphs[i].attributes, "dpi", "%f", dots_per_inch(&drawings[i]));
-    }
-    return graphviz_render(arena, graphs, count, format_ending(format));
-}
-
-static Text tidy_svg(Arena *arena, const Text *svg, const Drawing *d, bool alone) {
-    Text out = {.arena = arena};
-    Point size = d->bounds.size;
-    if (alone)
-        text_add(&out,
-                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- " FLOE_MARK " -->\n"
-                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\"",
-                 size.x / fmin(d->zoom, 1), size.y / fmin(d->zoom, 1));
-    else
-        text_put(&out, "<svg role=\"img\"");
-    text_add(&out, " viewBox=\"0 0 %.0f %.0f\">\n", size.x, size.y);
-    add_svg_body(&out, text_string(svg));
+Text render(Arena *arena, const Drawing *drawing, Format kind, Look look) {
+    if (kind == FORMAT_TEX) return tikz_file(arena, drawing, look.palette);
+    if (kind == FORMAT_SVG) return svg_file(arena, drawing, look.palette);
+    Text dot = {.arena = arena}, out = dot;
+    text_put(&dot, "// " FLOE_MARK ". `dot` draws it as it stands: every position is given, in points.\n");
+    add_dot(&dot, drawing, look.palette,
+            kind == FORMAT_PNG ? format(arena, " dpi=%f", dots_per_inch(drawing)) : "");
+    if (kind == FORMAT_DOT) return dot;
+    bool done = look.graphviz.run(look.graphviz.context, dot.bytes, "nop2", format_ending(kind),
+                                  SECONDS_TO_RENDER, &out);
+    budget_poll(arena->budget);
+    if (!done || !out.length)
+        reject(arena->budget, NOWHERE,
+               "an .svg or .tex file does not need it; `dot -v` lists the formats that it has",
+               "Graphviz could not render the picture as %s", format_ending(kind));
     return out;
-}
-
-Text *render(Arena *arena, const Drawing drawings[], Id count, Format format, const Palette *palette) {
-    Text *files = format == FORMAT_TEX ? NEW(arena, Text, count)
-                                       : through_graphviz(arena, drawings, count, format, palette);
-    for (Id i = 0; i < count; i++) {
-        if (format == FORMAT_TEX) files[i] = tikz_file(arena, &drawings[i], palette);
-        if (format == FORMAT_SVG) files[i] = tidy_svg(arena, &files[i], &drawings[i], true);
-        if (format != FORMAT_DOT) continue;
-        Text marked = {.arena = arena};
-        text_put(&marked,
-                 "// " FLOE_MARK ". `dot` draws it as it stands: every position is given, in points.\n");
-        text_put(&marked, text_string(&files[i]));
-        files[i] = marked;
-    }
-    return files;
-}
-
-Text *render_inline(Arena *arena, const Drawing drawings[], Id count, const Palette *palette) {
-    Text *files = through_graphviz(arena, drawings, count, FORMAT_SVG, palette);
-    for (Id i = 0; i < count; i++)
-        files[i] = tidy_svg(arena, &files[i], &drawings[i], false);
-    return files;
 }

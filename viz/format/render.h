@@ -8,8 +8,5 @@ typedef enum { FORMAT_SVG, FORMAT_PDF, FORMAT_PNG, FORMAT_DOT, FORMAT_TEX, FORMA
 /* "svg", "pdf", ... */
 const char *format_ending(Format format);
 
-/* A file for each drawing. Text files carry FLOE_MARK. */
-Text *render(Arena *arena, const Drawing drawings[], Id count, Format format, const Palette *palette);
-
-/* For each drawing an <svg> element without ids or a size of its own, to stand in a page. */
-Text *render_inline(Arena *arena, const Drawing drawings[], Id count, const Palette *palette);
+/* Text files carry FLOE_MARK. PDF and PNG come from the host's Graphviz, and are refused if it lacks them. */
+Text render(Arena *arena, const Drawing *drawing, Format kind, Look look);

@@ -48,18 +48,18 @@ static void add_point(Text *out, Point p, double scale) {
     text_add(out, "(%.1f,%.1f)", p.x * scale, p.y * scale);
 }
 
-static void add_label(Text *out, const Item *item) {
+static void add_label(Text *out, const DrawingItem *item) {
     text_put(out, " {");
     add_tex(out, item->label);
     text_put(out, "}");
 }
 
 /* Only where it is needed, since it makes TikZ slow. */
-static const char *alignment(const Item *item) {
+static const char *alignment(const DrawingItem *item) {
     return !strchr(item->label, '\n') ? "" : item->flush_left ? ", align=left" : ", align=center";
 }
 
-static void add_polygon(Text *out, const Item *item, double scale) {
+static void add_polygon(Text *out, const DrawingItem *item, double scale) {
     static const Point diamond[] = {{0, -1}, {1, 0}, {0, 1}, {-1, 0}},
                        triangle[] = {{0, -1}, {1, 0.5}, {-1, 0.5}};
     bool is_diamond = item->shape == SHAPE_DIAMOND;
@@ -72,7 +72,7 @@ static void add_polygon(Text *out, const Item *item, double scale) {
     text_put(out, "cycle;");
 }
 
-static void add_node(Text *out, const Item *item, double scale) {
+static void add_node(Text *out, const DrawingItem *item, double scale) {
     Point size = item->box.size, at = item->flush_left ? box_corner(item->box, -1, 0) : item->box.centre;
     text_add(out, "\\node[floe %s", style_of(item->style)->name);
     if (item->shape == SHAPE_CIRCLE)
@@ -81,8 +81,9 @@ static void add_node(Text *out, const Item *item, double scale) {
         text_add(out, "%s, floe size={%.1f}{%.1f}", item->shape == SHAPE_ROUNDED ? ", floe box" : "",
                  size.x * scale, size.y * scale);
     if (*item->label) text_add(out, ", floe font=%.1f", item->font * scale);
-    text_add(out, "%s%s%s%s] ", item->doubled ? ", floe accepting" : "", item->cut ? ", densely dashed" : "",
-             item->flush_left ? ", anchor=west" : "", alignment(item));
+    text_add(out, "%s%s%s%s] ", item->doubled ? ", floe accepting" : "",
+             item->dashed ? ", densely dashed" : "", item->flush_left ? ", anchor=west" : "",
+             alignment(item));
     if (item->name) text_add(out, "(%s) ", item->name);
     text_put(out, "at ");
     add_point(out, at, scale);
@@ -98,9 +99,10 @@ static void add_end(Text *out, const char *name, Point p, double scale) {
         add_point(out, p, scale);
 }
 
-static void add_line(Text *out, const Item *item, double scale) {
+static void add_line(Text *out, const DrawingItem *item, double scale) {
     Curve c = item->curve;
-    text_add(out, "\\draw[floe %s%s] ", style_of(item->style)->name, item->arrow ? ", ->" : "");
+    text_add(out, "\\draw[floe %s%s%s] ", style_of(item->style)->name, item->arrow ? ", ->" : "",
+             item->dashed ? ", densely dashed" : "");
     add_end(out, item->from, c.at[0], scale);
     for (Id i = 3; i < c.count; i += 3) {
         if (curve_is_straight(c, i / 3 - 1)) {
@@ -122,7 +124,7 @@ static void add_line(Text *out, const Item *item, double scale) {
     text_put(out, ";");
 }
 
-void tikz_item(Text *out, const Drawing *drawing, const Item *item) {
+void tikz_item(Text *out, const Drawing *drawing, const DrawingItem *item) {
     spend(out->arena->budget, 50);
     if (item->shape == SHAPE_LINE)
         add_line(out, item, scale_of(drawing));

@@ -16,11 +16,11 @@ typedef struct {
     int columns, rows;
     uint64_t seed;
     VEC(Link) links;
-    Ids *links_at;  /* By node. */
-    int *trimmings; /* By node: its loop and its tag. */
-    Cell *cells;    /* By node. */
-    Id *tenants;    /* By cell: a node, or NONE. */
-    Patch *patches; /* By panel. */
+    Ids *links_at;      /* By node. */
+    int *trimmings;     /* By node: its loop and its tag. */
+    Cell *cells;        /* By node. */
+    Id *tenants;        /* By cell: a node, or NONE. */
+    GridPatch *patches; /* By panel. */
 } Search;
 
 static int roll(Search *s, int sides) {
@@ -85,12 +85,12 @@ static int trimmings_cost(const Search *s, Id node) {
     return s->trimmings[node] > 1 ? costs[0] + costs[1] : LESSER(costs[0], costs[1]);
 }
 
-Patch panel_patch(const Panel *panel, const Cell cells[]) {
-    Patch b = {cells[panel->nodes.at[0]], cells[panel->nodes.at[0]]};
+GridPatch panel_patch(const ScenePanel *panel, const Cell cells[]) {
+    GridPatch b = {cells[panel->nodes.at[0]], cells[panel->nodes.at[0]]};
     EACH(i, panel->nodes) {
         Cell c = cells[panel->nodes.at[i]];
-        b = (Patch){{LESSER(b.low.x, c.x), LESSER(b.low.y, c.y)},
-                    {GREATER(b.high.x, c.x), GREATER(b.high.y, c.y)}};
+        b = (GridPatch){{LESSER(b.low.x, c.x), LESSER(b.low.y, c.y)},
+                        {GREATER(b.high.x, c.x), GREATER(b.high.y, c.y)}};
     }
     return b;
 }
@@ -182,9 +182,9 @@ Cell *grid_cells(Arena *arena, const Scene *scene, int columns, int rows, uint64
                 .trimmings = NEW(arena, int, count),
                 .cells = NEW(arena, Cell, count),
                 .tenants = ids_filled(arena, cells, NONE),
-                .patches = NEW(arena, Patch, scene->panels.count)};
+                .patches = NEW(arena, GridPatch, scene->panels.count)};
     EACH(i, scene->edges) {
-        const Edge *edge = &scene->edges.at[i];
+        const SceneEdge *edge = &scene->edges.at[i];
         if (edge->from == edge->to)
             s.trimmings[edge->from]++;
         else

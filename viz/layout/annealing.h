@@ -10,10 +10,10 @@ typedef struct {
 
 typedef struct {
     Cell low, high;
-} Patch;
+} GridPatch;
 
 /* The cells that its nodes span. */
-Patch panel_patch(const Panel *panel, const Cell cells[]);
+GridPatch panel_patch(const ScenePanel *panel, const Cell cells[]);
 
 /* By node. Requires more cells than nodes. The search is seeded and in whole numbers, so it ends alike on
  * every machine. */

@@ -6,15 +6,12 @@
 #include "viz/layout/ladder.h"
 #include "viz/layout/layout.h"
 
-#define SECONDS_FOR_AN_ENGINE 3.0
-
 typedef struct {
     const Scene *scene;
-    Way way;
-    DotGraph graph;
+    LayoutWay way;
+    Text dot;
     Id *node_of, *edge_of, *panel_of; /* In the graph. A panel is a cluster, or as a ladder a node. */
     Stance *stances;                  /* By panel. */
-    VEC(Point) sizes, label_sizes;    /* By node and edge of the graph. */
     Placement placed;
 } Plan;
 
@@ -22,59 +19,58 @@ static bool is_ranked(const Plan *plan) {
     return plan->way != WAY_ROUGH;
 }
 
-static void reserve_label(Arena *arena, Attributes *attributes, Point size) {
-    const char *table = format(arena,
-                               "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\" fixedsize=\"true\" "
-                               "width=\"%.0f\" height=\"%.0f\"><tr><td></td></tr></table>",
-                               size.x + 10, size.y + 4);
-    PUSH(arena, *attributes, (Attribute){"label", table, true});
+static void reserve_label(Plan *plan, Point size) {
+    text_add(&plan->dot,
+             " label=<<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\" fixedsize=\"true\" "
+             "width=\"%.0f\" height=\"%.0f\"><tr><td></td></tr></table>>",
+             size.x + 10, size.y + 4);
 }
 
-static Id add_box(Plan *plan, Point size, bool round, Id cluster) {
-    Arena *arena = plan->scene->arena;
-    DotNode node = {.name = format(arena, "n%u", plan->graph.nodes.count), .cluster = cluster};
-    set_attribute(arena, &node.attributes, "shape", round ? "circle" : "box");
-    set_attribute(arena, &node.attributes, "width", "%.4f", size.x / 72);
-    set_attribute(arena, &node.attributes, "height", "%.4f", size.y / 72);
-    PUSH(arena, plan->graph.nodes, node);
-    PUSH(arena, plan->sizes, size);
-    return plan->graph.nodes.count - 1;
+static Id add_box(Plan *plan, Point size, bool round) {
+    Id id = plan->placed.nodes.count;
+    text_add(&plan->dot, "n%u [id=n%u shape=%s width=%.4f height=%.4f]\n", id, id, round ? "circle" : "box",
+             size.x / 72, size.y / 72);
+    PUSH(plan->scene->arena, plan->placed.nodes, (Box){.size = size});
+    return id;
 }
 
-static Attributes *add_link(Plan *plan, Id from, Id to, Point label) {
-    Arena *arena = plan->scene->arena;
-    PUSH(arena, plan->graph.edges, (DotEdge){from, to, {0}});
-    PUSH(arena, plan->label_sizes, label);
-    if (label.x > 0 && is_ranked(plan)) reserve_label(arena, &LAST(plan->graph.edges).attributes, label);
-    return &LAST(plan->graph.edges).attributes;
+static void add_link(Plan *plan, Id from, Id to, Point label, const char *ports) {
+    text_add(&plan->dot, "n%u -> n%u [id=e%u%s", from, to, plan->placed.labels.count, ports);
+    if (label.x > 0 && is_ranked(plan)) reserve_label(plan, label);
+    text_put(&plan->dot, "]\n");
+    PUSH(plan->scene->arena, plan->placed.labels, (Box){.size = label});
+}
+
+/* It has no name, since Graphviz 2.42 would order named ones by where in memory their names lie. */
+static void add_cluster(Plan *plan, Id panel) {
+    const ScenePanel *own = &plan->scene->panels.at[panel];
+    plan->panel_of[panel] = plan->placed.clusters.count;
+    PUSH(plan->scene->arena, plan->placed.clusters, (Box){0});
+    text_add(&plan->dot, "{graph [id=c%u cluster=true margin=16", plan->panel_of[panel]);
+    reserve_label(plan, point_plus(label_size(own->label, TAG_FONT), 20, 0));
+    text_put(&plan->dot, "]");
+    EACH(i, own->nodes)
+        text_add(&plan->dot, " n%u", plan->node_of[own->nodes.at[i]]);
+    text_put(&plan->dot, "}\n");
 }
 
 static void add_nodes(Plan *plan) {
     const Scene *scene = plan->scene;
-    Arena *arena = scene->arena;
     EACH(i, scene->nodes) {
-        const Node *node = &scene->nodes.at[i];
-        const Panel *panel = node->panel == NONE ? NULL : &scene->panels.at[node->panel];
-        Id *own = panel ? &plan->panel_of[node->panel] : &(Id){NONE};
-        if (panel && panel->kind == GROUP_LADDER) {
-            if (*own == NONE)
-                *own = add_box(plan, ladder_room(scene, panel, plan->stances[node->panel]), false, NONE);
-            plan->node_of[i] = *own;
-            continue;
-        }
-        if (panel && *own == NONE && is_ranked(plan)) {
-            *own = plan->graph.clusters.count;
-            PUSH(arena, plan->graph.clusters, (Attributes){0});
-            reserve_label(arena, &LAST(plan->graph.clusters),
-                          point_plus(label_size(panel->label, TAG_FONT), 20, 0));
-            set_attribute(arena, &LAST(plan->graph.clusters), "margin", "16");
-        }
-        plan->node_of[i] = add_box(plan, node->box.size, node->round, *own);
-        if (!node->tag || !is_ranked(plan)) continue;
+        const SceneNode *node = &scene->nodes.at[i];
+        Id ladder = scene_ladder(scene, i);
+        if (ladder != NONE && plan->panel_of[ladder] == NONE)
+            plan->panel_of[ladder] =
+                add_box(plan, ladder_room(scene, &scene->panels.at[ladder], plan->stances[ladder]), false);
+        plan->node_of[i] =
+            ladder != NONE ? plan->panel_of[ladder] : add_box(plan, node->box.size, node->round);
         /* A loop is how to make dot leave room beside a node. */
-        add_link(plan, plan->node_of[i], plan->node_of[i],
-                 point_plus(node->tag_box.size, 0, plan->way == WAY_ACROSS ? -18 : 0));
+        if (ladder == NONE && node->tag && is_ranked(plan))
+            add_link(plan, plan->node_of[i], plan->node_of[i],
+                     point_plus(node->tag_box.size, 0, plan->way == WAY_ACROSS ? -18 : 0), "");
     }
+    EACH(i, scene->panels)
+        if (plan->panel_of[i] == NONE && is_ranked(plan)) add_cluster(plan, i);
 }
 
 static bool is_replaced(const Scene *scene, Id edge) {
@@ -85,62 +81,56 @@ static bool is_replaced(const Scene *scene, Id edge) {
 
 static void add_edges(Plan *plan) {
     const Scene *scene = plan->scene;
-    Arena *arena = scene->arena;
     EACH(i, scene->edges) {
-        const Edge *edge = &scene->edges.at[i];
+        const SceneEdge *edge = &scene->edges.at[i];
         Id left = scene_ladder(scene, edge->from), entered = scene_ladder(scene, edge->to);
         if ((left != NONE && left == entered) || is_replaced(scene, i)) continue;
         if (edge->from == edge->to && !is_ranked(plan)) continue;
-        plan->edge_of[i] = plan->graph.edges.count;
-        Attributes *own =
-            add_link(plan, plan->node_of[edge->from], plan->node_of[edge->to], edge->label.size);
+        Text ports = {.arena = scene->arena};
         if (left != NONE) {
             Stance stance = plan->stances[left];
-            set_attribute(arena, own, "tailport", "%s%s", stance.returns ? "s" : "",
-                          stance.mirrored != stance.returns ? "w" : "e");
+            text_add(&ports, " tailport=%s%s", stance.returns ? "s" : "",
+                     stance.mirrored != stance.returns ? "w" : "e");
         }
-        if (entered != NONE)
-            set_attribute(arena, own, "headport", plan->stances[entered].mirrored ? "e" : "w");
+        if (entered != NONE) text_add(&ports, " headport=%s", plan->stances[entered].mirrored ? "e" : "w");
+        plan->edge_of[i] = plan->placed.labels.count;
+        add_link(plan, plan->node_of[edge->from], plan->node_of[edge->to], edge->label.size,
+                 text_string(&ports));
     }
 }
 
-static bool try_plan(Plan *plan, const Scene *scene, Way way, Stance stances[]) {
+static bool try_plan(Plan *plan, const Scene *scene, LayoutWay way, Stance stances[]) {
     Arena *arena = scene->arena;
     *plan = (Plan){.scene = scene,
                    .way = way,
+                   .dot = {.arena = arena},
                    .stances = stances,
                    .node_of = ids_filled(arena, scene->nodes.count, NONE),
                    .edge_of = ids_filled(arena, scene->edges.count, NONE),
                    .panel_of = ids_filled(arena, scene->panels.count, NONE)};
-    DotGraph *g = &plan->graph;
     bool small = scene->nodes.count <= 8 && !scene->panels.count;
-    set_attribute(arena, &g->attributes, "rankdir", way == WAY_ACROSS ? "LR" : "TB");
-    set_attribute(arena, &g->attributes, "nodesep", small ? "0.6" : "0.36");
-    set_attribute(arena, &g->attributes, "ranksep", small ? "0.8" : "0.52");
-    if (!is_ranked(plan)) {
-        set_attribute(arena, &g->attributes, "splines", "none");
-        set_attribute(arena, &g->attributes, "overlap", "prism");
-        set_attribute(arena, &g->attributes, "sep", "+30");
-    }
-    set_attribute(arena, &g->node_defaults, "label", "%s", "");
-    set_attribute(arena, &g->node_defaults, "fixedsize", "true");
-    set_attribute(arena, &g->edge_defaults, "dir", "none");
+    text_add(&plan->dot,
+             "digraph {\ngraph [rankdir=%s %s%s]\nnode [label=\"\" fixedsize=true]\nedge [dir=none]\n",
+             way == WAY_ACROSS ? "LR" : "TB", small ? "nodesep=0.6 ranksep=0.8" : "nodesep=0.36 ranksep=0.52",
+             is_ranked(plan) ? "" : " splines=none overlap=prism sep=\"+30\"");
     add_nodes(plan);
     add_edges(plan);
-    return graphviz_place(arena, g, is_ranked(plan) ? "dot" : "sfdp", SECONDS_FOR_AN_ENGINE, &plan->placed);
+    text_put(&plan->dot, "}\n");
+    return place_by_graphviz(arena, scene->graphviz, plan->dot.bytes, is_ranked(plan) ? "dot" : "sfdp",
+                             &plan->placed);
 }
 
 static void take_edge(const Plan *plan, Scene *scene, Id id) {
-    Edge *edge = &scene->edges.at[id];
+    SceneEdge *edge = &scene->edges.at[id];
     Id own = plan->edge_of[id];
     if (own == NONE || edge->from == edge->to || !is_ranked(plan) || !plan->placed.curves[own].count) return;
-    const Node *from = &scene->nodes.at[edge->from], *to = &scene->nodes.at[edge->to];
+    const SceneNode *from = &scene->nodes.at[edge->from], *to = &scene->nodes.at[edge->to];
     Curve curve = {0};
     if (scene_ladder(scene, edge->from) != NONE) curve_line_to(scene->arena, &curve, from->box.centre);
     curve_append(scene->arena, &curve, plan->placed.curves[own]);
     if (scene_ladder(scene, edge->to) != NONE) curve_line_to(scene->arena, &curve, to->box.centre);
     edge->curve = curve_joining(scene->arena, curve, from, to);
-    edge->label.centre = plan->placed.labels[own];
+    edge->label.centre = plan->placed.labels.at[own].centre;
 }
 
 /* Graphviz's curve starts at a corner of the ladder's room; the way there is added. */
@@ -151,14 +141,14 @@ static void add_returns(Plan *plan) {
         if (ladder == NONE || own == NONE || !plan->stances[ladder].returns ||
             !plan->placed.curves[own].count)
             continue;
-        Point centre = plan->placed.nodes[plan->panel_of[ladder]];
+        Point centre = plan->placed.nodes.at[plan->panel_of[ladder]].centre;
         Curve curve = ladder_return(scene, &scene->panels.at[ladder], centre, plan->stances[ladder]);
         Curve rest = plan->placed.curves[own];
         Point end = LAST(curve);
         /* Graphviz leaves the corner at a slant, which would make a kink. */
         if (rest.count == 4 || point_distance(end, LAST(rest)) < 330) {
             double way = plan->stances[ladder].mirrored ? 1 : -1;
-            Point to = plan->placed.nodes[plan->node_of[scene->edges.at[i].to]];
+            Point to = plan->placed.nodes.at[plan->node_of[scene->edges.at[i].to]].centre;
             curve_bend_to(scene->arena, &curve, point_plus(end, way * 0.8 * fabs(to.x - end.x), 0),
                           point_between(to, (Point){to.x, end.y}, 0.7), to);
         } else {
@@ -171,19 +161,18 @@ static void add_returns(Plan *plan) {
 /* A copy of the scene, laid out as planned. */
 static Scene carried_out(Plan plan) {
     Scene scene = scene_copy(plan.scene);
-    bool *turned = NEW(scene.arena, bool, plan.graph.nodes.count);
+    bool *turned = NEW(scene.arena, bool, plan.placed.nodes.count);
     add_returns(&plan);
-    if (plan.way == WAY_ACROSS)
-        fold(scene.arena, scene.room, &plan.graph, plan.sizes.at, plan.label_sizes.at, &plan.placed, turned);
+    if (plan.way == WAY_ACROSS) fold(scene.arena, scene.room, &plan.placed, turned);
     EACH(i, scene.nodes)
-        scene.nodes.at[i].box.centre = plan.placed.nodes[plan.node_of[i]];
+        scene.nodes.at[i].box.centre = plan.placed.nodes.at[plan.node_of[i]].centre;
     EACH(i, scene.panels) {
-        Panel *panel = &scene.panels.at[i];
+        ScenePanel *panel = &scene.panels.at[i];
         if (panel->kind == GROUP_LADDER) {
-            panel->box = (Box){plan.placed.nodes[plan.panel_of[i]], ladder_size(&scene, panel)};
+            panel->box = (Box){plan.placed.nodes.at[plan.panel_of[i]].centre, ladder_size(&scene, panel)};
             place_ladder(&scene, panel, plan.stances[i].mirrored != turned[plan.panel_of[i]]);
         } else if (is_ranked(&plan)) {
-            panel->box = plan.placed.clusters[plan.panel_of[i]];
+            panel->box = plan.placed.clusters.at[plan.panel_of[i]];
         }
     }
     EACH(i, scene.edges)
@@ -198,11 +187,11 @@ static bool adjust_stances(const Plan *plan) {
     bool any = false;
     for (int leaving = 0; leaving < 2; leaving++)
         EACH(i, plan->scene->edges) {
-            const Edge *edge = &plan->scene->edges.at[i];
+            const SceneEdge *edge = &plan->scene->edges.at[i];
             Id ladder = scene_ladder(plan->scene, leaving ? edge->from : edge->to);
             if (ladder == NONE || plan->edge_of[i] == NONE) continue;
-            bool leftwards = plan->placed.nodes[plan->node_of[edge->from]].x >
-                             plan->placed.nodes[plan->node_of[edge->to]].x;
+            bool leftwards = plan->placed.nodes.at[plan->node_of[edge->from]].centre.x >
+                             plan->placed.nodes.at[plan->node_of[edge->to]].centre.x;
             Stance *stance = &plan->stances[ladder];
             if (leaving)
                 stance->returns = leftwards != stance->mirrored;
@@ -213,7 +202,7 @@ static bool adjust_stances(const Plan *plan) {
     return any;
 }
 
-bool laid_out_by_graphviz(const Scene *scene, Way way, Scene *out) {
+bool laid_out_by_graphviz(const Scene *scene, LayoutWay way, Scene *out) {
     Plan plan;
     Stance *stances = NEW(scene->arena, Stance, scene->panels.count);
     if (!try_plan(&plan, scene, way, stances)) return false;

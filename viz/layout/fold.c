@@ -31,14 +31,14 @@ static int by_left_side(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-static void find_gaps(Survey *s, const DotGraph *graph, const Placement *placed) {
+static void find_gaps(Survey *s, const Placement *placed) {
     ASSUME(s->boxes.count);
     qsort(s->boxes.at, s->boxes.count, sizeof(Box), by_left_side);
     double reached = box_corner(s->boxes.at[0], 1, 0).x;
     EACH(i, s->boxes) {
         double left = box_corner(s->boxes.at[i], -1, 0).x;
         Gap gap = {(reached + left) / 2, 0};
-        EACH(j, graph->edges) {
+        EACH(j, placed->labels) {
             Curve c = placed->curves[j];
             gap.crossings += c.count && (c.at[0].x < gap.x) != (LAST(c).x < gap.x);
         }
@@ -127,39 +127,38 @@ static Curve folded_curve(Arena *arena, const Folding *f, Curve curve) {
     return result;
 }
 
-static void carry_out(Arena *arena, const Folding *f, const DotGraph *graph, Placement *placed,
-                      bool turned[]) {
-    EACH(i, graph->nodes) {
-        Id row = row_at(f, placed->nodes[i].x);
-        placed->nodes[i] = moved(f, row, placed->nodes[i]);
+static void carry_out(Arena *arena, const Folding *f, Placement *placed, bool turned[]) {
+    EACH(i, placed->nodes) {
+        Id row = row_at(f, placed->nodes.at[i].centre.x);
+        placed->nodes.at[i].centre = moved(f, row, placed->nodes.at[i].centre);
         turned[i] = row % 2;
     }
-    EACH(i, graph->edges) {
-        placed->labels[i] = moved(f, row_at(f, placed->labels[i].x), placed->labels[i]);
+    EACH(i, placed->labels) {
+        placed->labels.at[i].centre =
+            moved(f, row_at(f, placed->labels.at[i].centre.x), placed->labels.at[i].centre);
         placed->curves[i] = folded_curve(arena, f, placed->curves[i]);
     }
-    EACH(i, graph->clusters) {
-        Id row = row_at(f, placed->clusters[i].centre.x);
-        placed->clusters[i].centre =
-            point_plus(moved(f, row, placed->clusters[i].centre), 0, row % 2 ? -CLUSTER_TITLE : 0);
+    EACH(i, placed->clusters) {
+        Id row = row_at(f, placed->clusters.at[i].centre.x);
+        placed->clusters.at[i].centre =
+            point_plus(moved(f, row, placed->clusters.at[i].centre), 0, row % 2 ? -CLUSTER_TITLE : 0);
     }
 }
 
-void fold(Arena *arena, Room room, const DotGraph *graph, const Point sizes[], const Point label_sizes[],
-          Placement *placed, bool turned[]) {
+void fold(Arena *arena, Room room, Placement *placed, bool turned[]) {
     double plain = room_fit(room, placed->size);
     if (plain > 0.62) return;
     Survey s = {.arena = arena, .width = placed->size.x};
-    EACH(i, graph->nodes)
-        PUSH(arena, s.boxes, (Box){placed->nodes[i], sizes[i]});
-    EACH(i, graph->clusters)
-        PUSH(arena, s.boxes, box_grown(placed->clusters[i], 6));
-    EACH(i, graph->edges) {
-        if (label_sizes[i].x > 0) PUSH(arena, s.boxes, (Box){placed->labels[i], label_sizes[i]});
+    EACH(i, placed->nodes)
+        PUSH(arena, s.boxes, placed->nodes.at[i]);
+    EACH(i, placed->clusters)
+        PUSH(arena, s.boxes, box_grown(placed->clusters.at[i], 6));
+    EACH(i, placed->labels) {
+        if (placed->labels.at[i].size.x > 0) PUSH(arena, s.boxes, placed->labels.at[i]);
         for (Id j = 0, count = SAMPLES * placed->curves[i].count; j < count; j++)
             PUSH(arena, s.samples, curve_at(placed->curves[i], (double)j / count));
     }
-    find_gaps(&s, graph, placed);
+    find_gaps(&s, placed);
     Folding best = {0};
     double best_fit = 1.15 * plain;
     for (Id rows = 2; rows <= MOST_ROWS; rows++) {
@@ -169,5 +168,5 @@ void fold(Arena *arena, Room room, const DotGraph *graph, const Point sizes[], c
         best = f;
         best_fit = room_fit(room, f.size);
     }
-    if (best.rows) carry_out(arena, &best, graph, placed, turned);
+    if (best.rows) carry_out(arena, &best, placed, turned);
 }

@@ -3,9 +3,8 @@
  */
 #pragma once
 
-#include "viz/graphviz/graphviz.h"
+#include "viz/layout/placement.h"
 
-/* `sizes` and `label_sizes` are by node and edge of the graph. `turned`, by node, says which lie in a row
- * that runs backwards. Nothing changes if folding would gain little. */
-void fold(Arena *arena, Room room, const DotGraph *graph, const Point sizes[], const Point label_sizes[],
-          Placement *placed, bool turned[]);
+/* `turned`, by node, says which lie in a row that runs backwards. Nothing changes if folding would gain
+ * little. */
+void fold(Arena *arena, Room room, Placement *placed, bool turned[]);

@@ -13,7 +13,7 @@ Scene laid_out_in_rows(const Scene *scene) {
         label = (Point){fmax(label.x, scene->edges.at[i].label.size.x),
                         fmax(label.y, scene->edges.at[i].label.size.y)};
     EACH(i, scene->panels)
-        copy.panels.at[i] = (Panel){.kind = GROUP_BOX, .replaced = NONE};
+        copy.panels.at[i] = (ScenePanel){.kind = GROUP_BOX, .replaced = NONE};
     Point pitch = {node.x + fmax(70, label.x + 36), node.y + label.y + 56};
     Id count = scene->nodes.count, columns = 1;
     double best = 0;

@@ -7,20 +7,20 @@
 #define RISE 54.0
 #define ARCH 143.0
 
-static double delimiter_margin(const Scene *scene, const Panel *ladder) {
+static double delimiter_margin(const Scene *scene, const ScenePanel *ladder) {
     return fmax(52, scene->nodes.at[ladder->nodes.at[0]].tag_box.size.x - 2);
 }
 
-Point ladder_size(const Scene *scene, const Panel *ladder) {
+Point ladder_size(const Scene *scene, const ScenePanel *ladder) {
     Id rungs = ladder->nodes.count / 2 - 1;
     return (Point){RUNG * (rungs + 1) + 2 * delimiter_margin(scene, ladder) + 14, 2 * ARCH + 32};
 }
 
-Point ladder_room(const Scene *scene, const Panel *ladder, Stance stance) {
+Point ladder_room(const Scene *scene, const ScenePanel *ladder, Stance stance) {
     return box_grown((Box){.size = ladder_size(scene, ladder)}, stance.returns ? 20 : 0).size;
 }
 
-Curve ladder_return(const Scene *scene, const Panel *ladder, Point centre, Stance stance) {
+Curve ladder_return(const Scene *scene, const ScenePanel *ladder, Point centre, Stance stance) {
     Box room = {centre, ladder_room(scene, ladder, stance)};
     double way = stance.mirrored ? -1 : 1;
     Point start = point_plus(centre, way * (RUNG * ladder->nodes.count / 4 - 7), 0),
@@ -46,11 +46,11 @@ static Curve way_back(Arena *arena, Point from, Point to, double way) {
     return curve;
 }
 
-void place_ladder(Scene *scene, const Panel *ladder, bool mirrored) {
+void place_ladder(Scene *scene, const ScenePanel *ladder, bool mirrored) {
     Id last = ladder->nodes.count - 1, rungs = last / 2;
     double way = mirrored ? -1 : 1;
     EACH(i, ladder->nodes) {
-        Node *node = &scene->nodes.at[ladder->nodes.at[i]];
+        SceneNode *node = &scene->nodes.at[ladder->nodes.at[i]];
         Id column = (i + 1) / 2;
         double side = !i || i == last ? 0
                       : i % 2         ? -1
@@ -62,8 +62,8 @@ void place_ladder(Scene *scene, const Panel *ladder, bool mirrored) {
             node->box.centre, i == last ? way * (node->tag_box.size.x / 2 - 8) : 0, side > 0 ? lift : -lift);
     }
     EACH(i, scene->edges) {
-        Edge *edge = &scene->edges.at[i];
-        const Node *from = &scene->nodes.at[edge->from], *to = &scene->nodes.at[edge->to];
+        SceneEdge *edge = &scene->edges.at[i];
+        const SceneNode *from = &scene->nodes.at[edge->from], *to = &scene->nodes.at[edge->to];
         if (from->panel == NONE || from->panel != to->panel || &scene->panels.at[from->panel] != ladder)
             continue;
         Point a = from->box.centre, b = to->box.centre;

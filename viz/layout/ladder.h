@@ -9,11 +9,11 @@ typedef struct {
 } Stance;
 
 /* The size of a ladder's panel, and what it needs with its way out. */
-Point ladder_size(const Scene *scene, const Panel *ladder);
-Point ladder_room(const Scene *scene, const Panel *ladder, Stance stance);
+Point ladder_size(const Scene *scene, const ScenePanel *ladder);
+Point ladder_room(const Scene *scene, const ScenePanel *ladder, Stance stance);
 
 /* From the last delimiter round the panel, to the corner of its room that lies below the way in. */
-Curve ladder_return(const Scene *scene, const Panel *ladder, Point centre, Stance stance);
+Curve ladder_return(const Scene *scene, const ScenePanel *ladder, Point centre, Stance stance);
 
 /* The inside, once the panel has its place. */
-void place_ladder(Scene *scene, const Panel *ladder, bool mirrored);
+void place_ladder(Scene *scene, const ScenePanel *ladder, bool mirrored);

@@ -13,10 +13,10 @@ double hoped_fit(const Scene *scene);
 /* ---- The ways. Each gives a copy of the scene that is laid out. */
 
 /* By Graphviz: in ranks from left to right or from top to bottom, or by forces and without panels. */
-typedef enum { WAY_ACROSS, WAY_DOWN, WAY_ROUGH } Way;
+typedef enum { WAY_ACROSS, WAY_DOWN, WAY_ROUGH } LayoutWay;
 
 /* False if Graphviz fails or is slow. */
-bool laid_out_by_graphviz(const Scene *scene, Way way, Scene *out);
+bool laid_out_by_graphviz(const Scene *scene, LayoutWay way, Scene *out);
 
 /* On a grid that has the shape of the room. Requires a scene without ladders. */
 Scene laid_out_on_grid(const Scene *scene);

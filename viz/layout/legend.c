@@ -10,7 +10,7 @@ static Box stack_legend(Scene *scene, Point corner, Id rows) {
     double widest = 0;
     Id row = 0;
     EACH(i, scene->nodes) {
-        Node *node = &scene->nodes.at[i];
+        SceneNode *node = &scene->nodes.at[i];
         if (!node->legend) continue;
         if (row++ == rows) {
             at = (Point){at.x + widest + 40, corner.y};

@@ -21,39 +21,39 @@ bool is_legible(const Scene *scene) {
 }
 
 /* The notes on states are the first thing to go. */
-static Scene laid_out(Arena *arena, const Stage *stage, Excerpt excerpt, Room room) {
-    Scene scene = scene_of(arena, stage, &excerpt, room);
+static Scene laid_out(Arena *arena, const Stage *stage, Excerpt excerpt, Look look) {
+    Scene scene = scene_of(arena, stage, &excerpt, look);
     lay_out(&scene);
     if (excerpt.terse || stage->all->kind != KIND_DIAGRAM || !has_legend(&scene) || is_legible(&scene))
         return scene;
     excerpt.terse = true;
-    return laid_out(arena, stage, excerpt, room);
+    return laid_out(arena, stage, excerpt, look);
 }
 
-Scene scene_in_full(Arena *arena, const Stage *stage, Focus focus, Id first, Id last, Room room) {
-    return laid_out(arena, stage, excerpt_of(arena, stage, focus, first, last), room);
+Scene scene_in_full(Arena *arena, const Stage *stage, Focus focus, Id first, Id last, Look look) {
+    return laid_out(arena, stage, excerpt_of(arena, stage, focus, first, last), look);
 }
 
 /* What is hopeless is not even laid out, and of parts not even what is doubtful. */
-static bool fits(Arena *arena, const Stage *stage, Excerpt excerpt, Room room, Scene *scene) {
-    *scene = scene_of(arena, stage, &excerpt, room);
+bool laid_out_legibly(Arena *arena, const Stage *stage, Excerpt excerpt, Look look, Scene *scene) {
+    *scene = scene_of(arena, stage, &excerpt, look);
     if (hoped_fit(scene) < (excerpt.remark ? 1.4 : 1.15) * fit_needed(scene)) return false;
-    *scene = laid_out(arena, stage, excerpt, room);
+    *scene = laid_out(arena, stage, excerpt, look);
     return is_legible(scene);
 }
 
-Scene legible_scene(Arena *arena, const Stage *stage, Focus focus, Id step, Room room) {
+Scene legible_scene(Arena *arena, const Stage *stage, Focus focus, Id step, Look look) {
     Scene scene;
     Id steps = stage->steps.count;
     if (focus.kind == FOCUS_BEST && step < steps && stage->states.count <= MOST_STATES_IN_ONE_LAYOUT &&
-        fits(arena, stage, excerpt_of(arena, stage, focus, 1, steps), room, &scene))
+        laid_out_legibly(arena, stage, excerpt_of(arena, stage, focus, 1, steps), look, &scene))
         return scene;
     for (Id before = NONE;;) {
         Excerpt excerpt = excerpt_of(arena, stage, focus, step, step);
         if (excerpt.states <= FEWEST_STATES || excerpt.states >= before) break;
-        if (fits(arena, stage, excerpt, room, &scene)) return scene;
+        if (laid_out_legibly(arena, stage, excerpt, look, &scene)) return scene;
         before = excerpt.states;
         focus.most = excerpt.states * 3 / 4;
     }
-    return scene_in_full(arena, stage, focus, step, step, room);
+    return scene_in_full(arena, stage, focus, step, step, look);
 }

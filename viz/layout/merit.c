@@ -91,7 +91,7 @@ Clutter clutter_of(const Scene *scene) {
         for (Id j = 0; j < i; j++)
             clutter.collisions += 2 * boxes_overlap(boxes.at[i], boxes.at[j]);
     EACH(i, scene->edges) {
-        const Edge *edge = &scene->edges.at[i];
+        const SceneEdge *edge = &scene->edges.at[i];
         spend(arena->budget, boxes.count);
         paths[i] = path_of(arena, edge->curve);
         EACH(j, boxes)

@@ -51,7 +51,7 @@ static void widen(double *room, double needed) {
 }
 
 /* A label between neighbours needs room along its edge. Narrow nodes leave some in their own lanes. */
-static void make_room_for_label(Grid *g, const Edge *edge) {
+static void make_room_for_label(Grid *g, const SceneEdge *edge) {
     Cell a = g->cells[edge->from], b = g->cells[edge->to];
     Point from = g->scene->nodes.at[edge->from].box.size, to = g->scene->nodes.at[edge->to].box.size;
     double spare = (g->columns.size[a.x] - from.x + g->columns.size[b.x] - to.x) / 2;
@@ -60,8 +60,8 @@ static void make_room_for_label(Grid *g, const Edge *edge) {
     if (a.y == b.y + 1 || b.y == a.y + 1) widen(&g->rows.gap[LESSER(a.y, b.y)], edge->label.size.y + 22);
 }
 
-static void make_room_for_panel(Grid *g, const Panel *panel) {
-    Patch patch = panel_patch(panel, g->cells);
+static void make_room_for_panel(Grid *g, const ScenePanel *panel) {
+    GridPatch patch = panel_patch(panel, g->cells);
     Cell low = patch.low, high = patch.high;
     if (low.x) widen(&g->columns.gap[low.x - 1], 3 * PANEL_MARGIN);
     if (low.y) widen(&g->rows.gap[low.y - 1], 3 * PANEL_MARGIN + TITLE_ROOM);
@@ -97,7 +97,7 @@ static double middle_of(Lanes lanes, int lane, double more) {
 static Scene set_out(const Grid *g, Point more) {
     Scene scene = scene_copy(g->scene);
     EACH(i, scene.nodes) {
-        Node *node = &scene.nodes.at[i];
+        SceneNode *node = &scene.nodes.at[i];
         node->box.centre =
             (Point){middle_of(g->columns, g->cells[i].x, more.x), middle_of(g->rows, g->cells[i].y, more.y)};
         if (node->panel == NONE) continue;

@@ -35,16 +35,16 @@ static double curve_cost(const Crowd *crowd, Curve curve) {
     return cost;
 }
 
-static Point outline_point(const Node *node, Point direction) {
+static Point outline_point(const SceneNode *node, Point direction) {
     if (node->round) return box_corner(node->box, direction.x, direction.y);
     return box_corner(node->box, round(direction.x * 1.2), round(direction.y * 1.2));
 }
 
 /* Straight, unless there is a way back or a node in the way. */
-static void route(Trimmer *t, Edge *edge, bool both_ways) {
+static void route(Trimmer *t, SceneEdge *edge, bool both_ways) {
     static const double bends[] = {0, 26, -26, 60, -60, 100, -100};
     Arena *arena = t->scene->arena;
-    const Node *from = &t->scene->nodes.at[edge->from], *to = &t->scene->nodes.at[edge->to];
+    const SceneNode *from = &t->scene->nodes.at[edge->from], *to = &t->scene->nodes.at[edge->to];
     Point a = from->box.centre, b = to->box.centre, along = point_direction(a, b);
     double least = INFINITY;
     for (size_t i = both_ways; i < LENGTH(bends) && least > 0; i += both_ways ? 2 : 1) {
@@ -59,11 +59,11 @@ static void route(Trimmer *t, Edge *edge, bool both_ways) {
 }
 
 /* The transition that a ladder replaces takes the ladder's own way in and out, and goes straight between. */
-static void route_through(Scene *scene, const Panel *ladder) {
-    Edge *replaced = &scene->edges.at[ladder->replaced];
+static void route_through(Scene *scene, const ScenePanel *ladder) {
+    SceneEdge *replaced = &scene->edges.at[ladder->replaced];
     Curve in = {0}, out = {0};
     EACH(i, scene->edges) {
-        const Edge *edge = &scene->edges.at[i];
+        const SceneEdge *edge = &scene->edges.at[i];
         if (edge->from == replaced->from && edge->to == ladder->nodes.at[0]) in = edge->curve;
         if (edge->from == LAST(ladder->nodes) && edge->to == replaced->to) out = edge->curve;
     }
@@ -81,7 +81,7 @@ static void route_the_rest(Trimmer *t) {
         table_add(scene->arena, &pairs, (Id[]){scene->edges.at[i].from, scene->edges.at[i].to},
                   2 * sizeof(Id));
     EACH(i, scene->edges) {
-        Edge *edge = &scene->edges.at[i];
+        SceneEdge *edge = &scene->edges.at[i];
         spend(scene->arena->budget, 200);
         if (!edge->curve.count && edge->from != edge->to)
             route(t, edge, table_find(&pairs, (Id[]){edge->to, edge->from}, 2 * sizeof(Id)) != NONE);
@@ -92,7 +92,7 @@ static void route_the_rest(Trimmer *t) {
 
 /* Near the middle, but above all clear of other things, and away from other edges, whose label it might seem.
  */
-static void place_label(Trimmer *t, Edge *edge) {
+static void place_label(Trimmer *t, SceneEdge *edge) {
     static const double shares[] = {0.5, 0.38, 0.62, 0.25, 0.75};
     double least = INFINITY;
     for (size_t i = 0; i < 2 * LENGTH(shares); i++) {
@@ -124,8 +124,8 @@ static const Point sides[] = {{0, -1},
                               {DIAGONAL, DIAGONAL},
                               {-DIAGONAL, DIAGONAL}};
 
-static void place_loop(Trimmer *t, Edge *edge) {
-    const Node *node = &t->scene->nodes.at[edge->from];
+static void place_loop(Trimmer *t, SceneEdge *edge) {
+    const SceneNode *node = &t->scene->nodes.at[edge->from];
     Arena *arena = t->scene->arena;
     double least = INFINITY;
     for (size_t i = 0; i < LENGTH(sides) && least > 0; i++) {
@@ -148,7 +148,7 @@ static void place_loop(Trimmer *t, Edge *edge) {
     if (edge->label.size.x > 0) crowd_add_box(&t->crowd, edge->label);
 }
 
-static void place_tag(Trimmer *t, Node *node) {
+static void place_tag(Trimmer *t, SceneNode *node) {
     Box places[LENGTH(sides)];
     for (size_t i = 0; i < LENGTH(sides); i++)
         places[i] = box_beside(point_plus(outline_point(node, sides[i]), sides[i].x * 7, sides[i].y * 7),
@@ -157,7 +157,7 @@ static void place_tag(Trimmer *t, Node *node) {
     crowd_add_box(&t->crowd, node->tag_box);
 }
 
-static void place_entry(Trimmer *t, Node *node) {
+static void place_entry(Trimmer *t, SceneNode *node) {
     static const Point from[] = {{-1, 0}, {-DIAGONAL, -DIAGONAL}, {-DIAGONAL, DIAGONAL}, {0, -1}, {0, 1}};
     Box places[LENGTH(from)];
     for (size_t i = 0; i < LENGTH(from); i++)
@@ -169,7 +169,7 @@ static void place_entry(Trimmer *t, Node *node) {
 
 static void take_up_nodes(Trimmer *t) {
     EACH(i, t->scene->nodes) {
-        const Node *node = &t->scene->nodes.at[i];
+        const SceneNode *node = &t->scene->nodes.at[i];
         crowd_add_box(&t->crowd, node_core(node));
         if (is_placed(node->tag_box)) crowd_add_box(&t->crowd, node->tag_box);
     }
@@ -179,7 +179,7 @@ static void take_up_the_rest(Trimmer *t) {
     EACH(i, t->scene->panels)
         if (t->scene->panels.at[i].kind == GROUP_LADDER) crowd_add_box(&t->crowd, t->scene->panels.at[i].box);
     EACH(i, t->scene->edges) {
-        const Edge *edge = &t->scene->edges.at[i];
+        const SceneEdge *edge = &t->scene->edges.at[i];
         spend(t->scene->arena->budget, 200);
         crowd_add_curve(&t->crowd, edge->curve);
         if (is_placed(edge->label)) crowd_add_box(&t->crowd, edge->label);
@@ -190,14 +190,14 @@ static void take_up_the_rest(Trimmer *t) {
 static void grow_panels(Scene *scene) {
     Box *own = NEW(scene->arena, Box, scene->nodes.count);
     EACH(i, scene->edges) {
-        const Edge *edge = &scene->edges.at[i];
+        const SceneEdge *edge = &scene->edges.at[i];
         if (edge->from == edge->to) own[edge->from] = box_union(edge->label, curve_bounds(edge->curve));
     }
     EACH(i, scene->panels) {
-        Panel *panel = &scene->panels.at[i];
+        ScenePanel *panel = &scene->panels.at[i];
         if (panel->box.size.x <= 0) panel->nodes.count = 0;
         for (Id j = 0; panel->kind == GROUP_BOX && j < panel->nodes.count; j++) {
-            const Node *node = &scene->nodes.at[panel->nodes.at[j]];
+            const SceneNode *node = &scene->nodes.at[panel->nodes.at[j]];
             Box all = box_union(box_union(own[panel->nodes.at[j]], node->box), node->tag_box);
             panel->box = box_union(panel->box, box_grown(all, 8));
         }
@@ -205,7 +205,7 @@ static void grow_panels(Scene *scene) {
 }
 
 /* Along the top, inside the panel or else in a strip that is added to it; failing that, along the bottom. */
-static void place_title(Trimmer *t, Panel *panel) {
+static void place_title(Trimmer *t, ScenePanel *panel) {
     static const double along[] = {-1, 1, 0, -0.5, 0.5};
     Point size = label_size(label_bold(t->scene->arena, panel->label), TAG_FONT);
     Box places[4 * LENGTH(along)],
@@ -247,7 +247,7 @@ void add_trimmings(Scene *scene) {
         if (!scene->edges.at[i].curve.count) place_loop(&t, &scene->edges.at[i]);
     }
     EACH(i, scene->edges) {
-        Edge *edge = &scene->edges.at[i];
+        SceneEdge *edge = &scene->edges.at[i];
         spend(scratch->budget, 500);
         if (edge->label.size.x > 0 && !is_placed(edge->label)) place_label(&t, edge);
     }

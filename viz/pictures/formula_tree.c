@@ -104,28 +104,29 @@ static Id grow(Tree *t, const Formula *f, const Formula *old, Region region, Id 
     return t->branches.count - 1;
 }
 
-static Item draw_branch(Drawing *d, const Tree *t, Id id, double x) {
+static DrawingItem draw_branch(Drawing *d, const Tree *t, Id id, double x) {
     ASSUME(t->branches.at);
     const Branch *b = &t->branches.at[id];
-    Item node = *draw_item(d, (Item){.shape = b->size.x > NODE ? SHAPE_ROUNDED : SHAPE_CIRCLE,
-                                     .style = !t->marks  ? STYLE_STATE
-                                              : b->fresh ? STYLE_NEW_STATE
-                                                         : STYLE_OLD_STATE,
-                                     .name = format(d->arena, "part-%u", id),
-                                     .label = b->label,
-                                     .font = FONT,
-                                     .box = {{x, (double)b->depth * LEVEL}, b->size}});
+    DrawingItem node = *draw_item(d, (DrawingItem){.shape = b->size.x > NODE ? SHAPE_ROUNDED : SHAPE_CIRCLE,
+                                                   .style = !t->marks  ? STYLE_STATE
+                                                            : b->fresh ? STYLE_NEW_STATE
+                                                                       : STYLE_OLD_STATE,
+                                                   .name = format(d->arena, "part-%u", id),
+                                                   .label = b->label,
+                                                   .font = FONT,
+                                                   .box = {{x, (double)b->depth * LEVEL}, b->size}});
     for (int i = 0; i < 2 && b->children[i] != NONE; i++) {
-        Item child = draw_branch(d, t, b->children[i], x + t->branches.at[b->children[i]].offset);
+        DrawingItem child = draw_branch(d, t, b->children[i], x + t->branches.at[b->children[i]].offset);
         Curve line = curve_line(d->arena, node.box.centre, child.box.centre);
         line = curve_leaving(d->arena, line, node.box, node.shape == SHAPE_CIRCLE);
-        draw_item(d, (Item){.shape = SHAPE_LINE,
-                            .style = !t->marks  ? STYLE_EDGE
-                                     : b->fresh ? STYLE_NEW_EDGE
-                                                : STYLE_OLD_EDGE,
-                            .curve = curve_arriving(d->arena, line, child.box, child.shape == SHAPE_CIRCLE),
-                            .from = node.name,
-                            .to = child.name});
+        draw_item(
+            d, (DrawingItem){.shape = SHAPE_LINE,
+                             .style = !t->marks  ? STYLE_EDGE
+                                      : b->fresh ? STYLE_NEW_EDGE
+                                                 : STYLE_OLD_EDGE,
+                             .curve = curve_arriving(d->arena, line, child.box, child.shape == SHAPE_CIRCLE),
+                             .from = node.name,
+                             .to = child.name});
     }
     return node;
 }

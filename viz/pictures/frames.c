@@ -28,7 +28,8 @@ bool shows_formula(const Stage *stage, Id step) {
 static Drawing body_at(Arena *arena, const Film *film, Id step) {
     const Stage *stage = film->stage;
     if (!shows_formula(stage, step))
-        return scene_drawn(arena, &film->scene, (Instant){step, film->builds[step] ? step : film->extends});
+        return scene_drawn(arena, &film->scene,
+                           (Instant){.step = step, .fresh = film->builds[step] ? step : film->extends});
     const Formula *before = step > 1        ? stage->steps.at[step - 2].formula
                             : stage->parent ? stage->parent->question.formula
                                             : NULL;
@@ -62,9 +63,9 @@ const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id
     /* The user's own automaton is never cut for the sake of its size on the slide. */
     bool narrows = first == last && stage->parent && (focus.kind == FOCUS_BEST || focus.kind == FOCUS_STEP);
     /* Not by the notes of this one step, or the layout would change with them from step to step. */
-    Room room = page_room(first == last ? (Needs){.notes = USUAL_NOTES} : film->needs, look);
-    film->scene = narrows ? legible_scene(arena, stage, focus, last, room)
-                          : scene_in_full(arena, stage, focus, first, last, room);
+    look.room = page_room(first == last ? (Needs){.notes = USUAL_NOTES} : film->needs, look);
+    film->scene = narrows ? legible_scene(arena, stage, focus, last, look)
+                          : scene_in_full(arena, stage, focus, first, last, look);
     needs_include(&film->needs, &(Drawing){.bounds = film->scene.bounds}, &(Caption){0});
     return film;
 }
@@ -89,8 +90,10 @@ static Drawing plain_picture(Arena *arena, const Automaton *a, Ids targets, Focu
         stage_input(arena, &(Question){.ask = ASK_NOTHING, .automaton = a, .targets = targets}, true);
     Needs needs = {{0, 0}, 0};
     needs_include(&needs, &(Drawing){0}, caption);
-    Scene scene = scene_in_full(arena, stage, focus, 0, 0, page_room(needs, look));
-    Drawing body = scene_drawn(arena, &scene, (Instant){0, 0});
+    Look within = look;
+    within.room = page_room(needs, look);
+    Scene scene = scene_in_full(arena, stage, focus, 0, 0, within);
+    Drawing body = scene_drawn(arena, &scene, (Instant){0});
     return single_page(arena, &body, caption, look);
 }
 

@@ -89,7 +89,7 @@ void chart_tick(const Chart *c, double x, const char *label) {
 
 static void end_trace(const Chart *c, StyleId style, Curve *curve) {
     if (curve->count < 4) return;
-    draw_item(c->d, (Item){.shape = SHAPE_LINE, .style = style, .curve = *curve});
+    draw_item(c->d, (DrawingItem){.shape = SHAPE_LINE, .style = style, .curve = *curve});
     crowd_add_curve(c->crowd, *curve);
     Point last = LAST(*curve);
     *curve = (Curve){0};

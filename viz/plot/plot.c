@@ -44,11 +44,11 @@ static void draw_letters(Drawing *d, const Automaton *a, Ids letters, Id positio
         const char *label =
             gap ? "…" : notation(d->arena, name_text(d->arena, name_of(&a->letters, letters.at[i])));
         Box cell = box_between((Point){*x, 0}, (Point){*x + fmax(56, label_size(label, 28).x + 20), 56});
-        draw_item(d, (Item){.shape = SHAPE_SQUARE,
-                            .style = gap ? STYLE_TEXT : style,
-                            .label = label,
-                            .font = 28,
-                            .box = cell});
+        draw_item(d, (DrawingItem){.shape = SHAPE_SQUARE,
+                                   .style = gap ? STYLE_TEXT : style,
+                                   .label = label,
+                                   .font = 28,
+                                   .box = cell});
         if (!gap)
             draw_text(d, STYLE_QUIET_TEXT, number_label(d->arena, position + i), 20,
                       point_plus(cell.centre, 0, 50), CENTRED);

@@ -202,7 +202,7 @@ static void draw_levels(const Plot *p, bool labels) {
     const Itinerary *c = &p->way;
     Text far = {.arena = p->arena};
     for (Id i = 0, lines = 0; i < c->levels.count && lines < MOST_LEVELS; i++) {
-        Level level = c->levels.at[i];
+        PlotLevel level = c->levels.at[i];
         Text label = {.arena = p->arena};
         bool first = true;
         EACH(j, c->levels) {

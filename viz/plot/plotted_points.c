@@ -96,9 +96,9 @@ static void find_frozen(void *context) {
             ids_add(arena, &tested, op.param);
     }
     for (Id i = 0; run && i < tested.count; i++)
-        PUSH(
-            arena, f->way->levels,
-            (Level){name_of(&a->params, tested.at[i]), number_of(arena, run->params.at[tested.at[i]]), true});
+        PUSH(arena, f->way->levels,
+             (PlotLevel){name_of(&a->params, tested.at[i]), number_of(arena, run->params.at[tested.at[i]]),
+                         true});
 }
 
 Itinerary itinerary_of(Arena *arena, const Question *question, const Answer *answer) {
@@ -108,14 +108,14 @@ Itinerary itinerary_of(Arena *arena, const Question *question, const Answer *ans
     Itinerary way = {.loop = NONE};
     PUSH(arena, way.points, (Waypoint){.state = a->init, .transition = NONE});
     EACH(x, a->params)
-        PUSH(arena, way.levels, (Level){name_of(&a->params, x), answer_value(arena, answer, x), false});
+        PUSH(arena, way.levels, (PlotLevel){name_of(&a->params, x), answer_value(arena, answer, x), false});
     if (!run) {
         EACH(i, legs->legs) {
             if (i == legs->loop) way.loop = way.points.count - 1;
             add_leg(arena, &way, a, legs->legs.at[i]);
         }
         EACH(i, legs->frozen)
-            PUSH(arena, way.levels, (Level){"register", legs->frozen.at[i], true});
+            PUSH(arena, way.levels, (PlotLevel){"register", legs->frozen.at[i], true});
         return way;
     }
     add_visits(arena, &way, a, run, 1, run->loop ? run->loop : run->visits.count);

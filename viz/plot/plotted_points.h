@@ -13,12 +13,12 @@ typedef struct {
     const char *name;
     Number value;
     bool frozen; /* A register's value, not a parameter's. */
-} Level;
+} PlotLevel;
 
 typedef struct {
     VEC(Waypoint) points;
     Id loop; /* The point at which an infinite run's loop starts, or NONE. It ends at the last. */
-    VEC(Level) levels;
+    VEC(PlotLevel) levels;
 } Itinerary;
 
 /* A short run has a point for each configuration. In a long one, a stretch that repeats has its first pass

@@ -18,7 +18,7 @@ double scene_fit(const Scene *scene) {
     return room_fit(scene->room, scene->bounds.size);
 }
 
-Box node_core(const Node *node) {
+Box node_core(const SceneNode *node) {
     return box_grown(node->box, node->round ? -0.12 * node->box.size.x : 0);
 }
 
@@ -34,27 +34,33 @@ Id scene_ladder(const Scene *scene, Id node) {
     return panel != NONE && scene->panels.at[panel].kind == GROUP_LADDER ? panel : NONE;
 }
 
-Curve curve_joining(Arena *arena, Curve curve, const Node *from, const Node *to) {
+Curve curve_joining(Arena *arena, Curve curve, const SceneNode *from, const SceneNode *to) {
     return curve_arriving(arena, curve_leaving(arena, curve, from->box, from->round), to->box, to->round);
 }
 
-bool entry_alive(Entry entry, Id step) {
+bool entry_alive(SceneEntry entry, Id step) {
     return step == NONE || (entry.born <= step && step < entry.died);
 }
 
+static const char *entry_text(Arena *arena, SceneEntry entry, Instant instant) {
+    return *entry.text && ids_find(instant.transitions, entry.transition) != NONE
+               ? label_warm(arena, entry.text)
+               : entry.text;
+}
+
 /* The living entries that share the line of `first`, which are then marked as done. */
-static const char *label_line(Arena *arena, const Edge *edge, Id first, Id step, bool done[]) {
+static const char *label_line(Arena *arena, const SceneEdge *edge, Id first, Instant instant, bool done[]) {
     const char *tail = edge->entries.at[first].tail;
-    if (!tail) return edge->entries.at[first].text;
+    if (!tail) return entry_text(arena, edge->entries.at[first], instant);
     Text line = {.arena = arena};
     for (Id i = first, count = 0; i < edge->entries.count && count < MOST_ON_A_LINE; i++) {
-        Entry entry = edge->entries.at[i];
-        if (done[i] || !entry_alive(entry, step) || !same(entry.tail, tail)) continue;
+        SceneEntry entry = edge->entries.at[i];
+        if (done[i] || !entry_alive(entry, instant.step) || !same(entry.tail, tail)) continue;
         if (count &&
             label_size(text_string(&line), EDGE_FONT).x + label_size(entry.text, EDGE_FONT).x > WIDEST_LIST)
             break;
         text_separate(&line, ", ");
-        text_put(&line, entry.text);
+        text_put(&line, entry_text(arena, entry, instant));
         done[i] = true;
         count++;
     }
@@ -62,14 +68,14 @@ static const char *label_line(Arena *arena, const Edge *edge, Id first, Id step,
     return text_string(&line);
 }
 
-const char *edge_label(Arena *arena, const Edge *edge, Id step) {
+const char *edge_label(Arena *arena, const SceneEdge *edge, Instant instant) {
     bool *done = NEW(arena, bool, edge->entries.count);
     Strings lines = {0};
     Id more = 0;
     EACH(i, edge->entries) {
-        if (done[i] || !entry_alive(edge->entries.at[i], step)) continue;
+        if (done[i] || !entry_alive(edge->entries.at[i], instant.step)) continue;
         if (lines.count < MOST_LABEL_LINES)
-            PUSH(arena, lines, label_line(arena, edge, i, step, done));
+            PUSH(arena, lines, label_line(arena, edge, i, instant, done));
         else
             more++;
     }
@@ -94,7 +100,7 @@ void scene_measure(Scene *scene) {
     double diameter = SMALLEST_CIRCLE, modest = SMALLEST_CIRCLE;
     Id long_ones = 0, wide_ones = 0, states = 0;
     EACH(i, scene->nodes) {
-        Node *node = &scene->nodes.at[i];
+        SceneNode *node = &scene->nodes.at[i];
         node->label = label_wrapped(scene->arena, node->label, STATE_FONT, 1.5 * WIDEST_LABEL, 5);
         if (node->kind != NODE_STATE || scene_ladder(scene, i) != NONE) continue;
         double needed = circle_for(label_size(node->label, STATE_FONT), node->accepting);
@@ -106,7 +112,7 @@ void scene_measure(Scene *scene) {
     }
     if (long_ones || states > CROWD) diameter = 4 * wide_ones > states ? SMALLEST_CIRCLE : modest;
     EACH(i, scene->nodes) {
-        Node *node = &scene->nodes.at[i];
+        SceneNode *node = &scene->nodes.at[i];
         Point text = label_size(node->label, STATE_FONT);
         double ring = node->accepting ? 8 : 0,
                own = scene_ladder(scene, i) != NONE ? SMALLEST_CIRCLE : diameter;
@@ -120,7 +126,7 @@ void scene_measure(Scene *scene) {
         if (node->tag) node->tag_box.size = point_plus(label_size(node->tag, TAG_FONT), 20, 8);
     }
     EACH(i, scene->edges) {
-        Edge *edge = &scene->edges.at[i];
-        edge->label.size = label_size(edge_label(scene->arena, edge, NONE), EDGE_FONT);
+        SceneEdge *edge = &scene->edges.at[i];
+        edge->label.size = label_size(edge_label(scene->arena, edge, (Instant){.step = NONE}), EDGE_FONT);
     }
 }

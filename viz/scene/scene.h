@@ -18,13 +18,15 @@ typedef enum {
 typedef struct {
     NodeKind kind;
     const char *name, *label;
+    Id state; /* NONE unless it is one. */
+    ItemSubject subject;
     const char *tag;    /* Propositions or an invariant, in a dashed box; or NULL. */
     const char *legend; /* What the label stands for; or NULL. */
     bool initial, accepting, cut, round;
     Id born, panel;
     Box box, tag_box, legend_box;
     Curve entry; /* The arrow of the initial state. */
-} Node;
+} SceneNode;
 
 /* One transition on an edge. Those with the same tail share a line of the label; without one, each has its
  * own.
@@ -32,15 +34,17 @@ typedef struct {
 typedef struct {
     const char *text, *tail;
     Id born, died;
-} Entry;
+    Id transition; /* In the stage's `all`. */
+} SceneEntry;
 
 typedef struct {
     Id from, to;
-    VEC(Entry) entries;
-    bool counting; /* The update inside a gadget. */
-    Curve curve;   /* From outline to outline. */
+    VEC(SceneEntry) entries;
+    ItemSubject subject; /* Without a title unless it joins two states. */
+    bool counting;       /* The update inside a gadget. */
+    Curve curve;         /* From outline to outline. */
     Box label;
-} Edge;
+} SceneEdge;
 
 typedef struct {
     GroupKind kind;
@@ -48,19 +52,21 @@ typedef struct {
     Ids nodes;
     Id replaced; /* The edge that is gone once a ladder is there, and so can run through it; or NONE. */
     Box box, title;
-} Panel;
+} ScenePanel;
 
 typedef struct {
     Arena *arena;
-    VEC(Node) nodes;
-    VEC(Edge) edges;
-    VEC(Panel) panels;
+    VEC(SceneNode) nodes;
+    VEC(SceneEdge) edges;
+    VEC(ScenePanel) panels;
+    const Stage *stage;
     const char *remark;
     Room room; /* What the layout aims to fill. */
+    Graphviz graphviz;
     Box remark_box, bounds;
 } Scene;
 
-Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Room room);
+Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Look look);
 
 /* The last part of that: gives every node, tag and label its size. */
 void scene_measure(Scene *scene);
@@ -72,25 +78,26 @@ Scene scene_copy(const Scene *scene);
 double scene_fit(const Scene *scene);
 
 /* Its box, without the empty corners round a circle. */
-Box node_core(const Node *node);
+Box node_core(const SceneNode *node);
 
 /* The panel of the ladder that a node is part of, or NONE. */
 Id scene_ladder(const Scene *scene, Id node);
 bool scene_has_ladder(const Scene *scene);
 
 /* Without the ends that lie inside the two nodes. */
-Curve curve_joining(Arena *arena, Curve curve, const Node *from, const Node *to);
+Curve curve_joining(Arena *arena, Curve curve, const SceneNode *from, const SceneNode *to);
 
 /* What is born from `fresh` to `step` is new. If `fresh` is 0, nothing is singled out. */
 typedef struct {
     Id step, fresh;
+    Ids states, transitions; /* These are lit. Transitions go by their numbers in the stage's `all`. */
 } Instant;
 
 /* At NONE, every entry is. */
-bool entry_alive(Entry entry, Id step);
+bool entry_alive(SceneEntry entry, Id step);
 
-/* The label at a step; at NONE, one with everything that the edge ever has. */
-const char *edge_label(Arena *arena, const Edge *edge, Id step);
+/* The label at an instant; at the step NONE, one with everything that the edge ever has. */
+const char *edge_label(Arena *arena, const SceneEdge *edge, Instant instant);
 
 /* Requires a scene that is laid out. The bounds are the same at every instant. */
 Drawing scene_drawn(Arena *arena, const Scene *scene, Instant instant);

@@ -52,13 +52,14 @@ static const char *tag_of(const Builder *b, const State *state) {
     return text.length ? label_wrapped(arena, text.bytes, TAG_FONT, WIDEST_LABEL, 3) : NULL;
 }
 
-static Node *node_at(const Builder *b, Id id) {
+static SceneNode *node_at(const Builder *b, Id id) {
     ASSUME(b->scene.nodes.at && id < b->scene.nodes.count);
     return &b->scene.nodes.at[id];
 }
 
-static Id add_node(Builder *b, Node node) {
+static Id add_node(Builder *b, SceneNode node) {
     node.panel = NONE;
+    if (node.kind != NODE_STATE) node.state = NONE;
     PUSH(b->arena, b->scene.nodes, node);
     return b->scene.nodes.count - 1;
 }
@@ -66,21 +67,25 @@ static Id add_node(Builder *b, Node node) {
 static void add_state(Builder *b, Id q, bool cut) {
     const State *state = &b->a->states.at[q];
     bool diagram = b->a->kind == KIND_DIAGRAM;
-    b->node_of[q] = add_node(b, (Node){.name = item_name(b->arena, state->name, q),
-                                       .label = !diagram       ? name_label(b->arena, state->name)
-                                                : state->shown ? notation(b->arena, state->shown)
-                                                               : indexed_label(b->arena, state->name),
-                                       .tag = tag_of(b, state),
-                                       .initial = q == b->a->init,
-                                       .accepting = state->accepting,
-                                       .cut = cut,
-                                       .born = b->stage->states.at[q].born});
+    b->node_of[q] = add_node(
+        b,
+        (SceneNode){.name = item_name(b->arena, state->name, q),
+                    .label = !diagram       ? name_label(b->arena, state->name)
+                             : state->shown ? notation(b->arena, state->shown)
+                                            : indexed_label(b->arena, state->name),
+                    .state = q,
+                    .subject = {state->name, format(b->arena, "why %s", state_text(b->arena, b->a, q)), NULL},
+                    .tag = tag_of(b, state),
+                    .initial = q == b->a->init,
+                    .accepting = state->accepting,
+                    .cut = cut,
+                    .born = b->stage->states.at[q].born});
 }
 
-static Edge *add_entry(Builder *b, Id from, Id to, Entry entry) {
+static SceneEdge *add_entry(Builder *b, Id from, Id to, SceneEntry entry) {
     Id id = table_add(b->arena, &b->pairs, (Id[]){from, to}, 2 * sizeof(Id));
-    if (id == b->scene.edges.count) PUSH(b->arena, b->scene.edges, (Edge){.from = from, .to = to});
-    Edge *edge = &b->scene.edges.at[id];
+    if (id == b->scene.edges.count) PUSH(b->arena, b->scene.edges, (SceneEdge){.from = from, .to = to});
+    SceneEdge *edge = &b->scene.edges.at[id];
     PUSH(b->arena, edge->entries, entry);
     return edge;
 }
@@ -91,7 +96,7 @@ static Id junction(Builder *b, Id from, const Goal *goal, Id born, bool *fresh) 
     Id key = name_add(b->arena, &b->junction_keys, format(b->arena, "%u %s", from, text));
     *fresh = key == b->junctions.count;
     if (!*fresh) return b->junctions.at[key];
-    Node node = {.name = format(b->arena, "fork-%u", key), .born = born};
+    SceneNode node = {.name = format(b->arena, "fork-%u", key), .born = born};
     node.kind = goal->kind == GOAL_AND ? NODE_FORK : goal->kind == GOAL_OR ? NODE_CHOICE : NODE_LEAF;
     node.label = node.kind == NODE_FORK ? "∧" : node.kind == NODE_CHOICE ? "∨" : text;
     PUSH(b->arena, b->junctions, add_node(b, node));
@@ -99,7 +104,7 @@ static Id junction(Builder *b, Id from, const Goal *goal, Id born, bool *fresh) 
 }
 
 /* A state, like a node for "or", offers a choice among its edges; a fork takes them all. */
-static void add_goal(Builder *b, Id from, const Goal *goal, Entry entry) {
+static void add_goal(Builder *b, Id from, const Goal *goal, SceneEntry entry) {
     static const char *const moves[] = {"−1", "0", "+1"};
     GoalKind offered = node_at(b, from)->kind == NODE_FORK ? GOAL_AND : GOAL_OR;
     spend(b->arena->budget, 1);
@@ -112,17 +117,18 @@ static void add_goal(Builder *b, Id from, const Goal *goal, Entry entry) {
         add_entry(b, from, b->node_of[goal->state], entry);
     } else if (!b->room) {
         if (b->rest == NONE)
-            b->rest = add_node(b, (Node){.kind = NODE_LEAF,
-                                         .name = format(b->arena, "rest-%u", b->scene.nodes.count),
-                                         .label = "…",
-                                         .born = entry.born});
+            b->rest = add_node(b, (SceneNode){.kind = NODE_LEAF,
+                                              .name = format(b->arena, "rest-%u", b->scene.nodes.count),
+                                              .label = "…",
+                                              .born = entry.born});
         add_entry(b, from, b->rest, entry);
     } else {
         bool fresh;
         Id node = junction(b, from, goal, entry.born, &fresh);
         add_entry(b, from, node, entry);
         b->room--;
-        if (fresh && goal->left) add_goal(b, node, goal, (Entry){"", "", entry.born, NONE});
+        if (fresh && goal->left)
+            add_goal(b, node, goal, (SceneEntry){"", "", entry.born, NONE, entry.transition});
     }
 }
 
@@ -152,9 +158,9 @@ static void add_transition(Builder *b, Id id) {
     const char *text =
         kind == KIND_PTA ? timing_label(b, t->timing) : notation(b->arena, label_text(b->arena, b->a, t));
     if (b->stage->kind == STAGE_WORDS) text = closed_up(b->arena, text);
-    Entry entry = {label_wrapped(b->arena, text, EDGE_FONT, WIDEST_LABEL, 4),
-                   kind == KIND_OCA || kind == KIND_A2A || b->stage->kind == STAGE_WORDS ? "" : NULL,
-                   trace.born, trace.died};
+    SceneEntry entry = {label_wrapped(b->arena, text, EDGE_FONT, WIDEST_LABEL, 4),
+                        kind == KIND_OCA || kind == KIND_A2A || b->stage->kind == STAGE_WORDS ? "" : NULL,
+                        trace.born, trace.died, id};
     b->room = MOST_JUNCTIONS;
     b->rest = NONE;
     if (kind == KIND_A2A)
@@ -164,12 +170,12 @@ static void add_transition(Builder *b, Id id) {
 }
 
 /* As in Figure 3: the delimiters are bare, and the rungs carry their bit. */
-static void dress_ladder(Builder *b, Panel *panel, const Group *group) {
+static void dress_ladder(Builder *b, ScenePanel *panel, const Group *group) {
     const Transition *t = &b->a->transitions.at[group->transition];
     panel->label =
         format(b->arena, "%s: %s", group->name, notation(b->arena, op_text(b->arena, b->a, t->op)));
     EACH(i, panel->nodes) {
-        Node *node = node_at(b, panel->nodes.at[i]);
+        SceneNode *node = node_at(b, panel->nodes.at[i]);
         bool delimiter = !i || i + 1 == panel->nodes.count;
         node->label = delimiter ? "" : format(b->arena, "%u%s", (i + 1) / 2, i % 2 ? "" : "′");
         node->tag = label_bold(b->arena, delimiter ? node->tag : i % 2 ? "1" : "0");
@@ -196,7 +202,7 @@ static const char *stacked(Arena *arena, const char *list) {
 }
 
 static void add_panel(Builder *b, const Group *group, bool ladder) {
-    Panel panel = {.kind = GROUP_BOX, .label = label_of(b->arena, group->name, 60), .replaced = NONE};
+    ScenePanel panel = {.kind = GROUP_BOX, .label = label_of(b->arena, group->name, 60), .replaced = NONE};
     EACH(i, group->states) {
         Id q = group->states.at[i], id = b->node_of[q];
         if (id == NONE || node_at(b, id)->panel != NONE) continue;
@@ -224,13 +230,26 @@ static void add_panels(Builder *b) {
 
 static void hide_zeros(Builder *b) {
     EACH(i, b->scene.edges) {
-        Edge *edge = &b->scene.edges.at[i];
+        SceneEdge *edge = &b->scene.edges.at[i];
         bool gadget =
             scene_ladder(&b->scene, edge->from) != NONE || scene_ladder(&b->scene, edge->to) != NONE;
-        Entry *only = edge->entries.count == 1 ? &edge->entries.at[0] : NULL;
+        SceneEntry *only = edge->entries.count == 1 ? &edge->entries.at[0] : NULL;
         if (only && same(only->text, "0") && (gadget || b->a->transitions.count > MOST_ZEROS_SHOWN))
             only->text = "";
         edge->counting = gadget && only && *only->text;
+    }
+}
+
+static void name_arrows(Builder *b) {
+    Arena *arena = b->arena;
+    EACH(i, b->scene.edges) {
+        SceneEdge *edge = &b->scene.edges.at[i];
+        const SceneNode *from = node_at(b, edge->from), *to = node_at(b, edge->to);
+        if (from->kind != NODE_STATE || to->kind != NODE_STATE) continue;
+        const char *typed = format(arena, "%s -> %s", state_text(arena, b->a, from->state),
+                                   state_text(arena, b->a, to->state));
+        edge->subject = (ItemSubject){format(arena, "%s->%s", from->subject.title, to->subject.title),
+                                      format(arena, "why %s", typed), format(arena, "take %s", typed)};
     }
 }
 
@@ -239,7 +258,7 @@ static void add_legends(Builder *b, Id states, bool notes) {
     EACH(q, b->a->states) {
         if (b->node_of[q] == NONE) continue;
         const State *state = &b->a->states.at[q];
-        Node *node = node_at(b, b->node_of[q]);
+        SceneNode *node = node_at(b, b->node_of[q]);
         const char *meaning = NULL;
         if (notes && state->note && !state->shown) {
             meaning = (b->stage->kind == STAGE_TABLEAU ? notation : prose_notation)(b->arena, state->note);
@@ -254,12 +273,16 @@ static void add_legends(Builder *b, Id states, bool notes) {
     }
 }
 
-Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Room room) {
+Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Look look) {
     const Automaton *a = stage->all;
     Builder b = {.arena = arena,
                  .stage = stage,
                  .a = a,
-                 .scene = {.arena = arena, .remark = excerpt->remark, .room = room},
+                 .scene = {.arena = arena,
+                           .stage = stage,
+                           .remark = excerpt->remark,
+                           .room = look.room,
+                           .graphviz = look.graphviz},
                  .node_of = ids_filled(arena, a->states.count, NONE)};
     /* Graphviz starts from the first node, and so puts that on the left. */
     if (a->states.count && excerpt->state[a->init]) add_state(&b, a->init, excerpt->cut[a->init]);
@@ -271,6 +294,7 @@ Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Room ro
             node_at(&b, b.node_of[stage->question.targets.at[i]])->accepting = true;
     EACH(t, a->transitions)
         if (excerpt->transition[t]) add_transition(&b, t);
+    name_arrows(&b);
     add_panels(&b);
     if (a->kind == KIND_OCA) hide_zeros(&b);
     add_legends(&b, states, a->kind == KIND_DIAGRAM && states <= MOST_NOTES && !excerpt->terse);

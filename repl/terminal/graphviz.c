@@ -1,0 +1,45 @@
+/* The only file that includes gvc.h, which claims many common names. It keeps to what Graphviz 2.42 and the
+ * current releases have in common. */
+#include "repl/terminal/graphviz.h"
+
+#include <dlfcn.h>
+#include <gvc.h>
+#include <stdlib.h>
+
+#include "repl/terminal/child.h"
+
+/* Loading Graphviz takes as long as starting floe and answering a small question. So where the build knows
+ * the library's name, only the child loads it. */
+#ifdef GVC_LIBRARY
+static void *loaded(const char *name) {
+    static void *library;
+    if (!library) library = dlopen(GVC_LIBRARY, RTLD_LAZY | RTLD_GLOBAL);
+    void *symbol = library ? dlsym(library, name) : NULL;
+    if (!symbol) _Exit(1);
+    return symbol;
+}
+
+#define LOADED(name) (*(__typeof__(name) *)loaded(#name))
+#define agmemread LOADED(agmemread)
+#define gvContext LOADED(gvContext)
+#define gvLayout LOADED(gvLayout)
+#define gvRender LOADED(gvRender)
+#endif
+
+typedef struct {
+    const char *dot, *engine, *format;
+} Order;
+
+/* The child frees nothing. */
+static bool render_in_child(const void *context, FILE *out) {
+    const Order *order = context;
+    GVC_t *gvc = gvContext();
+    Agraph_t *graph = agmemread(order->dot);
+    return graph && gvLayout(gvc, graph, order->engine) == 0 && gvRender(gvc, graph, order->format, out) == 0;
+}
+
+bool terminal_graphviz(const char *dot, const char *engine, const char *format, double seconds,
+                       bool (*stopped)(void *), void *stopped_context, char **bytes, size_t *size) {
+    Order order = {dot, engine, format};
+    return run_in_child((ChildJob){render_in_child, &order, seconds, stopped, stopped_context}, bytes, size);
+}
