@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/check/check.h"
+#include "core/model/linear.h"
 
 static const char *values_fault(const Automaton *a, Values params) {
     if (params.count != a->params.count) return "it does not give every parameter a value";
@@ -45,9 +46,9 @@ static bool guard_holds(Budget *budget, const TimedRun *run, Guard guard, const 
                         int64_t now) {
     EACH(i, guard) {
         ClockTest test = guard.at[i];
-        int64_t bound = checked_add(budget, test.offset, test.param == NONE ? 0 : run->params.at[test.param]);
-        int64_t clock = now - reset_at[test.clock];
-        Relation outcome = compare(clock / run->ticks_per_unit, bound);
+        Fraction bound = test_value(budget, test, run->params);
+        int64_t clock = checked_multiply(budget, now - reset_at[test.clock], bound.denominator);
+        Relation outcome = compare(clock / run->ticks_per_unit, bound.numerator);
         if (outcome == REL_EQUAL && clock % run->ticks_per_unit) outcome = REL_GREATER;
         if (!(outcome & test.relation)) return false;
     }
@@ -121,6 +122,11 @@ const char *witness_fault(Arena *arena, const Question *question, const Answer *
         if (question_fixed(question, x) != OPEN &&
             question_fixed(question, x) != number_clamped(answer_value(arena, answer, x)))
             return "it ignores a fixed parameter";
+    EACH(i, question->ranges) {
+        ParamRange range = question->ranges.at[i];
+        int64_t value = number_clamped(answer_value(arena, answer, range.param));
+        if (value < range.least || value > range.most) return "a parameter is outside its range";
+    }
     bool good = run        ? bears_out(arena, question, run)
                 : long_run ? long_run_bears_out(arena, question, long_run)
                            : ids_find(question->targets, LAST(timed->visits).state) != NONE;

@@ -1,6 +1,7 @@
 #include "core/model/automaton.h"
 
 #include "core/base/text.h"
+#include "core/model/linear.h"
 
 Automaton *automaton_new(Arena *arena, Kind kind, const char *name) {
     Automaton *a = NEW(arena, Automaton, 1);
@@ -22,7 +23,12 @@ Id automaton_state(Arena *arena, Automaton *a, const char *name) {
 }
 
 static Guard guard_copy(Arena *arena, Guard guard) {
-    return (Guard){COPY(arena, ClockTest, guard.at, guard.count), guard.count, guard.count};
+    OWN(arena, guard);
+    EACH(i, guard) {
+        ClockTest test = guard.at[i];
+        if (test.linear) guard.at[i] = test_against(arena, test.clock, test.relation, *test.linear);
+    }
+    return guard;
 }
 
 static Transition transition_copy(Arena *arena, Kind kind, Transition t) {

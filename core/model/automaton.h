@@ -29,11 +29,13 @@ typedef struct {
     int64_t value;
 } Op;
 
-/* clock ~ param + offset, or clock ~ offset if the parameter is NONE. */
+/* clock ~ param + offset, or clock ~ offset if the parameter is NONE. Any other bound is in `linear`; the
+ * reductions and solvers never meet one, as core/ranges puts values in first. */
 typedef struct {
     Id clock, param;
     Relation relation;
     int64_t offset;
+    const struct Linear *linear;
 } ClockTest;
 
 typedef VEC(ClockTest) Guard;
@@ -84,6 +86,10 @@ typedef struct {
     VEC(Transition) transitions;
     Id init; /* Meaningless while there is no state. */
     Table state_names, params, props, clocks, letters;
+    /* Of a pta that was imported and not edited since: the IMITATOR model's text, in pieces, and the name of
+     * its automaton if it has only one. A copy has neither. */
+    Strings source;
+    const char *source_automaton;
 } Automaton;
 
 Automaton *automaton_new(Arena *arena, Kind kind, const char *name);
@@ -135,6 +141,12 @@ static inline bool op_works_higher_up(Op op) {
 
 static inline Relation compare(int64_t a, int64_t b) {
     return a < b ? REL_LESS : a == b ? REL_EQUAL : REL_GREATER;
+}
+
+/* a ~ b says the same as b ~' a. */
+static inline Relation relation_mirrored(Relation relation) {
+    return (relation & REL_EQUAL) | (relation & REL_LESS ? REL_GREATER : 0) |
+           (relation & REL_GREATER ? REL_LESS : 0);
 }
 
 const Goal *goal_constant(bool truth);

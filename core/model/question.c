@@ -20,6 +20,12 @@ int64_t question_fixed(const Question *question, Id param) {
     return param < question->fixed.count ? question->fixed.at[param] : OPEN;
 }
 
+const ParamRange *question_range(const Question *question, Id param) {
+    EACH(i, question->ranges)
+        if (question->ranges.at[i].param == param) return &question->ranges.at[i];
+    return NULL;
+}
+
 bool question_fixes_any(const Question *question) {
     EACH(x, question->fixed)
         if (question->fixed.at[x] != OPEN) return true;
@@ -48,7 +54,9 @@ Values question_values(Arena *arena, const Question *question) {
 }
 
 Question question_copy(Arena *arena, const Question *question) {
+    Id ranging = question->ranges.count;
     return (Question){.ask = question->ask,
+                      .ranges = {COPY(arena, ParamRange, question->ranges.at, ranging), ranging, ranging},
                       .automaton = automaton_copy(arena, question->automaton),
                       .fixed = question_values(arena, question),
                       .targets = ids_copy(arena, question->targets),

@@ -11,11 +11,18 @@ typedef struct {
     Ids prefix, loop;
 } Word;
 
+/* The values of a parameter that was written as x=0..20, both ends included. */
+typedef struct {
+    Id param;
+    int64_t least, most;
+} ParamRange;
+
 typedef struct {
     Ask ask;
     const Automaton *automaton;
-    Values fixed; /* By parameter. It may be short: use question_fixed. */
-    Ids targets;  /* reach, buchi */
+    Values fixed;           /* By parameter. It may be short: use question_fixed. */
+    VEC(ParamRange) ranges; /* Of open parameters. Only core/ranges can answer a question that has any. */
+    Ids targets;            /* reach, buchi */
     const char
         *label; /* On a pta: the label by which the query named its targets, if it named nothing else. */
     const Formula *formula; /* exists, forall */
@@ -40,6 +47,9 @@ Verdict verdict_opposite(Verdict verdict);
 
 /* The value to which the question fixes a parameter, or OPEN. */
 int64_t question_fixed(const Question *question, Id param);
+
+/* NULL unless the parameter ranges. */
+const ParamRange *question_range(const Question *question, Id param);
 bool question_fixes_any(const Question *question);
 bool question_leaves_any_open(const Question *question);
 

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "core/model/linear.h"
+
 Workspace *workspace_new(Arena *arena) {
     Workspace w = {.arena = arena, .current = NONE};
     return COPY(arena, Workspace, &w, 1);
@@ -71,6 +73,7 @@ static void key_timing(Arena *arena, Ids *key, const Timing *timing) {
     EACH(i, timing->guard) {
         PUSH(arena, *key, tests[i].clock);
         key_comparison(arena, key, tests[i].relation, tests[i].param, tests[i].offset);
+        if (tests[i].linear) linear_key(arena, *tests[i].linear, key);
     }
     EACH(i, timing->resets)
         PUSH(arena, *key, timing->resets.at[i]);

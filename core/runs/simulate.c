@@ -1,5 +1,6 @@
 #include "core/runs/simulate.h"
 
+#include "core/model/linear.h"
 #include "core/syntax/print.h"
 
 static int64_t now(const Simulation *s) {
@@ -41,8 +42,8 @@ static const char *counter_obstacle(Arena *arena, const Simulation *s, Op op) {
                   name ? name : "", name ? " = " : "", bound);
 }
 
-static int64_t bound_of(const Simulation *s, const ClockTest *test) {
-    return test->offset + (test->param == NONE ? 0 : s->timed_run->params.at[test->param]);
+static Fraction bound_of(const Simulation *s, const ClockTest *test) {
+    return test_value(s->arena->budget, *test, s->timed_run->params);
 }
 
 static const char *source_text(Arena *arena, const Simulation *s, const ClockTest *test, Id location) {
@@ -57,12 +58,14 @@ static void narrow(Arena *arena, const Simulation *s, Choice *choice, Guard guar
     EACH(i, guard) {
         const ClockTest *test = &guard.at[i];
         if (ids_find(resets, test->clock) != NONE) {
-            if (!(compare(0, bound_of(s, test)) & test->relation))
+            if (!(compare(0, bound_of(s, test).numerator) & test->relation))
                 choice->obstacle =
                     format(arena, "the reset breaks %s", source_text(arena, s, test, location));
             continue;
         }
-        int64_t bound = checked_multiply(budget, bound_of(s, test), s->timed_run->ticks_per_unit);
+        Fraction value = bound_of(s, test);
+        int64_t bound =
+            checked_multiply(budget, value.numerator, s->timed_run->ticks_per_unit / value.denominator);
         Limit limit = {checked_add(budget, bound, -simulation_clock(s, test->clock)),
                        !(test->relation & REL_EQUAL), test, location};
         Relation tighter = limit.strict ? REL_EQUAL : 0;
@@ -209,6 +212,7 @@ Simulation simulation_resume(Arena *arena, const Automaton *a, const Answer *ans
     }
     s.timed_run->visits.count = steps + 1;
     coarsen(s.timed_run);
+    in_ticks(&s, (Fraction){1, pta_denominator(arena, a)});
     for (Id i = 1; i <= steps; i++)
         note_resets(&s, i);
     return s;
@@ -224,7 +228,7 @@ Simulation simulation_start(Arena *arena, const Question *question) {
     Simulation s = simulation_resume(arena, a, &(Answer){.timed_run = &run}, 0);
     Guard invariant = a->states.at[a->init].invariant;
     EACH(i, invariant)
-        if (!(compare(0, bound_of(&s, &invariant.at[i])) & invariant.at[i].relation))
+        if (!(compare(0, bound_of(&s, &invariant.at[i]).numerator) & invariant.at[i].relation))
             reject(arena->budget, NOWHERE, "every clock starts at 0; change the invariant or the values",
                    "there is no run at all: %s fails at the start",
                    source_text(arena, &s, &invariant.at[i], a->init));

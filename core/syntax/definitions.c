@@ -122,6 +122,18 @@ static void define_label(Edit *e) {
     } while (list_goes_on(e->r));
 }
 
+/* imitator = "imitator" ("automaton" name | [text] ["+"]), where + says that the model's line goes on */
+static void define_imitator(Edit *e) {
+    Automaton *a = workspace_current(e->w);
+    if (!a || a->kind != KIND_PTA) a = edit_scope(e, FOR_PTA).a;
+    if (take_word(e->r, "automaton")) {
+        a->source_automaton = string_copy(e->w->arena, expect(e->r, T_NAME, "a name", NULL).name);
+        return;
+    }
+    const char *piece = peek(e->r).quoted ? take(e->r).name : "";
+    PUSH(e->w->arena, a->source, format(e->w->arena, *piece && take_if(e->r, T_PLUS) ? "%s" : "%s\n", piece));
+}
+
 typedef struct {
     Edit *e;
     const Formula *f;
@@ -177,6 +189,7 @@ static Define *find_definition(Token word) {
                        {"init", define_init},
                        {"invariant", define_invariant},
                        {"label", define_label},
+                       {"imitator", define_imitator},
                        {"unlabel", define_unlabel},
                        {"formula", define_formula},
                        {"delete", define_delete},
@@ -222,6 +235,7 @@ void write_workspace(Text *text, const Workspace *w) {
         last = w->slots.at[i].automaton;
         text_put(text, "\n");
         write_automaton(text, last, last->name);
+        write_source(text, last);
     }
     const char *gap = "\n";
     EACH(i, w->slots) {

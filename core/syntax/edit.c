@@ -4,6 +4,16 @@
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 
+/* An edited pta no longer says what the model says. */
+static void leave_source(Edit *e, Automaton *a) {
+    if (a->source.count)
+        remark(e->r, REMARK_NOTICE, e->word, NULL,
+               "%s is no longer the model that was imported; `verify` and `export` now take it as it stands",
+               name_text(e->arena, a->name));
+    a->source = (Strings){0};
+    a->source_automaton = NULL;
+}
+
 Scope edit_scope(Edit *e, int kinds) {
     Automaton *a = workspace_current(e->w);
     const char *wanted = kinds == FOR_PTA ? "pta" : kinds == FOR_A2A ? "a2a" : "oca";
@@ -15,6 +25,7 @@ Scope edit_scope(Edit *e, int kinds) {
         reject(e->arena->budget, e->word, format(e->arena, "start one that has it with `%s NAME`", wanted),
                "%s is %s %s, which has no such part", name_text(e->arena, a->name),
                a->kind == KIND_PTA ? "a" : "an", kind_word(a->kind));
+    leave_source(e, a);
     return (Scope){.r = e->r, .a = a, .home = e->w->arena, .declared = &e->echo};
 }
 
@@ -166,6 +177,7 @@ static bool rename_part(Edit *e, const char *sort, Token old, Token name) {
         if (variable &&
             (name_find(&a->params, name.name) != NONE || name_find(&a->clocks, name.name) != NONE))
             reject_taken(e, name);
+        leave_source(e, a);
         workspace_rename(e->w, tables[i], id, name.name);
         text_add(&e->echo, "renamed the %s", sorts[i]);
         return true;

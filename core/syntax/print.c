@@ -1,5 +1,7 @@
 #include "core/syntax/print.h"
 
+#include <string.h>
+
 #include "core/syntax/reader.h"
 
 const char *quoted_text(Arena *arena, const char *name) {
@@ -46,18 +48,34 @@ const char *op_text(Arena *arena, const Automaton *a, Op op) {
     return format(arena, "%s%s", relation_text(op.relation), name_text(arena, name_of(&a->params, op.param)));
 }
 
+static void write_term(Text *text, Fraction factor, const char *name) {
+    bool negative = factor.numerator < 0;
+    text_put(text, !text->length ? (negative ? "-" : "") : negative ? " - " : " + ");
+    const char *size =
+        fraction_text(text->arena, negative ? -factor.numerator : factor.numerator, factor.denominator);
+    if (!name || !same(size, "1")) text_add(text, name ? "%s*" : "%s", size);
+    if (name) text_put(text, name_text(text->arena, name));
+}
+
+const char *linear_text(Arena *arena, const Table *names, Linear sum) {
+    Text text = {.arena = arena};
+    for (int negative = 0; negative < 2; negative++) {
+        EACH(i, sum)
+            if ((sum.at[i].factor.numerator < 0) == negative)
+                write_term(&text, sum.at[i].factor, name_of(names, sum.at[i].variable));
+        if (sum.constant.numerator ? (sum.constant.numerator < 0) == negative : negative && !sum.count)
+            write_term(&text, sum.constant, NULL);
+    }
+    return text_string(&text);
+}
+
 const char *guard_text(Arena *arena, const Automaton *a, Guard guard) {
     Text text = {.arena = arena};
     EACH(i, guard) {
         ClockTest t = guard.at[i];
         text_separate(&text, " & ");
-        text_add(&text, "%s %s ", name_text(arena, name_of(&a->clocks, t.clock)), relation_text(t.relation));
-        if (t.param == NONE)
-            text_add(&text, "%" PRId64, t.offset);
-        else
-            text_put(&text, name_text(arena, name_of(&a->params, t.param)));
-        if (t.param != NONE && t.offset)
-            text_add(&text, " %c %" PRId64, t.offset < 0 ? '-' : '+', t.offset < 0 ? -t.offset : t.offset);
+        text_add(&text, "%s %s %s", name_text(arena, name_of(&a->clocks, t.clock)), relation_text(t.relation),
+                 linear_text(arena, &a->params, test_linear(arena, t)));
     }
     return text_string(&text);
 }
@@ -108,6 +126,19 @@ const char *values_text(Arena *arena, const Table *params, Values values) {
         if (values.at[x] == OPEN) continue;
         text_separate(&text, ", ");
         text_add(&text, "%s = %" PRId64, name_text(arena, name_of(params, x)), values.at[x]);
+    }
+    return text_string(&text);
+}
+
+const char *instance_text(Arena *arena, const Question *question) {
+    const Table *params = &question->automaton->params;
+    Text text = {.arena = arena};
+    text_put(&text, values_text(arena, params, question->fixed));
+    EACH(i, question->ranges) {
+        ParamRange range = question->ranges.at[i];
+        text_separate(&text, ", ");
+        text_add(&text, "%s = %" PRId64 "..%" PRId64, name_text(arena, name_of(params, range.param)),
+                 range.least, range.most);
     }
     return text_string(&text);
 }
@@ -170,6 +201,18 @@ void write_automaton(Text *text, const Automaton *a, const char *name) {
     arena_close(arena);
 }
 
+void write_source(Text *text, const Automaton *a) {
+    if (a->source_automaton)
+        text_add(text, "imitator automaton %s\n", name_text(text->arena, a->source_automaton));
+    EACH(i, a->source) {
+        size_t length = strlen(a->source.at[i]);
+        bool whole = a->source.at[i][length - 1] == '\n';
+        const char *piece = substring(text->arena, a->source.at[i], length - whole);
+        text_add(text, "imitator%s%s%s\n", *piece ? " " : "", *piece ? quoted_text(text->arena, piece) : "",
+                 whole ? "" : " +");
+    }
+}
+
 bool targets_are_several(const Question *question) {
     return question->targets.count > 1 && !question->label;
 }
@@ -184,8 +227,8 @@ const char *question_text(Arena *arena, const Question *question, const char *na
     const Automaton *a = question->automaton;
     Text text = {.arena = arena};
     text_add(&text, "%s %s", ask_word(question->ask), name_text(arena, name));
-    if (question_fixes_any(question))
-        text_add(&text, "[%s]", values_text(arena, &a->params, question->fixed));
+    if (question_fixes_any(question) || question->ranges.count)
+        text_add(&text, "[%s]", instance_text(arena, question));
     if (question->formula)
         text_add(&text, " %s", formula);
     else if (question->ask == ASK_ACCEPTS)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/text.h"
+#include "core/model/linear.h"
 #include "core/model/question.h"
 
 /* In quotes if it needs them. */
@@ -15,6 +16,7 @@ const char *chosen_names_text(Arena *arena, const Table *names, Ids chosen, Id m
 
 const char *relation_text(Relation relation);
 const char *op_text(Arena *arena, const Automaton *a, Op op);
+const char *linear_text(Arena *arena, const Table *names, Linear sum);
 const char *guard_text(Arena *arena, const Automaton *a, Guard guard);
 const char *goal_text(Arena *arena, const Automaton *a, const Goal *goal);
 
@@ -24,6 +26,9 @@ const char *transition_text(Arena *arena, const Automaton *a, const Transition *
 
 /* "x = 2, y = 0", without the open ones. */
 const char *values_text(Arena *arena, const Table *params, Values values);
+
+/* "x = 2, y = 0..5": what the question fixes, and what ranges. */
+const char *instance_text(Arena *arena, const Question *question);
 const char *word_text(Arena *arena, const Automaton *a, const Word *word);
 
 /* "7" or "7/2", in lowest terms. */
@@ -31,6 +36,9 @@ const char *fraction_text(Arena *arena, int64_t numerator, int64_t denominator);
 
 /* The definitions that build `a` under this name. */
 void write_automaton(Text *text, const Automaton *a, const char *name);
+
+/* The definitions that give an imported pta its model, which must come after all others. */
+void write_source(Text *text, const Automaton *a);
 
 /* The targets as the query named them, with `several`, such as "one of ", in front if they are. */
 const char *targets_text(Arena *arena, const Question *question, const char *several, Id most);

@@ -19,22 +19,35 @@ static const char *inside(Reader *r, const Automaton *a) {
     return format(r->arena, " in %s", name_text(r->arena, a->name));
 }
 
-/* values = "[" parameter "=" number { parameter "=" number } "]" */
-static void read_values(Reader *r, Question *q) {
-    const char *fix = "fix parameters as in A[x=3, y=0]";
+/* values = "[" value { value } "]";  value = parameter "=" number [".." number] */
+static void read_values(Reader *r, Question *q, bool may_range) {
+    const char *fix = "fix parameters as in A[x=3, y=0], or let one range as in A[x=0..20]";
     do {
         Token name = expect(r, T_NAME, "a parameter", fix);
         Id x = known_name(r, name, &q->automaton->params, "parameter", inside(r, q->automaton));
-        if (q->fixed.at[x] != OPEN)
+        if (q->fixed.at[x] != OPEN || question_range(q, x))
             reject(r->arena->budget, name.span, "keep one of the two", "this parameter is fixed twice");
         if (peek(r).relation != REL_EQUAL) unexpected(r, "`=`", fix);
         take(r);
-        q->fixed.at[x] = expect_number(r, "a natural number", fix);
+        int64_t least = expect_number(r, "a natural number", fix);
+        if (!take_sign(r, "...") && !take_sign(r, "..") && !take_sign(r, "…")) {
+            q->fixed.at[x] = least;
+            continue;
+        }
+        int64_t most = expect_number(r, "the last value of the range", fix);
+        if (!may_range)
+            reject(r->arena->budget, span_since(r, name.span),
+                   "give one value, or none; a query, `synth` and `verify` take ranges",
+                   "a parameter cannot range here");
+        if (most < least)
+            reject(r->arena->budget, span_since(r, name.span), "write the lower end first",
+                   "this range is empty");
+        PUSH(r->arena, q->ranges, (ParamRange){x, least, most});
     } while (list_goes_on(r));
     expect(r, T_CLOSE_SQUARE, "`]`", fix);
 }
 
-Question read_instance(Reader *r, const Workspace *w) {
+static Question read_named(Reader *r, const Workspace *w, bool may_range) {
     const Automaton *current = workspace_current(w);
     const char *fix = current ? format(r->arena, "a query names its automaton first; the current one is %s",
                                        name_text(r->arena, current->name))
@@ -47,12 +60,29 @@ Question read_instance(Reader *r, const Workspace *w) {
                       name_text(r->arena, current->name)),
                "there is no automaton %s", name_text(r->arena, name.name));
     Question q = {.ask = ASK_NOTHING, .automaton = read_automaton_name(r, w, name)};
-    if (!q.automaton->states.count)
+    if (!q.automaton->states.count && !q.automaton->source.count)
         reject(r->arena->budget, name.span, "add a transition, such as p -> q", "%s has no state yet",
                name_text(r->arena, name.name));
     q.fixed = question_values(r->arena, &q);
-    if (take_if(r, T_OPEN_SQUARE)) read_values(r, &q);
+    if (take_if(r, T_OPEN_SQUARE)) read_values(r, &q, may_range);
     return q;
+}
+
+static Question read_with_states(Reader *r, const Workspace *w, bool may_range) {
+    Span name = peek(r).span;
+    Question q = read_named(r, w, may_range);
+    if (!q.automaton->states.count)
+        reject(r->arena->budget, name, "`verify` can still look for a run that does not need it",
+               "this model has a stopwatch, which a pta cannot express");
+    return q;
+}
+
+Question read_instance(Reader *r, const Workspace *w) {
+    return read_with_states(r, w, false);
+}
+
+Question read_model_instance(Reader *r, const Workspace *w) {
+    return read_named(r, w, true);
 }
 
 /* name = state | label. In a network's "A.l" the quotes may be left out. */
@@ -67,6 +97,8 @@ static Token read_target_name(Reader *r, const Automaton *a) {
 
 /* A location of a network, "A.l", is a label of every product location in which A is at l. */
 static Ids states_called(Reader *r, const Automaton *a, Token name) {
+    const char *lone = a->source_automaton;
+    if (lone && starts_with(name.name, lone) && name.name[strlen(lone)] == '.') name.name += strlen(lone) + 1;
     Id label = name_find(&a->props, name.name), state = name_find(&a->state_names, name.name);
     Ids states = {0};
     if (state != NONE) PUSH(r->arena, states, state);
@@ -149,14 +181,35 @@ static void check_kind(Reader *r, const Automaton *a, Ask ask, Span name) {
                name_text(r->arena, a->name));
 }
 
-Question read_question(Reader *r, const Workspace *w, Ask ask) {
+static Question read_asked(Reader *r, const Workspace *w, Ask ask, bool may_range) {
     Span name = peek(r).span;
-    Question q = read_instance(r, w);
+    Question q = read_with_states(r, w, may_range);
     q.ask = ask;
     check_kind(r, q.automaton, ask, name);
     if (ask == ASK_EXISTS || ask == ASK_FORALL) q.formula = read_sentence(r, w, q.automaton);
     if (ask == ASK_ACCEPTS) q.word = read_word(r, &q.automaton->letters, inside(r, q.automaton));
     if (ask == ASK_REACH || ask == ASK_BUCHI) read_targets(r, &q);
     expect_end(r, q.formula ? "join two formulas with one of & | -> U R" : NULL);
+    return q;
+}
+
+Question read_ranging_question(Reader *r, const Workspace *w, Ask ask) {
+    return read_asked(r, w, ask, true);
+}
+
+Question read_question(Reader *r, const Workspace *w, Ask ask) {
+    Span name = peek(r).span;
+    Question q = read_asked(r, w, ask, false);
+    q.automaton = pta_with_values(r->arena, q.automaton, q.fixed);
+    const ClockTest *test = pta_linear_test(q.automaton);
+    if (test)
+        reject(r->arena->budget, name,
+               pta_denominator(r->arena, q.automaton) > 1
+                   ? "multiply all times so that the bounds are whole; `reach` needs no such change"
+                   : "fix the parameters in that bound, as in A[p=3]",
+               "the paper's bounds are a whole number, or a parameter plus one, and `%s` has another",
+               shortened(r->arena,
+                         guard_text(r->arena, q.automaton, (Guard){.at = (ClockTest *)test, .count = 1}),
+                         200));
     return q;
 }

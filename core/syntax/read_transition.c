@@ -1,5 +1,6 @@
 #include "core/syntax/read_transition.h"
 
+#include "core/model/linear.h"
 #include "core/syntax/print.h"
 
 static Arena *home_of(const Scope *s) {
@@ -107,14 +108,22 @@ static Id read_clock(Scope *s) {
     return name_find(&s->a->clocks, name.name);
 }
 
-/* bound = integer | parameter [("+" | "-") number] */
-static void read_bound(Scope *s, ClockTest *test) {
+/* bound = ["+" | "-"] term { ("+" | "-") term };  term = fraction ["*" parameter] | parameter */
+static Linear read_bound(Scope *s) {
     Reader *r = s->r;
-    const char *fix = "compare a clock with a number, a parameter, or a parameter plus or minus a number";
-    bool named = peek(r).kind == T_NAME && !is_number(peek(r));
-    test->param = named ? scope_param(s, expect_variable(r, "a parameter or a number")) : NONE;
-    if (!named || peek(r).kind == T_PLUS || peek(r).kind == T_MINUS)
-        test->offset = read_integer(r, "a number", fix);
+    const char *fix = "compare a clock with a number, a parameter, or a sum such as x - 1 or 2*x + y";
+    Linear bound = linear_constant(WHOLE(0));
+    do {
+        bool negative = take_if(r, T_MINUS);
+        if (!negative) take_if(r, T_PLUS);
+        bool named = peek(r).kind == T_NAME && !is_number(peek(r));
+        Fraction factor = named ? WHOLE(1) : expect_fraction(r, "a number", fix);
+        Linear term = linear_constant(WHOLE(1));
+        if (named || take_sign(r, "*"))
+            term = linear_variable(r->arena, scope_param(s, expect_variable(r, "a parameter or a number")));
+        bound = linear_add(r->arena, bound, negative ? fraction_negated(factor) : factor, term);
+    } while (peek(r).kind == T_PLUS || peek(r).kind == T_MINUS);
+    return bound;
 }
 
 static Relation read_clock_comparison(Reader *r) {
@@ -127,15 +136,15 @@ static Relation read_clock_comparison(Reader *r) {
     return comparison.relation;
 }
 
-static void add_clock_test(Scope *s, Guard *guard, ClockTest test) {
+static void add_clock_test(Scope *s, Guard *guard, Id clock, Relation relation, Linear bound) {
     spend(s->r->arena->budget, guard->count);
     EACH(i, *guard) {
         ClockTest old = guard->at[i];
-        if (old.clock == test.clock && old.param == test.param && old.relation == test.relation &&
-            old.offset == test.offset)
+        if (old.clock == clock && old.relation == relation &&
+            linear_equal(test_linear(s->r->arena, old), bound))
             return;
     }
-    PUSH(home_of(s), *guard, test);
+    PUSH(home_of(s), *guard, test_against(home_of(s), clock, relation, bound));
 }
 
 /* Whether a bound comes first, as in `x + 1 <= c`. If no clock follows either, the first name is blamed. */
@@ -154,18 +163,17 @@ void read_guard(Scope *s, Guard *guard) {
     Reader *r = s->r;
     do {
         if (is_word(peek(r), "true") && peek_second(r).kind != T_COMPARE && take_if(r, T_NAME)) continue;
-        ClockTest left = {0}, right = {0};
+        Linear bound = {0};
+        Relation left = 0;
         if (starts_with_bound(s)) {
-            read_bound(s, &left);
-            Relation relation = read_clock_comparison(r);
-            left.relation = relation == REL_EQUAL ? relation : relation ^ (REL_LESS | REL_GREATER);
+            bound = read_bound(s);
+            left = read_clock_comparison(r);
         }
-        left.clock = right.clock = read_clock(s);
-        if (left.relation) add_clock_test(s, guard, left);
-        if (left.relation && peek(r).kind != T_COMPARE) continue;
-        right.relation = read_clock_comparison(r);
-        read_bound(s, &right);
-        add_clock_test(s, guard, right);
+        Id clock = read_clock(s);
+        if (left) add_clock_test(s, guard, clock, relation_mirrored(left), bound);
+        if (left && peek(r).kind != T_COMPARE) continue;
+        Relation right = read_clock_comparison(r);
+        add_clock_test(s, guard, clock, right, read_bound(s));
     } while (take_if(r, T_AND) || take_word(r, "and"));
 }
 

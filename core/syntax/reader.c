@@ -318,6 +318,25 @@ int64_t expect_number(Reader *r, const char *what, const char *fix) {
     return (int64_t)number;
 }
 
+bool take_sign(Reader *r, const char *sign) {
+    size_t begin = skip_blanks(r->text, r->at);
+    if (r->has_ahead || !starts_with(r->text + begin, sign) || starts_with(r->text + begin, "/\\"))
+        return false;
+    r->at = begin + strlen(sign);
+    r->last = (Span){begin, r->at};
+    return true;
+}
+
+Fraction expect_fraction(Reader *r, const char *what, const char *fix) {
+    Fraction value = WHOLE(expect_number(r, what, fix));
+    const char *end = r->text + r->last.begin;
+    if (fraction_read(budget_of(r), &end, &value)) r->at = r->last.end = (size_t)(end - r->text);
+    if (!take_sign(r, "/")) return value;
+    int64_t divisor = expect_number(r, "a denominator", fix);
+    if (!divisor) reject(budget_of(r), r->last, NULL, "this divides by 0");
+    return fraction_divide(budget_of(r), value, WHOLE(divisor));
+}
+
 Id known_name(Reader *r, Token name, const Table *names, const char *noun, const char *where) {
     Id id = name_find(names, name.name);
     if (id != NONE) return id;

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "core/base/fraction.h"
 #include "core/base/text.h"
 #include "core/model/automaton.h"
 
@@ -91,6 +92,12 @@ bool list_goes_on(Reader *r);
 
 /* A file name, or another run of characters without a blank. Of kind T_END if there is none. */
 Token take_raw(Reader *r);
+
+/* Takes a sign that is no token elsewhere, such as `..`. The next token must not have been peeked at. */
+bool take_sign(Reader *r, const char *sign);
+
+/* 3, 1/2 or 2.5 */
+Fraction expect_fraction(Reader *r, const char *what, const char *fix);
 
 void expect_propositions(Reader *r);
 void check_nesting(Reader *r, unsigned depth);

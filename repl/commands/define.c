@@ -94,6 +94,13 @@ const Command define_commands[] = {
      .help =
          "It must hold on entry, at the start too, and for the whole stay. Several invariants must all hold.",
      .example = "pta P\nclock c\ninvariant wait : c <= x"},
+    {.word = "imitator",
+     .run = run_definition,
+     .usage = "imitator [\"LINE\" [+]]\nimitator automaton NAME",
+     .summary = "keep a line of the model that a pta was imported from",
+     .help = "`import` and `save` write these, so that `verify` and `export` need no file. A + says that the "
+             "line goes on. Any edit of the pta drops them all.",
+     .example = "pta P\nimitator \"automaton A loc l: end init := loc[A] = l;\""},
     {.word = "letters",
      .run = run_definition,
      .usage = "letters NAME, ...",

@@ -249,7 +249,7 @@ static ClockTest clock_test(const ImiWorld *w, const ImiExpression *comparison, 
                           test.bound.denominator));
     if (test.relation == (REL_LESS | REL_GREATER))
         imi_refuse(w, comparison->span, "<> on a clock", "write two edges, one with < and one with >");
-    return (ClockTest){test.first, test.second, test.relation, test.bound.numerator};
+    return (ClockTest){test.first, test.second, test.relation, test.bound.numerator, NULL};
 }
 
 bool imi_guard(const ImiWorld *w, const ImiExpression *e, Guard *guard) {

@@ -111,7 +111,7 @@ static void add_edges(Import *im) {
         if (!im->product->nodes.at[n].urgent) continue;
         if (clock == NONE)
             clock = name_add(im->arena, &pta->clocks, imi_fresh_name(im->arena, pta, "urgent"));
-        PUSH(im->arena, pta->states.at[n].invariant, (ClockTest){clock, NONE, REL_LESS | REL_EQUAL, 0});
+        PUSH(im->arena, pta->states.at[n].invariant, (ClockTest){clock, NONE, REL_LESS | REL_EQUAL, 0, NULL});
     }
     EACH(i, im->product->moves) {
         ImiMove *move = &im->product->moves.at[i];

@@ -82,12 +82,12 @@ static Id clock_for(const Prelude *p, const ImiDifference *d) {
 static Guard guard_of_case(const Prelude *p, const ImiDifference *d, Id clock, ImiRange range) {
     Guard guard = {0};
     bool single = range.least == range.most;
-    PUSH(p->arena, guard, (ClockTest){clock, d->p, REL_EQUAL, 0});
+    PUSH(p->arena, guard, (ClockTest){clock, d->p, REL_EQUAL, 0, NULL});
     if (single || range.least > (d->q == NONE ? 0 : -IMI_UNBOUNDED))
         PUSH(p->arena, guard,
-             (ClockTest){clock, d->q, single ? REL_EQUAL : REL_EQUAL | REL_GREATER, range.least});
+             (ClockTest){clock, d->q, single ? REL_EQUAL : REL_EQUAL | REL_GREATER, range.least, NULL});
     if (!single && range.most < IMI_UNBOUNDED)
-        PUSH(p->arena, guard, (ClockTest){clock, d->q, REL_EQUAL | REL_LESS, range.most});
+        PUSH(p->arena, guard, (ClockTest){clock, d->q, REL_EQUAL | REL_LESS, range.most, NULL});
     EACH(i, guard)
         if (guard.at[i].offset > LARGEST_NUMBER || guard.at[i].offset < -LARGEST_NUMBER)
             give_up(p->arena->budget, STATUS_TOO_LARGE,
