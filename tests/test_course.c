@@ -51,12 +51,12 @@ static void every_lesson_plays_through_both_ways(void **state) {
         Lesson lesson = read_lesson(shell->arena, courses.at[i].script.text);
         Ids kinds = {0};
         EACH(j, lesson.pages) {
-            shell->session->console.width = COLUMNS;
+            shell->terminal.console.width = COLUMNS;
             assert_fits_a_screen(shell->arena, type(shell, j ? "continue" : "lesson"));
             assert_contains(shell->out, format(shell->arena, "[%s %u/", courses.at[i].name, j + 1));
             assert_lacks(shell->out, "Put back");
             assert_string_equal(shell->err, "");
-            shell->session->console.width = 0;
+            shell->terminal.console.width = 0;
             play_page(shell, &lesson.pages.at[j]);
             if (lesson.pages.at[j].kind != TASK_TRY) ids_add(shell->arena, &kinds, lesson.pages.at[j].kind);
         }
@@ -64,7 +64,7 @@ static void every_lesson_plays_through_both_ways(void **state) {
         assert_contains(type(shell, "continue"),
                         i + 1 < courses.count ? "Next: `lesson " : "the whole course");
     }
-    shell->session->console.width = COLUMNS;
+    shell->terminal.console.width = COLUMNS;
     assert_lacks(type(shell, "lessons"), " of ");
     assert_fits_a_screen(shell->arena, format(shell->arena, "[\n%s", shell->out));
     assert_contains(shell_fail(shell, "lesson"), "finished every lesson");
@@ -91,15 +91,18 @@ static void no_line_ends_inside_short_code_or_a_pair(void **state) {
     Shell *shell = *state;
     for (unsigned width = 30; width <= 80; width++) {
         Text text = {.arena = shell->arena};
-        add_wrapped(&text,
-                    "From (up, 10) the run goes on to (down, 7), by (`up -> down : -3`), or by `take q`.",
-                    width, 2);
+        const char *rest =
+            "From (up, 10) the run goes on to (down, 7), by (`up -> down : -3`), or by `take q`.";
+        for (size_t indent = 0, length; *rest; rest += length + strspn(rest + length, " "), indent = 2) {
+            length = line_length(rest, indent, 2, width);
+            text_add(&text, "%*s%.*s\n", (int)indent, "", (int)length, rest);
+        }
         static const char *const pieces[] = {"(up, 10)", "(down, 7),", "(`up -> down : -3`),", "`take q`."};
         for (size_t i = 0; i < LENGTH(pieces); i++)
             assert_contains(text.bytes, pieces[i]);
         for (const char *line = text.bytes; *line; line += strcspn(line, "\n") + 1)
             assert_true(strcspn(line, "\n") <= width);
-        shell->session->console.width = width;
+        shell->terminal.console.width = width;
         assert_contains(shell_fail(shell, "step"), "`reduce reach A q`");
     }
 }
@@ -181,9 +184,9 @@ static void a_visit_without_work_hides_none(void **state) {
 
 static void a_spoiled_journal_keeps_nobody_from_the_lesson(void **state) {
     Shell *shell = *state;
-    put_file(state_path(shell->arena, "lesson-87c95941ec75cf30-0"),
+    put_file(shell_state_path(shell, "lesson-87c95941ec75cf30-0"),
              "# Written by floe: journal, format 1\n@ 0 19\noca Mine\np -> q\n\n\n\n");
-    put_file(state_path(shell->arena, "lesson-87c95941ec75cf30-1"),
+    put_file(shell_state_path(shell, "lesson-87c95941ec75cf30-1"),
              "# Written by floe: journal, format 2\nsomething else\n");
     assert_contains(type(shell, "lesson counters 4\nresume\nshow"), "p -> q : 0");
 }
@@ -273,7 +276,7 @@ static void without_a_home_progress_lasts_for_the_shell(void **state) {
 
 static void stored_progress_is_read_and_never_spoiled(void **state) {
     Shell *shell = *state;
-    const char *path = state_path(shell->arena, "progress"),
+    const char *path = shell_state_path(shell, "progress"),
                *newer = "# Written by floe: progress, format 2\n?\n";
     put_file(path, format(shell->arena, "%ssolved \"coun", sample(shell, "progress-1")));
     assert_contains(type(shell, "lesson counters"), "[counters 4/7]");
@@ -289,7 +292,7 @@ static void a_lesson_in_a_file_runs_and_resumes(void **state) {
     put_file("my own.lesson", sample(shell, "lesson-1.lesson"));
     assert_contains(type(shell, "rehearse \"my own.lesson\""),
                     "14 pages run, 13 solutions accepted, 10 wrong");
-    assert_null(get_file(shell, state_path(shell->arena, "progress")));
+    assert_null(get_file(shell, shell_state_path(shell, "progress")));
     assert_null(shell->session->state.course);
     assert_contains(type(shell, "lesson \"my own.lesson\""), "yes: done is reachable with x = 4");
     assert_lacks(type(shell, "list"), "hidden");
@@ -368,14 +371,14 @@ static void practice_is_fresh_repeatable_and_solvable(void **state) {
             if (same(topic->name, "normal"))
                 assert_lacks(type(shell, "answer $f\nanswer a\nanswer true"), "Right");
             assert_contains(type(shell, solution), "Right.");
-            shell->session->console.width = COLUMNS;
+            shell->terminal.console.width = COLUMNS;
             assert_fits_a_screen(shell->arena, type(shell, "continue"));
-            shell->session->console.width = 0;
+            shell->terminal.console.width = 0;
         }
         assert_true(texts.count >= SEEDS - 2);
         if (same(topic->name, "flat")) assert_in_range(affirmed, SEEDS / 4, SEEDS - SEEDS / 4);
     }
-    assert_null(get_file(shell, state_path(shell->arena, "progress")));
+    assert_null(get_file(shell, shell_state_path(shell, "progress")));
     assert_contains(shell_fail(shell, "practice falt"), "did you mean flat?");
 }
 

@@ -35,20 +35,9 @@ static size_t prompt_of(const char *line) {
     return statement.start && line[statement.start] == ' ' ? statement.start + 1 : 0;
 }
 
-/* Errors go between the other output, as on a terminal. */
 static const char *type_line(Shell *shell, const char *line) {
-    Console *console = &shell->session->console;
-    char *bytes = NULL;
-    size_t size;
-    console->out = console->err = open_memstream(&bytes, &size);
-    console->width = 79;
-    run_script(shell->session,
-               &(Script){.name = "input", .text = line, .length = strlen(line), .typed = true}, NULL);
-    fclose(console->out);
-    console->out = console->err = NULL;
-    const char *output = string_copy(shell->arena, bytes);
-    free(bytes);
-    return output;
+    shell->terminal.console.width = 79;
+    return shell_dialogue(shell, line);
 }
 
 /* Adds what the page should say for the command at `line`, and gives the line after its output. */
@@ -56,8 +45,7 @@ static const char *replay(Shell *shell, const char *line, Text *page) {
     const char *command =
                    substring(shell->arena, line + prompt_of(line), strcspn(line, "\n") - prompt_of(line)),
                *end = after_line(line);
-    char prompt[80] = "$ ";
-    if (*line != '$') session_prompt(shell->session, prompt, sizeof prompt);
+    const char *prompt = *line == '$' ? "$ " : string_copy(shell->arena, floe_prompt(shell->floe));
     while (*end && !starts_with(end, "```") && !prompt_of(end))
         end = after_line(end);
     const char *written = substring(shell->arena, after_line(line), (size_t)(end - after_line(line)));
@@ -69,7 +57,7 @@ static const char *replay(Shell *shell, const char *line, Text *page) {
 static void start_afresh(Shell *shell, const char *folder) {
     shell_restart(shell);
     folder = format(shell->arena, "%s/%s", shell->folder, folder);
-    assert_true(make_folders(folder) && chdir(folder) == 0);
+    assert_true(shell->session->host.make_folder(NULL, folder) == 0 && chdir(folder) == 0);
     setenv("HOME", folder, 1);
     assert_int_equal(symlink(format(shell->arena, "%s/lessons", shell->root), "lessons"), 0);
 }
@@ -137,7 +125,7 @@ static void every_command_has_help_whose_example_runs(void **state) {
     for (const CommandGroup *group = command_groups; group->title; group++)
         for (const Command *command = group->commands; command->word; command++) {
             start_afresh(shell, format(shell->arena, "help%u", count++));
-            put_file(state_path(shell->arena, "journal-0-0"),
+            put_file(shell_state_path(shell, "journal-0-0"),
                      get_file(shell, format(shell->arena, "%s/tests/stored/journal-1", shell->root)));
             assert_contains(shell_run(shell, "help %s", command->word), command->summary);
             assert_contains(shell_run(shell, "help"), command->word);

@@ -32,6 +32,7 @@ static bool run_with_fault(Shell *shell, const char *line, bool stop, uint64_t s
     if (stop) {
         budget->stop = &stopper.stop;
         budget->on_poll = count_down;
+        budget->clock = NULL;
         budget->listener = &stopper;
     } else {
         budget->failing_allocation = budget->allocations + step;
@@ -40,6 +41,7 @@ static bool run_with_fault(Shell *shell, const char *line, bool stop, uint64_t s
     bool struck = stop ? stopper.stop != 0 : budget->allocations >= budget->failing_allocation;
     budget->stop = NULL;
     budget->on_poll = sound.on_poll;
+    budget->clock = sound.clock;
     budget->listener = sound.listener;
     budget->failing_allocation = 0;
     return struck;
@@ -85,8 +87,10 @@ static Verdict last_verdict(const Shell *shell) {
 
 /* Each try of one of these starts Graphviz. */
 static bool is_picture(const char *line) {
-    for (const Command *command = picture_commands; command->word; command++)
-        if (starts_with(line, command->word)) return true;
+    for (const CommandGroup *group = command_groups; group->title; group++)
+        for (const Command *command = group->commands; same(group->title, "Pictures") && command->word;
+             command++)
+            if (starts_with(line, command->word)) return true;
     return false;
 }
 
@@ -131,7 +135,7 @@ static void strike_all(Shell *shell, bool stop) {
         {"", "reduce sat f.cnf"},
         {"example even\nreduce hardness Even true", "next"}};
     put_file("f.cnf", "p cnf 2 2\n1 -2 0\n2 0\n");
-    put_file(state_path(shell->arena, "journal-0-0"),
+    put_file(shell_state_path(shell, "journal-0-0"),
              get_file(shell, format(shell->arena, "%s/tests/stored/journal-1", shell->root)));
     assert_int_equal(symlink(format(shell->arena, "%s/lessons", shell->root), "lessons"), 0);
     for (const CommandGroup *group = command_groups; group->title; group++)

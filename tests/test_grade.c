@@ -3,7 +3,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "repl/library/grade.h"
 #include "tests/support/testing.h"
 
 #define CHECKS                                                                                               \
@@ -11,19 +10,18 @@
 #define AUTOMATON "oca A\np -> p : +2\np -> done : =x\n"
 #define FORMULA "formula f = !F G !a\n"
 
+typedef struct {
+    const char *checks;
+    const char *const *files;
+} Pile;
+
+static FloeResult grade_pile(Floe *floe, const void *pile) {
+    return floe_grade(floe, ((const Pile *)pile)->checks, ((const Pile *)pile)->files);
+}
+
 static bool try_grading(Shell *shell, bool json, const char *checks, const char *const files[]) {
-    char *out = NULL, *err = NULL;
-    size_t out_size, err_size;
-    Console console = {
-        .out = open_memstream(&out, &out_size), .err = open_memstream(&err, &err_size), .json = json};
-    bool done = grade(console, DEFAULT_SETTINGS, checks, files);
-    fclose(console.out);
-    fclose(console.err);
-    shell->out = string_copy(shell->arena, out);
-    shell->err = string_copy(shell->arena, err);
-    free(out);
-    free(err);
-    return done;
+    shell_wants_json(shell, json);
+    return shell_capture(shell, false, grade_pile, &(Pile){checks, files});
 }
 
 /* The row of one submission, from its marks on. */

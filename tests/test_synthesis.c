@@ -205,7 +205,7 @@ static void seven_parameters_stay_readable(void **state) {
 
 static void a_long_set_is_broken_between_its_parts(void **state) {
     Shell *shell = *state;
-    shell->session->console.width = 50;
+    shell->terminal.console.width = 50;
     assert_contains(
         shell_run(shell, CLIMB_TO_X "q -> r : >" BIG "\nr -> goal : <200000000000000000\nsynth reach A goal"),
         "exactly when\n    x > " BIG "\n    & x < 200000000000000000\n");

@@ -5,7 +5,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "repl/library/complete.h"
 #include "repl/session/files.h"
 #include "repl/session/journal.h"
 #include "tests/support/testing.h"
@@ -59,7 +58,7 @@ static void a_script_that_stops_leaves_nothing_behind(void **state) {
 
 static void files_are_read_beside_the_script_and_written_here(void **state) {
     Shell *shell = *state;
-    assert_true(make_folders("my sheet"));
+    assert_int_equal(shell->session->host.make_folder(NULL, "my sheet"), 0);
     put_file("my sheet/a.floe", "oca A\np -> q\n");
     put_file("my sheet/main.floe", "load a.floe\nsave out.floe\n");
     shell_run(shell, "load \"~/my sheet/main.floe\"");
@@ -156,7 +155,7 @@ static void the_files_of_every_release_load_whole(void **state) {
     assert_string_equal(
         shell_json(shell, "load \"%s/tests/stored/workspace-1.floe\"\n%s", shell->root, shows), wanted);
     shell_restart(shell);
-    put_file(state_path(shell->arena, "journal-0-0"),
+    put_file(shell_state_path(shell, "journal-0-0"),
              get_file(shell, format(shell->arena, "%s/tests/stored/journal-1", shell->root)));
     assert_string_equal(shell_json(shell, "resume\n%s", shows), wanted);
 }
@@ -165,21 +164,9 @@ static void a_newer_format_is_refused_and_left_alone(void **state) {
     Shell *shell = *state;
     put_file("new.floe", "# Written by floe: workspace, format 2\noca A\n");
     assert_contains(shell_fail(shell, "load new.floe"), "a newer floe");
-    put_file(state_path(shell->arena, "journal-0-0"),
+    put_file(shell_state_path(shell, "journal-0-0"),
              "# Written by floe: journal, format 2\nsomething else\n");
     assert_contains(shell_fail(shell, "resume"), "newer floe");
-}
-
-typedef struct {
-    Shell *shell;
-    const char *before, *prefix, *offered;
-} Tab;
-
-static void press_tab(Call *call, void *context) {
-    Tab *tab = context;
-    Offers offers = completions(call, tab->before, tab->prefix);
-    tab->offered = format(tab->shell->arena, "%s%s", joined(call->arena, offers.names, ", ", NONE),
-                          offers.files ? "/" : "");
 }
 
 static void completion_knows_what_fits_where(void **state) {
@@ -202,9 +189,14 @@ static void completion_knows_what_fits_where(void **state) {
                                            {"nonsense ", "", ""}};
     shell_run(shell, "example even\nexample six\nreduce exists Six true\ngoto gadget");
     for (size_t i = 0; i < LENGTH(cases); i++) {
-        Tab tab = {shell, cases[i][0], cases[i][1], NULL};
-        assert_true(run_unwritten(shell->session, "test", press_tab, &tab));
-        assert_string_equal(tab.offered, cases[i][2]);
+        FloeOffers offers = floe_complete(shell->floe, cases[i][0], cases[i][1], false);
+        Text offered = {.arena = shell->arena};
+        for (; *offers.words; offers.words++) {
+            text_separate(&offered, ", ");
+            text_put(&offered, *offers.words);
+        }
+        text_put(&offered, offers.files ? "/" : "");
+        assert_string_equal(text_string(&offered), cases[i][2]);
     }
 }
 

@@ -3,18 +3,15 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum { WORK_BETWEEN_POLLS = 8192 };
 
-double budget_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+double budget_now(const Budget *budget) {
+    return budget->clock ? budget->clock(budget->listener) : 0;
 }
 
 void budget_start(Budget *budget, double seconds) {
-    budget->started = budget_now();
+    budget->started = budget_now(budget);
     budget->seconds = seconds;
     budget->lenient = false;
     budget->next_poll = budget->spent;
@@ -84,7 +81,7 @@ void budget_poll(Budget *budget) {
     if (budget->stop && *budget->stop) give_up(budget, STATUS_STOPPED, "stopped by Ctrl-C");
     if (budget->most_spent && budget->spent >= budget->most_spent)
         give_up(budget, STATUS_TIRED, "the work limit was reached");
-    if (budget->seconds > 0 && budget_now() - budget->started > budget->seconds)
+    if (budget->seconds > 0 && budget_now(budget) - budget->started > budget->seconds)
         give_up(budget, STATUS_TIMEOUT, "the time limit of %g s ran out (`set timeout SECONDS` changes it)",
                 budget->seconds);
     if (budget->on_poll) budget->on_poll(budget, budget->listener);

@@ -50,6 +50,7 @@ typedef struct Budget {
     const char *activity, *unit;              /* Progress, such as "sweeping": `done` "tables". */
     uint64_t done;
     void (*on_poll)(const struct Budget *budget, void *listener);
+    double (*clock)(void *listener); /* Without one, time stands still. */
     void *listener;
     jmp_buf *escape;
     Error error;
@@ -61,7 +62,7 @@ typedef struct Budget {
 typedef void Task(void *context);
 
 /* Seconds on a clock that never goes back. */
-double budget_now(void);
+double budget_now(const Budget *budget);
 
 /* Starts the clock afresh. `seconds` may be 0, for no limit. */
 void budget_start(Budget *budget, double seconds);

@@ -93,6 +93,13 @@ bool same_ignoring_case(const char *a, const char *b) {
     return !*a && !*b;
 }
 
+uint64_t string_hash(const char *string) {
+    uint64_t hash = UINT64_C(0xCBF29CE484222325);
+    for (; *string; string++)
+        hash = (hash ^ (unsigned char)*string) * UINT64_C(0x100000001B3);
+    return hash;
+}
+
 bool starts_with(const char *string, const char *prefix) {
     return strncmp(string, prefix, strlen(prefix)) == 0;
 }

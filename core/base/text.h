@@ -32,6 +32,9 @@ bool same(const char *a, const char *b);
 bool same_ignoring_case(const char *a, const char *b);
 bool starts_with(const char *string, const char *prefix);
 
+/* FNV-1a. It is in the names of stored files, so it must not change. */
+uint64_t string_hash(const char *string);
+
 /* "1 state", "12,000 states". A noun with an irregular plural gives both: "copy|copies". */
 const char *counted(Arena *arena, uint64_t count, const char *noun);
 

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "repl/session/builtin.h"
-#include "repl/session/table.h"
 
 /* An example is a script of definitions. Its first comment is its title, and its others say what to try. */
 static const char *example_name(Arena *arena, const BuiltinFile *file) {
@@ -20,7 +19,7 @@ static void say_example(Call *call, const char *text) {
     for (size_t length; *text; text += length + (text[length] == '\n')) {
         length = strcspn(text, "\n");
         if (starts_with(text, "# try: "))
-            say_item(call, QUIET("try:") " %.*s", (int)length - 7, text + 7);
+            say_block(call, FLOE_COMMAND, "try:", "%.*s", (int)length - 7, text + 7);
         else if (starts_with(text, "# "))
             say(call, "%.*s", (int)length - 2, text + 2);
         else if (length)

@@ -4,7 +4,6 @@
 
 #include "core/base/version.h"
 #include "repl/session/command.h"
-#include "repl/session/table.h"
 
 enum { MARKDOWN_WIDTH = 110 };
 
@@ -19,7 +18,7 @@ static Strings lines_of(Arena *arena, const char *text) {
 
 static void say_overview(Call *call) {
     Grid grid = {.arena = call->arena, .alignment = "ll"};
-    for (const CommandGroup *group = command_groups; group->title; group++) {
+    for (const CommandGroup *group = call->session->commands; group->title; group++) {
         Text words = {.arena = call->arena};
         for (const Command *command = group->commands; command->word; command++) {
             text_separate(&words, "  ");
@@ -39,10 +38,10 @@ static void say_usage(Call *call, const Command *command) {
         say_item(call, STRONG("%s"), usage.at[i]);
     say(call, "  %s", command->summary);
     EACH(i, help)
-        (help.at[i][0] == '-' ? say_item : say)(call, "  %s", help.at[i]);
+        say_block(call, help.at[i][0] == '-' ? FLOE_ITEM : FLOE_PROSE, NULL, "  %s", help.at[i]);
     say(call, "  " QUIET("For example:"));
     EACH(i, example)
-        say_verbatim(call, "    %s", example.at[i]);
+        say_block(call, FLOE_COMMAND, NULL, "    %s", example.at[i]);
 }
 
 static const char *markdown_of(Arena *arena, const char *prose) {
@@ -65,7 +64,12 @@ static void add_markdown(Text *page, const Command *command) {
     EACH(i, help) {
         bool item = help.at[i][0] == '-';
         text_put(page, item && i && help.at[i - 1][0] == '-' ? "" : "\n");
-        add_wrapped(page, markdown_of(arena, help.at[i]), MARKDOWN_WIDTH, item ? 2 : 0);
+        const char *text = markdown_of(arena, help.at[i]);
+        for (size_t indent = 0, length; *text;
+             text += length + strspn(text + length, " "), indent = item ? 2 : 0) {
+            length = line_length(text, indent, item ? 2 : 0, MARKDOWN_WIDTH);
+            text_add(page, "%*s%.*s\n", (int)indent, "", (int)length, text);
+        }
     }
     text_put(page, "\nFor example:\n\n");
     EACH(i, example)
@@ -78,7 +82,7 @@ static void say_reference(Call *call) {
                     ", from its command table: `make transcripts` writes it again. -->\n# Commands\n\n"
                     "`help COMMAND` prints the same in the shell. [The language](language.md) has what all "
                     "commands share.\n");
-    for (const CommandGroup *group = command_groups; group->title; group++) {
+    for (const CommandGroup *group = call->session->commands; group->title; group++) {
         text_add(&page, "\n## %s\n", group->title);
         for (const Command *command = group->commands; command->word; command++)
             add_markdown(&page, command);
@@ -87,16 +91,13 @@ static void say_reference(Call *call) {
 }
 
 void add_help_topics(Arena *arena, Strings *topics) {
-    Table words = command_words(arena);
-    EACH(i, words)
-        PUSH(arena, *topics, name_of(&words, i));
     for (StageKind kind = 0; kind < STAGE_KINDS; kind++)
         PUSH(arena, *topics, stage_info(kind)->name);
 }
 
 /* A word can be several commands, and a stage as well. */
 static void say_topic(Call *call, const char *word) {
-    for (const CommandGroup *group = command_groups; group->title; group++)
+    for (const CommandGroup *group = call->session->commands; group->title; group++)
         for (const Command *command = group->commands; command->word; command++)
             if (same_ignoring_case(command->word, word)) say_usage(call, command);
     for (StageKind kind = 0; kind < STAGE_KINDS; kind++) {
@@ -135,8 +136,8 @@ void run_help(Call *call) {
         say_reference(call);
     else
         say_topic(call, command ? command->word : topic.name);
-    if (call->said.length) return;
-    const char *meant = command_meant(call->arena, topic.name);
+    if (call->said.count) return;
+    const char *meant = command_meant(call, topic.name);
     reject(call->arena->budget, topic.span,
            meant ? format(call->arena, "did you mean `%s`?", meant) : "`help` alone lists the commands",
            "there is no such command or stage");

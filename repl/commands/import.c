@@ -44,7 +44,7 @@ static Imported read_model(Call *call, FileName file, const char *name) {
         if (call_echoes(call)) say_verbatim(call, "%s", example);
         return import_imitator(call->arena, example, name);
     }
-    Script *model = COPY(call->arena, Script, (Script[]){read_script(call->arena, file)}, 1);
+    Script *model = COPY(call->arena, Script, (Script[]){read_script(call, call->arena, file)}, 1);
     size_t nul = strlen(model->text);
     call->blamed = model;
     if (nul < model->length)

@@ -3,12 +3,10 @@
 
 #include "core/ask/decide.h"
 #include "core/ask/equiv.h"
-#include "core/base/unicode.h"
 #include "core/logic/hoa.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 #include "repl/session/command.h"
-#include "repl/session/table.h"
 #include "repl/tell/answers.h"
 
 enum { BEFORE_MARK = 50, AFTER_MARK = 20, MOST_MOMENTS_SHOWN = 60 };
@@ -20,15 +18,9 @@ static void point_at_freeze(Call *call, const Formula *f, Blame blame) {
     size_t start = mark.begin > BEFORE_MARK ? mark.begin - BEFORE_MARK : 0;
     while ((text[start] & 0xC0) == 0x80)
         start++;
-    const char *before = printable(
-        arena, format(arena, "%s%.*s", start ? "..." : "", (int)(mark.begin - start), text + start));
-    const char *freeze = printable(arena, substring(arena, text + mark.begin, mark.end - mark.begin));
-    Text carets = {.arena = arena};
-    for (size_t i = string_width(freeze); i > 0; i--)
-        text_put(&carets, "^");
-    say_verbatim(call, "  %s" BAD("%s") "%s", before, freeze,
-                 shortened(arena, text + mark.end, AFTER_MARK + BEFORE_MARK - (mark.begin - start)));
-    say_verbatim(call, "  %*s" BAD("%s"), (int)string_width(before), "", text_string(&carets));
+    say_block(call, FLOE_EXCERPT, NULL, "  %s%.*s" BAD("%.*s") "%s", start ? "..." : "",
+              (int)(mark.begin - start), text + start, (int)(mark.end - mark.begin), text + mark.begin,
+              shortened(arena, text + mark.end, AFTER_MARK + BEFORE_MARK - (mark.begin - start)));
 }
 
 static void run_flat(Call *call) {
@@ -40,17 +32,17 @@ static void run_flat(Call *call) {
     Answer answer = {.verdict = blame.freeze ? VERDICT_NO : VERDICT_YES,
                      .reason = blame.freeze ? blame_text(arena, blame) : NULL};
     Question question = {.ask = ASK_NOTHING};
-    if (call_json(call)) {
-        json_answer(call_json(call), &question, &answer);
-        json_truth(call_json(call), "negation_flat", negation_is_flat);
+    if (call_data(call)) {
+        data_answer(call_data(call), &question, &answer);
+        data_truth(call_data(call), "negation_flat", negation_is_flat);
     } else if (blame.freeze) {
-        say_item(call, "%s: %s, so it may have to store a new value again and again",
-                 styled_verdict(answer.verdict), answer.reason);
+        say_verdict(call, answer.verdict, "%s, so it may have to store a new value again and again",
+                    answer.reason);
         point_at_freeze(call, f, blame);
     } else {
-        say_item(call, "%s: %s", styled_verdict(answer.verdict),
-                 f->freezes ? "each freeze has to store only one value"
-                            : "there is no freeze, so this is plain LTL");
+        say_verdict(call, answer.verdict, "%s",
+                    f->freezes ? "each freeze has to store only one value"
+                               : "there is no freeze, so this is plain LTL");
     }
     if (f->freezes)
         say(call, "  " QUIET("Its negation is %s, so %s."), negation_is_flat ? "flat" : "not flat",
@@ -61,35 +53,35 @@ static void run_flat(Call *call) {
     call_answered(call, arena, &question, answer, NULL);
 }
 
-static void json_moments(Text *json, const char *key, const Sequence *s, Id begin, Id end) {
-    json_open(json, key, '[');
+static void data_moments(Data *data, const char *key, const Sequence *s, Id begin, Id end) {
+    data_open(data, key, '[');
     for (Id i = begin; i < end; i++) {
-        json_open(json, NULL, '[');
-        json_open(json, NULL, '[');
+        data_open(data, NULL, '[');
+        data_open(data, NULL, '[');
         EACH(j, s->moments.at[i].labels)
-            json_string(json, NULL, name_of(&s->props, s->moments.at[i].labels.at[j]));
-        json_close(json, ']');
-        json_number(json, NULL, s->moments.at[i].value);
-        json_close(json, ']');
+            data_string(data, NULL, name_of(&s->props, s->moments.at[i].labels.at[j]));
+        data_close(data, ']');
+        data_number(data, NULL, s->moments.at[i].value);
+        data_close(data, ']');
     }
-    json_close(json, ']');
+    data_close(data, ']');
 }
 
-static void json_equivalence(Text *json, const Equivalence *e) {
-    json_answer(json, &(Question){.ask = ASK_NOTHING}, &e->answer);
+static void data_equivalence(Data *data, const Equivalence *e) {
+    data_answer(data, &(Question){.ask = ASK_NOTHING}, &e->answer);
     if (!e->sequence) return;
-    json_string(json, "holds", e->first_holds ? "first" : "second");
-    json_moments(json, "sequence", e->sequence, 0, e->sequence->loop);
-    json_moments(json, "loop", e->sequence, e->sequence->loop, e->sequence->moments.count);
-    json_number(json, "drift", e->sequence->drift);
+    data_string(data, "holds", e->first_holds ? "first" : "second");
+    data_moments(data, "sequence", e->sequence, 0, e->sequence->loop);
+    data_moments(data, "loop", e->sequence, e->sequence->loop, e->sequence->moments.count);
+    data_number(data, "drift", e->sequence->drift);
 }
 
 static void say_sequence(Call *call, const Equivalence *e) {
     Arena *arena = call->arena;
     const Sequence *s = e->sequence;
     Grid grid = {.arena = arena, .alignment = e->values_matter ? "rrl" : "rl"};
-    const char *heading = s->props.count ? QUIET("true here") : "";
-    grid_row(&grid, QUIET("position"), e->values_matter ? QUIET("counter") : heading, heading);
+    const char *heading = s->props.count ? "true here" : "";
+    grid_heading(&grid, "position", e->values_matter ? "counter" : heading, heading);
     for (Id i = 0; i < s->moments.count && i < MOST_MOMENTS_SHOWN; i++) {
         Moment moment = s->moments.at[i];
         const char *labels = moment.labels.count ? chosen_names_text(arena, &s->props, moment.labels, 12)
@@ -132,17 +124,16 @@ static void run_equiv(Call *call) {
     call_flush_remarks(call);
     Arena *arena = arena_open(call->arena);
     Equivalence e = decide_equiv(arena, f, g);
-    const char *verdict = styled_verdict(e.answer.verdict);
-    if (call_json(call)) {
-        json_equivalence(call_json(call), &e);
+    if (call_data(call)) {
+        data_equivalence(call_data(call), &e);
     } else if (e.sequence) {
-        say_item(call, "%s: on this sequence %s holds and %s does not", verdict, names[!e.first_holds],
-                 names[e.first_holds]);
+        say_verdict(call, e.answer.verdict, "on this sequence %s holds and %s does not",
+                    names[!e.first_holds], names[e.first_holds]);
         say_sequence(call, &e);
     } else if (e.answer.verdict) {
-        say_item(call, "%s: %s and %s hold on the same sequences", verdict, names[0], names[1]);
+        say_verdict(call, e.answer.verdict, "%s and %s hold on the same sequences", names[0], names[1]);
     } else {
-        say_item(call, "%s: %s", verdict, e.answer.reason);
+        say_verdict(call, e.answer.verdict, "%s", e.answer.reason);
     }
     if (e.sequence)
         e.answer.reason = format(arena, "%s holds and %s does not on %s", names[!e.first_holds],
@@ -161,8 +152,8 @@ static void run_hoa(Call *call) {
                "this formula is not flat, as %s, so no Büchi automaton stands for it",
                blame_text(call->arena, blame));
     const char *text = hoa_text(call->arena, f);
-    if (call_json(call))
-        json_string(call_json(call), "hoa", text);
+    if (call_data(call))
+        data_string(call_data(call), "hoa", text);
     else
         say_verbatim(call, "%s", text);
 }

@@ -3,7 +3,6 @@
 
 #include "repl/commands/help.h"
 #include "repl/session/command.h"
-#include "repl/session/table.h"
 
 static const char *const setting_names[] = {"timeout", "memory", "theme", "captions"};
 static const char *const themes[] = {"light", "dark", "print"}, *const switches[] = {"off", "on"};
@@ -88,6 +87,7 @@ const Command shell_commands[] = {
      .example = "set timeout 5\nset"},
     {.word = "help",
      .run = run_help,
+     .first = OFFER_COMMANDS,
      .words = add_help_topics,
      .usage = "help [COMMAND | STAGE]",
      .summary = "list the commands, or explain one",

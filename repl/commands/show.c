@@ -3,7 +3,7 @@
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
-#include "repl/tell/show_json.h"
+#include "repl/tell/automaton_data.h"
 #include "repl/walk/steps.h"
 
 enum { PAGE = 30, LONGEST_FORMULA = 1200 };
@@ -99,15 +99,15 @@ static void show_question(Call *call, const Question *question, const char *titl
     bool all = take_word(r, "all"), paged = !all && take_word(r, "page");
     int64_t page = paged ? expect_number(r, "the number of a page", FIX) : 1;
     expect_end(r, FIX);
-    if (call_json(call)) {
-        json_question(call_json(call), question);
+    if (call_data(call)) {
+        data_question(call_data(call), question);
         return;
     }
     Entries entries = entries_of(arena, a, centre);
     NamedParts parts = named_parts(arena, centre == NONE ? question->formula : NULL);
     EACH(i, parts)
         PUSH(arena, entries, (Entry){.part = parts.at[i]});
-    Id room = console_room(&call->session->console, 9, PAGE);
+    Id room = call_room(call, 9, PAGE);
     Id size = all || entries.count <= room + 2 ? GREATER(entries.count, 1U) : room,
        pages = GREATER((entries.count + size - 1) / size, 1U);
     if (page < 1 || page > pages)
@@ -133,9 +133,9 @@ static void show_step(Call *call) {
                       ? format(call->arena, "%s, after step %u of %u", name, step, stage->steps.count)
                       : name,
                   "show");
-    if (!call_json(call)) return;
-    json_string(call_json(call), "stage", name);
-    json_number(call_json(call), "step", step);
+    if (!call_data(call)) return;
+    data_string(call_data(call), "stage", name);
+    data_number(call_data(call), "step", step);
 }
 
 /* The part of that name of a formula that the open walk has made so far, or NULL. The user's own names come
@@ -162,11 +162,11 @@ static void show_formula(Call *call) {
         f = read_formula_name(call->r, call_workspace(call));
     bool all = take_word(call->r, "all");
     expect_end(call->r, "write `show $NAME`, and then `all` for the whole of a long formula");
-    Text *json = call_json(call);
-    if (json) {
-        json_string(json, "kind", "formula");
-        json_string(json, "name", name);
-        json_string(json, "formula", formula_text(call->arena, f));
+    Data *data = call_data(call);
+    if (data) {
+        data_string(data, "kind", "formula");
+        data_string(data, "name", name);
+        data_string(data, "formula", formula_text(call->arena, f));
         return;
     }
     say_item(call, "formula %s = %s", name_text(call->arena, name),

@@ -76,11 +76,7 @@ static void run_take(Call *call) {
 }
 
 static void run_back(Call *call) {
-    int64_t count = peek(call->r).kind == T_END
-                        ? 1
-                        : expect_number(call->r, "a number of steps", "write `back` or `back 3`");
-    expect_end(call->r, NULL);
-    Simulation s = open_run(call, count);
+    Simulation s = open_run(call, read_count(call, "write `back` or `back 3`"));
     arrive(call, &s);
 }
 

@@ -1,7 +1,6 @@
 /* All good values at once. */
 #include <string.h>
 
-#include "core/base/unicode.h"
 #include "core/sets/print_set.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
@@ -12,84 +11,68 @@
 
 enum { LONGEST_SET_SHOWN = 2000 };
 
-static void json_values(Text *json, const char *key, const ValueSet *set, const int64_t values[]) {
+static void data_values(Data *data, const char *key, const ValueSet *set, const int64_t values[]) {
     if (!values) return;
-    json_open(json, key, '{');
+    data_open(data, key, '{');
     EACH(x, set->params)
-        json_number(json, name_of(&set->params, x), values[x]);
-    json_close(json, '}');
+        data_number(data, name_of(&set->params, x), values[x]);
+    data_close(data, '}');
 }
 
-static void json_set(Text *json, const ValueSet *set) {
-    json_string(json, "answer", verdict_word(set->member ? VERDICT_YES : VERDICT_NO));
-    json_truth(json, "all", !set->outsider);
-    json_names(json, "params", &set->params, NULL);
+static void data_set(Data *data, const ValueSet *set) {
+    data_string(data, "answer", verdict_word(set->member ? VERDICT_YES : VERDICT_NO));
+    data_truth(data, "all", !set->outsider);
+    data_names(data, "params", &set->params, NULL);
     if (set->written) {
-        json_string(json, "text", set_text(json->arena, set));
-        json_string(json, "smtlib", set_smtlib(json->arena, set));
+        data_string(data, "text", set_text(data->arena, set));
+        data_string(data, "smtlib", set_smtlib(data->arena, set));
     }
     if (!set->member || !set->outsider) return;
-    json_values(json, "member", set, set->member);
-    json_values(json, "nonmember", set, set->outsider);
+    data_values(data, "member", set, set->member);
+    data_values(data, "nonmember", set, set->outsider);
 }
 
-/* On lines of its own, which end only between its outermost parts. */
-static void say_long_set(Call *call, const ValueSet *set) {
-    Arena *arena = call->arena;
+/* Each outermost part is a formula of its own, so that lines end between them. */
+static const char *set_in_parts(Arena *arena, const ValueSet *set) {
     const Condition *whole = set->written;
-    Text line = {.arena = arena};
-    size_t shown = 0, longest = 0;
-    Id count = GREATER(whole->parts.count, 1U), i = 0;
-    for (; i < count && shown < LONGEST_SET_SHOWN; i++) {
-        ValueSet part = {.params = set->params, .written = whole->parts.count ? whole->parts.at[i] : whole};
+    Text text = {.arena = arena};
+    EACH(i, whole->parts) {
+        ValueSet part = {.params = set->params, .written = whole->parts.at[i]};
         bool bracketed = part.written->parts.count;
-        const char *text =
-            format(arena, "%s%s%s%s",
-                   !i                     ? ""
-                   : whole->kind == C_AND ? "& "
-                                          : "| ",
-                   bracketed ? "(" : "", shortened(arena, set_text(arena, &part), LONGEST_SET_SHOWN),
-                   bracketed ? ")" : "");
-        if (line.length && line.length + strlen(text) + 6 > call->session->console.width) {
-            say(call, "    %s", text_string(&line));
-            line = (Text){.arena = arena};
-        }
-        text_separate(&line, " ");
-        text_put(&line, text);
-        shown += strlen(text);
-        longest = GREATER(longest, strlen(text));
+        if (text.length > LONGEST_SET_SHOWN) return format(arena, "%s " QUIET("..."), text.bytes);
+        text_add(&text, "%s" FORMULA_SPAN("%s%s%s%s"), i ? " " : "",
+                 !i                     ? ""
+                 : whole->kind == C_AND ? "& "
+                                        : "| ",
+                 bracketed ? "(" : "", shortened(arena, set_text(arena, &part), LONGEST_SET_SHOWN),
+                 bracketed ? ")" : "");
     }
-    say(call, "    %s", text_string(&line));
-    if (i < count || longest > LONGEST_SET_SHOWN)
-        say(call, "    " QUIET("... With --json the set is printed in full."));
+    return text.length ? text.bytes : format(arena, FORMULA_SPAN("%s"), set_text(arena, set));
 }
 
 static void say_set(Call *call, const Question *question, const ValueSet *set) {
     Arena *arena = call->arena;
-    const char *verdict = styled_verdict(set->member ? VERDICT_YES : VERDICT_NO),
-               *fixed =
+    Verdict verdict = set->member ? VERDICT_YES : VERDICT_NO;
+    const char *fixed =
                    shortened(arena, values_text(arena, &question->automaton->params, question->fixed), 400),
-               *start = format(arena, "%s: %s%s%s%s", verdict, *fixed ? "with " : "", fixed,
-                               *fixed ? ", " : "", verdict_meaning(arena, question, set->member)),
+               *start = format(arena, "%s%s%s%s", *fixed ? "with " : "", fixed, *fixed ? ", " : "",
+                               verdict_meaning(arena, question, set->member)),
                *text = set_text(arena, set);
     if (!set->member || !set->outsider) {
         if (!set->params.count)
-            say_item(call, "%s (no parameter is open)", start);
+            say_verdict(call, verdict, "%s (no parameter is open)", start);
         else
-            say_item(call, "%s, whatever %s %s", start, names_text(arena, &set->params, 6),
-                     set->params.count == 1 ? "is" : "are");
+            say_verdict(call, verdict, "%s, whatever %s %s", start, names_text(arena, &set->params, 6),
+                        set->params.count == 1 ? "is" : "are");
         return;
     }
-    size_t width = call->session->console.width;
-    const char *line = format(arena, "%s exactly when %s", start, text ? text : "");
-    if (!text) {
-        say_item(call, "%s for some values, which follow no pattern short enough to write down", start);
-    } else if (string_width(unstyled(arena, line)) < (width ? width : LONGEST_SET_SHOWN)) {
-        say_item(call, "%s", line);
-    } else {
-        say_item(call, "%s exactly when", start);
-        say_long_set(call, set);
-    }
+    if (text)
+        say_verdict(call, verdict, "%s exactly when %s", start, set_in_parts(arena, set));
+    else
+        say_verdict(call, verdict, "%s for some values, which follow no pattern short enough to write down",
+                    start);
+    if (text && strlen(text) > LONGEST_SET_SHOWN)
+        say(call, "  " QUIET("With --json the set is printed in full."));
     say_item(call, "  " QUIET("For example for %s, but not for %s."),
              shortened(arena, set_values_text(arena, set, set->member), 400),
              shortened(arena, set_values_text(arena, set, set->outsider), 400));
@@ -115,11 +98,11 @@ static void run_synth(Call *call) {
     Synthesis found = synthesize(arena, &question);
     if (!found.set)
         tell_answer(call, &question, &found.answer);
-    else if (call_json(call))
-        json_set(call_json(call), found.set);
+    else if (call_data(call))
+        data_set(call_data(call), found.set);
     else
         say_set(call, &question, found.set);
-    if (found.set && found.runless && !call_json(call)) note_runless(call, &question, &found);
+    if (found.set && found.runless && !call_data(call)) note_runless(call, &question, &found);
     call_answered(call, arena, &question, found.answer, found.set);
 }
 

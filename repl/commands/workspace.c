@@ -6,13 +6,12 @@
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "repl/commands/examples.h"
+#include "repl/commands/show.h"
 #include "repl/lessons/work.h"
 #include "repl/session/command.h"
 #include "repl/session/files.h"
 #include "repl/session/journal.h"
 #include "repl/session/script.h"
-#include "repl/session/table.h"
-#include "repl/commands/show.h"
 
 #define SAVED "# " FLOE_MARK ": workspace, format "
 
@@ -80,7 +79,7 @@ static void run_save(Call *call) {
     text_add(&text, SAVED "%d\n", SAVED_FORMAT);
     write_workspace(&text, call_workspace(call));
     remark(call->r, REMARK_ECHO, call->word, NULL, "wrote %s", name.typed);
-    write_file(call->arena, name, text.bytes, text.length);
+    write_file(call, name, text.bytes, text.length);
 }
 
 static void run_load(Call *call) {
@@ -90,7 +89,7 @@ static void run_load(Call *call) {
     if (length > 4 && same_ignoring_case(name.path + length - 4, ".imi"))
         reject(call->arena->budget, call->word, "use `import` for it",
                "this is an IMITATOR model, not a script");
-    Script script = read_script(call->arena, name);
+    Script script = read_script(call, call->arena, name);
     if (starts_with(script.text, SAVED) && strtol(script.text + strlen(SAVED), NULL, 10) > SAVED_FORMAT)
         reject(call->arena->budget, name.span, "load it with that one",
                "a newer floe saved this workspace, in a format that this one does not know");
@@ -113,7 +112,7 @@ static void run_resume(Call *call) {
             "there is no earlier shell to resume");
     Script *journal =
         COPY(call->arena, Script,
-             (Script[]){read_script(call->arena, (FileName){.path = path, .span = call->word})}, 1);
+             (Script[]){read_script(call, call->arena, (FileName){.path = path, .span = call->word})}, 1);
     call->blamed = journal;
     const char *definitions = journal_replay(call->arena, journal->text);
     call->blamed = NULL;

@@ -40,8 +40,8 @@ static void warn_of_alterations(Call *call, const Exercise *exercise) {
 /* The walk may have been moved or closed, and it rests on the workspace, which may have been changed. */
 static void show_predicted_step(Call *call, const Exercise *exercise) {
     Prediction p = exercise->prediction;
-    if (!p.stage || p.first != p.last || exercise->page->kind == TASK_STATES || call->session->console.json ||
-        *altered_objects(call, exercise))
+    if (!p.stage || p.first != p.last || exercise->page->kind == TASK_STATES ||
+        call->session->host.wants_data || *altered_objects(call, exercise))
         return;
     open_prediction(call, exercise);
     run_lesson_commands(call, "step", true);
@@ -59,10 +59,10 @@ void run_answer(Call *call) {
         show_predicted_step(call, &exercise);
         course_complete(call, exercise.lesson, true);
     }
-    Text *json = call_json(call);
-    if (!json) return;
-    json_string(json, "mark", words[mark.kind]);
-    json_string(json, "text", unstyled(call->arena, text_string(&call->said)));
+    Data *data = call_data(call);
+    if (!data) return;
+    data_string(data, "mark", words[mark.kind]);
+    data_prose(data, "text");
 }
 
 void run_hint(Call *call) {

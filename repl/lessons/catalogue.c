@@ -1,16 +1,12 @@
 #include "repl/lessons/catalogue.h"
 
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "core/base/suggest.h"
 #include "repl/lessons/progress.h"
 #include "repl/lessons/prose.h"
 #include "repl/session/builtin.h"
 #include "repl/session/files.h"
-#include "repl/session/table.h"
 
 /* 04-flat.lesson is called flat. */
 Courses builtin_courses(Arena *arena) {
@@ -32,10 +28,9 @@ void add_lesson_names(Arena *arena, Strings *names) {
 }
 
 static Course file_course(Call *call, FileName file) {
-    char full[PATH_MAX];
-    Course course = {.script = read_script(call->arena, file), .kept = true};
+    Course course = {.script = read_script(call, call->arena, file), .kept = true};
     const char *slash = strrchr(file.path, '/'), *base = slash ? slash + 1 : file.path;
-    course.name = string_copy(call->arena, realpath(file.path, full) ? full : file.path);
+    course.name = string_copy(call->arena, HOST(call, look, file.path).full_path);
     course.label = shortened(call->arena, substring(call->arena, base, strcspn(base, ".")), 30);
     return course;
 }
@@ -51,7 +46,7 @@ Course read_course(Call *call) {
             return courses.at[i];
         name_add(arena, &names, courses.at[i].name);
     }
-    if (strpbrk(file.typed, "./") || access(file.path, F_OK) == 0) return file_course(call, file);
+    if (strpbrk(file.typed, "./") || HOST(call, look, file.path).kind) return file_course(call, file);
     const char *close = closest_name(&names, file.typed);
     reject(arena->budget, file.span,
            close ? format(arena, "did you mean %s?", close) : "`lessons` lists them", "there is no lesson %s",
@@ -98,26 +93,26 @@ static void say_pages(Call *call, const Course *course) {
     say_grid(call, &grid);
 }
 
-static void add_json_entry(Text *json, const Course *course, const Lesson *lesson, Progress progress) {
-    json_open(json, NULL, '{');
-    json_string(json, "name", course->name);
-    json_string(json, "title", lesson->title.text);
-    json_number(json, "solved", progress.solved_count);
-    json_number(json, "exercises", progress.exercises);
-    json_close(json, '}');
+static void add_data_entry(Data *data, const Course *course, const Lesson *lesson, Progress progress) {
+    data_open(data, NULL, '{');
+    data_string(data, "name", course->name);
+    data_string(data, "title", lesson->title.text);
+    data_number(data, "solved", progress.solved_count);
+    data_number(data, "exercises", progress.exercises);
+    data_close(data, '}');
 }
 
 static void say_catalogue(Call *call) {
     Arena *arena = call->arena;
     Courses courses = builtin_courses(arena);
     Grid grid = {.arena = arena, .alignment = "rllll"};
-    Text *json = call_json(call);
-    if (json) json_open(json, "lessons", '[');
+    Data *data = call_data(call);
+    if (data) data_open(data, "lessons", '[');
     EACH(i, courses) {
         const Course *course = &courses.at[i];
         Lesson lesson = lesson_of(call, &course->script);
         Progress progress = progress_of(call, course->name, &lesson);
-        if (json) add_json_entry(json, course, &lesson, progress);
+        if (data) add_data_entry(data, course, &lesson, progress);
         grid_row(&grid, format(arena, "%u", i + 1), format(arena, STRONG("%s"), course->name),
                  lesson.title.text, format(arena, QUIET("%s"), lesson.about.text ? lesson.about.text : ""),
                  is_finished(progress, &lesson) ? GOOD("done")
@@ -125,7 +120,7 @@ static void say_catalogue(Call *call) {
                      ? format(arena, WARY("%u of %u"), progress.solved_count, progress.exercises)
                      : "");
     }
-    if (json) json_close(json, ']');
+    if (data) data_close(data, ']');
     say_grid(call, &grid);
     say_aside(call,
               "`lesson NAME` starts or resumes one, and `lessons NAME` lists its pages. `practice` makes "

@@ -30,15 +30,9 @@ const char *course_command(Arena *arena, const Course *course) {
                                       : path);
 }
 
-static bool is_course_command(const Command *command) {
-    for (const Command *row = course_commands; row->word; row++)
-        if (row == command) return true;
-    return false;
-}
-
 void forbid_inside_lesson(const Call *call) {
     for (const Call *around = call->outer; call->command && around; around = around->outer) {
-        if (is_course_command(around->command))
+        if (around->command && (around->command->opens_lesson || around->command->needs == NEEDS_LESSON))
             reject(call->arena->budget, call->word, "remove this line from the lesson",
                    "a lesson's own commands cannot steer the course");
     }
@@ -77,6 +71,7 @@ void say_task(Call *call, const Exercise *exercise) {
     say_prose(call, page->kind == TASK_TRY ? WARY("Try it.") : WARY("Exercise."), page->task.text);
     if (page->kind != TASK_TRY) {
         say_aside(call, format(call->arena, "Reply with %s. Stuck? `hint`.", reply_form(exercise)));
+        suggest(call, "hint");
         return;
     }
     say_commands(call, exercise->lesson, page->subject);
@@ -129,6 +124,7 @@ void course_turn_to(Call *call, Id number) {
     const Page *page = exercise.page;
     state->walk = NULL;
     state->simulation = NULL;
+    state->exhibit = NULL;
     const char *restored = restore_earlier_pages(call, exercise.lesson, number);
     if (gradual && *restored)
         say_aside(call, format(call->arena, "Put back as the lesson has it: %s. `undo` returns to yours.",
@@ -164,6 +160,7 @@ void course_complete(Call *call, const Lesson *lesson, bool solved) {
     say_aside(call, course->topic ? "`continue` makes another, and `leave` ends the practice."
                     : last        ? "Explore as you like; `continue` ends the lesson."
                                   : "Explore as you like; `continue` turns the page.");
+    suggest(call, "continue");
     if (course->kept)
         progress_note(call, course->name, solved ? page->title.text : NULL, last ? "" : page[1].title.text);
 }
@@ -212,6 +209,7 @@ void course_start(Call *call, Course course) {
     for (size_t i = 0; i < LENGTH(strings); i++)
         *strings[i] = kept_string(session, *strings[i]);
     session->observers[OBSERVER_LESSON].after = watch_learner;
+    session->observers[OBSERVER_LESSON_JOURNAL].after = keep_lesson_journal;
     session_set_aside(session);
     session->state.course = COPY(session->log, Course, &course, 1);
     course_turn_to(call, course.page);

@@ -8,11 +8,11 @@
 /* The inner command has reported its own error by the time that this one fails. */
 static void run_inside(Call *call, const Script *script, Statement statement, bool heard) {
     Session *session = call->session;
-    FILE *out = session->console.out;
+    bool unheard = session->unheard;
     call_flush(call);
-    if (!heard) session->console.out = NULL;
+    session->unheard |= !heard;
     bool done = run_statement(session, script, statement, call);
-    session->console.out = out;
+    session->unheard = unheard;
     session->quitting = session->budget.lenient = false;
     if (!done)
         reject(&session->budget, call->word, NULL,

@@ -1,10 +1,6 @@
 #include "repl/lessons/progress.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "core/base/unicode.h"
 #include "core/base/version.h"
@@ -39,26 +35,25 @@ static const char *record(Arena *arena, const char *word, const char *name, cons
 }
 
 typedef struct {
-    Arena *arena;
+    Call *call;
     const char *path, *text;
 } Stored;
 
 static void read_stored(void *context) {
     Stored *stored = context;
-    stored->text = read_script(stored->arena, (FileName){.path = stored->path}).text;
+    stored->text = read_script(stored->call, stored->call->arena, (FileName){.path = stored->path}).text;
 }
 
 /* Its text is empty if the file cannot be read. */
-static Stored stored_progress(Arena *arena) {
-    Stored stored = {arena, state_path(arena, "progress"), ""};
-    struct stat found;
-    if (!stored.path || stat(stored.path, &found) != 0 || !S_ISREG(found.st_mode)) return stored;
-    attempt_reading(arena->budget, read_stored, &stored);
+static Stored stored_progress(Call *call) {
+    Stored stored = {call, state_path(call, "progress"), ""};
+    if (stored.path && HOST(call, look, stored.path).kind == FLOE_PLAIN_FILE)
+        attempt_reading(call->arena->budget, read_stored, &stored);
     return stored;
 }
 
-bool progress_was_made(Arena *arena) {
-    return *stored_progress(arena).text != '\0';
+bool progress_was_made(Call *call) {
+    return *stored_progress(call).text != '\0';
 }
 
 static bool is_newer(const char *text) {
@@ -74,7 +69,7 @@ Progress progress_of(Call *call, const char *name, const Lesson *lesson) {
         name_add(arena, &records, record(arena, i <= pages ? "at" : "solved", name, title));
     }
     Progress progress = {.solved = NEW(arena, bool, pages)};
-    const char *stored = stored_progress(arena).text;
+    const char *stored = stored_progress(call).text;
     const char *text = format(arena, "%s\n%s", is_newer(stored) ? "" : stored,
                               text_string(&backlog_of(call->session)->unwritten));
     for (size_t length; *text; text += length + (text[length] == '\n')) {
@@ -94,16 +89,17 @@ Progress progress_of(Call *call, const char *name, const Lesson *lesson) {
 }
 
 /* Gives what is in the way, or NULL. A line that a full disk cut short is ended first. */
-static const char *append(Arena *arena, const char *lines) {
-    Stored stored = stored_progress(arena);
+static const char *append(Call *call, const char *lines) {
+    Stored stored = stored_progress(call);
     if (!stored.path) return "there is no home directory to write to";
     if (is_newer(stored.text)) return "a newer floe keeps it in another format";
     size_t length = strlen(stored.text);
-    lines = format(arena, "%s%s", !length ? HEADER : stored.text[length - 1] != '\n' ? "\n" : "", lines);
-    int descriptor = open(stored.path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NONBLOCK, 0600);
-    if (descriptor < 0) return strerror(errno);
-    int error = write_all(descriptor, lines, strlen(lines));
-    if (close(descriptor) != 0 && !error) error = errno;
+    lines = format(call->arena, "%s%s",
+                   !length                           ? HEADER
+                   : stored.text[length - 1] != '\n' ? "\n"
+                                                     : "",
+                   lines);
+    int error = HOST(call, append, stored.path, lines, strlen(lines), false);
     return error ? strerror(error) : NULL;
 }
 
@@ -113,7 +109,7 @@ void progress_note(Call *call, const char *name, const char *solved, const char 
     arena->budget->lenient = true;
     const char *news = format(arena, "%s%s%s\n", solved ? record(arena, "solved", name, solved) : "",
                               solved ? "\n" : "", record(arena, "at", name, at));
-    const char *obstacle = append(arena, format(arena, "%s%s", text_string(&backlog->unwritten), news));
+    const char *obstacle = append(call, format(arena, "%s%s", text_string(&backlog->unwritten), news));
     if (obstacle)
         text_put(&backlog->unwritten, news);
     else if (backlog->unwritten.length)

@@ -16,7 +16,7 @@ typedef struct {
 } Progress;
 
 /* In any lesson, by an earlier shell. */
-bool progress_was_made(Arena *arena);
+bool progress_was_made(Call *call);
 
 Progress progress_of(Call *call, const char *name, const Lesson *lesson);
 

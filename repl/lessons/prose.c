@@ -12,7 +12,7 @@ static void add_marked_up(Text *text, const char *prose) {
         if (code)
             text_add(text, ADDED("%.*s"), (int)length, prose);
         else if (term)
-            text_add(text, STRONG("%.*s"), (int)length - 4, prose + 2);
+            text_add(text, TERM("%.*s"), (int)length - 4, prose + 2);
         else
             text_bytes(text, prose, length);
         prose += length;
@@ -42,5 +42,5 @@ void say_aside(Call *call, const char *text) {
 }
 
 void say_command(Call *call, const char *command, bool prompted) {
-    say_verbatim(call, prompted ? QUIET(">") " " ADDED("%s") : "  " ADDED("%s"), command);
+    say_block(call, FLOE_COMMAND, prompted ? ">" : NULL, "%s%s", prompted ? "" : "  ", command);
 }

@@ -1,4 +1,4 @@
-/* Sets a lesson's text for the terminal. */
+/* Sets a lesson's text as blocks. */
 #pragma once
 
 #include "repl/session/call.h"

@@ -67,13 +67,12 @@ void run_rehearse(Call *call) {
     expect_end(call->r, NULL);
     Lesson lesson = lesson_of(call, &course.script);
     course.kept = false;
-    FILE *out = session->console.out;
-    session->console.out = NULL;
+    session->unheard = true;
     Status status = attempt(&session->budget, rehearse, &(Rehearsal){call, course, &lesson});
-    session->console.out = out;
+    session->unheard = false;
     if (status != STATUS_OK) pass_on(&session->budget);
     session->state = call->before;
-    call->said.length = 0;
+    call->said.count = 0;
     Id exercises = 0, mistakes = 0;
     EACH(i, lesson.pages) {
         exercises += lesson.pages.at[i].kind != TASK_TRY;

@@ -8,6 +8,38 @@
 #include "repl/session/files.h"
 #include "repl/session/journal.h"
 
+/* A lesson may go by a long path, so its journals go by a hash of that. */
+static const char *journal_prefix(Arena *arena, const Course *course) {
+    return format(arena, "lesson-%016" PRIx64 "-", string_hash(course->name ? course->name : course->label));
+}
+
+typedef struct {
+    const char *text; /* Of the lesson: each start of one copies it anew. */
+    Journal *journal;
+} JournalledVisit;
+
+/* NULL unless the session has begun one for the open lesson. */
+static Journal *lesson_journal(const Session *session) {
+    const JournalledVisit *visit = session->observers[OBSERVER_LESSON_JOURNAL].context;
+    return visit && visit->text == session->state.course->script.text ? visit->journal : NULL;
+}
+
+void keep_lesson_journal(Call *call, const Call *finished, void *context) {
+    (void)finished, (void)context;
+    Session *session = call->session;
+    const SessionState *state = &session->state;
+    if (!state->course || !session->observers[OBSERVER_JOURNAL].after) return;
+    if (!lesson_journal(session)) {
+        if (!learner_has_defined(state)) return;
+        session->budget.lenient = true;
+        JournalledVisit visit = {state->course->script.text,
+                                 journal_new(call, journal_prefix(call->arena, state->course))};
+        session->observers[OBSERVER_LESSON_JOURNAL].context =
+            COPY(session->arena, JournalledVisit, &visit, 1);
+    }
+    journal_update(call, lesson_journal(session), state->definitions);
+}
+
 typedef struct {
     Arena *arena;
     const Lesson *lesson;
@@ -47,7 +79,8 @@ void say_what_becomes_of_work(Call *call) {
     if (!state->course || !learner_has_defined(state)) return;
     Objects work = learners_work(call, call_workspace(call));
     if (!work.names.count) return;
-    const char *fate = journal_has_lesson(call->session)
+    const Journal *journal = lesson_journal(call->session);
+    const char *fate = journal && journal->written == state->definitions
                            ? format(call->arena, "kept: after `%s`, `resume` brings it back",
                                     course_command(call->arena, state->course))
                            : "not kept; next time, `save FILE` first";
@@ -64,13 +97,14 @@ typedef struct {
 static void read_visit(void *context) {
     EarlierVisit *visit = context;
     Arena *arena = visit->call->arena;
-    const char *journal = read_script(arena, (FileName){.path = visit->path}).text;
+    const char *journal = read_script(visit->call, arena, (FileName){.path = visit->path}).text;
     visit->work = learners_work(visit->call, journal_workspace(arena, journal));
 }
 
 /* Of the last visit that has any, and whose journal can be read. */
 static Objects earlier_work(Call *call) {
-    Strings paths = journals_of_lesson(call);
+    Strings paths = other_journals(call, journal_prefix(call->arena, call->session->state.course),
+                                   lesson_journal(call->session));
     EarlierVisit visit = {.call = call};
     for (Id i = 0; i < paths.count && !visit.work.names.count; i++) {
         visit.path = paths.at[i];

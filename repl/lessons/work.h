@@ -12,3 +12,6 @@ void offer_earlier_work(Call *call);
 
 /* `resume` inside a lesson. */
 void resume_earlier_work(Call *call);
+
+/* The observer that gives each visit a journal, if the session keeps one. */
+void keep_lesson_journal(Call *call, const Call *finished, void *context);

@@ -1,8 +1,10 @@
-#include "repl/library/complete.h"
-
+/* What Tab offers. */
 #include <string.h>
 
+#include "core/base/unicode.h"
+#include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
+#include "repl/library/library.h"
 #include "repl/session/command.h"
 
 enum { MOST_OFFERS = 5000, OFFER_TRANSITION = OFFER_STATES | OFFER_PARAMS | OFFER_CLOCKS | OFFER_LETTERS };
@@ -87,29 +89,48 @@ static bool offer_arguments(Gathering *g, Call *call, const Token tokens[], Id c
     Strings words = {0};
     if (command->words && !in_brackets && tokens[count - 1].kind != T_DOLLAR)
         command->words(g->arena, &words);
-    for (const Command *query = ask_commands; kinds & OFFER_QUERY && query->word; query++)
-        if (ask_of((Token){.kind = T_NAME, .name = query->word}) <= ASK_FORALL) offer(g, query->word);
+    for (Ask ask = ASK_REACH; kinds & OFFER_QUERY && ask <= ASK_FORALL; ask++)
+        offer(g, ask_word(ask));
+    if (kinds & OFFER_COMMANDS) offer_all(g, command_words(call), true);
     EACH(i, words)
         offer(g, words.at[i]);
     offer_names(g, call, command, named, kinds);
     return kinds & OFFER_FILES;
 }
 
-Offers completions(Call *call, const char *before, const char *prefix) {
-    Arena *arena = call->arena;
+typedef struct {
+    const char *before, *prefix;
+    bool quoted;
+    FloeOffers offers;
+} Completion;
+
+static void complete(Call *call, void *context) {
+    Completion *c = context;
+    Arena *arena = call->arena, *kept = call->session->kept;
+    const char *before = c->before, *prefix = c->prefix;
     const char *line = strrchr(before, '\n');
     Tokens t = {.reader = {.arena = arena, .text = line ? line + 1 : before}};
     Gathering g = {.arena = arena, .prefix = prefix};
-    Offers offers = {0};
     /* What is not a token, such as a path or an open quote, simply ends the list. */
     attempt_reading(arena->budget, scan_all, &t);
     if (t.tokens.count) {
-        offers.files = offer_arguments(&g, call, t.tokens.at, t.tokens.count);
+        c->offers.files = offer_arguments(&g, call, t.tokens.at, t.tokens.count);
     } else {
-        offer_all(&g, command_words(arena), true);
+        offer_all(&g, command_words(call), true);
         offer_parts(&g, workspace_current(call_workspace(call)), *prefix ? OFFER_STATES : 0);
     }
-    EACH(i, g.names)
-        PUSH(arena, offers.names, name_of(&g.names, i));
-    return offers;
+    const char **words = NEW(kept, const char *, g.names.count + 1);
+    EACH(i, g.names) {
+        const char *name = printable(arena, name_of(&g.names, i));
+        words[i] = string_copy(kept, c->quoted ? name : name_text(arena, name));
+    }
+    c->offers.words = words;
+}
+
+FloeOffers floe_complete(Floe *floe, const char *before, const char *prefix, bool quoted) {
+    static const char *const none[] = {NULL};
+    Completion completion = {before, prefix, quoted, {.words = none}};
+    floe_enter(floe);
+    run_unwritten(floe->session, "completion", complete, &completion);
+    return completion.offers;
 }

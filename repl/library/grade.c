@@ -1,17 +1,16 @@
-#include "repl/library/grade.h"
-
+/* Marks homework: `floe --grade CHECKS FILE...`. */
 #include <string.h>
-#include <sys/stat.h>
 
 #include "core/base/unicode.h"
+#include "repl/library/library.h"
 #include "repl/session/command.h"
 #include "repl/session/files.h"
-#include "repl/session/script.h"
 
 enum { SECONDS_TO_DEFINE = 2, MOST_MISTAKES = 5, LONGEST_QUERY = 60, LARGEST_SUBMISSION = 16 << 20 };
 
 /* One submission, in a session of its own that prints nothing. */
 typedef struct {
+    Call *call;
     Arena *arena;
     Session *session;
     const char *file;
@@ -55,10 +54,10 @@ static void note_failure(Marking *m, const char *where, bool with_fix) {
 
 static void read_submission(void *context) {
     Marking *m = context;
-    struct stat found;
-    if (stat(m->file, &found) == 0 && (!S_ISREG(found.st_mode) || found.st_size > LARGEST_SUBMISSION))
+    FloeFile file = HOST(m->call, look, m->file);
+    if (file.kind && (file.kind != FLOE_PLAIN_FILE || file.size > LARGEST_SUBMISSION))
         reject(m->arena->budget, NOWHERE, NULL, "this is not a plain file of at most 16 MB");
-    m->script = read_script(m->arena, (FileName){.path = m->file});
+    m->script = read_script(m->call, m->arena, (FileName){.path = m->file});
 }
 
 /* `undo` counts, or a pasted session would not mean what it did. */
@@ -78,11 +77,11 @@ static bool is_left_out(Marking *m, Statement statement) {
 
 /* Only what is a definition, or no command at all, is run: the latter gives the error for the row. */
 static void take_definitions(Marking *m) {
-    double deadline = budget_now() + SECONDS_TO_DEFINE;
+    double deadline = budget_now(&m->session->budget) + SECONDS_TO_DEFINE;
     Source source = {.text = m->script.text, .length = m->script.length};
     Id mistakes = 0;
     for (Statement statement; source_next(&source, &statement);) {
-        m->session->state.settings.timeout = deadline - budget_now();
+        m->session->state.settings.timeout = deadline - budget_now(&m->session->budget);
         if (m->session->state.settings.timeout <= 0) {
             PUSH(m->arena, m->failures,
                  format(m->arena, "line %zu: reading took over %d s, so the rest is left out", statement.line,
@@ -149,25 +148,25 @@ static const char *cell(Arena *arena, const char *value) {
     return text_string(&text);
 }
 
-static void print_row(Console *console, const Marking *m) {
-    Text row = {.arena = m->arena};
-    if (console->json) {
-        json_open(&row, NULL, '{');
-        json_string(&row, "command", "grade");
-        json_string(&row, "file", m->file);
-        json_number(&row, "passed", m->passed);
-        json_number(&row, "total", m->total);
-        json_strings(&row, "failures", m->failures);
-        json_close(&row, '}');
-    } else {
-        Text reasons = {.arena = m->arena};
-        EACH(i, m->failures)
-            text_add(&reasons, "%s%s", i ? " | " : "", m->failures.at[i]);
-        text_add(&row, "%s,%u,%u,%s", cell(m->arena, m->file), m->passed, m->total,
-                 cell(m->arena, text_string(&reasons)));
+static void tell_row(Call *call, const Marking *m) {
+    Data *data = call_data(call);
+    if (data) {
+        data_string(data, "file", m->file);
+        data_number(data, "passed", m->passed);
+        data_number(data, "total", m->total);
+        data_strings(data, "failures", m->failures);
     }
-    text_put(&row, "\n");
-    console_print(console, row.bytes);
+    Text reasons = {.arena = m->arena};
+    EACH(i, m->failures)
+        text_add(&reasons, "%s%s", i ? " | " : "", m->failures.at[i]);
+    say_verbatim(call, "%s,%u,%u,%s", cell(m->arena, m->file), m->passed, m->total,
+                 cell(m->arena, text_string(&reasons)));
+    call_flush(call);
+}
+
+static bool hear_nothing(void *host, const FloeReply *reply) {
+    (void)host, (void)reply;
+    return true;
 }
 
 static void mark(void *context) {
@@ -214,31 +213,34 @@ static void check_sheet(Call *call, const Script *checks) {
 }
 
 static void grade_all(Call *call, void *context) {
+    static const Command grading = {.word = "grade"};
     const Sheet *sheet = context;
     Budget *budget = call->arena->budget;
-    Console *console = &call->session->console;
+    Session *session = call->session;
+    FloeHost quiet = session->host;
+    quiet.listen = hear_nothing;
+    quiet.progress = NULL;
+    call->command = &grading;
     budget_start(budget, 0);
-    Script checks = read_script(call->arena, (FileName){.path = sheet->checks});
+    Script checks = read_script(call, call->arena, (FileName){.path = sheet->checks});
     check_sheet(call, &checks);
-    if (!console->json) console_print(console, "file,passed,total,failures\n");
-    for (size_t i = 0; sheet->files[i] && !ferror(console->out); i++) {
+    if (!session->host.wants_data) say_verbatim(call, "file,passed,total,failures");
+    for (size_t i = 0; sheet->files[i] && !session->deaf; i++) {
         budget_announce(budget, "marking", "file");
         budget->done = i;
-        Marking m = {.arena = arena_open(call->arena), .file = sheet->files[i], .checks = &checks};
-        m.session = session_open((Console){0}, call->session->state.settings);
+        Marking m = {
+            .call = call, .arena = arena_open(call->arena), .file = sheet->files[i], .checks = &checks};
+        m.session = session_open(quiet, session->commands, session->state.settings);
         if (!m.session) give_up(budget, STATUS_NO_MEMORY, "the machine has no memory left");
         Status status = attempt(budget, mark, &m);
         session_close(m.session);
         if (status != STATUS_OK) pass_on(budget);
-        print_row(console, &m);
+        tell_row(call, &m);
         arena_close(m.arena);
     }
 }
 
-bool grade(Console console, Settings settings, const char *checks, const char *const files[]) {
-    Session *session = session_open(console, settings);
-    if (!session) return false;
-    bool done = run_unwritten(session, "floe", grade_all, &(Sheet){checks, files});
-    session_close(session);
-    return done;
+FloeResult floe_grade(Floe *floe, const char *checks, const char *const files[]) {
+    floe_enter(floe);
+    return floe_result(floe, run_unwritten(floe->session, "floe", grade_all, &(Sheet){checks, files}));
 }

@@ -1,18 +1,16 @@
 /* The commands that write pictures to files. */
 #include "repl/pictures/pictures.h"
 
-#include <errno.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "core/sets/set.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
+#include "repl/pictures/live.h"
 #include "repl/session/command.h"
+#include "repl/session/exhibit.h"
 #include "repl/session/files.h"
-#include "repl/terminal/graphviz.h"
 #include "viz/deck/deck.h"
 #include "viz/format/render.h"
 #include "viz/pictures/frames.h"
@@ -24,37 +22,21 @@ enum { MOST_FRAMES = 2000 };
     "write `draw [NAME] FILE`, with `around STATE`, `witness` or `all` before the file if you like"
 #define ENDINGS ".svg, .pdf, .png, .dot or .tex"
 
-static void poll_budget(void *budget) {
-    budget_poll(budget);
-}
-
-static bool is_stopped(void *budget) {
-    return attempt(budget, poll_budget, budget) != STATUS_OK;
-}
-
-static void add_output(void *texts) {
-    Text **text = texts;
-    text_bytes(text[0], text[1]->bytes, text[1]->length);
-}
-
-static bool run_graphviz(void *context, const char *dot, const char *engine, const char *kind, double seconds,
+static bool run_graphviz(void *session, const char *dot, const char *engine, const char *kind, double seconds,
                          Text *out) {
-    (void)context;
-    Budget *budget = out->arena->budget;
-    Text got = {0};
-    if (!terminal_graphviz(dot, engine, kind, seconds, is_stopped, budget, &got.bytes, &got.length))
-        return false;
-    Status status = attempt(budget, add_output, (Text *[]){out, &got});
-    free(got.bytes);
-    if (status != STATUS_OK) pass_on(budget);
-    return true;
+    const FloeHost *host = &((const Session *)session)->host;
+    Intake intake = {.text = *out};
+    bool done = host->graphviz(host->context, dot, engine, kind, seconds, intake_sink(&intake));
+    intake_end(&intake);
+    *out = intake.text;
+    return done;
 }
 
 Look session_look(const Session *session) {
     static const Palette *const palettes[] = {
         [THEME_LIGHT] = &light_palette, [THEME_DARK] = &dark_palette, [THEME_PRINT] = &print_palette};
     return (Look){.palette = palettes[session->state.settings.theme],
-                  .graphviz = {run_graphviz, NULL},
+                  .graphviz = {run_graphviz, (void *)session},
                   .captions = session->state.settings.captions};
 }
 
@@ -83,7 +65,7 @@ static PictureFile take_picture_file(Call *call, const char *fix) {
     if (format == FORMATS)
         reject(call->arena->budget, name.span, "end the file's name in " ENDINGS,
                "`%s` is not the name of a picture file", shortened(call->arena, name.typed, 200));
-    check_writable(call->arena, name);
+    check_writable(call, name);
     return (PictureFile){name, format};
 }
 
@@ -91,7 +73,7 @@ static void write_picture(Call *call, PictureFile file, Drawing picture) {
     Text bytes = render(call->arena, &picture, file.format, session_look(call->session));
     const char *hint = picture.partial ? ", in part; `draw all FILE` has the whole" : "";
     if (call_echoes(call)) say(call, "  " QUIET("wrote %s%s"), file.name.typed, hint);
-    write_file(call->arena, file.name, bytes.bytes, bytes.length);
+    write_file(call, file.name, bytes.bytes, bytes.length);
 }
 
 /* Whether all that is left of the command is one word, and perhaps a `!`. */
@@ -206,6 +188,22 @@ static void draw_formula(Call *call) {
     write_picture(call, file, formula_picture(call->arena, name, f, session_look(call->session)));
 }
 
+static const void *layout_of(Call *call, const Exhibit *exhibit) {
+    return exhibit->lay_out ? exhibit->lay_out(call->arena, exhibit->subject, session_look(call->session))
+                            : exhibit->subject;
+}
+
+Drawing exhibit_picture(Call *call) {
+    const SessionState *state = &call->session->state;
+    return state->exhibit->draw(call->arena, layout_of(call, state->exhibit), state->moment,
+                                session_look(call->session));
+}
+
+static void draw_exhibit(Call *call) {
+    PictureFile file = take_picture_file(call, DRAW_FIX);
+    write_picture(call, file, exhibit_picture(call));
+}
+
 static void run_draw(Call *call) {
     Reader *r = call->r;
     const Workspace *w = call_workspace(call);
@@ -218,6 +216,8 @@ static void run_draw(Call *call) {
         draw_formula(call);
     else if (named)
         draw_automaton(call, read_automaton_name(r, w, take(r)));
+    else if (call->session->state.exhibit && first.kind == T_END)
+        draw_exhibit(call);
     else if (call->session->state.walk)
         draw_step(call);
     else if (workspace_current(w))
@@ -232,6 +232,7 @@ Drawing plot_picture(Call *call) {
     const SessionState *state = &call->session->state;
     const Outcome *last = state->plotted;
     Look look = session_look(call->session);
+    if (state->exhibit) return exhibit_picture(call);
     if (!last && state->walk) {
         Answer answer = walk_witness(call);
         return witness_plot(
@@ -257,25 +258,53 @@ static void run_plot(Call *call) {
     write_picture(call, file, plot_picture(call));
 }
 
-static FileName frame_name(Arena *arena, FileName folder, const Stage *stage, Id step, Format kind) {
+static FileName frame_name(Arena *arena, FileName folder, const Exhibit *series, Id step, Format kind) {
     folder.typed = folder.path =
-        format(arena, "%s/%s-%04u.%s", folder.path, stage_info(stage->kind)->name, step, format_ending(kind));
+        format(arena, "%s/%s-%04u.%s", folder.path, series->name, step, format_ending(kind));
     return folder;
 }
 
-static Text *render_frames(Call *call, const Stage *stage, Format kind) {
+static Drawing draw_frame(Arena *arena, const void *film, Id moment, Look look) {
+    (void)look;
+    return film_frame(arena, film, moment + 1);
+}
+
+/* The open exhibit, or else the walk's stage as one. */
+static Exhibit series_in_sight(Call *call) {
     Arena *arena = call->arena;
-    Look look = session_look(call->session);
-    Id steps = stage->steps.count;
-    const Film *film = film_of(arena, stage, (Focus){.kind = FOCUS_BEST}, look, 1, steps);
-    if (!film_is_legible(film))
+    const SessionState *state = &call->session->state;
+    bool playing = state->exhibit && state->exhibit->moments;
+    if (!playing && !state->walk)
+        reject(arena->budget, call->word,
+               "open one with `reduce`, as in `reduce reach A q`, or a run with `run`", "no walk is open");
+    const Stage *stage = playing ? NULL : session_stage(call->session);
+    Exhibit series = playing ? *state->exhibit
+                             : (Exhibit){.name = stage_info(stage->kind)->name,
+                                         .moments = stage->steps.count,
+                                         .draw = draw_frame};
+    if (series.moments > MOST_FRAMES)
+        reject(arena->budget, call->word, "`slides FILE` takes a sample of a long stage",
+               "this stage has %s, and the limit is %s", counted(arena, series.moments, "step"),
+               counted(arena, MOST_FRAMES, "frame"));
+    if (playing) return series;
+    series.subject =
+        film_of(arena, stage, (Focus){.kind = FOCUS_BEST}, session_look(call->session), 1, series.moments);
+    if (!film_is_legible(series.subject))
         remark(call->r, REMARK_WARNING, call->word, "`slides` and `draw` show what lies near each step",
                "these frames share one layout, which is too crowded to read on a slide");
+    return series;
+}
+
+static Text *render_frames(Call *call, const Exhibit *series, Format kind) {
+    Arena *arena = call->arena;
+    Look look = session_look(call->session);
+    Id steps = series->moments;
+    const void *layout = layout_of(call, series);
     Text *files = NEW(arena, Text, steps);
     budget_announce(arena->budget, "drawing", "frame");
     for (Id done = 0; done < steps; arena->budget->done = ++done) {
         Arena *scratch = arena_open(arena);
-        Drawing frame = film_frame(scratch, film, done + 1);
+        Drawing frame = series->draw(scratch, layout, done, look);
         Text rendered = render(scratch, &frame, kind, look);
         files[done].arena = arena;
         text_bytes(&files[done], rendered.bytes, rendered.length);
@@ -285,24 +314,26 @@ static Text *render_frames(Call *call, const Stage *stage, Format kind) {
 }
 
 /* None is written unless all may be. */
-static void write_frames(Call *call, FileName folder, const Stage *stage, Format kind, const Text files[]) {
+static void write_frames(Call *call, FileName folder, const Exhibit *series, Format kind,
+                         const Text files[]) {
     Arena *arena = call->arena;
-    Id steps = stage->steps.count;
-    if (!make_folders(folder.path))
+    Id steps = series->moments;
+    int error = HOST(call, make_folder, folder.path);
+    if (error)
         reject(arena->budget, folder.span, "choose another name or place", "cannot make the folder %s: %s",
-               shortened(arena, folder.path, 300), strerror(errno));
+               shortened(arena, folder.path, 300), strerror(error));
     for (Id step = 1; step <= steps; step++)
-        check_writable(arena, frame_name(arena, folder, stage, step, kind));
-    const char *stale = frame_name(arena, folder, stage, steps + 1, kind).path;
-    if (access(stale, F_OK) == 0)
+        check_writable(call, frame_name(arena, folder, series, step, kind));
+    const char *stale = frame_name(arena, folder, series, steps + 1, kind).path;
+    if (HOST(call, look, stale).kind)
         remark(call->r, REMARK_WARNING, folder.span, "delete them, or choose an empty folder",
                "%s and any after it are left from a longer series", shortened(arena, stale, 300));
     if (call_echoes(call))
         say(call, "  " QUIET("wrote %s, from %s on"), counted(arena, steps, "frame"),
-            frame_name(arena, folder, stage, 1, kind).path);
+            frame_name(arena, folder, series, 1, kind).path);
     arena->budget->lenient = true; /* Half a series would be worse than a late stop. */
     for (Id step = 1; step <= steps; step++)
-        write_file(arena, frame_name(arena, folder, stage, step, kind), files[step - 1].bytes,
+        write_file(call, frame_name(arena, folder, series, step, kind), files[step - 1].bytes,
                    files[step - 1].length);
 }
 
@@ -317,12 +348,8 @@ static void run_frames(Call *call) {
                shortened(arena, word.name, 200));
     folder.forced |= take_if(call->r, T_NOT);
     expect_end(call->r, fix);
-    const Stage *stage = session_stage(call->session);
-    if (stage->steps.count > MOST_FRAMES)
-        reject(arena->budget, call->word, "`slides FILE` takes a sample of a long stage",
-               "this stage has %s, and the limit is %s", counted(arena, stage->steps.count, "step"),
-               counted(arena, MOST_FRAMES, "frame"));
-    write_frames(call, folder, stage, kind, render_frames(call, stage, kind));
+    Exhibit series = series_in_sight(call);
+    write_frames(call, folder, &series, kind, render_frames(call, &series, kind));
 }
 
 static void run_slides(Call *call) {
@@ -334,7 +361,7 @@ static void run_slides(Call *call) {
     if (!html && format_named(ending_of(name)) != FORMAT_TEX)
         reject(arena->budget, name.span, fix, "`%s` is not the name of a deck",
                shortened(arena, name.typed, 200));
-    check_writable(arena, name);
+    check_writable(call, name);
     Deck deck = deck_of(arena, call->session->state.walk, session_look(call->session));
     Text file = html ? deck_html(arena, &deck) : deck_beamer(arena, &deck);
     Id slides = 1;
@@ -346,7 +373,7 @@ static void run_slides(Call *call) {
                    "the stage %s is too large for slides, and the deck says so", chapter->info->name);
     }
     if (call_echoes(call)) say(call, "  " QUIET("wrote %s: %s"), name.typed, counted(arena, slides, "slide"));
-    write_file(arena, name, file.bytes, file.length);
+    write_file(call, name, file.bytes, file.length);
 }
 
 static void view_words(Arena *arena, Strings *words) {
@@ -392,7 +419,6 @@ const Command picture_commands[] = {
      .example = "example even\nreach Even[x=4] done\nplot run.svg\nsynth reach Even done\nplot set.svg"},
     {.word = "frames",
      .run = run_frames,
-     .needs = NEEDS_WALK,
      .first = OFFER_FILES,
      .usage = "frames FOLDER [svg|pdf|png|dot|tex]",
      .summary = "a picture for each step of the current stage",

@@ -13,5 +13,5 @@ Drawing walk_picture(Call *call, Focus focus);
 /* The last witness, set or run by hand; in a walk that has none, the walk's own witness. */
 Drawing plot_picture(Call *call);
 
-/* The command `view`. */
-void run_view(Call *call);
+/* The open exhibit, at its moment. */
+Drawing exhibit_picture(Call *call);

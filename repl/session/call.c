@@ -1,36 +1,43 @@
 #include "repl/session/call.h"
 
-#include "repl/reply/diagnostic.h"
+#include <string.h>
+
 #include "repl/session/command.h"
+#include "repl/session/diagnostic.h"
+#include "repl/session/exhibit.h"
 
-static void say_wrapped(Call *call, unsigned hanging, const char *format, va_list arguments) {
-    const Console *console = &call->session->console;
-    add_wrapped(&call->said, format_list(call->arena, format, arguments), console->json ? 0 : console->width,
-                hanging);
-}
+enum { SHORTEST_LISTING = 10 };
 
-void say(Call *call, const char *format, ...) {
+void say_block(Call *call, FloeBlockKind kind, const char *lead, const char *format, ...) {
+    Text text = {.arena = call->arena};
     va_list arguments;
     va_start(arguments, format);
-    say_wrapped(call, 0, format, arguments);
+    text_add_list(&text, format, arguments);
     va_end(arguments);
+    if (text.length && text.bytes[text.length - 1] == '\n') text.bytes[--text.length] = '\0';
+    unsigned indent = kind == FLOE_CODE ? 0 : (unsigned)strspn(text_string(&text), " ");
+    PUSH(call->arena, call->said,
+         (FloeBlock){.kind = kind, .indent = indent, .lead = lead, .text = text_string(&text) + indent});
 }
 
-void say_item(Call *call, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    say_wrapped(call, 4, format, arguments);
-    va_end(arguments);
+void say_grid(Call *call, const Grid *grid) {
+    PUSH(call->arena, call->said,
+         (FloeBlock){.kind = FLOE_TABLE,
+                     .text = grid->alignment,
+                     .rows = grid->rows.at,
+                     .row_count = grid->rows.count});
 }
 
-void say_verbatim(Call *call, const char *format, ...) {
-    size_t before = call->said.length;
-    va_list arguments;
-    va_start(arguments, format);
-    text_add_list(&call->said, format, arguments);
-    va_end(arguments);
-    if (call->said.length == before || call->said.bytes[call->said.length - 1] != '\n')
-        text_put(&call->said, "\n");
+Id call_room(const Call *call, Id others, Id otherwise) {
+    const FloeHost *host = &call->session->host;
+    Id rows = host->rows ? host->rows(host->context) : 0;
+    return !rows ? otherwise : rows > others + SHORTEST_LISTING ? rows - others : SHORTEST_LISTING;
+}
+
+int64_t read_count(Call *call, const char *fix) {
+    int64_t count = peek(call->r).kind == T_END ? 1 : expect_number(call->r, "a number of steps", fix);
+    expect_end(call->r, NULL);
+    return count;
 }
 
 const Call *call_typed(const Call *call) {
@@ -38,42 +45,43 @@ const Call *call_typed(const Call *call) {
 }
 
 bool call_echoes(const Call *call) {
-    return call->script->typed && !call->session->console.json;
+    return call->script->typed && !call->session->host.wants_data;
 }
 
-Text *call_json(Call *call) {
-    if (!call->session->console.json) return NULL;
-    if (!call->json.length) {
-        json_open(&call->json, NULL, '{');
-        json_string(&call->json, "command", call->command ? call->command->word : call->script->name);
-    }
-    return &call->json;
+Data *call_data(Call *call) {
+    call->has_data = call->session->host.wants_data;
+    return call->has_data ? &call->data : NULL;
+}
+
+static void reply(Call *call, FloeReply reply) {
+    reply.command = call->command ? call->command->word : call->script->name;
+    if (!call->session->unheard && (reply.block_count || reply.fields)) session_reply(call->session, reply);
 }
 
 void call_flush(Call *call) {
-    Console *console = &call->session->console;
-    if (console->json && call->said.length && !call->json.length)
-        json_string(call_json(call), "text", unstyled(call->arena, call->said.bytes));
-    if (call->json.length) text_put(&call->json, "}\n");
+    static const FloeField none;
     call_flush_remarks(call);
-    const Text *output = console->json ? &call->json : &call->said;
-    if (output->length) console_print(console, output->bytes);
-    call->said.length = call->json.length = 0;
+    const FloeField *fields = call->data.fields.count ? call->data.fields.at : &none;
+    reply(call, (FloeReply){.blocks = call->said.at,
+                            .block_count = call->said.count,
+                            .fields = call->has_data ? fields : NULL,
+                            .field_count = call->data.fields.count});
+    call->said.count = call->data.fields.count = 0;
+    call->has_data = false;
 }
 
 void call_flush_remarks(Call *call) {
-    Console *console = &call->session->console;
     EACH(i, call->r->remarks) {
         Remark remark = call->r->remarks.at[i];
         Location where = {call->script->name, call->statement, remark.span};
         if (remark.kind == REMARK_WARNING) {
-            diagnose(console, where, WARY("warning"), remark.message, remark.fix);
+            diagnose(call->session, FLOE_WARNING, where, remark.message, remark.fix);
         } else if (call_echoes(call)) {
-            Text line = {.arena = call->arena};
-            add_wrapped(&line, format(call->arena, "  " QUIET("%s"), remark.message), console->width, 2);
-            console_print(console, line.bytes);
+            FloeBlock echo = {
+                .kind = FLOE_ITEM, .indent = 2, .text = format(call->arena, QUIET("%s"), remark.message)};
+            reply(call, (FloeReply){.blocks = &echo, .block_count = 1});
         } else if (remark.kind == REMARK_NOTICE) {
-            console_complain(console, "%s:%zu: note: %s\n", where.file, location_line(where), remark.message);
+            diagnose(call->session, FLOE_NOTE, where, remark.message, NULL);
         }
     }
     call->r->remarks.count = 0;
@@ -95,4 +103,10 @@ Outcome *outcome_new(Call *call, Arena *arena, const Question *question, Answer 
 void call_answered(Call *call, Arena *arena, const Question *question, Answer answer, const ValueSet *set) {
     SessionState *state = &call->session->state;
     state->answered = state->plotted = outcome_new(call, arena, question, answer, set);
+}
+
+void exhibit_open(Call *call, Exhibit exhibit, Id moment) {
+    call->session->state.exhibit = COPY(exhibit.arena, Exhibit, &exhibit, 1);
+    call->session->state.moment = moment;
+    session_hold(call->session, exhibit.arena);
 }

@@ -1,10 +1,12 @@
 /* One command while it runs. It reads its arguments from `r`, fails by `reject` or `give_up`, and says what
- * it has to say here. That is printed only if it succeeds. */
+ * it has to say here. The host hears that only if it succeeds. */
 #pragma once
 
 #include "core/syntax/reader.h"
 #include "core/syntax/source.h"
-#include "repl/reply/json.h"
+#include "repl/reply/data.h"
+#include "repl/reply/grid.h"
+#include "repl/reply/spans.h"
 #include "repl/session/session.h"
 
 typedef struct Command Command;
@@ -30,18 +32,28 @@ struct Call {
     SessionState before;
     uint64_t number;      /* Among the session's statements. */
     const Script *blamed; /* While this is set, the span of an error is in that text. */
-    Text said, json;
+    VEC(FloeBlock) said;
+    Data data;
+    bool has_data;
 };
 
-/* A paragraph, wrapped to the terminal; leading spaces indent all of it. It may use the styles of console.h.
- */
-void say(Call *call, const char *format, ...) PRINTF(2);
+/* Calls one of the host's functions. */
+#define HOST(call, function, ...) ((call)->session->host.function((call)->session->host.context, __VA_ARGS__))
 
-/* As `say`, for an entry of a list or a formula: further lines are indented more. */
-void say_item(Call *call, const char *format, ...) PRINTF(2);
+/* Adds a block of any kind but a table. Spaces at the start of the text are its indent. */
+void say_block(Call *call, FloeBlockKind kind, const char *lead, const char *format, ...) PRINTF(4);
+#define say(call, ...) say_block(call, FLOE_PROSE, NULL, __VA_ARGS__)
+#define say_item(call, ...) say_block(call, FLOE_ITEM, NULL, __VA_ARGS__)
+#define say_verbatim(call, ...) say_block(call, FLOE_CODE, NULL, __VA_ARGS__)
+#define say_verdict(call, verdict, ...) say_block(call, FLOE_VERDICT, verdict_word(verdict), __VA_ARGS__)
+#define suggest(call, ...) say_block(call, FLOE_NEXT, NULL, __VA_ARGS__)
+void say_grid(Call *call, const Grid *grid);
 
-/* Lines that must not be wrapped. A newline is added unless the text ends in one. */
-void say_verbatim(Call *call, const char *format, ...) PRINTF(2);
+/* How many entries of a listing are in sight beside `others` lines; `otherwise` if the host cannot tell. */
+Id call_room(const Call *call, Id others, Id otherwise);
+
+/* The rest of a command that takes a number of steps: 1 if there is none. */
+int64_t read_count(Call *call, const char *fix);
 
 /* The command that the user gave: this one, or the outermost that runs it. */
 const Call *call_typed(const Call *call);
@@ -49,15 +61,14 @@ const Call *call_typed(const Call *call);
 /* Whether to say what only somebody at the prompt wants to hear. */
 bool call_echoes(const Call *call);
 
-/* NULL without --json. Otherwise the command's open object, which has "command" already, and is printed in
- * the place of what is said. A command that says something and never asks for this gets {"command": ...,
- * "text": ...}. */
-Text *call_json(Call *call);
+/* The reply's fields; NULL unless the host wants data. Such a host takes them in the place of what is said.
+ */
+Data *call_data(Call *call);
 
-/* Prints what has been said so far, for a command that goes on to run a script. */
+/* Replies with what has been said so far, for a command that goes on to run a script. */
 void call_flush(Call *call);
 
-/* Prints the reader's warnings now, before work that may take long. */
+/* Replies with the reader's warnings now, before work that may take long. */
 void call_flush_remarks(Call *call);
 
 /* Runs a task that may stop at bad input, which is then no error. Any other failure is passed on. */

@@ -2,22 +2,7 @@
 
 #include "core/base/suggest.h"
 #include "core/syntax/definitions.h"
-
-const CommandGroup command_groups[] = {
-    {"Define", define_commands},
-    {"Workspace", workspace_commands},
-    {"Import", import_commands},
-    {"Ask", ask_commands},
-    {"All the values", synth_commands},
-    {"Formulas", logic_commands},
-    {"Walk the proof", walk_commands},
-    {"Inside a walk", inspect_commands},
-    {"Run by hand", simulate_commands},
-    {"Pictures", picture_commands},
-    {"Learn", course_commands},
-    {"Shell", shell_commands},
-    {0},
-};
+#include "repl/session/exhibit.h"
 
 bool command_is_ready(const Session *session, const Command *command) {
     const SessionState *state = &session->state;
@@ -25,6 +10,7 @@ bool command_is_ready(const Session *session, const Command *command) {
     case NEEDS_WALK: return state->walk != NULL;
     case NEEDS_SIMULATION: return state->simulation != NULL;
     case NEEDS_LESSON: return state->aside != NULL;
+    case NEEDS_EXHIBIT: return state->exhibit && state->exhibit->moments;
     default: return true;
     }
 }
@@ -39,14 +25,12 @@ static const char *main_spelling(const char *word) {
 const Command *command_find(const Session *session, const char *word) {
     const Command *found = NULL;
     word = main_spelling(word);
-    for (const CommandGroup *group = command_groups; group->title; group++)
+    for (const CommandGroup *group = session->commands; group->title; group++)
         for (const Command *command = group->commands; command->word; command++) {
             if (!same_ignoring_case(command->word, word)) continue;
-            /* A run by hand is opened last, so it has `back` and `close` first. */
-            bool ready = command_is_ready(session, command);
-            if (ready && (command->needs == NEEDS_NOTHING || command->needs == NEEDS_SIMULATION))
-                return command;
-            if (!found || (ready && !command_is_ready(session, found))) found = command;
+            if (!found || (command_is_ready(session, command) &&
+                           (command->needs > found->needs || !command_is_ready(session, found))))
+                found = command;
         }
     return found;
 }
@@ -60,20 +44,20 @@ const Command *command_at(const Session *session, Reader r) {
     return arrow && !command ? command_find(session, "->") : command;
 }
 
-Table command_words(Arena *arena) {
+Table command_words(const Call *call) {
     Table words = {0};
-    for (const CommandGroup *group = command_groups; group->title; group++)
+    for (const CommandGroup *group = call->session->commands; group->title; group++)
         for (const Command *command = group->commands; command->word; command++)
-            if (is_plain_name(command->word)) name_add(arena, &words, command->word);
+            if (is_plain_name(command->word)) name_add(call->arena, &words, command->word);
     return words;
 }
 
-const char *command_meant(Arena *arena, const char *word) {
+const char *command_meant(const Call *call, const char *word) {
     static const char *const synonyms[][2] = {{"remove", "delete"}, {"ls", "list"},      {"print", "show"},
                                               {"open", "load"},     {"run", "simulate"}, {"new", "oca"},
                                               {"export", "draw"},   {"render", "draw"}};
     for (size_t i = 0; i < LENGTH(synonyms); i++)
         if (same_ignoring_case(word, synonyms[i][0])) return synonyms[i][1];
-    Table words = command_words(arena);
+    Table words = command_words(call);
     return closest_name(&words, word);
 }

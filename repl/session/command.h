@@ -3,8 +3,8 @@
 
 #include "repl/session/call.h"
 
-/* Of several rows with one word, one whose need is met runs: that for a run by hand, or else the first. */
-typedef enum { NEEDS_NOTHING, NEEDS_WALK, NEEDS_SIMULATION, NEEDS_LESSON } Need;
+/* Of several rows with one word, the one with the last need that is met runs. */
+typedef enum { NEEDS_NOTHING, NEEDS_LESSON, NEEDS_WALK, NEEDS_SIMULATION, NEEDS_EXHIBIT } Need;
 
 /* What Tab offers for an argument. States, parameters and labels are those of the automaton that the line
  * names, or else of the walk's stage or the current automaton. */
@@ -19,13 +19,15 @@ enum {
     OFFER_STAGES = 1 << 7,
     OFFER_FILES = 1 << 8,
     OFFER_QUERY = 1 << 9, /* The rest of the line is a query of its own. */
+    OFFER_COMMANDS = 1 << 10,
 };
 
 struct Command {
     const char *word;
     void (*run)(Call *call); /* Starts after the word. */
     Need needs;
-    bool is_query;                               /* If it fails, no last answer is left. */
+    bool is_query; /* If it fails, no last answer is left. */
+    bool opens_lesson;
     unsigned first, later;                       /* Offers for the first argument, and for the others. */
     void (*words)(Arena *arena, Strings *words); /* Adds further offers; may be NULL. */
     const char *usage;                           /* One form a line. */
@@ -34,18 +36,11 @@ struct Command {
     const char *example; /* A script that runs alone in an empty folder; the tests run it. */
 };
 
-typedef struct {
+/* A session's groups end with one of zeros. */
+struct CommandGroup {
     const char *title;
     const Command *commands; /* Ends with a row of zeros. */
-} CommandGroup;
-
-/* Each stands in the file of its name in repl/commands. */
-extern const Command define_commands[], workspace_commands[], import_commands[], ask_commands[],
-    synth_commands[], logic_commands[], walk_commands[], inspect_commands[], simulate_commands[],
-    picture_commands[], course_commands[], shell_commands[];
-
-/* In the order of `help`. Ends with a group of zeros. */
-extern const CommandGroup command_groups[];
+};
 
 /* The row for a word: one whose need is met if there is one. NULL if the word is no command. */
 const Command *command_find(const Session *session, const char *word);
@@ -57,7 +52,7 @@ const Command *command_at(const Session *session, Reader r);
 bool command_is_ready(const Session *session, const Command *command);
 
 /* The command that a word which is none probably stands for, or NULL. */
-const char *command_meant(Arena *arena, const char *word);
+const char *command_meant(const Call *call, const char *word);
 
 /* Every command's word, once. */
-Table command_words(Arena *arena);
+Table command_words(const Call *call);

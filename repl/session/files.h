@@ -19,25 +19,34 @@ FileName take_output_name(Call *call, const char *fix);
 /* The same from a token of take_raw, for a command that has to look further first. */
 FileName output_name_of(Call *call, Token name);
 
-/* The file's text, decoded as source_decode does. */
-Script read_script(Arena *arena, FileName name);
+/* `path` as the file `file` means it. `file` may be NULL. */
+const char *path_beside(Arena *arena, const char *file, const char *path);
 
-/* Waits for more bytes of an open file, and appends them. False at its end. */
-bool read_more(Text *bytes, int descriptor, FileName name);
+/* Fails if no file that floe reads may have this size. */
+void check_size(Call *call, size_t size, FileName name);
+
+/* The file's text in `arena`, decoded as source_decode does. */
+Script read_script(Call *call, Arena *arena, FileName name);
 
 /* Fails if the file could not be written, or is a text file without FLOE_MARK and the name is not forced.
  * `write_file` does this too; call it first to spare long work. */
-void check_writable(Arena *arena, FileName name);
+void check_writable(Call *call, FileName name);
 
 /* Writes the file whole or not at all. */
-void write_file(Arena *arena, FileName name, const char *bytes, size_t size);
+void write_file(Call *call, FileName name, const char *bytes, size_t size);
 
-/* Gives 0, or the errno of the failure. */
-int write_all(int descriptor, const char *bytes, size_t size);
+/* The path of a file in the folder that floe keeps between runs. NULL if there is none. */
+const char *state_path(Call *call, const char *name);
 
-/* Makes a folder and those above it. False, with errno set, if it cannot. */
-bool make_folders(const char *path);
+/* Gathers what the host hands over. A failure must not jump through the host, so it waits for `intake_end`.
+ */
+typedef struct {
+    Text text;
+    size_t most; /* With more bytes than this, the host is asked to stop; 0 for no limit. */
+    const char *bytes;
+    size_t size;
+    bool failed;
+} Intake;
 
-/* The path of a file in the folder that floe keeps between runs, which is made if need be. NULL if there is
- * none. */
-const char *state_path(Arena *arena, const char *name);
+FloeSink intake_sink(Intake *intake);
+void intake_end(const Intake *intake);

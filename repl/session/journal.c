@@ -1,17 +1,11 @@
 #include "repl/session/journal.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "core/base/version.h"
 #include "core/syntax/definitions.h"
-#include "repl/lessons/course.h"
 #include "repl/session/files.h"
 
 #define HEADER "# " FLOE_MARK ": journal, format 1\n"
@@ -20,107 +14,41 @@
 enum { JOURNALS_KEPT = 20 };
 
 typedef struct {
-    const char *prefix; /* Of the names of all journals of its workspace. */
-    const char *path;   /* NULL if there is no place for one. */
-    int descriptor;     /* Opened with the first definition, so that an idle shell hides no other's work. */
-    off_t size;
-    const Definition *written;
-    bool warned;
-} Journal;
-
-typedef struct {
-    Journal own, lesson;
-    const char *visit; /* The text of the lesson that `lesson` is for: each start of one copies it anew. */
-} Journals;
-
-typedef struct {
     const char *path;
-    struct timespec changed;
+    double changed;
 } Entry;
-
-typedef VEC(Entry) Entries;
 
 static int newest_first(const void *left, const void *right) {
     const Entry *a = left, *b = right;
-    if (a->changed.tv_sec != b->changed.tv_sec) return a->changed.tv_sec < b->changed.tv_sec ? 1 : -1;
-    if (a->changed.tv_nsec != b->changed.tv_nsec) return a->changed.tv_nsec < b->changed.tv_nsec ? 1 : -1;
-    return strcmp(b->path, a->path);
+    return a->changed != b->changed ? (a->changed < b->changed ? 1 : -1) : strcmp(b->path, a->path);
 }
 
-typedef struct {
-    Arena *arena;
-    const char *path, *prefix, *own;
-    DIR *folder;
-    Entries entries;
-} Listing;
-
-static void read_folder(void *context) {
-    Listing *l = context;
-    for (const struct dirent *file; (file = readdir(l->folder));) {
-        struct stat found;
-        const char *path = format(l->arena, "%s%s", l->path, file->d_name);
-        if (starts_with(file->d_name, l->prefix) && !same(path, l->own) && stat(path, &found) == 0 &&
-            found.st_size > (off_t)strlen(HEADER))
-            PUSH(l->arena, l->entries, (Entry){path, found.st_mtim});
+Strings other_journals(Call *call, const char *prefix, const Journal *own) {
+    Arena *arena = call->arena;
+    const char *folder = state_path(call, "");
+    Intake names = {.text.arena = arena};
+    if (folder) HOST(call, list, folder, intake_sink(&names));
+    intake_end(&names);
+    VEC(Entry) entries = {0};
+    for (size_t at = 0; at < names.text.length; at += strlen(names.text.bytes + at) + 1) {
+        const char *name = names.text.bytes + at, *path = format(arena, "%s%s", folder, name);
+        if (!starts_with(name, prefix) || (own && own->path && same(path, own->path))) continue;
+        FloeFile file = HOST(call, look, path);
+        if (file.kind == FLOE_PLAIN_FILE && file.size > strlen(HEADER))
+            PUSH(arena, entries, (Entry){path, file.changed});
     }
-}
-
-/* Newest first. `own` is left out, and may be NULL. */
-static Entries other_journals(Arena *arena, const char *prefix, const char *own) {
-    Listing l = {.arena = arena, .path = state_path(arena, ""), .prefix = prefix, .own = own ? own : ""};
-    l.folder = l.path ? opendir(l.path) : NULL;
-    if (!l.folder) return l.entries;
-    Status status = attempt(arena->budget, read_folder, &l);
-    closedir(l.folder);
-    if (status != STATUS_OK) pass_on(arena->budget);
-    if (l.entries.count) qsort(l.entries.at, l.entries.count, sizeof(Entry), newest_first);
-    return l.entries;
-}
-
-/* A shell holds a lock on its journal, which ends with it. */
-static bool is_in_use(const char *path) {
-    struct flock lock = {.l_type = F_WRLCK};
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    bool locked = descriptor >= 0 && fcntl(descriptor, F_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
-    if (descriptor >= 0) close(descriptor);
-    return locked;
-}
-
-const char *journal_latest(Call *call) {
-    const Journals *journals = call->session->observers[OBSERVER_JOURNAL].context;
-    Entries entries = other_journals(call->arena, PREFIX, journals ? journals->own.path : NULL);
-    EACH(i, entries)
-        if (!is_in_use(entries.at[i].path)) return entries.at[i].path;
-    return entries.count ? entries.at[0].path : NULL;
-}
-
-/* A lesson may go by a long path, so its journals go by the FNV-1a hash of that. */
-static const char *lesson_prefix(Arena *arena, const Course *course) {
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
-    for (const char *c = course->name ? course->name : course->label; *c; c++)
-        hash = (hash ^ (unsigned char)*c) * UINT64_C(0x100000001B3);
-    return format(arena, "lesson-%016" PRIx64 "-", hash);
-}
-
-/* NULL unless the session has begun one for the open lesson. */
-static const Journal *lesson_journal(const Session *session) {
-    const Journals *journals = session->observers[OBSERVER_JOURNAL].context;
-    return journals && journals->visit == session->state.course->script.text ? &journals->lesson : NULL;
-}
-
-Strings journals_of_lesson(Call *call) {
-    const Journal *own = lesson_journal(call->session);
-    Entries entries = other_journals(call->arena, lesson_prefix(call->arena, call->session->state.course),
-                                     own ? own->path : NULL);
+    if (entries.count) qsort(entries.at, entries.count, sizeof(Entry), newest_first);
     Strings paths = {0};
     EACH(i, entries)
-        PUSH(call->arena, paths, entries.at[i].path);
+        PUSH(arena, paths, entries.at[i].path);
     return paths;
 }
 
-bool journal_has_lesson(const Session *session) {
-    const Journal *journal = lesson_journal(session);
-    return journal && journal->written == session->state.definitions;
+const char *journal_latest(Call *call) {
+    Strings paths = other_journals(call, PREFIX, call->session->observers[OBSERVER_JOURNAL].context);
+    EACH(i, paths)
+        if (!HOST(call, is_in_use, paths.at[i])) return paths.at[i];
+    return paths.count ? paths.at[0] : NULL;
 }
 
 static uint64_t count_of(const Definition *d) {
@@ -145,28 +73,16 @@ static void add_record(Text *text, const Definition *old, const Definition *now)
         text_add(text, "%s\n\n", added.at[--added.count]);
 }
 
-static int append(Arena *arena, Journal *journal, const Text *record) {
-    if (!journal->path) return ENOENT;
-    if (journal->descriptor < 0) {
-        Entries others = other_journals(arena, journal->prefix, journal->path);
-        for (Id i = JOURNALS_KEPT; i < others.count; i++)
-            if (!is_in_use(others.at[i].path)) unlink(others.at[i].path);
-        journal->descriptor = open(journal->path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND | O_CLOEXEC, 0600);
-        if (journal->descriptor < 0) return errno;
-        fcntl(journal->descriptor, F_SETLK, &(struct flock){.l_type = F_WRLCK});
-    }
-    /* Half a record from a full disk would hide all later ones. */
-    if (ftruncate(journal->descriptor, journal->size) != 0) return errno;
-    return write_all(journal->descriptor, record->bytes, record->length);
-}
-
-static void bring_up_to_date(Call *call, Journal *journal, const Definition *now) {
+void journal_update(Call *call, Journal *journal, const Definition *now) {
     if (now == journal->written) return;
     call->session->budget.lenient = true;
+    Strings others = journal->begun ? (Strings){0} : other_journals(call, journal->prefix, journal);
+    for (Id i = JOURNALS_KEPT; i < others.count; i++)
+        if (!HOST(call, is_in_use, others.at[i])) HOST(call, write, others.at[i], NULL, 0, (FloeSink){0});
     Text record = {.arena = call->arena};
-    text_put(&record, journal->size ? "" : HEADER);
+    text_put(&record, journal->begun ? "" : HEADER);
     add_record(&record, journal->written, now);
-    int error = append(call->arena, journal, &record);
+    int error = journal->path ? HOST(call, append, journal->path, record.bytes, record.length, true) : ENOENT;
     bool warn = error && !journal->warned;
     journal->warned = error != 0;
     if (warn)
@@ -174,51 +90,26 @@ static void bring_up_to_date(Call *call, Journal *journal, const Definition *now
                "`resume` will not have this shell's work: %s",
                journal->path ? strerror(error) : "there is no home directory to write to");
     if (error) return;
-    journal->size += (off_t)record.length;
+    journal->begun = true;
     journal->written = now;
 }
 
-static Journal new_journal(Arena *arena, const char *prefix) {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
-    const char *name =
-        format(arena, "%s%lld.%09ld-%ld", prefix, (long long)now.tv_sec, now.tv_nsec, (long)getpid());
-    return (Journal){.prefix = prefix, .path = state_path(arena, name), .descriptor = -1};
+Journal *journal_new(Call *call, const char *prefix) {
+    Arena *arena = call->session->arena;
+    const char *path = state_path(
+        call, format(call->arena, "%s%s-%06" PRIu64, prefix, call->session->host.id, call->number));
+    Journal journal = {.prefix = string_copy(arena, prefix), .path = path ? string_copy(arena, path) : NULL};
+    return COPY(arena, Journal, &journal, 1);
 }
 
-static void close_journal(const Journal *journal) {
-    if (journal->descriptor >= 0) close(journal->descriptor);
-}
-
-static void after_command(Call *call, const Call *finished, void *context) {
+static void after_command(Call *call, const Call *finished, void *journal) {
     (void)finished;
-    Journals *journals = context;
-    Session *session = call->session;
-    const SessionState *state = &session->state;
-    bring_up_to_date(call, &journals->own, (state->aside ? state->aside : state)->definitions);
-    if (!state->course) return;
-    if (!lesson_journal(session)) {
-        if (!learner_has_defined(state)) return;
-        session->budget.lenient = true;
-        Journal fresh = new_journal(session->arena, lesson_prefix(session->arena, state->course));
-        close_journal(&journals->lesson);
-        journals->lesson = fresh;
-        journals->visit = state->course->script.text;
-    }
-    bring_up_to_date(call, &journals->lesson, state->definitions);
-}
-
-static void close_journals(void *context) {
-    const Journals *journals = context;
-    close_journal(&journals->own);
-    close_journal(&journals->lesson);
+    const SessionState *state = &call->session->state;
+    journal_update(call, journal, (state->aside ? state->aside : state)->definitions);
 }
 
 void journal_start(Call *call) {
-    Arena *arena = call->session->arena;
-    Journals journals = {.own = new_journal(arena, PREFIX), .lesson = {.descriptor = -1}};
-    call->session->observers[OBSERVER_JOURNAL] =
-        (Observer){after_command, close_journals, COPY(arena, Journals, &journals, 1)};
+    call->session->observers[OBSERVER_JOURNAL] = (Observer){after_command, journal_new(call, PREFIX)};
 }
 
 static Strings read_records(Arena *arena, const char *at) {

@@ -8,17 +8,26 @@
 
 #include "repl/session/call.h"
 
+typedef struct {
+    const char *prefix; /* Of the names of all journals of its workspace. */
+    const char *path;   /* NULL if there is no place for one. */
+    const Definition *written;
+    bool begun; /* Not before the first definition, so that an idle shell hides no other's work. */
+    bool warned;
+} Journal;
+
 /* From now on, the session keeps a journal. */
 void journal_start(Call *call);
 
 /* The path of the newest journal but the session's own, preferably of a shell that has ended; or NULL. */
 const char *journal_latest(Call *call);
 
-/* The paths of the journals of earlier visits to the open lesson, newest first. */
-Strings journals_of_lesson(Call *call);
+/* For another workspace. It lasts as long as the session. */
+Journal *journal_new(Call *call, const char *prefix);
+void journal_update(Call *call, Journal *journal, const Definition *now);
 
-/* Whether the open lesson's workspace is in a journal, as it is now. */
-bool journal_has_lesson(const Session *session);
+/* The paths of the journals with this prefix, newest first. `own` is left out, and may be NULL. */
+Strings other_journals(Call *call, const char *prefix, const Journal *own);
 
 /* The workspace with which the journal ends, and a script that builds it. */
 Workspace *journal_workspace(Arena *arena, const char *journal);

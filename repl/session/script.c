@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "core/syntax/print.h"
-#include "repl/reply/diagnostic.h"
 #include "repl/session/command.h"
+#include "repl/session/diagnostic.h"
 
 enum { DEEPEST_LOAD = 32 };
 
@@ -23,7 +23,7 @@ static _Noreturn void reject_word(Call *call) {
     bool in_lesson = call->session->state.course != NULL;
     if (word.kind != T_NAME)
         unexpected(call->r, "a command", in_lesson ? IN_LESSON : "`help` lists the commands");
-    const char *close = command_meant(arena, word.name),
+    const char *close = command_meant(call, word.name),
                *fix = "`help` lists the commands; a transition looks like p -> q : +1";
     TokenKind next = peek_second(call->r).kind;
     if (in_lesson && is_word(word, "solution"))
@@ -42,16 +42,18 @@ static _Noreturn void reject_word(Call *call) {
 }
 
 static void check_need(Call *call) {
-    static const char *const lacks[] = {"", "no walk is open", "no run by hand is open", "no lesson is open"};
-    static const char *const fixes[] = {"", "open one with `reduce`, as in `reduce reach A q`",
-                                        "open one with `simulate A`", "`lessons` lists them"};
+    static const char *const lacks[][2] = {
+        [NEEDS_LESSON] = {"no lesson is open", "`lessons` lists them"},
+        [NEEDS_WALK] = {"no walk is open", "open one with `reduce`, as in `reduce reach A q`"},
+        [NEEDS_SIMULATION] = {"no run by hand is open", "open one with `simulate A`"},
+        [NEEDS_EXHIBIT] = {"no run is playing", "open one with `run`"}};
     const SessionState *state = &call->session->state;
     const Command *command = call->command;
     if (command_is_ready(call->session, command)) return;
-    const char *fix = fixes[command->needs];
+    const char *fix = lacks[command->needs][1];
     if (state->course && same(command->word, "next")) fix = "`continue` turns the lesson's page";
     if (state->simulation && same(command->word, "step")) fix = "`take` moves the run by hand";
-    reject(call->arena->budget, call->word, fix, "%s", lacks[command->needs]);
+    reject(call->arena->budget, call->word, fix, "%s", lacks[command->needs][0]);
 }
 
 static void dispatch(Call *call, void *unused) {
@@ -75,41 +77,34 @@ static void dispatch(Call *call, void *unused) {
     take(call->r);
     check_need(call);
     call->command->run(call);
-}
-
-/* Nothing runs out while the result is told. The ^C that the terminal echoed is wiped like a progress line.
- */
-static void end_work(Session *session) {
-    session->budget.lenient = true;
-    session->console.progress_shown |=
-        session->console.progress && session->budget.stop && *session->budget.stop;
+    /* The commands of a script have each had their turn. */
+    if (call->number == call->session->statements) session_note_changes(call->session, &call->before);
 }
 
 static void run_to_the_end(void *context) {
     Running *running = context;
     Call *call = &running->call;
-    call->arena = call->said.arena = call->json.arena = running->reader.arena =
-        arena_open(call->session->arena);
+    call->arena = call->data.arena = running->reader.arena = arena_open(call->session->arena);
     running->run(call, running->context);
-    end_work(call->session);
+    call->session->budget.lenient = true; /* Nothing runs out while the result is told. */
     call_flush(call);
 }
 
-static void report(Call *call, const char *severity) {
+static void report(Call *call, FloeBlockKind severity) {
     Session *session = call->session;
     const Error *error = &session->budget.error;
     Location here = {call->script->name, call->statement, error->span};
     bool placed = error->span.begin != SIZE_MAX;
     if (call->blamed && placed) {
         Statement whole = {.text = call->blamed->text, .length = call->blamed->length, .line = 1};
-        diagnose(&session->console, (Location){call->blamed->name, whole, error->span}, severity,
-                 error->message, error->fix);
+        diagnose(session, severity, (Location){call->blamed->name, whole, error->span}, error->message,
+                 error->fix);
         here.span = call->word;
-        diagnose(&session->console, here, severity, "so this command changed nothing", NULL);
+        diagnose(session, severity, here, "so this command changed nothing", NULL);
         return;
     }
     if (!placed) here.span = call->word;
-    diagnose(&session->console, here, severity, error->message, error->fix);
+    diagnose(session, severity, here, error->message, error->fix);
 }
 
 static void take_back(Call *call, const Arena *log) {
@@ -122,7 +117,7 @@ static void take_back(Call *call, const Arena *log) {
 }
 
 /* The call's arena is left open. */
-static bool run_call(Running *running, const char *severity) {
+static bool run_call(Running *running, FloeBlockKind severity) {
     Call *call = &running->call;
     Session *session = call->session;
     Budget *budget = &session->budget;
@@ -131,16 +126,15 @@ static bool run_call(Running *running, const char *severity) {
     call->r = &running->reader;
     call->before = session->state;
     call->number = ++session->statements;
-    budget->most_bytes = session->state.settings.megabytes << 20;
+    budget->most_bytes = LESSER(session->state.settings.megabytes, SIZE_MAX >> 20) << 20;
     budget_start(budget, session->state.settings.timeout);
     if (!call->outer) session->progress_due = (session->began = budget->started) + 1;
     bool done = attempt(budget, run_to_the_end, running) == STATUS_OK;
-    end_work(session);
+    budget->lenient = true;
     if (!done) {
         report(call, severity);
         take_back(call, &log);
     }
-    if (!call->outer) console_end_progress(&session->console);
     return done;
 }
 
@@ -161,7 +155,8 @@ static void notify(Call *call, void *context) {
 
 /* Ctrl-C is meant for the command: what follows it, the journal above all, still has to run. */
 static void notify_observers(const Call *finished) {
-    static const Script names[OBSERVERS] = {{.name = "journal"}, {.name = "view"}, {.name = "lesson"}};
+    static const Script names[OBSERVERS] = {
+        {.name = "journal"}, {.name = "journal"}, {.name = "view"}, {.name = "lesson"}, {.name = "picture"}};
     Session *session = finished->session;
     const volatile sig_atomic_t *stop = session->budget.stop;
     if (stop && *stop) session->budget.stop = NULL;
@@ -170,7 +165,7 @@ static void notify_observers(const Call *finished) {
         Running running = {.call = {.session = session, .script = &names[kind], .outer = finished},
                            .run = notify,
                            .context = &(Notice){&session->observers[kind], finished}};
-        run_call(&running, WARY("warning"));
+        run_call(&running, FLOE_WARNING);
         end_call(&running.call);
     }
     session->budget.stop = stop;
@@ -179,16 +174,15 @@ static void notify_observers(const Call *finished) {
 bool run_statement(Session *session, const Script *script, Statement statement, Call *outer) {
     Running running = {.call = {.session = session, .script = script, .statement = statement, .outer = outer},
                        .run = dispatch};
-    bool done = run_call(&running, BAD("error"));
+    bool done = run_call(&running, FLOE_ERROR);
     if (done && !outer && running.call.command) notify_observers(&running.call);
     end_call(&running.call);
     return done;
 }
 
 bool run_source(Session *session, const Script *script, Source *source, Call *outer) {
-    FILE *out = session->console.out;
     for (Statement statement; !session->quitting && source_next(source, &statement);)
-        if (!run_statement(session, script, statement, outer) || (out && ferror(out))) return false;
+        if (!run_statement(session, script, statement, outer) || session->deaf) return false;
     return true;
 }
 
@@ -213,7 +207,7 @@ bool run_unwritten(Session *session, const char *name, void (*run)(Call *call, v
                    void *context) {
     Running running = {
         .call = {.session = session, .script = &(Script){.name = name}}, .run = run, .context = context};
-    bool done = run_call(&running, BAD("error"));
+    bool done = run_call(&running, FLOE_ERROR);
     end_call(&running.call);
     return done;
 }

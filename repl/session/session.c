@@ -1,30 +1,34 @@
 #include "repl/session/session.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "core/base/unicode.h"
-#include "repl/session/call.h"
+#include "repl/session/exhibit.h"
+
+static double read_clock(void *listener) {
+    const Session *session = listener;
+    return session->host.now(session->host.context);
+}
 
 static void show_progress(const Budget *budget, void *listener) {
     Session *session = listener;
-    double now = session->console.progress ? budget_now() : 0;
-    if (now < session->progress_due || !session->console.progress) return;
+    double now = budget_now(budget);
+    if (now < session->progress_due) return;
     session->progress_due = now + 0.2;
     char count[80] = "", line[240];
     if (budget->unit) snprintf(count, sizeof count, ": %" PRIu64 " %ss", budget->done, budget->unit);
-    snprintf(line, sizeof line, "%s%s, %.0f s (Ctrl-C stops)",
-             budget->activity ? budget->activity : "working", count, now - session->began);
-    console_progress(&session->console, line);
+    snprintf(line, sizeof line, "%s%s, %.0f s", budget->activity ? budget->activity : "working", count,
+             now - session->began);
+    session->host.progress(session->host.context, line);
 }
 
 static void open_arenas(void *context) {
     Session *session = context;
     session->held = arena_open(session->arena);
     session->log = arena_open(session->arena);
+    session->kept = arena_open(session->arena);
 }
 
-Session *session_open(Console console, Settings settings) {
+Session *session_open(FloeHost host, const CommandGroup *commands, Settings settings) {
     Session *session = calloc(1, sizeof *session);
     if (!session) return NULL;
     session->arena = arena_root(&session->budget);
@@ -32,18 +36,75 @@ Session *session_open(Console console, Settings settings) {
         session_close(session);
         return NULL;
     }
-    session->console = console;
+    session->host = host;
+    session->commands = commands;
+    session->last_reply = &session->replies;
     session->state.settings = settings;
-    session->budget.on_poll = show_progress;
+    session->budget.stop = host.stop;
+    session->budget.clock = read_clock;
+    session->budget.on_poll = host.progress ? show_progress : NULL;
     session->budget.listener = session;
     return session;
 }
 
 void session_close(Session *session) {
-    for (ObserverKind kind = 0; kind < OBSERVERS; kind++)
-        if (session->observers[kind].close) session->observers[kind].close(session->observers[kind].context);
     arena_close(session->arena);
     free(session);
+}
+
+typedef struct {
+    Session *session;
+    FloeReply reply;
+} Keeping;
+
+static void own(Arena *arena, const char **string) {
+    if (*string) *string = string_copy(arena, *string);
+}
+
+static void own_block(Arena *arena, FloeBlock *block) {
+    const char **strings[] = {&block->lead, &block->text, &block->excerpt, &block->fix};
+    for (size_t i = 0; i < LENGTH(strings); i++)
+        own(arena, strings[i]);
+    FloeRow *rows = COPY(arena, FloeRow, block->rows, block->row_count);
+    for (size_t i = 0; i < block->row_count; i++) {
+        const char **cells = COPY(arena, const char *, rows[i].cells, rows[i].count);
+        for (size_t j = 0; j < rows[i].count; j++)
+            own(arena, &cells[j]);
+        rows[i].cells = cells;
+    }
+    block->rows = rows;
+}
+
+static void keep_reply(void *context) {
+    Session *session = ((Keeping *)context)->session;
+    Arena *arena = session->kept;
+    FloeReply *reply = COPY(arena, FloeReply, &((Keeping *)context)->reply, 1);
+    FloeBlock *blocks = COPY(arena, FloeBlock, reply->blocks, reply->block_count);
+    FloeField *fields = COPY(arena, FloeField, reply->fields, reply->field_count);
+    for (size_t i = 0; i < reply->block_count; i++)
+        own_block(arena, &blocks[i]);
+    for (size_t i = 0; i < reply->field_count; i++) {
+        own(arena, &fields[i].key);
+        own(arena, &fields[i].text);
+    }
+    own(arena, &reply->command);
+    reply->blocks = blocks;
+    if (reply->fields) reply->fields = fields;
+    *session->last_reply = reply;
+    session->last_reply = &reply->next;
+}
+
+void session_reply(Session *session, FloeReply reply) {
+    Budget *budget = &session->budget;
+    if (session->host.listen) {
+        session->deaf |= !session->host.listen(session->host.context, &reply);
+        return;
+    }
+    Budget before = *budget;
+    budget->lenient = true;
+    attempt(budget, keep_reply, &(Keeping){session, reply});
+    budget->lenient = before.lenient;
+    budget->error = before.error;
 }
 
 void session_hold(Session *session, Arena *arena) {
@@ -55,6 +116,7 @@ static bool points_into(const SessionState *state, const Arena *arena) {
     const Outcome *outcomes[] = {state->answered, state->plotted, state->simulation};
     for (size_t i = 0; i < LENGTH(outcomes); i++)
         if (outcomes[i] && outcomes[i]->arena == arena) return true;
+    if (state->exhibit && state->exhibit->arena == arena) return true;
     return (state->walk && state->walk->arena == arena) || points_into(state->aside, arena);
 }
 
@@ -84,34 +146,27 @@ void session_drop_workspace(Session *session) {
     session->changing = false;
 }
 
+bool has_stepped(const SessionState *old, const SessionState *now) {
+    return old->walk != now->walk || old->at.stage != now->at.stage || old->at.step != now->at.step;
+}
+
+void session_note_changes(Session *session, const SessionState *old) {
+    SessionState *now = &session->state;
+    if (has_stepped(old, now) || (old->simulation && !now->simulation))
+        now->changed_last = CHANGED_STEP;
+    else if (old->plotted != now->plotted)
+        now->changed_last = CHANGED_PLOT;
+    else if (old->definitions != now->definitions)
+        now->changed_last = CHANGED_WORKSPACE;
+    else
+        return;
+    if (now->exhibit == old->exhibit) now->exhibit = NULL;
+}
+
 const Stage *session_stage(const Session *session) {
     return session->state.walk->stages[session->state.at.stage];
 }
 
 Id steps_taken(const SessionState *state, Id stage) {
     return stage == state->at.stage ? state->at.step : state->walk->stages[stage]->steps.count;
-}
-
-void session_prompt(const Session *session, char *prompt, size_t size) {
-    const SessionState *state = &session->state;
-    const char *name = state->definitions ? state->definitions->current : NULL, *stage = "";
-    if (state->simulation) {
-        name = state->simulation->question.automaton->name;
-        stage = "run";
-    } else if (state->walk) {
-        name = state->walk->stages[0]->question.automaton->name;
-        stage = stage_info(session_stage(session)->kind)->name;
-    }
-    /* The name is cut and cleaned so that a copied prompt is still known as one. */
-    char shown[32] = "floe";
-    size_t length = 0;
-    for (size_t step; name && *name && length < sizeof shown - 5; name += step) {
-        uint32_t character = utf8_decode(name, &step);
-        bool awkward = is_control(character) || character == '"' || character == '\\';
-        memcpy(shown + length, awkward ? "_" : name, awkward ? 1 : step);
-        length += awkward ? 1 : step;
-        shown[length] = '\0';
-    }
-    const char *quote = is_plain_name(shown) ? "" : "\"";
-    snprintf(prompt, size, "%s%s%s%s%s> ", quote, shown, quote, *stage ? " " : "", stage);
 }

@@ -6,9 +6,11 @@
 
 #include "core/model/workspace.h"
 #include "core/walk/walk.h"
-#include "repl/reply/console.h"
+#include "repl/floe.h"
 
 typedef struct Call Call;
+typedef struct CommandGroup CommandGroup;
+typedef struct Exhibit Exhibit;
 typedef struct ValueSet ValueSet;
 
 typedef enum { THEME_LIGHT, THEME_DARK, THEME_PRINT } Theme;
@@ -55,28 +57,40 @@ typedef struct SessionState {
     const Undone *undone;
     Walk *walk;
     Position at;
-    const Outcome *answered;          /* What `expect` looks at. */
-    const Outcome *plotted;           /* The last witness, set or run by hand. */
-    const Outcome *simulation;        /* The open run by hand. */
+    const Outcome *answered;   /* What `expect` looks at. */
+    const Outcome *plotted;    /* The last witness, set or run by hand. */
+    const Outcome *simulation; /* The open run by hand. */
+    const Exhibit *exhibit;
+    Id moment;                                                           /* Of the exhibit. */
+    enum { CHANGED_STEP, CHANGED_WORKSPACE, CHANGED_PLOT } changed_last; /* What a live picture shows. */
     const struct SessionState *aside; /* The user's own state, while a lesson has the shell. */
     const struct Course *course;      /* The open lesson, and the place in it. It lives in the log. */
 } SessionState;
 
 /* Runs after each typed command that succeeds. If it fails, that is only a warning. */
 typedef struct {
-    void (*after)(Call *call, const Call *finished, void *context);
-    void (*close)(void *context); /* When the session ends. Either may be NULL. */
+    void (*after)(Call *call, const Call *finished, void *context); /* May be NULL. */
     void *context;
 } Observer;
 
-typedef enum { OBSERVER_JOURNAL, OBSERVER_VIEW, OBSERVER_LESSON, OBSERVERS } ObserverKind;
+typedef enum {
+    OBSERVER_JOURNAL,
+    OBSERVER_LESSON_JOURNAL,
+    OBSERVER_VIEW,
+    OBSERVER_LESSON,
+    OBSERVER_DRAWING,
+    OBSERVERS
+} ObserverKind;
 
 typedef struct {
+    FloeHost host;
+    const CommandGroup *commands;
     Budget budget;
     Arena *arena; /* Lasts as long as the session. */
     Arena *held;  /* Its children last as long as a state points into them. */
     Arena *log;   /* The definitions. A command that fails rewinds it. */
-    Console console;
+    Arena *kept;  /* What the host may look at until its next call. */
+    const FloeReply *replies, **last_reply;
     SessionState state;
     Workspace *workspace; /* A cache of what `built_from` defines, or NULL. */
     bool changing;        /* A definition is under way, so the cache cannot be trusted. */
@@ -84,12 +98,17 @@ typedef struct {
     Observer observers[OBSERVERS];
     uint64_t statements;
     double began, progress_due; /* Of the typed command that is running. */
-    bool at_prompt, quitting;
+    bool unheard;               /* Only diagnostics get through. */
+    bool deaf;                  /* The host listens no more. */
+    bool quitting;
 } Session;
 
 /* NULL if there is no memory. */
-Session *session_open(Console console, Settings settings);
+Session *session_open(FloeHost host, const CommandGroup *commands, Settings settings);
 void session_close(Session *session);
+
+/* Hands a reply to the host, or keeps a copy for one that does not listen. It cannot fail. */
+void session_reply(Session *session, FloeReply reply);
 
 /* Keeps `arena`, of a walk or an outcome, for as long as the state points to that. */
 void session_hold(Session *session, Arena *arena);
@@ -104,11 +123,15 @@ void session_take_back(Session *session);
 /* After the cached workspace was left half changed. */
 void session_drop_workspace(Session *session);
 
+/* Whether the walk, or the place in it, is another. */
+bool has_stepped(const SessionState *old, const SessionState *now);
+
+/* Keeps `changed_last` true after a command that began in the state `old`, and closes an exhibit that it has
+ * left behind. */
+void session_note_changes(Session *session, const SessionState *old);
+
 /* The stage at which the open walk stands. */
 const Stage *session_stage(const Session *session);
 
 /* Of a built stage that the open walk has come to: all of its steps, unless it stands there. */
 Id steps_taken(const SessionState *state, Id stage);
-
-/* "floe> ", "Even> " or "Even gadget> ". It allocates nothing. */
-void session_prompt(const Session *session, char *prompt, size_t size);

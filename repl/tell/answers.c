@@ -75,15 +75,15 @@ void say_witness(Call *call, const Question *question, const Answer *answer, Id 
 }
 
 void tell_answer(Call *call, const Question *question, const Answer *answer) {
-    Text *json = call_json(call);
-    if (json) {
-        json_answer(json, question, answer);
+    Data *data = call_data(call);
+    if (data) {
+        data_answer(data, question, answer);
     } else if (!answer->verdict) {
-        say_item(call, "%s: %s", styled_verdict(answer->verdict), answer->reason);
+        say_verdict(call, answer->verdict, "%s", answer->reason);
     } else {
-        say_item(call, "%s: %s%s", styled_verdict(answer->verdict),
-                 verdict_meaning(call->arena, question, answer->verdict == VERDICT_YES),
-                 values_phrase(call->arena, question, answer));
+        say_verdict(call, answer->verdict, "%s%s",
+                    verdict_meaning(call->arena, question, answer->verdict == VERDICT_YES),
+                    values_phrase(call->arena, question, answer));
         say_witness(call, question, answer, ROWS_WITH_ANSWER);
         if (!answer_has_witness(answer) && answer->reason)
             say(call, "  " QUIET("Proof: %s."), answer->reason);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "repl/session/call.h"
-#include "repl/tell/answer_json.h"
+#include "repl/tell/answer_data.h"
 
 /* "yes", "no" or "unknown", in its colour. */
 const char *styled_verdict(Verdict verdict);

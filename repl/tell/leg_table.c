@@ -127,8 +127,7 @@ void say_long_run(Call *call, const Question *question, const LongRun *run, Id m
     say_congruences(call, a, run);
     say(call, "  " QUIET("The run has %s%s steps; a row with * is a whole loop."),
         is_beyond_input(steps) ? "about " : "", rough_text(arena, steps));
-    grid_row(&grid, QUIET("by"), QUIET("state"), QUIET("counter"),
-             question->formula && a->props.count ? QUIET("labels") : "");
+    grid_heading(&grid, "by", "state", "counter", question->formula && a->props.count ? "labels" : "");
     grid_row(&grid, "", name_cell(arena, a, a->init), "0", note_cell(arena, question, a->init));
     add_legs(&grid, question, run, 0, LESSER(run->loop, run->legs.count), &value, most);
     if (run->loop != NONE) {

@@ -1,7 +1,6 @@
 #include "repl/tell/position.h"
 
 #include "core/syntax/print.h"
-#include "repl/session/table.h"
 
 enum { MOST_CHOICES_SHOWN = 40 };
 
@@ -14,45 +13,45 @@ static const char *time_text(Arena *arena, const Simulation *s, int64_t ticks) {
     return fraction_text(arena, ticks, s->timed_run->ticks_per_unit);
 }
 
-static void json_position(Text *json, const Simulation *s, Id steps) {
+static void data_position(Data *data, const Simulation *s, Id steps) {
     Values params = simulation_params(s);
-    json_open(json, "params", '{');
+    data_open(data, "params", '{');
     EACH(x, params)
-        json_number(json, name_of(&s->a->params, x), params.at[x]);
-    json_close(json, '}');
-    json_number(json, "steps", steps);
-    json_string(json, "state", s->a->states.at[simulation_state(s)].name);
+        data_number(data, name_of(&s->a->params, x), params.at[x]);
+    data_close(data, '}');
+    data_number(data, "steps", steps);
+    data_string(data, "state", s->a->states.at[simulation_state(s)].name);
     if (s->run) {
-        json_number(json, "counter", LAST(s->run->visits).value);
+        data_number(data, "counter", LAST(s->run->visits).value);
         return;
     }
-    json_string(json, "time", time_text(json->arena, s, LAST(s->timed_run->visits).ticks));
-    json_open(json, "clocks", '{');
+    data_string(data, "time", time_text(data->arena, s, LAST(s->timed_run->visits).ticks));
+    data_open(data, "clocks", '{');
     EACH(c, s->a->clocks)
-        json_string(json, name_of(&s->a->clocks, c), time_text(json->arena, s, simulation_clock(s, c)));
-    json_close(json, '}');
+        data_string(data, name_of(&s->a->clocks, c), time_text(data->arena, s, simulation_clock(s, c)));
+    data_close(data, '}');
 }
 
-static void json_limit(Text *json, const char *key, const Simulation *s, Limit limit) {
-    json_open(json, key, '{');
-    json_string(json, "delay", time_text(json->arena, s, limit.ticks));
-    json_truth(json, "strict", limit.strict);
-    json_close(json, '}');
+static void data_limit(Data *data, const char *key, const Simulation *s, Limit limit) {
+    data_open(data, key, '{');
+    data_string(data, "delay", time_text(data->arena, s, limit.ticks));
+    data_truth(data, "strict", limit.strict);
+    data_close(data, '}');
 }
 
-static void json_choices(Text *json, const Simulation *s, Choices choices) {
-    json_open(json, "choices", '[');
+static void data_choices(Data *data, const Simulation *s, Choices choices) {
+    data_open(data, "choices", '[');
     EACH(i, choices) {
         Choice choice = choices.at[i];
-        json_open(json, NULL, '{');
-        json_string(json, "transition", choice_text(json->arena, s, choice));
-        json_truth(json, "open", !choice.obstacle);
-        if (choice.obstacle) json_string(json, "reason", choice.obstacle);
-        if (!choice.obstacle && s->timed_run) json_limit(json, "earliest", s, choice.earliest);
-        if (!choice.obstacle && choice.latest.test) json_limit(json, "latest", s, choice.latest);
-        json_close(json, '}');
+        data_open(data, NULL, '{');
+        data_string(data, "transition", choice_text(data->arena, s, choice));
+        data_truth(data, "open", !choice.obstacle);
+        if (choice.obstacle) data_string(data, "reason", choice.obstacle);
+        if (!choice.obstacle && s->timed_run) data_limit(data, "earliest", s, choice.earliest);
+        if (!choice.obstacle && choice.latest.test) data_limit(data, "latest", s, choice.latest);
+        data_close(data, '}');
     }
-    json_close(json, ']');
+    data_close(data, ']');
 }
 
 static void say_position(Call *call, const Simulation *s, Id steps) {
@@ -114,9 +113,9 @@ static void say_choices(Call *call, const Simulation *s, Choices choices) {
 void tell_position(Call *call, const Simulation *s) {
     Id steps = simulation_steps(&(Answer){.run = s->run, .timed_run = s->timed_run});
     Choices choices = simulation_choices(call->arena, s);
-    if (call_json(call)) {
-        json_position(call_json(call), s, steps);
-        json_choices(call_json(call), s, choices);
+    if (call_data(call)) {
+        data_position(call_data(call), s, steps);
+        data_choices(call_data(call), s, choices);
     } else {
         say_position(call, s, steps);
         say_choices(call, s, choices);

@@ -4,7 +4,7 @@
 #include "core/runs/simulate.h"
 #include "repl/session/call.h"
 
-/* As text, or as JSON. */
+/* As prose, or as data. */
 void tell_position(Call *call, const Simulation *s);
 
 const char *choice_text(Arena *arena, const Simulation *s, Choice choice);

@@ -82,8 +82,7 @@ static void add_part(Grid *grid, const Question *question, const Run *run, Id be
 void say_run(Call *call, const Question *question, const Run *run, Id most) {
     Grid grid = {.arena = call->arena, .alignment = "rllrl"};
     bool labelled = question->formula && question->automaton->props.count;
-    grid_row(&grid, QUIET("step"), QUIET("by"), QUIET("state"), QUIET("counter"),
-             labelled ? QUIET("labels") : "");
+    grid_heading(&grid, "step", "by", "state", "counter", labelled ? "labels" : "");
     add_part(&grid, question, run, 0, run->loop ? run->loop : run->visits.count, most);
     if (run->loop) {
         grid_note(&grid, run->drift
@@ -99,8 +98,8 @@ void say_timed_run(Call *call, const Automaton *a, const TimedRun *run, Id most)
     Arena *arena = call->arena;
     Grid grid = {.arena = arena, .alignment = "rlll"};
     int64_t *reset_at = NEW(arena, int64_t, a->clocks.count);
-    grid_row(&grid, QUIET("time"), QUIET("location"), a->clocks.count ? QUIET("clocks then") : "",
-             run->visits.count > 1 ? QUIET("by the edge") : "");
+    grid_heading(&grid, "time", "location", a->clocks.count ? "clocks then" : "",
+                 run->visits.count > 1 ? "by the edge" : "");
     EACH(i, run->visits) {
         TimedVisit visit = run->visits.at[i];
         const Transition *t = i ? &a->transitions.at[visit.transition] : NULL;

@@ -1,7 +1,7 @@
 /* Runs as tables, a row for each step. Of more than about `most` rows, the middle is left out. */
 #pragma once
 
-#include "repl/session/table.h"
+#include "repl/session/call.h"
 
 /* Steps that repeat share a row. Labels are shown if the question has a formula. */
 void say_run(Call *call, const Question *question, const Run *run, Id most);

@@ -37,18 +37,19 @@ static _Noreturn void be_child(ChildJob job, int pipe) {
 }
 
 /* True if the child closed its end. */
-static bool listen_to_child(ChildJob job, int pipe, FILE *heard) {
-    char chunk[CHUNK];
-    while (!job.stopped(job.stopped_context)) {
+static bool listen_to_child(FloeSink output, int pipe) {
+    static char chunk[CHUNK];
+    for (ssize_t size = 0; output.take(output.context, chunk, size > 0 ? (size_t)size : 0);) {
+        size = 0;
         if (poll(&(struct pollfd){.fd = pipe, .events = POLLIN}, 1, MILLISECONDS_BETWEEN_POLLS) <= 0)
             continue;
-        ssize_t size = read(pipe, chunk, sizeof chunk);
-        if (size > 0 ? !fwrite(chunk, (size_t)size, 1, heard) : !size || errno != EINTR) return !size;
+        size = read(pipe, chunk, sizeof chunk);
+        if (!size || (size < 0 && errno != EINTR)) return !size;
     }
     return false;
 }
 
-bool run_in_child(ChildJob job, char **bytes, size_t *size) {
+bool run_in_child(ChildJob job) {
     int ends[2], status = -1;
     if (pipe(ends) != 0) return false;
     fflush(NULL); /* Or an exit inside Graphviz would write the buffers a second time. */
@@ -58,14 +59,10 @@ bool run_in_child(ChildJob job, char **bytes, size_t *size) {
         be_child(job, ends[1]);
     }
     close(ends[1]);
-    *bytes = NULL;
-    FILE *heard = child > 0 ? open_memstream(bytes, size) : NULL;
-    bool ended = heard && listen_to_child(job, ends[0], heard);
+    bool ended = child > 0 && listen_to_child(job.output, ends[0]);
     if (child > 0 && !ended) kill(child, SIGKILL);
     close(ends[0]);
     while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
-    if (heard && fclose(heard) == 0 && ended && status == 0) return true;
-    free(*bytes);
-    return false;
+    return ended && status == 0;
 }

@@ -2,8 +2,7 @@
  * a child, none of that can reach the shell. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdio.h>
+#include "repl/floe.h"
 
 /* For a process that has just been forked: it loses the shell's standard streams, and what the shell has done
  * to its signal mask and to SIGPIPE. */
@@ -13,11 +12,9 @@ typedef struct {
     bool (*task)(const void *context, FILE *out); /* Says whether it succeeded. */
     const void *context;
     double seconds;
-    bool (*stopped)(void *context); /* Asked many times a second. */
-    void *stopped_context;
+    FloeSink output;
 } ChildJob;
 
-/* Gives what the task wrote, for the caller to free; or false and nothing. The child is killed when `stopped`
- * says so, after `seconds` of processor time, or after several times that on the clock; so a busy machine
- * seldom changes a picture. */
-bool run_in_child(ChildJob job, char **bytes, size_t *size);
+/* The child is killed when the sink says so, after `seconds` of processor time, or after several times that
+ * on the clock; so a busy machine seldom changes a picture. */
+bool run_in_child(ChildJob job);

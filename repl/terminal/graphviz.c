@@ -1,6 +1,7 @@
 /* The only file that includes gvc.h, which claims many common names. It keeps to what Graphviz 2.42 and the
  * current releases have in common. */
-#include "repl/terminal/graphviz.h"
+/* The host's Graphviz: the installed library, in a child process. */
+#include "repl/terminal/host.h"
 
 #include <dlfcn.h>
 #include <gvc.h>
@@ -38,8 +39,8 @@ static bool render_in_child(const void *context, FILE *out) {
     return graph && gvLayout(gvc, graph, order->engine) == 0 && gvRender(gvc, graph, order->format, out) == 0;
 }
 
-bool terminal_graphviz(const char *dot, const char *engine, const char *format, double seconds,
-                       bool (*stopped)(void *), void *stopped_context, char **bytes, size_t *size) {
-    Order order = {dot, engine, format};
-    return run_in_child((ChildJob){render_in_child, &order, seconds, stopped, stopped_context}, bytes, size);
+bool host_graphviz(void *host, const char *dot, const char *engine, const char *format, double seconds,
+                   FloeSink output) {
+    (void)host;
+    return run_in_child((ChildJob){render_in_child, &(Order){dot, engine, format}, seconds, output});
 }

@@ -1,16 +1,13 @@
 /* The command line. */
+#include <errno.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "core/base/version.h"
-#include "repl/library/grade.h"
-#include "repl/session/files.h"
-#include "repl/session/script.h"
-#include "repl/terminal/feed.h"
-#include "repl/terminal/terminal.h"
+#include "repl/terminal/prompt.h"
 
-enum { EXIT_USAGE = 2 };
+enum { EXIT_USAGE = 2, GRADING_TIMEOUT = 10, CHUNK = 1 << 16, LARGEST_INPUT = 1 << 22 };
 
 static const char usage[] = "usage: floe [OPTION]... [FILE | -e COMMAND]...\n"
                             "       floe [--json] [--timeout SECONDS] --grade CHECKS FILE...\n"
@@ -32,21 +29,27 @@ typedef struct {
     const char **words; /* Files and commands, in order. */
     bool *is_command;
     size_t count;
-    bool stay, grade, timed, commands;
-    Console console;
-    Settings settings;
+    bool stay, grade, commands;
+    double timeout;
+    Terminal terminal;
 } Options;
 
+static bool same(const char *a, const char *b) {
+    return strcmp(a, b) == 0;
+}
+
 static int misused(Options *o, const char *problem, const char *word) {
-    console_complain(&o->console, "floe: %s%.200s\n`floe --help` shows the usage.\n", problem, word);
+    char text[300];
+    snprintf(text, sizeof text, "floe: %s%.200s\n`floe --help` shows the usage.", problem, word);
+    floe_print(&(FloeConsole){.out = o->terminal.console.err},
+               &(FloeReply){.blocks = &(FloeBlock){.kind = FLOE_CODE, .text = text}, .block_count = 1});
     return EXIT_USAGE;
 }
 
 static bool read_seconds(Options *o, const char *word) {
     char *end;
-    o->settings.timeout = strtod(word, &end);
-    o->timed = true;
-    return end != word && !*end && o->settings.timeout >= 0;
+    o->timeout = strtod(word, &end);
+    return end != word && !*end && o->timeout >= 0;
 }
 
 /* Gives the exit status if there is nothing more to do, and otherwise -1. */
@@ -60,16 +63,19 @@ static int read_options(Options *o, char **words) {
         } else if (same(word, "-e")) {
             o->commands = o->is_command[o->count] = true;
             o->words[o->count++] = *++words;
-        } else if (same(word, "--timeout") || starts_with(word, "--timeout=")) {
+        } else if (same(word, "--timeout") || strncmp(word, "--timeout=", strlen("--timeout=")) == 0) {
             word = strchr(word, '=') ? strchr(word, '=') + 1 : *++words;
             if (!read_seconds(o, word)) return misused(o, "--timeout takes a number of seconds, not ", word);
         } else if (same(word, "--help") || same(word, "-h") || same(word, "--version")) {
-            console_print(&o->console, same(word, "--version") ? "floe " FLOE_VERSION "\n" : usage);
+            if (same(word, "--version"))
+                printf("floe %s\n", floe_version());
+            else
+                fputs(usage, stdout);
             return EXIT_SUCCESS;
         } else {
             bool *flag = same(word, "--")        ? &only_files
                          : same(word, "-i")      ? &o->stay
-                         : same(word, "--json")  ? &o->console.json
+                         : same(word, "--json")  ? &o->terminal.console.json
                          : same(word, "--grade") ? &o->grade
                                                  : NULL;
             if (!flag) return misused(o, "there is no option ", word);
@@ -81,61 +87,64 @@ static int read_options(Options *o, char **words) {
     return -1;
 }
 
-typedef struct {
-    const char *word;
-    bool is_command;
-    Arena *arena;
-    Script script;
-} Input;
-
-static void read_input(Call *call, void *context) {
-    Input *input = context;
-    Arena *arena = input->arena = arena_open(call->session->arena);
-    budget_start(arena->budget, 0); /* A pipe may take its time. */
-    call->session->progress_due = 1e300;
-    if (input->is_command) {
-        Text text = source_decode(arena, input->word, strlen(input->word));
-        input->script = (Script){.name = "-e", .text = text.bytes, .length = text.length};
-    } else {
-        input->script = read_script(arena, (FileName){.path = input->word});
+/* Runs standard input while it arrives, so that a program can wait for one answer before it asks again. A
+ * command that is still open is scanned anew with each piece, so then the pieces are larger. */
+static FloeResult run_standard_input(Floe *floe) {
+    static char bytes[LARGEST_INPUT];
+    FloeResult result = {0};
+    for (ssize_t got = 1; got && !result.failed && !result.quit;) {
+        size_t size = 0;
+        do {
+            got = read(STDIN_FILENO, bytes + size, CHUNK);
+            if (got < 0 && errno != EINTR) {
+                fprintf(stderr, "floe: error: cannot read stdin: %s\n", strerror(errno));
+                return (FloeResult){.failed = true};
+            }
+            size += got > 0 ? (size_t)got : 0;
+        } while (got > 0 && result.waiting && size + CHUNK <= sizeof bytes &&
+                 poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, 10) > 0);
+        result =
+            floe_eval(floe, (FloeInput){.name = "stdin", .bytes = bytes, .size = size, .goes_on = got != 0});
     }
+    return result;
 }
 
-static bool run_input(Session *session, Input input) {
-    if (!input.is_command && same(input.word, "-")) return run_feed(session);
-    bool done =
-        run_unwritten(session, "floe", read_input, &input) && run_script(session, &input.script, NULL);
-    arena_close(input.arena);
-    return done;
+static FloeResult run_word(Floe *floe, const char *word, bool is_command) {
+    if (is_command) return floe_eval(floe, (FloeInput){.name = "-e", .bytes = word, .size = strlen(word)});
+    return same(word, "-") ? run_standard_input(floe) : floe_eval(floe, (FloeInput){.name = word});
 }
 
-static int run(const Options *o) {
-    Session *session = session_open(o->console, o->settings);
-    if (!session) return EXIT_FAILURE;
-    terminal_catch_interrupts(session);
-    bool done = true, at_terminal = isatty(STDIN_FILENO);
-    for (size_t i = 0; done && i < o->count; i++)
-        done = run_input(session, (Input){.word = o->words[i], .is_command = o->is_command[i]});
-    if ((o->stay || !o->count) && !session->quitting) {
-        if (at_terminal) terminal_run(session);
-        done = at_terminal || (done && run_input(session, (Input){.word = "-"}));
+static int run(Options *o) {
+    if (!o->grade) o->terminal.stop = catch_interrupts();
+    FloeHost host = terminal_host(&o->terminal);
+    Floe *floe = floe_open(host, o->grade && o->timeout < 0 ? GRADING_TIMEOUT : o->timeout);
+    if (!floe) return EXIT_FAILURE;
+    FloeResult result = o->grade ? floe_grade(floe, o->words[0], o->words + 1) : (FloeResult){0};
+    for (size_t i = 0; !o->grade && !result.failed && !result.quit && i < o->count; i++)
+        result = run_word(floe, o->words[i], o->is_command[i]);
+    terminal_end_progress(&o->terminal);
+    if ((o->stay || !o->count) && !result.quit) {
+        bool at_terminal = isatty(STDIN_FILENO);
+        if (at_terminal) run_prompt(floe, &o->terminal, host);
+        result.failed = !at_terminal && (result.failed || run_standard_input(floe).failed);
     }
-    session_close(session);
-    return done ? EXIT_SUCCESS : EXIT_FAILURE;
+    terminal_end_progress(&o->terminal);
+    floe_close(floe);
+    return result.failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 int main(int count, char **words) {
     /* A closed pipe and a file past its size limit are then failed writes like any other. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    setvbuf(stderr, NULL, _IOLBF, 0);
     Options o = {.words = calloc((size_t)count + 1, sizeof(char *)),
                  .is_command = calloc((size_t)count + 1, sizeof(bool)),
-                 .console = console_standard(),
-                 .settings = DEFAULT_SETTINGS};
+                 .timeout = -1,
+                 .terminal = terminal_standard()};
     int status = o.words && o.is_command ? read_options(&o, words + (count > 0)) : EXIT_FAILURE;
-    if (o.grade && !o.timed) o.settings.timeout = GRADING_TIMEOUT;
-    if (status < 0) status = o.grade ? !grade(o.console, o.settings, o.words[0], o.words + 1) : run(&o);
-    if (ferror(stdout)) status = EXIT_FAILURE;
+    if (status < 0) status = run(&o);
+    if (fflush(stdout) != 0 || ferror(stdout)) status = EXIT_FAILURE;
     free(o.words);
     free(o.is_command);
     return status;

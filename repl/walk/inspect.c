@@ -52,7 +52,7 @@ static void run_extract(Call *call) {
     const char *question = write_stage(call, &script, stage->question.automaton->name);
     text_add(&script, "\n%s\n", question);
     remark(call->r, REMARK_ECHO, call->word, NULL, "wrote %s", name.typed);
-    write_file(call->arena, name, script.bytes, script.length);
+    write_file(call, name, script.bytes, script.length);
 }
 
 static void add_all(Arena *arena, Strings *words) {

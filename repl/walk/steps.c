@@ -19,8 +19,9 @@ static void say_purpose(Call *call, const Stage *stage) {
 }
 
 static void say_heading(Call *call, const Stage *stage, Id step) {
-    say_item(call, STRONG("%s %u/%u") "  %s", stage_info(stage->kind)->name, step, stage->steps.count,
-             rule_text(call->arena, stage, step));
+    say_block(call, FLOE_STEP,
+              format(call->arena, "%s %u/%u", stage_info(stage->kind)->name, step, stage->steps.count), "%s",
+              rule_text(call->arena, stage, step));
 }
 
 void say_explanation(Call *call, const Step *step) {

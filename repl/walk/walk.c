@@ -3,7 +3,6 @@
 #include "core/syntax/read_question.h"
 #include "repl/session/command.h"
 #include "repl/session/files.h"
-#include "repl/session/table.h"
 #include "repl/tell/answers.h"
 #include "repl/walk/steps.h"
 
@@ -12,7 +11,7 @@ enum { MOST_STEPS_TOLD = 6, WORK_FOR_A_SIZE = 4000000 };
 static Walk *open_sat(Call *call, Arena *arena) {
     FileName name = take_input_name(call, "for example: reduce sat formula.cnf");
     expect_end(call->r, "a name with a space goes between double quotes");
-    call->blamed = COPY(call->arena, Script, (Script[]){read_script(call->arena, name)}, 1);
+    call->blamed = COPY(call->arena, Script, (Script[]){read_script(call, call->arena, name)}, 1);
     Cnf cnf = read_dimacs(arena, call->blamed->text);
     call->blamed = NULL;
     return walk_open_sat(arena, &cnf);
@@ -48,6 +47,8 @@ static void run_reduce(Call *call) {
         say_item(call, "  with %s",
                  shortened(call->arena,
                            values_text(call->arena, &question->automaton->params, question->fixed), 400));
+    suggest(call, "step");
+    suggest(call, "next");
     if (call_echoes(call))
         say(call,
             QUIET("`step` applies one rule, `next` a whole stage, `goto STAGE` jumps; `close` leaves."));
@@ -102,14 +103,6 @@ static void arrive(Call *call, Position at, bool whole_stage) {
     call_answered(call, arena, question, answer_copy(arena, &answer), NULL);
 }
 
-static int64_t read_count(Call *call) {
-    int64_t count = peek(call->r).kind == T_END
-                        ? 1
-                        : expect_number(call->r, "a number of steps", "for a stage, use `goto STAGE`");
-    expect_end(call->r, NULL);
-    return count;
-}
-
 static bool at_the_end(Call *call) {
     const SessionState *state = &call->session->state;
     bool ended = state->at.stage + 1 == state->walk->count &&
@@ -122,7 +115,7 @@ static bool at_the_end(Call *call) {
 
 static void run_step(Call *call) {
     SessionState *state = &call->session->state;
-    int64_t count = read_count(call);
+    int64_t count = read_count(call, "for a stage, use `goto STAGE`");
     if (at_the_end(call)) return;
     Position at = state->at;
     for (int64_t left = count; left > 0;) {
@@ -141,7 +134,7 @@ static void run_step(Call *call) {
 /* A stage that `goto` passed because it is too large is passed on the way back too. */
 static void run_back(Call *call) {
     Position at = call->session->state.at;
-    int64_t left = read_count(call);
+    int64_t left = read_count(call, "for a stage, use `goto STAGE`");
     if (!at.stage) {
         say(call, QUIET("This is the start of the walk."));
         return;
@@ -202,18 +195,18 @@ static void add_stage_row(Call *call, Grid *grid, Id index) {
 static void run_stages(Call *call) {
     expect_end(call->r, NULL);
     const Walk *walk = call->session->state.walk;
-    Text *json = call_json(call);
-    if (json) {
+    Data *data = call_data(call);
+    if (data) {
         Strings names = {0};
         EACH(i, *walk)
             PUSH(call->arena, names, stage_info(walk->plan[i])->name);
-        json_strings(json, "stages", names);
-        json_string(json, "current", stage_info(session_stage(call->session)->kind)->name);
+        data_strings(data, "stages", names);
+        data_string(data, "current", stage_info(session_stage(call->session)->kind)->name);
         return;
     }
     Grid grid = {.arena = call->arena, .alignment = "llrrrl"};
-    grid_row(&grid, QUIET("  stage"), QUIET("paper"), QUIET("states"), QUIET("transitions"),
-             walk->stages[0]->question.formula ? QUIET("formula") : "", QUIET("steps"));
+    grid_heading(&grid, "  stage", "paper", "states", "transitions",
+                 walk->stages[0]->question.formula ? "formula" : "", "steps");
     EACH(i, *walk)
         add_stage_row(call, &grid, i);
     say_grid(call, &grid);

@@ -5,7 +5,6 @@
 
 #include "core/reduce/words/run_tree.h"
 #include "core/syntax/print.h"
-#include "repl/session/table.h"
 #include "repl/tell/answers.h"
 
 enum { ROWS = 40, ALL_ROWS = 100000, MOST_BLOCKS = 16, MOST_PASSES = 4, MOST_VERTICES = 20000 };
@@ -77,7 +76,7 @@ static void say_obligations(const Showing *s) {
     Grid grid = {.arena = arena, .alignment = "lrll"};
     const char *before = "";
     say(s->call, "At each position of the witness, these obligations are still to be met:");
-    grid_row(&grid, QUIET("state"), QUIET("counter"), QUIET("set"), "");
+    grid_heading(&grid, "state", "counter", "set", "");
     EACH(i, run->visits) {
         Visit visit = run->visits.at[i];
         Id set = product_set(product, visit.state);
@@ -143,7 +142,7 @@ static void say_tables(const Showing *s) {
     const char *values = values_text(arena, &s->question->automaton->params, s->answer.run->params);
     say(s->call, "The word%s%s leads through these tables:", *values ? " for " : "", values);
     Grid grid = {.arena = arena, .alignment = "rlll"};
-    grid_row(&grid, QUIET("level"), QUIET("reads"), QUIET("table"), "");
+    grid_heading(&grid, "level", "reads", "table", "");
     Id q = a->init;
     for (Id i = 0; i < LESSER(path.count, s->most); q = a->transitions.at[path.at[i++]].to)
         grid_row(&grid, format(arena, "%u", i), a->transitions.at[path.at[i]].text, a->states.at[q].name,
@@ -173,13 +172,13 @@ static void tell_assignment(const Showing *s) {
     const Cnf *cnf = s->walk->stages[0]->private;
     const bool *truth = primes_assignment(arena, cnf, &s->answer);
     Values primes = primes_of(arena, cnf);
-    Text *json = call_json(s->call);
+    Data *data = call_data(s->call);
     Text dimacs = {.arena = arena};
     Grid grid = {.arena = arena, .alignment = "lll"};
-    if (json) json_open(json, "assignment", '[');
+    if (data) data_open(data, "assignment", '[');
     for (Id v = 0; v < cnf->variables; v++) {
         int64_t literal = truth[v] ? v + 1 : -(int64_t)(v + 1), prime = v < primes.count ? primes.at[v] : 0;
-        if (json) json_number(json, NULL, literal);
+        if (data) data_number(data, NULL, literal);
         text_add(&dimacs, " %" PRId64, literal);
         if (v < s->most)
             grid_row(&grid, format(arena, "v%u", v + 1), truth[v] ? "true" : "false",
@@ -187,7 +186,7 @@ static void tell_assignment(const Showing *s) {
                                     truth[v] ? "divides" : "does not divide")
                            : QUIET("in no clause"));
     }
-    if (json) json_close(json, ']');
+    if (data) data_close(data, ']');
     say(s->call, "The value of x spells an assignment, which has been checked against every clause:");
     say_grid(s->call, &grid);
     say_item(s->call, "  as solvers write it: v%s 0",
@@ -213,13 +212,13 @@ static void show_in_walk(Call *call, Id most) {
     Id index = walk_run_stage(s.walk, state->at.stage);
     s.answer = walk_answer(call->arena, s.walk, index);
     s.question = &s.walk->stages[index]->question;
-    if (call_json(call)) json_answer(call_json(call), s.question, &s.answer);
+    if (call_data(call)) data_answer(call_data(call), s.question, &s.answer);
     if (!answer_has_witness(&s.answer)) {
         say(call, "There is no witness: here the answer is %s%s%s.", styled_verdict(s.answer.verdict),
             s.answer.reason ? ", because " : "", s.answer.reason ? s.answer.reason : "");
         return;
     }
-    if (!call_json(call)) say_at_stage(&s);
+    if (!call_data(call)) say_at_stage(&s);
     if (s.walk->plan[1] == STAGE_PRIMES) tell_assignment(&s);
     Arena *arena = arena_open(call->arena);
     state->plotted = outcome_new(call, arena, s.question, answer_copy(arena, &s.answer), NULL);
@@ -227,7 +226,7 @@ static void show_in_walk(Call *call, Id most) {
 
 void run_witness(Call *call) {
     const SessionState *state = &call->session->state;
-    Id most = take_word(call->r, "all") ? ALL_ROWS : console_room(&call->session->console, 9, ROWS);
+    Id most = take_word(call->r, "all") ? ALL_ROWS : call_room(call, 9, ROWS);
     expect_end(call->r, "write `witness` or `witness all`");
     const Outcome *last = state->plotted;
     if (state->walk && !state->simulation) {
@@ -237,8 +236,8 @@ void run_witness(Call *call) {
     if (!last || !answer_has_witness(&last->answer))
         reject(call->arena->budget, call->word, "ask a query that has one, or open a walk with `reduce`",
                "there is no witness to show");
-    if (call_json(call))
-        json_answer(call_json(call), &last->question, &last->answer);
+    if (call_data(call))
+        data_answer(call_data(call), &last->question, &last->answer);
     else
         say_witness(call, &last->question, &last->answer, most);
 }

@@ -10,9 +10,11 @@
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
+#include "repl/library/commands.h"
 #include "repl/session/command.h"
 #include "repl/session/journal.h"
 #include "repl/session/script.h"
+#include "repl/terminal/host.h"
 
 enum { WORK_FOR_AN_INPUT = 300000, WORK_FOR_A_SCRIPT = 40000, WORK_FOR_A_COMMAND = 15000, MEGABYTES = 64 };
 
@@ -130,8 +132,10 @@ static void read_script_input(Arena *arena, const Text *input) {
     char *printed = NULL, *saved = NULL;
     size_t size = 0;
     FILE *out = open_memstream(&printed, &size);
-    Console console = {.out = out, .err = out, .json = input->length % 4 == 0, .width = 80};
-    Sitting sitting = {arena, input, session_open(console, (Settings){.megabytes = MEGABYTES})};
+    Terminal terminal = {.console = {.out = out, .err = out, .json = input->length % 4 == 0, .width = 80}};
+    Sitting sitting = {
+        arena, input,
+        session_open(terminal_host(&terminal), command_groups, (Settings){.megabytes = MEGABYTES})};
     Status status = attempt(arena->budget, run_harmless_statements, &sitting);
     run_unwritten(sitting.session, "save", save_workspace, &saved);
     session_close(sitting.session);

@@ -30,7 +30,7 @@ static int remove_entry(const char *path, const struct stat *found, int kind, st
 
 int shell_teardown(void **state) {
     Shell *shell = *state;
-    session_close(shell->session);
+    floe_close(shell->floe);
     int failed = chdir(shell->root) || nftw(shell->folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
     arena_close(shell->arena);
     free(shell);
@@ -38,30 +38,52 @@ int shell_teardown(void **state) {
 }
 
 void shell_restart(Shell *shell) {
-    if (shell->session) session_close(shell->session);
-    shell->session = session_open((Console){0}, DEFAULT_SETTINGS);
+    if (shell->floe) floe_close(shell->floe);
+    shell->terminal = (Terminal){0};
+    shell->floe = floe_open(terminal_host(&shell->terminal), -1);
+    shell->session = shell->floe->session;
+    shell->budget.clock = shell->session->host.now;
 }
 
-static bool run_captured(Shell *shell, const char *text, bool typed) {
-    Console *console = &shell->session->console;
+void shell_wants_json(Shell *shell, bool json) {
+    shell->terminal.console.json = shell->session->host.wants_data = json;
+}
+
+const char *shell_state_path(Shell *shell, const char *name) {
+    return format(shell->arena, "%s/%s", shell->session->host.folder(&shell->terminal, true), name);
+}
+
+bool shell_capture(Shell *shell, bool mixed, FloeResult (*run)(Floe *floe, const void *context),
+                   const void *context) {
+    FloeConsole *console = &shell->terminal.console;
     char *out = NULL, *err = NULL;
     size_t out_size, err_size;
+    FILE *errors = open_memstream(&err, &err_size);
     console->out = open_memstream(&out, &out_size);
-    console->err = open_memstream(&err, &err_size);
-    Text decoded = source_decode(shell->arena, text, strlen(text));
-    Script script = {.name = typed ? "input" : "test.floe",
-                     .text = decoded.bytes,
-                     .length = decoded.length,
-                     .typed = typed};
-    bool done = run_script(shell->session, &script, NULL);
+    console->err = mixed ? console->out : errors;
+    bool done = !run(shell->floe, context).failed;
     fclose(console->out);
-    fclose(console->err);
+    fclose(errors);
     console->out = console->err = NULL;
     shell->out = string_copy(shell->arena, out);
     shell->err = string_copy(shell->arena, err);
     free(out);
     free(err);
     return done;
+}
+
+static FloeResult evaluate(Floe *floe, const void *input) {
+    return floe_eval(floe, *(const FloeInput *)input);
+}
+
+static bool run_captured(Shell *shell, const char *text, bool typed) {
+    return shell_capture(shell, false, evaluate,
+                         &(FloeInput){typed ? "input" : "test.floe", text, strlen(text), .typed = typed});
+}
+
+const char *shell_dialogue(Shell *shell, const char *lines) {
+    shell_capture(shell, true, evaluate, &(FloeInput){"input", lines, strlen(lines), .typed = true});
+    return shell->out;
 }
 
 bool shell_try(Shell *shell, const char *script) {
@@ -92,9 +114,9 @@ const char *shell_run(Shell *shell, const char *format, ...) {
 }
 
 const char *shell_json(Shell *shell, const char *format, ...) {
-    shell->session->console.json = true;
+    shell_wants_json(shell, true);
     RUN_EXPECTING(true);
-    shell->session->console.json = false;
+    shell_wants_json(shell, false);
     return shell->out;
 }
 

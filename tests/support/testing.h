@@ -8,11 +8,15 @@
 
 #include <cmocka.h>
 
-#include "repl/session/script.h"
+#include "repl/library/commands.h"
+#include "repl/library/library.h"
+#include "repl/terminal/host.h"
 
 /* A session in an empty folder of its own, which is also the working and the home directory. */
 typedef struct {
+    Floe *floe;
     Session *session;
+    Terminal terminal;
     Budget budget;
     Arena *arena;     /* For the test's own use, without limits. */
     const char *root; /* The project's folder. */
@@ -29,10 +33,21 @@ int shell_teardown(void **state);
 /* A new session in the same folder. */
 void shell_restart(Shell *shell);
 
+/* Gives what `run` makes the shell print, in `out` and `err`; or all in `out` if `mixed`. */
+bool shell_capture(Shell *shell, bool mixed, FloeResult (*run)(Floe *floe, const void *context),
+                   const void *context);
+
+/* With --json from now on, or without. */
+void shell_wants_json(Shell *shell, bool json);
+
+/* The path of a file in the folder that floe keeps between runs. */
+const char *shell_state_path(Shell *shell, const char *name);
+
 /* Runs a script, called test.floe in errors. False if it stops at one. */
 bool shell_try(Shell *shell, const char *script);
 
-/* As if typed at the prompt. */
+/* As if typed at the prompt. `shell_dialogue` gives output and errors together, as on a terminal. */
+const char *shell_dialogue(Shell *shell, const char *lines);
 bool shell_type(Shell *shell, const char *lines);
 
 /* Runs a script that must succeed, and gives its standard output. */

@@ -1,6 +1,5 @@
 /* Lessons and practice. */
 #include <string.h>
-#include <time.h>
 
 #include "core/course/practice/practice.h"
 #include "repl/lessons/answering.h"
@@ -10,7 +9,6 @@
 #include "repl/lessons/rehearse.h"
 #include "repl/lessons/work.h"
 #include "repl/session/command.h"
-#include "repl/session/table.h"
 
 enum { SEEDS_UNASKED = 100000 };
 
@@ -90,7 +88,7 @@ static void run_practice(Call *call) {
     if (!topic->name) known_name(call->r, name, &names, "topic", "");
     uint64_t seed =
         peek(call->r).kind == T_END
-            ? ((uint64_t)time(NULL) + 997 * call->number) % SEEDS_UNASKED
+            ? (string_hash(call->session->host.id) + 997 * call->number) % SEEDS_UNASKED
             : (uint64_t)expect_number(call->r, "a seed", "any number will do, as in `practice flat 7`");
     expect_end(call->r, NULL);
     start_practice(call, topic, seed);
@@ -183,6 +181,7 @@ static void add_topic_names(Arena *arena, Strings *names) {
 const Command course_commands[] = {
     {.word = "lessons",
      .run = run_lessons,
+     .opens_lesson = true,
      .first = OFFER_FILES,
      .words = add_lesson_names,
      .usage = "lessons [NAME | FILE]",
@@ -190,6 +189,7 @@ const Command course_commands[] = {
      .example = "lessons\nlessons counters"},
     {.word = "lesson",
      .run = run_lesson,
+     .opens_lesson = true,
      .first = OFFER_FILES,
      .words = add_lesson_names,
      .usage = "lesson [NAME | FILE] [PAGE]",
@@ -201,6 +201,7 @@ const Command course_commands[] = {
      .example = "lesson counters"},
     {.word = "practice",
      .run = run_practice,
+     .opens_lesson = true,
      .words = add_topic_names,
      .usage = "practice [TOPIC [SEED]]",
      .summary = "list the topics, or get fresh exercises on one",
@@ -260,6 +261,7 @@ const Command course_commands[] = {
      .example = "lesson counters\nleave"},
     {.word = "rehearse",
      .run = run_rehearse,
+     .opens_lesson = true,
      .first = OFFER_FILES,
      .words = add_lesson_names,
      .usage = "rehearse NAME | FILE",

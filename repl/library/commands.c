@@ -1,0 +1,30 @@
+#include "repl/library/commands.h"
+
+extern const Command ask_commands[];
+extern const Command course_commands[];
+extern const Command define_commands[];
+extern const Command import_commands[];
+extern const Command inspect_commands[];
+extern const Command logic_commands[];
+extern const Command picture_commands[];
+extern const Command shell_commands[];
+extern const Command simulate_commands[];
+extern const Command synth_commands[];
+extern const Command walk_commands[];
+extern const Command workspace_commands[];
+
+const CommandGroup command_groups[] = {
+    {"Define", define_commands},
+    {"Workspace", workspace_commands},
+    {"Import", import_commands},
+    {"Ask", ask_commands},
+    {"All the values", synth_commands},
+    {"Formulas", logic_commands},
+    {"Walk the proof", walk_commands},
+    {"Inside a walk", inspect_commands},
+    {"Run by hand", simulate_commands},
+    {"Pictures", picture_commands},
+    {"Learn", course_commands},
+    {"Shell", shell_commands},
+    {0},
+};
