@@ -19,10 +19,12 @@ void confirm(Arena *arena, const Question *question, const Answer *answer) {
     const char *fault = NULL;
     budget_announce(arena->budget, "checking the witness", NULL);
     if (answer->word) {
-        Question accepts = {.ask = ASK_ACCEPTS, .automaton = question->automaton, .word = *answer->word};
-        if (solve_alternating(arena, &accepts).verdict != VERDICT_YES) fault = "the word is not accepted";
-    } else if (question->ask != ASK_ACCEPTS &&
-               answer->verdict == (question->ask == ASK_FORALL ? VERDICT_NO : VERDICT_YES)) {
+        if (!word_is_accepted(arena, question->automaton, answer->word)) fault = "the word is not accepted";
+    } else if (question->ask == ASK_ACCEPTS) {
+        if (answer->verdict &&
+            word_is_accepted(arena, question->automaton, &question->word) != (answer->verdict == VERDICT_YES))
+            fault = "it has the opposite verdict on the word";
+    } else if (answer->verdict == (question->ask == ASK_FORALL ? VERDICT_NO : VERDICT_YES)) {
         fault = witness_fault(arena, question, answer);
     }
     if (fault)

@@ -22,3 +22,6 @@ bool long_run_shows(Arena *arena, const Automaton *a, const LongRun *run, const 
 
 /* The same for a lasso whose values are ranks, of which two equal even ones may stand for any two values. */
 bool ranks_show(Arena *arena, const Automaton *a, const Run *ranks, const Formula *sentence, bool truth);
+
+/* Whether an a2a accepts the word. */
+bool word_is_accepted(Arena *arena, const Automaton *a, const Word *word);

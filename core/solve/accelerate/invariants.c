@@ -1,7 +1,5 @@
 #include "core/solve/accelerate/invariants.h"
 
-#include "core/solve/accelerate/mesh.h"
-
 /* Adds what a transition makes of its source's fact to its target's. Whether that had to grow. */
 typedef bool Carry(void *facts, const Arc *arc, Op op);
 
@@ -124,19 +122,23 @@ static bool carry_mesh(void *facts, const Arc *arc, Op op) {
     return true;
 }
 
-bool meshes_refute(Arena *arena, const Problem *problem) {
+const Mesh *mesh_hulls(Arena *arena, const Problem *problem) {
     Ids params = problem_open_params(arena, problem);
     uint64_t size = params.count + 2;
     if (size > MOST_MESH_VARIABLES || size * (size - 1) / 2 * problem->graph.count > MOST_DIFFERENCES)
-        return false;
-    Arena *scratch = arena_open(arena);
-    Hulls all = {.arena = scratch,
+        return NULL;
+    Hulls all = {.arena = arena,
                  .params = params,
-                 .at = NEW(scratch, Mesh, problem->graph.count),
-                 .joins = NEW(scratch, Id, problem->graph.count)};
-    all.next = mesh_at_start(scratch, all.params);
-    all.at[problem->a->init] = mesh_copy(scratch, all.next);
-    bool refuted = spares_targets(scratch, problem, carry_mesh, &all);
+                 .at = NEW(arena, Mesh, problem->graph.count),
+                 .joins = NEW(arena, Id, problem->graph.count)};
+    all.next = mesh_at_start(arena, all.params);
+    all.at[problem->a->init] = mesh_copy(arena, all.next);
+    return spares_targets(arena, problem, carry_mesh, &all) ? all.at : NULL;
+}
+
+bool meshes_refute(Arena *arena, const Problem *problem) {
+    Arena *scratch = arena_open(arena);
+    bool refuted = mesh_hulls(scratch, problem);
     arena_close(scratch);
     return refuted;
 }

@@ -1,0 +1,202 @@
+/* Brings a question down to `reach` on an oca, by as few reductions as will do. */
+#include "core/proof/proof.h"
+
+#include "core/ask/decide.h"
+#include "core/ask/nonflat.h"
+#include "core/model/linear.h"
+#include "core/reduce/record/reductions.h"
+#include "core/solve/solve.h"
+#include "core/syntax/print.h"
+
+enum { WORK_PER_QUESTION = 30000000 };
+
+bool verdict_needs_proof(const Question *question, Verdict verdict) {
+    Kind kind = question->automaton->kind;
+    return (kind == KIND_OCA || kind == KIND_PTA) &&
+           verdict == (question->ask == ASK_FORALL ? VERDICT_YES : VERDICT_NO);
+}
+
+typedef struct {
+    Arena *arena;
+    const Question *question;
+    Verdict verdict;
+} Inquiry;
+
+static void inquire(void *context) {
+    Inquiry *i = context;
+    i->verdict = (i->question->formula ? decide_by_product : solve_counter)(i->arena, i->question).verdict;
+}
+
+static bool has_no_witness(Arena *arena, const Question *question) {
+    Inquiry inquiry = {arena_open(arena), question, VERDICT_UNKNOWN};
+    attempt_within(arena->budget, WORK_PER_QUESTION, inquire, &inquiry);
+    arena_close(inquiry.arena);
+    return inquiry.verdict == VERDICT_NO;
+}
+
+static const Automaton *with_named_states(Arena *arena, const Automaton *a) {
+    if (a->state_names.count) return a;
+    Automaton *named = COPY(arena, Automaton, a, 1);
+    OWN(arena, named->states);
+    EACH(q, named->states)
+        named->states.at[q].name =
+            name_of(&named->state_names, name_add(arena, &named->state_names, format(arena, "q%u", q)));
+    return named;
+}
+
+static void weaken(Arena *arena, Proof *proof) {
+    for (unsigned attempt = 0; attempt < WEAKENINGS; attempt++) {
+        Question weaker = weakened_question(arena, &proof->question, attempt);
+        if (!has_no_witness(arena, &weaker)) continue;
+        PUSH(arena, proof->trusted,
+             format(arena, "%s is not flat, but a run that satisfies it satisfies the flat formula %s%s.",
+                    proof->question.ask == ASK_FORALL ? "The formula's negation" : "The formula",
+                    formula_brief(arena, weaker.formula, 200),
+                    weaker.automaton == proof->question.automaton
+                        ? ""
+                        : ", in an automaton whose states remember the last few updates"));
+        weaker.automaton = with_named_states(arena, weaker.automaton);
+        proof->question = weaker;
+        return;
+    }
+    give_up(arena->budget, STATUS_TOO_LARGE,
+            "no flat formula turned up that follows from this one and has no run");
+}
+
+static const Stage *begin(Arena *arena, const Question *question) {
+    return stage_input(arena, COPY(arena, Question, question, 1), true);
+}
+
+static void take_product(Arena *arena, Proof *proof) {
+    const char *fails = proof->question.ask == ASK_FORALL ? "breaks" : "satisfies";
+    const Stage *tableau = reduce_tableau(arena, reduce_normal(arena, begin(arena, &proof->question)));
+    const Stage *product = reduce_product(arena, tableau);
+    proof->question = product->question;
+    PUSH(
+        arena, proof->trusted,
+        format(arena,
+               "Lemma 4.3: a run that %s the formula is a run of the product with its tableau that visits an "
+               "accepting state infinitely often.",
+               fails));
+    EACH(set, tableau->all->states)
+        if (tableau->all->states.at[set].note)
+            PUSH(arena, proof->legend, format(arena, "t%u = %s", set, tableau->all->states.at[set].note));
+}
+
+static void take_lemma_4_1(Arena *arena, Proof *proof) {
+    const Automaton *before = proof->question.automaton;
+    proof->question = reduce_reach(arena, begin(arena, &proof->question))->question;
+    const Automaton *a = proof->question.automaton;
+    const char *target = state_text(arena, a, proof->question.targets.at[0]);
+    if (a->params.count == before->params.count) {
+        PUSH(arena, proof->trusted,
+             format(arena,
+                    "Lemma 4.1: no accepting state lies on a cycle, so nothing leads to the new state %s.",
+                    target));
+        return;
+    }
+    Ids climbers = {0};
+    for (Id i = before->transitions.count; i < a->transitions.count; i++)
+        if (a->transitions.at[i].from < before->states.count && !a->transitions.at[i].op.relation)
+            PUSH(arena, climbers, a->transitions.at[i].from);
+    PUSH(
+        arena, proof->trusted,
+        format(
+            arena,
+            "Lemma 4.1: an accepting run comes back to a configuration or climbs for ever, and either leads "
+            "to the new state %s. For the first, the parameter %s stores the counter in an accepting state, "
+            "and the run goes round in a copy. The second needs a state of the set T, which the solver finds "
+            "to be %s.",
+            target, name_text(arena, name_of(&a->params, before->params.count)),
+            climbers.count ? format(arena, "{%s}", chosen_names_text(arena, &a->state_names, climbers, 8))
+                           : "empty"));
+}
+
+static Id add_state(Arena *arena, Automaton *a, const char *name, const char *role) {
+    return automaton_state(arena, a,
+                           name_fresh(arena, format(arena, "%s_%s", name, role), &a->state_names, NULL));
+}
+
+/* A run first climbs to each parameter that ranges, tests it, and comes down again. */
+static void test_the_ranges(Arena *arena, Proof *proof) {
+    Question *question = &proof->question;
+    if (!question->ranges.count) return;
+    Automaton *a = automaton_copy(arena, question->automaton);
+    for (Id i = question->ranges.count; i--;) {
+        ParamRange range = question->ranges.at[i];
+        const char *x = name_of(&a->params, range.param);
+        Id start = add_state(arena, a, x, "start"), up = add_state(arena, a, x, "up"),
+           met = add_state(arena, a, x, "met"), down = add_state(arena, a, x, "down");
+        const Transition tests[] = {{start, up, .op = op_update(range.least)},
+                                    {up, up, .op = op_update(1)},
+                                    {up, met, .op = op_test(REL_EQUAL, range.param)},
+                                    {met, down, .op = op_test_constant(REL_LESS, range.most + 1)},
+                                    {down, down, .op = op_update(-1)},
+                                    {down, a->init, .op = op_test_constant(REL_EQUAL, 0)}};
+        for (size_t t = 0; t < LENGTH(tests); t++)
+            PUSH(arena, a->transitions, tests[t]);
+        a->init = start;
+    }
+    question->automaton = a;
+    question->ranges.count = 0;
+    PUSH(arena, proof->trusted,
+         "New states in front let a run begin only if the parameters are in their ranges.");
+}
+
+static void take_clocks(Arena *arena, Proof *proof) {
+    Question plain = proof->question;
+    plain.automaton = pta_with_values(arena, plain.automaton, question_values(arena, &plain));
+    plain.ranges.count = 0;
+    if (pta_linear_test(plain.automaton) || !plain.automaton->states.count)
+        give_up(arena->budget, STATUS_TOO_LARGE,
+                "Proposition 6.2 needs bounds that are a whole number, or a parameter plus one");
+    plain = reduce_clocks(arena, begin(arena, &plain))->question;
+    plain.ranges = proof->question.ranges;
+    proof->question = plain;
+    PUSH(arena, proof->trusted,
+         "Proposition 6.2: a run of the timed automaton is a run of this counter automaton.");
+}
+
+static Proof on_one_counter(Arena *arena, const Question *question) {
+    Proof proof = {.question = *question};
+    if (question->automaton->kind == KIND_PTA) take_clocks(arena, &proof);
+    if (question->formula && formula_blame(question->formula, question->ask == ASK_FORALL).freeze)
+        weaken(arena, &proof);
+    if (question->formula) take_product(arena, &proof);
+    test_the_ranges(arena, &proof);
+    return proof;
+}
+
+Question reach_on_counter(Arena *arena, const Question *question) {
+    return on_one_counter(arena, question).question;
+}
+
+static void add_conditions(Arena *arena, Proof *proof, ProofEffort effort) {
+    Budget *budget = arena->budget;
+    proof->variables = invariant_variables(arena, &proof->question);
+    proof->conditions = find_invariant(arena, &proof->question, effort);
+    if (!proof->conditions && effort == EFFORT_GLANCE) return;
+    budget_announce(budget, "checking the proof", NULL);
+    if (!proof->conditions || invariant_breach(arena, &proof->question, proof->conditions).kind)
+        give_up(budget, STATUS_INTERNAL, "floe's own check turned its proof down, which is a bug in floe");
+}
+
+Proof proof_of(Arena *arena, const Question *question) {
+    Proof proof = on_one_counter(arena, question);
+    Question once = proof.question;
+    once.ask = ASK_REACH;
+    if (proof.question.ask == ASK_BUCHI && !has_no_witness(arena, &once))
+        take_lemma_4_1(arena, &proof);
+    else
+        proof.question = once;
+    add_conditions(arena, &proof, EFFORT_FULL);
+    return proof;
+}
+
+Proof proof_at_a_glance(Arena *arena, const Question *question) {
+    Proof proof = {.question = *question};
+    proof.question.ask = ASK_REACH;
+    if (question->automaton->kind == KIND_OCA && !question->formula)
+        add_conditions(arena, &proof, EFFORT_GLANCE);
+    return proof;
+}

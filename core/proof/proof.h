@@ -1,0 +1,25 @@
+/* The proof of an answer that has no witness. */
+#pragma once
+
+#include "core/proof/find.h"
+
+typedef struct {
+    Question question; /* `reach` on an oca: the user's own, or the one that the reductions end with. */
+    Table variables;
+    const Condition **conditions; /* By state. They have passed core/check/invariant.h. */
+    Strings trusted;              /* A sentence for each reduction, which no check covers. */
+    Strings legend;               /* What the names of generated states stand for. */
+} Proof;
+
+/* Whether this verdict says of an oca or a pta that there is no such run. */
+bool verdict_needs_proof(const Question *question, Verdict verdict);
+
+/* For a question with such a verdict, which must outlive the proof. Fails with STATUS_TOO_LARGE past the
+ * limits, and with STATUS_INTERNAL if the verdict turns out to be wrong. */
+Proof proof_of(Arena *arena, const Question *question);
+
+/* The same from cheap arguments, without a reduction. It has no conditions if they are not enough. */
+Proof proof_at_a_glance(Arena *arena, const Question *question);
+
+/* The `reach` question about an oca that has the same answer as `reach` on an oca or a pta. */
+Question reach_on_counter(Arena *arena, const Question *question);

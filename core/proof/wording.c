@@ -1,0 +1,222 @@
+#include "core/proof/wording.h"
+
+#include <string.h>
+
+#include "core/sets/print_set.h"
+#include "core/syntax/print.h"
+
+enum { MOST_SPOKEN_ATOMS = 3, LONGEST_QUOTE = 300, LONGEST_BRIEF = 190 };
+
+const char *invariant_text(Arena *arena, const Table *variables, const Condition *c) {
+    return set_text(arena, &(ValueSet){.params = *variables, .exact = c, .written = c});
+}
+
+static bool is_constant(const Condition *c, bool truth) {
+    return c->kind == (truth ? C_AND : C_OR) && !c->parts.count;
+}
+
+static const char *variable_words(Arena *arena, const Table *variables, Id x) {
+    return x == INVARIANT_COUNTER ? "the counter" : name_text(arena, name_of(variables, x));
+}
+
+typedef struct {
+    const char *subject, *predicate;
+} Phrase;
+
+static Phrase remainder_phrase(Arena *arena, const Table *variables, const Condition *c) {
+    const char *subject = variable_words(arena, variables, c->x),
+               *denial = c->relation == REL_EQUAL ? "" : "not ";
+    if (c->y != NONE) subject = format(arena, "%s minus %s", subject, variable_words(arena, variables, c->y));
+    if (c->modulus == 2) return (Phrase){subject, !c->constant == !*denial ? "even" : "odd"};
+    return (Phrase){
+        subject, c->constant ? format(arena, "%s%" PRId64 " modulo %" PRId64, denial, c->constant, c->modulus)
+                             : format(arena, "%sa multiple of %" PRId64, denial, c->modulus)};
+}
+
+/* The counter is the subject wherever it occurs. */
+static Phrase phrase_of(Arena *arena, const Table *variables, const Condition *c) {
+    static const char *const relations[] = {"", "below ", "", "at most ", "above ", "not ", "at least "},
+                             *const mirrored[] = {"",       "above ", "",        "at least ",
+                                                  "below ", "not ",   "at most "};
+    if (c->kind == C_RESIDUE) return remainder_phrase(arena, variables, c);
+    bool turned = c->y == INVARIANT_COUNTER;
+    const char *other = c->y == NONE ? NULL : variable_words(arena, variables, turned ? c->x : c->y),
+               *number = format(arena, "%" PRId64, c->constant);
+    return (Phrase){variable_words(arena, variables, turned ? c->y : c->x),
+                    format(arena, "%s%s", (turned ? mirrored : relations)[c->relation],
+                           !other         ? number
+                           : !c->constant ? other
+                                          : format(arena, "%s %c %s", other, turned ? '-' : '+', number))};
+}
+
+const char *invariant_words(Arena *arena, const Table *variables, const Condition *c) {
+    Conditions atoms = c->kind < C_AND ? (Conditions){.at = &c, .count = 1} : c->parts;
+    bool plain = atoms.count && atoms.count <= MOST_SPOKEN_ATOMS;
+    EACH(i, atoms)
+        plain &= atoms.at[i]->kind < C_AND;
+    if (!plain) return invariant_text(arena, variables, c);
+    Strings parts = {0};
+    const char *subject = "";
+    EACH(i, atoms) {
+        Phrase phrase = phrase_of(arena, variables, atoms.at[i]);
+        PUSH(arena, parts,
+             same(phrase.subject, subject) ? phrase.predicate
+                                           : format(arena, "%s is %s", phrase.subject, phrase.predicate));
+        subject = phrase.subject;
+    }
+    return joined(arena, parts, c->kind == C_OR ? " or " : " and ", MOST_SPOKEN_ATOMS);
+}
+
+const char *breach_text(Arena *arena, const Question *question, const Condition *const conditions[],
+                        Breach breach) {
+    const Automaton *a = question->automaton;
+    Table variables = invariant_variables(arena, question);
+    Values values = {.at = COPY(arena, int64_t, breach.values, variables.count), .count = variables.count};
+    const char *state = state_text(arena, a, breach.state),
+               *with = shortened(arena, values_text(arena, &variables, values), LONGEST_QUOTE);
+    if (breach.kind == BREACH_TARGET)
+        return format(arena, "the condition of the target %s is not false: it allows %s", state, with);
+    const Transition *t = breach.kind == BREACH_STEP ? &a->transitions.at[breach.transition] : NULL;
+    const char *broken = shortened(
+        arena, invariant_text(arena, &variables, conditions[t ? t->to : breach.state]), LONGEST_QUOTE);
+    if (!t)
+        return format(arena, "a run can start in %s with %s, and then `%s` does not hold", state, with,
+                      broken);
+    return format(arena,
+                  "the condition of %s allows %s; from there `%s` leads to %s with %s = %" PRId64 ", %s",
+                  state, with, transition_text(arena, a, t), state_text(arena, a, t->to),
+                  name_of(&variables, INVARIANT_COUNTER), values.at[INVARIANT_COUNTER] + op_effect(t->op),
+                  is_constant(conditions[t->to], false) ? "which was to be out of reach"
+                                                        : format(arena, "where `%s` does not hold", broken));
+}
+
+ProofRows proof_rows(Arena *arena, const Proof *proof) {
+    ProofRows rows = {0};
+    ProofRow never = {condition_constant(false), {0}};
+    Table texts = {0};
+    EACH(q, proof->question.automaton->states) {
+        const Condition *c = proof->conditions[q];
+        if (is_constant(c, false)) PUSH(arena, never.states, q);
+        if (c->kind >= C_AND && !c->parts.count) continue;
+        Id row = name_add(arena, &texts, invariant_text(arena, &proof->variables, c));
+        if (row == rows.count) PUSH(arena, rows, (ProofRow){c, {0}});
+        PUSH(arena, rows.at[row].states, q);
+    }
+    PUSH(arena, rows, never);
+    return rows;
+}
+
+bool proof_blocks(const Proof *proof, Id transition) {
+    const Transition *t = &proof->question.automaton->transitions.at[transition];
+    return !is_constant(proof->conditions[t->from], false) && is_constant(proof->conditions[t->to], false);
+}
+
+Ids proof_transitions(Arena *arena, const Proof *proof) {
+    const Automaton *a = proof->question.automaton;
+    Ids list = {0};
+    for (int blocked = 0; blocked <= 1; blocked++)
+        EACH(i, a->transitions)
+            if (proof_blocks(proof, i) == blocked &&
+                !is_constant(proof->conditions[a->transitions.at[i].from], false) &&
+                !is_constant(proof->conditions[a->transitions.at[i].to], true))
+                PUSH(arena, list, i);
+    return list;
+}
+
+static const char *words_of(Arena *arena, const Proof *proof, const Condition *c) {
+    return shortened(arena, invariant_words(arena, &proof->variables, c), LONGEST_QUOTE);
+}
+
+/* The parts of its source's condition that a transition's argument uses. */
+static const Condition *premise_of(Arena *arena, const Proof *proof, const Transition *t) {
+    const Condition *all = proof->conditions[t->from];
+    Conditions parts = all->kind == C_AND ? all->parts : (Conditions){.at = &all, .count = 1};
+    OWN(arena, parts);
+    for (Id i = parts.count; i--;) {
+        const Condition *part = parts.at[i];
+        parts.at[i] = condition_constant(true);
+        if (step_breach(arena, &proof->question, condition_join(arena, C_AND, parts), t->op,
+                        proof->conditions[t->to]))
+            parts.at[i] = part;
+    }
+    return condition_join(arena, C_AND, parts);
+}
+
+/* "is not 0", "cannot go down by 2" */
+static const char *failure_words(Arena *arena, const Proof *proof, Op op) {
+    if (!op.relation) return format(arena, "cannot go down by %" PRId64, -op.value);
+    Condition guard = step_guard(&proof->question, op);
+    const char *failure = format(arena, "is not %s", phrase_of(arena, &proof->variables, &guard).predicate);
+    if (op.param == NONE || guard.y != NONE) return failure;
+    return format(arena, "%s, the value of %s", failure,
+                  name_text(arena, name_of(&proof->question.automaton->params, op.param)));
+}
+
+const char *why_blocked(Arena *arena, const Proof *proof, Id transition) {
+    const Transition *t = &proof->question.automaton->transitions.at[transition];
+    const Condition *premise = premise_of(arena, proof, t);
+    if (is_constant(premise, true)) return "the counter is never below 0";
+    const char *words = words_of(arena, proof, premise), *failure = failure_words(arena, proof, t->op);
+    if (same(words, format(arena, "the counter %s", failure))) return words;
+    bool alone = starts_with(words, "the counter is ") && !strstr(words + strlen("the counter is"), " is ");
+    return format(arena, "%s, so %s %s", words, alone ? "it" : "the counter", failure);
+}
+
+const char *proof_start_text(Arena *arena, const Proof *proof) {
+    const Automaton *a = proof->question.automaton;
+    const Condition *c = proof->conditions[a->init];
+    return format(arena, "A run starts in %s with the counter at 0%s.", state_text(arena, a, a->init),
+                  is_constant(c, true) ? ", and nothing is claimed of that state"
+                                       : format(arena, ", so at the start %s", words_of(arena, proof, c)));
+}
+
+const char *proof_transition_text(Arena *arena, const Proof *proof, Id transition) {
+    const Automaton *a = proof->question.automaton;
+    const Transition *t = &a->transitions.at[transition];
+    const char *line = transition_text(arena, a, t), *from = state_text(arena, a, t->from);
+    if (proof_blocks(proof, transition))
+        return format(arena, "`%s` is never taken: in %s %s.", line, from,
+                      why_blocked(arena, proof, transition));
+    const Condition *premise = premise_of(arena, proof, t);
+    Text text = {.arena = arena};
+    if (!is_constant(premise, true)) text_add(&text, "In %s %s. ", from, words_of(arena, proof, premise));
+    if (!step_breach(arena, &proof->question, premise, t->op, condition_constant(false)))
+        text_add(&text, "So the counter %s, and `%s` is never taken.", failure_words(arena, proof, t->op),
+                 line);
+    else
+        text_add(&text, "%s `%s` %s, as claimed for %s.", text.length ? "So after" : "After", line,
+                 words_of(arena, proof, proof->conditions[t->to]), state_text(arena, a, t->to));
+    return text_string(&text);
+}
+
+const char *proof_end_text(Arena *arena, const Proof *proof) {
+    return format(
+        arena,
+        "The claims hold at the start, and every transition keeps them. So they hold all along every "
+        "run, and no run gets to %s.",
+        targets_text(arena, &proof->question, "any of ", 4));
+}
+
+const char *proof_in_brief(Arena *arena, const Proof *proof) {
+    const Automaton *a = proof->question.automaton;
+    ProofRows rows = proof_rows(arena, proof);
+    Ids transitions = proof_transitions(arena, proof);
+    Strings facts = {0}, blocked = {0};
+    for (Id i = 0; i + 1 < rows.count; i++)
+        PUSH(arena, facts,
+             format(arena, "in %s %s", chosen_names_text(arena, &a->state_names, rows.at[i].states, 4),
+                    words_of(arena, proof, rows.at[i].condition)));
+    EACH(i, transitions)
+        if (proof_blocks(proof, transitions.at[i]))
+            PUSH(arena, blocked,
+                 format(arena, "`%s`", transition_text(arena, a, &a->transitions.at[transitions.at[i]])));
+    if (!blocked.count)
+        return format(arena, "no path of transitions leads from %s to %s", state_text(arena, a, a->init),
+                      targets_text(arena, &proof->question, "any of ", 4));
+    Text text = {.arena = arena};
+    EACH(i, facts)
+        text_add(&text, "%s; ", facts.at[i]);
+    text_add(&text, "%sso %s %s never taken", facts.count ? "" : "the counter is never below 0, ",
+             joined(arena, blocked, " and ", blocked.count), blocked.count == 1 ? "is" : "are");
+    return text.length > LONGEST_BRIEF ? NULL : text_string(&text);
+}
