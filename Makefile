@@ -105,7 +105,7 @@ lint:
 
 run-lint: $(patsubst %.c,$(BUILD)/lint/%.o,$(filter %.c,$(LINTED)))
 	@clang-format --dry-run --Werror $(LINTED)
-	@sh .ci/structure
+	@sh .ci/structure $(CC) $(LANGUAGE) $(WARNINGS) -Werror
 	@echo "lint: $(words $(LINTED)) files are clean"
 
 format:

@@ -253,11 +253,11 @@ static void progress_outlives_the_shell(void **state) {
 static void two_shells_lose_none_of_each_others_progress(void **state) {
     Shell *shell = *state;
     type(shell, "lesson counters 3");
-    Session *first = shell->session;
-    shell->session = session_open((Console){0}, DEFAULT_SETTINGS);
+    Floe *first = shell->floe;
+    shell->floe = floe_open(terminal_host(&shell->terminal), -1);
     type(shell, "lesson counters 6\nanswer (home home home home gate town)");
-    session_close(shell->session);
-    shell->session = first;
+    floe_close(shell->floe);
+    shell->floe = first;
     assert_contains(type(shell, "answer no\nlessons"), "2 of 5");
 }
 

@@ -63,10 +63,10 @@ typedef struct {
     Shell *shell;
     pid_t process;
     int descriptor;
-} Terminal;
+} Pseudoterminal;
 
 /* Types the keys, and gives what is shown up to `last`, after `first` has been. */
-static const char *type(Terminal *t, const char *keys, const char *first, const char *last) {
+static const char *type(Pseudoterminal *t, const char *keys, const char *first, const char *last) {
     assert_int_equal(write(t->descriptor, keys, strlen(keys)), strlen(keys));
     Text seen = {.arena = t->shell->arena};
     for (const char *found;
@@ -83,8 +83,8 @@ static const char *type(Terminal *t, const char *keys, const char *first, const 
     return seen.bytes;
 }
 
-static Terminal open_terminal(Shell *shell, const char *home) {
-    Terminal t = {.shell = shell, .descriptor = posix_openpt(O_RDWR | O_NOCTTY)};
+static Pseudoterminal open_terminal(Shell *shell, const char *home) {
+    Pseudoterminal t = {.shell = shell, .descriptor = posix_openpt(O_RDWR | O_NOCTTY)};
     assert_true(t.descriptor >= 0 && grantpt(t.descriptor) == 0 && unlockpt(t.descriptor) == 0);
     const char *binary = getenv("FLOE"), *environment[] = {format(shell->arena, "HOME=%s", home),
                                                            "TERM=xterm", "LC_ALL=C", "NO_COLOR=1", NULL};
@@ -103,13 +103,13 @@ static Terminal open_terminal(Shell *shell, const char *home) {
     return t;
 }
 
-static void kill_terminal(const Terminal *t) {
+static void kill_terminal(const Pseudoterminal *t) {
     kill(t->process, SIGKILL);
     waitpid(t->process, NULL, 0);
     close(t->descriptor);
 }
 
-static void leave(Terminal *t) {
+static void leave(Pseudoterminal *t) {
     int status = -1;
     type(t, "\004", "", "\n");
     waitpid(t->process, &status, 0);
@@ -118,7 +118,7 @@ static void leave(Terminal *t) {
 }
 
 static void the_prompt_completes_continues_and_takes_a_paste(void **state) {
-    Terminal t = open_terminal(*state, ((Shell *)*state)->folder);
+    Pseudoterminal t = open_terminal(*state, ((Shell *)*state)->folder);
     type(&t, "\033[200~oca Even\r\nstart → \"the end\" : \\\r\n+1\r\n\033[201~\r",
          "new state start (initial)", "Even> ");
     type(&t, "reac\tEv\tth\t\r", "yes: ", "Even> ");
@@ -135,7 +135,7 @@ static void the_prompt_completes_continues_and_takes_a_paste(void **state) {
 
 static void ctrl_d_in_a_lesson_loses_nothing(void **state) {
     Shell *shell = *state;
-    Terminal t = open_terminal(shell, shell->folder);
+    Pseudoterminal t = open_terminal(shell, shell->folder);
     type(&t, "lesson counters 4\r", "", "Mine> ");
     type(&t, "p -> done : +41\r", "new state p", "Mine> ");
     type(&t, "\004", "Your work on Mine is kept", "back.");
@@ -155,7 +155,7 @@ static void ctrl_c_drops_the_line_or_stops_the_command(void **state) {
         text_add(&hard, "hub -> s%u\ns%u -> hub : +1\nlabel s%u : p%u\ns%u -> s%u\n", i, i, i, i, i, i);
     }
     put_file("hard.floe", format(shell->arena, "oca A\n%sformula f = true%s\n", hard.bytes, formula.bytes));
-    Terminal t = open_terminal(shell, shell->folder);
+    Pseudoterminal t = open_terminal(shell, shell->folder);
     type(&t, "nonsense", "", "nonsense");
     assert_lacks(type(&t, "\003", "^C", "floe> "), "error");
     type(&t, "load hard.floe\r", "", "A> ");
@@ -167,12 +167,12 @@ static void ctrl_c_drops_the_line_or_stops_the_command(void **state) {
 
 static void two_shells_and_a_kill_lose_nothing(void **state) {
     Shell *shell = *state;
-    Terminal killed = open_terminal(shell, shell->folder), other = open_terminal(shell, shell->folder);
+    Pseudoterminal killed = open_terminal(shell, shell->folder), other = open_terminal(shell, shell->folder);
     type(&killed, "oca Mine\r", "", "Mine> ");
     type(&killed, "p -> q : +1\r", "new state q", "Mine> ");
     type(&other, "oca Other\r", "", "Other> ");
     kill_terminal(&killed);
-    Terminal next = open_terminal(shell, shell->folder);
+    Pseudoterminal next = open_terminal(shell, shell->folder);
     type(&next, "\033[A\033[A", "", "p -> q : +1");
     assert_lacks(type(&next, "\025resume\r", "2 states", "Mine> "), "Other");
     leave(&next);
@@ -180,7 +180,7 @@ static void two_shells_and_a_kill_lose_nothing(void **state) {
 }
 
 static void without_a_home_the_shell_warns_once_and_works(void **state) {
-    Terminal t = open_terminal(*state, "/nowhere/at/all");
+    Pseudoterminal t = open_terminal(*state, "/nowhere/at/all");
     type(&t, "oca A\r", "warning: `resume` will not have", "A> ");
     assert_lacks(type(&t, "p -> q\r", "new state", "A> "), "warning");
     leave(&t);

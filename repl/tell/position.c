@@ -99,7 +99,8 @@ static void say_choices(Call *call, const Simulation *s, Choices choices) {
                      format(arena, BAD("blocked") ": %s", choice.obstacle));
         else
             grid_row(&grid, format(arena, STRONG("%u"), i + 1), text,
-                     format(arena, GOOD("open") " %s", s->run ? "" : window_text(arena, s, choice)));
+                     s->run ? GOOD("open")
+                            : format(arena, GOOD("open") " %s", window_text(arena, s, choice)));
     }
     if (grid.rows.count < choices.count)
         grid_note(&grid, format(arena, QUIET("... and %u more"), choices.count - grid.rows.count));
