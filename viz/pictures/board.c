@@ -27,7 +27,7 @@ const Scene *stage_board(Arena *arena, const Stage *stage, Ids taken, Point room
 const Scene *question_board(Arena *arena, const Question *question, Ids taken, Point room, Look look) {
     Question *bare = NEW(arena, Question, 1);
     *bare = (Question){.ask = ASK_NOTHING, .automaton = question->automaton, .targets = question->targets};
-    return stage_board(arena, stage_input(arena, bare, true), taken, room, look);
+    return stage_board(arena, stage_finish(stage_input(arena, bare, true)), taken, room, look);
 }
 
 Drawing board_drawn_with(Arena *arena, const Scene *board, Ids states, Ids transitions) {
