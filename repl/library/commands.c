@@ -3,6 +3,7 @@
 extern const Command ask_commands[];
 extern const Command course_commands[];
 extern const Command define_commands[];
+extern const Command export_commands[];
 extern const Command import_commands[];
 extern const Command inspect_commands[];
 extern const Command logic_commands[];
@@ -17,6 +18,7 @@ const CommandGroup command_groups[] = {
     {"Define", define_commands},
     {"Workspace", workspace_commands},
     {"Import", import_commands},
+    {"Export", export_commands},
     {"Ask", ask_commands},
     {"All the values", synth_commands},
     {"Formulas", logic_commands},

@@ -15,3 +15,6 @@ Drawing plot_picture(Call *call);
 
 /* The open exhibit, at its moment. */
 Drawing exhibit_picture(Call *call);
+
+/* Whether all that is left of the command is one word, and perhaps a `!`. */
+bool only_file_is_left(const Reader *r);

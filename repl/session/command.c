@@ -55,7 +55,7 @@ Table command_words(const Call *call) {
 const char *command_meant(const Call *call, const char *word) {
     static const char *const synonyms[][2] = {{"remove", "delete"}, {"ls", "list"},      {"print", "show"},
                                               {"open", "load"},     {"run", "simulate"}, {"new", "oca"},
-                                              {"export", "draw"},   {"render", "draw"}};
+                                              {"render", "draw"}};
     for (size_t i = 0; i < LENGTH(synonyms); i++)
         if (same_ignoring_case(word, synonyms[i][0])) return synonyms[i][1];
     Table words = command_words(call);

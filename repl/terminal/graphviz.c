@@ -6,6 +6,7 @@
 #include <dlfcn.h>
 #include <gvc.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "repl/terminal/child.h"
 
@@ -22,6 +23,7 @@ static void *loaded(const char *name) {
 
 #define LOADED(name) (*(__typeof__(name) *)loaded(#name))
 #define agmemread LOADED(agmemread)
+#define agwrite LOADED(agwrite)
 #define gvContext LOADED(gvContext)
 #define gvLayout LOADED(gvLayout)
 #define gvRender LOADED(gvRender)
@@ -36,6 +38,7 @@ static bool render_in_child(const void *context, FILE *out) {
     const Order *order = context;
     GVC_t *gvc = gvContext();
     Agraph_t *graph = agmemread(order->dot);
+    if (graph && !strcmp(order->format, "canon")) return agwrite(graph, out) == 0; /* It needs no layout. */
     return graph && gvLayout(gvc, graph, order->engine) == 0 && gvRender(gvc, graph, order->format, out) == 0;
 }
 
