@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -197,17 +198,28 @@ static void clutter_counts_what_is_in_the_way(void **state) {
     assert_int_equal(clutter_of(&scene).collisions, 1);
 }
 
-static void a_copy_has_a_hat_and_tex_has_greek_and_cyrillic(void **state) {
+static void names_are_typeset_and_tex_has_greek_and_cyrillic(void **state) {
     Arena *arena = ((Shell *)*state)->arena;
-    assert_string_equal(name_label(arena, "q_hat"), HAT(ITALIC("q")));
-    assert_string_equal(prose_notation(arena, "left_up_hat2' _hat a_hatch |A|^4"),
-                        "left_" HAT("up") "₂' _hat a_hatch |A|⁴");
+    static const char *const names[][2] = {
+        {"q_hat", HAT(ITALIC("q"))},
+        {"l12'", ITALIC("l") "₁₂′"},
+        {"up_t1_2_c3", "(up,\u00A0" ITALIC("t") "₁,\u00A02)₃"},
+        {"left_g1_2'_t0_hat2", "left((" HAT(ITALIC("g")) "₁:2′,\u00A0" ITALIC("t") "₀)²)"},
+        {"right_turn'", "right_turn'"},
+        {"q_t", "q_t"},
+        {"_t1", "_t1"},
+        {"a_c1", "a_c1"},
+        {"'", "'"}};
+    for (size_t i = 0; i < LENGTH(names); i++)
+        assert_string_equal(name_label(arena, names[i][0]), names[i][1]);
+    assert_string_equal(prose_notation(arena, "a up_hat _hat a_hatch `a` 2^O(|A|^4)"),
+                        "a " HAT("up") " _hat a_hatch " ITALIC("a") " 2" RAISED("O(|A|⁴)"));
     Boxes hats = label_hats(arena, "00" HAT("00") "\n0", 100, false);
     assert_int_equal(hats.count, 1);
     assert_true(fabs(hats.at[0].centre.x - 56) < 1e-6 && hats.at[0].centre.y < -100);
     Text tex = {.arena = arena};
-    add_tex(&tex, HAT("q") "άЖжb");
-    assert_string_equal(tex.bytes, "\\ensuremath{\\widehat{\\mbox{q}}}\\ensuremath{\\acute{\\alpha}}"
+    add_tex(&tex, format(arena, "%s" HAT("up") "άЖжb", name_label(arena, "q1_hat'")));
+    assert_string_equal(tex.bytes, "$\\hat{q}_{1}'$$\\widehat{\\mbox{up}}$\\ensuremath{\\acute{\\alpha}}"
                                    "\\floecyrillic{17}\\floecyrillic{25}b");
 }
 
@@ -236,18 +248,18 @@ static bool die(const void *context, FILE *out) {
     return raise(SIGKILL) == 0;
 }
 
-static bool is_stopped(void *polls) {
-    return polls && ++*(int *)polls > 2;
+static bool goes_on(void *polls, const char *bytes, size_t size) {
+    (void)bytes;
+    (void)size;
+    return !polls || ++*(int *)polls < 3;
 }
 
 static void a_child_that_hangs_or_dies_is_only_a_failure(void **state) {
     (void)state;
-    char *bytes;
-    size_t size;
     int polls = 0;
-    assert_false(run_in_child((ChildJob){never_end, NULL, 0.05, is_stopped, NULL}, &bytes, &size));
-    assert_false(run_in_child((ChildJob){die, NULL, 1000, is_stopped, NULL}, &bytes, &size));
-    assert_false(run_in_child((ChildJob){never_end, NULL, 1000, is_stopped, &polls}, &bytes, &size));
+    assert_false(run_in_child((ChildJob){never_end, NULL, 0.05, {goes_on, NULL}}));
+    assert_false(run_in_child((ChildJob){die, NULL, 1000, {goes_on, NULL}}));
+    assert_false(run_in_child((ChildJob){never_end, NULL, 1000, {goes_on, &polls}}));
     assert_int_equal(polls, 3);
     assert_true(waitpid(-1, NULL, WNOHANG) < 0 && errno == ECHILD);
 }
@@ -325,7 +337,7 @@ int main(void) {
         SHELL_TEST(every_stage_can_be_read_and_only_a_large_one_is_cut),
         SHELL_TEST(steps_that_are_drawn_one_by_one_stand_still_too),
         SHELL_TEST(clutter_counts_what_is_in_the_way),
-        SHELL_TEST(a_copy_has_a_hat_and_tex_has_greek_and_cyrillic),
+        SHELL_TEST(names_are_typeset_and_tex_has_greek_and_cyrillic),
         SHELL_TEST(the_last_resort_needs_no_graphviz),
         SHELL_TEST(a_child_that_hangs_or_dies_is_only_a_failure),
         SHELL_TEST(a_board_lights_one_state_and_one_label_of_a_shared_arrow),

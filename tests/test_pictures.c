@@ -116,6 +116,25 @@ static void states_and_arrows_are_groups_that_say_what_to_type(void **state) {
     assert_true(arrow && strstr(arrow, "+7") < strstr(arrow, "</g>"));
 }
 
+static void an_export_is_the_plain_graph(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> \"%%q\" : +1 | =x\n\"%%q\" -> \"a\\\\&\"\nlabel p : busy\nexport a.dot\n"
+                     "a2a T\ns -> (t,+1) & (u,0) : a\nt -> true : a\nexport T t.dot\n"
+                     "example six\nreduce exists Six $drops\nstep 2\nexport step.dot");
+    const char *dot = get_file(shell, "a.dot");
+    assert_int_equal(occurrences(dot, " -> "), 2);
+    assert_contains(dot, "label=\"+1\\n=x\"");
+    assert_contains(dot, "label=\"%q\"");
+    assert_contains(dot, "label=\"a\\\\&amp;\"");
+    assert_contains(dot, "xlabel=busy");
+    assert_lacks(dot, "pos=");
+    assert_int_equal(occurrences(get_file(shell, "t.dot"), "\ts -> "), 2);
+    assert_contains(get_file(shell, "t.dot"), "true : a");
+    assert_contains(get_file(shell, "step.dot"), "p -> g1_in");
+    assert_lacks(get_file(shell, "step.dot"), "g1_out");
+    assert_contains(shell_fail(shell, "export a.svg"), "`draw`");
+}
+
 static void a_conjunction_is_a_fork(void **state) {
     Shell *shell = *state;
     shell_run(shell, "a2a T\nletters a, b\ns -> ((t,+1) & (u,-1)) | (s,0) : a, b\nt -> true : a\ndraw a.dot");
@@ -209,8 +228,8 @@ static void a_plot_has_states_parameters_frozen_values_and_the_loop(void **state
                      "exists A[x=5] F (h & freeze(r) X X G >r)\nplot a.tex");
     const char *tex = get_file(shell, "a.tex");
     assert_contains(tex, "{high}");
-    assert_contains(tex, "\\textit{x}}\\textbf{ = 5}");
-    assert_contains(tex, "\\textit{r}}\\textbf{ = 3 (frozen)}");
+    assert_contains(tex, "$x$}\\textbf{ = 5}");
+    assert_contains(tex, "$r$}\\textbf{ = 3 (frozen)}");
     assert_contains(tex, "\\textbf{loop}");
     assert_contains(tex, "2 higher");
 }
@@ -308,6 +327,7 @@ int main(void) {
         SHELL_TEST(names_stay_text),
         SHELL_TEST(parallel_transitions_share_an_arrow),
         SHELL_TEST(states_and_arrows_are_groups_that_say_what_to_type),
+        SHELL_TEST(an_export_is_the_plain_graph),
         SHELL_TEST(a_conjunction_is_a_fork),
         SHELL_TEST(a_pta_has_guards_resets_and_invariants_and_its_stage_has_groups),
         SHELL_TEST(a_step_highlights_only_what_it_added),

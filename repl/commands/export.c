@@ -35,7 +35,8 @@ static const struct {
 static void run_export(Call *call) {
     Arena *arena = call->arena;
     Reader *r = call->r;
-    const Automaton *named = only_file_is_left(r) ? NULL : read_automaton_name(r, call_workspace(call), take(r));
+    const Automaton *named =
+        only_file_is_left(r) ? NULL : read_automaton_name(r, call_workspace(call), take(r));
     FileName name = take_output_name(call, FIX);
     expect_end(r, FIX);
     const char *ending = strrchr(name.path, '.');
@@ -50,7 +51,8 @@ static void run_export(Call *call) {
         return;
     }
     reject(arena->budget, name.span,
-           format(arena, "end the file's name in %s; for a picture, use `draw`", joined(arena, endings, " or ", NONE)),
+           format(arena, "end the file's name in %s; for a picture, use `draw`",
+                  joined(arena, endings, " or ", NONE)),
            "`%s` is not the name of a file that floe exports", shortened(arena, name.typed, 200));
 }
 
@@ -61,10 +63,12 @@ const Command export_commands[] = {
      .later = OFFER_FILES,
      .usage = "export [NAME] FILE",
      .summary = "write an automaton as data for other tools",
-     .help = "The file's ending chooses the format. Without a name, it is the walk's automaton as built so far, or "
-             "else the current one.\n"
-             "A .dot file is the plain graph for any Graphviz engine: a node for each state, an edge for each "
-             "arrow, and no positions.",
+     .help =
+         "The file's ending chooses the format. Without a name, it is the walk's automaton as built so far, "
+         "or "
+         "else the current one.\n"
+         "A .dot file is the plain graph for any Graphviz engine: a node for each state, an edge for each "
+         "arrow, and no positions.",
      .example = "example even\nexport Even even.dot"},
     {0},
 };

@@ -11,7 +11,7 @@
 #include "repl/session/command.h"
 #include "repl/session/exhibit.h"
 #include "repl/session/files.h"
-#include "viz/deck/deck.h"
+#include "viz/deck/walk_deck.h"
 #include "viz/format/render.h"
 #include "viz/pictures/frames.h"
 #include "viz/plot/plot.h"
@@ -76,8 +76,7 @@ static void write_picture(Call *call, PictureFile file, Drawing picture) {
     write_file(call, file.name, bytes.bytes, bytes.length);
 }
 
-/* Whether all that is left of the command is one word, and perhaps a `!`. */
-static bool only_file_is_left(const Reader *r) {
+bool only_file_is_left(const Reader *r) {
     Reader ahead = *r;
     take_raw(&ahead);
     Token next = take_raw(&ahead);
@@ -364,15 +363,14 @@ static void run_slides(Call *call) {
     check_writable(call, name);
     Deck deck = deck_of(arena, call->session->state.walk, session_look(call->session));
     Text file = html ? deck_html(arena, &deck) : deck_beamer(arena, &deck);
-    Id slides = 1;
     EACH(i, deck.chapters) {
         const Chapter *chapter = &deck.chapters.at[i];
-        slides += 1 + chapter->slides.count;
-        if (!chapter->slides.count)
+        if (chapter->slides.count == 1)
             remark(call->r, REMARK_WARNING, call->word, NULL,
-                   "the stage %s is too large for slides, and the deck says so", chapter->info->name);
+                   "the stage %s is too large for slides, and the deck says so", chapter->name);
     }
-    if (call_echoes(call)) say(call, "  " QUIET("wrote %s: %s"), name.typed, counted(arena, slides, "slide"));
+    if (call_echoes(call))
+        say(call, "  " QUIET("wrote %s: %s"), name.typed, counted(arena, deck_slides(&deck), "slide"));
     write_file(call, name, file.bytes, file.length);
 }
 

@@ -1,8 +1,6 @@
-/* A deck for Beamer. The steps of a small stage are overlays of one frame, in which each piece of the picture
- * stands once, with the overlays that show it. */
+/* A deck for Beamer: a frame for each slide and its overlays. */
 #include "core/base/version.h"
 #include "viz/deck/deck.h"
-#include "viz/drawing/notation.h"
 #include "viz/format/tex.h"
 #include "viz/format/tikz.h"
 
@@ -19,15 +17,16 @@ static const char theme[] =
     "\\setbeamerfont{frametitle}{size=\\large}\n"
     "\\setbeamertemplate{navigation symbols}{}\n"
     "\\setbeamertemplate{frametitle}{\\vbox to 34pt{\\vss\\insertframetitle\\vss}}\n"
-    "\\def\\floenow{}\n"
-    "\\newcommand{\\floestage}[1]{\\def\\floethis{#1}\\hfill\\ifx\\floethis\\floenow\n"
-    "  \\textcolor{floestrongink}{\\textbf{#1}}\\else\\textcolor{floequiet}{#1}\\fi\\hfill}\n"
+    "\\def\\floenow{0}\n"
+    "\\newcommand{\\floechapter}[2]{\\hfill\\ifnum#1=\\floenow\\relax\n"
+    "  \\textcolor{floestrongink}{\\textbf{#2}}\\else\\textcolor{floequiet}{#2}\\fi\\hfill}\n"
     "\\newcommand{\\floeplace}[1]{\\hfill{\\scriptsize\\color{floequiet}#1}}\n"
     "\\newcommand{\\floewords}[1]{\\fontsize{#1}{#1}\\linespread{1.22}\\selectfont\\raggedright\\parskip=."
     "45em}\n"
     "\\newcommand{\\floeline}[1]{\\par{\\color{floestrongink}#1\\par}}\n"
     "\\newcommand{\\floeaside}[1]{\\par{\\color{floequiet}#1\\par}}\n"
-    "\\newcommand{\\floeheading}[1]{\\par{\\Large\\bfseries\\color{floestrongink}#1\\par}\\medskip}\n";
+    "\\newcommand{\\floeheading}[2]{\\par{\\floewords{#1}\\linespread{1.1}\\bfseries\\color{floestrongink}#"
+    "2\\par}\\medskip}\n";
 
 static void add_macro(Text *out, const char *macro, const char *label) {
     if (!label || !*label) return;
@@ -36,116 +35,79 @@ static void add_macro(Text *out, const char *macro, const char *label) {
     text_put(out, "}\n");
 }
 
-/* "2-4,7" for the numbers, which ascend. */
-static void add_overlays(Text *out, Ids shown) {
-    for (Id first = 0, last = 0; first < shown.count; first = ++last) {
-        while (last + 1 < shown.count && shown.at[last + 1] == shown.at[last] + 1)
-            last++;
-        text_add(out, "%s%u", first ? "," : "", shown.at[first]);
-        if (last > first) text_add(out, "-%u", shown.at[last]);
-    }
+static void add_words(Text *out, const Slide *s) {
+    add_macro(out, "", s->text);
+    EACH(i, s->lines)
+        add_macro(out, "\\floeline", s->lines.at[i]);
+    add_macro(out, "\\floeaside", s->aside);
 }
 
-/* Panels come before nodes, and nodes before the lines that name them. */
-static int layer_of(const DrawingItem *item) {
-    if (item->style == STYLE_PANEL || item->style == STYLE_NEW_PANEL) return 0;
-    return item->shape == SHAPE_LINE ? 2 : 1;
+/* Leaves a minipage open. */
+static void begin_heading(Text *out, const char *place, const char *title, SlideFit fit) {
+    text_add(out, "\\hspace*{%.0fpt}\\begin{minipage}[c][%.0fpt]{%.0fpt}\\floewords{%.1f}%%\n", 70 * POINTS,
+             470 * POINTS, 760 * POINTS, fit.font * POINTS);
+    add_macro(out, "\\floeaside", place);
+    add_macro(out, format(out->arena, "\\floeheading{%.1f}", fit.title_font * POINTS), title);
 }
 
-static void add_layer(Text *out, const Slide slides[], Id count, int layer) {
-    Arena *arena = arena_open(out->arena);
-    Table pieces = {0};
-    VEC(Ids) shown = {0};
-    for (Id i = 0; i < count; i++)
-        EACH(j, slides[i].picture.items) {
-            const DrawingItem *item = &slides[i].picture.items.at[j];
-            if (count > 1 ? layer_of(item) != layer : layer) continue;
-            Text piece = {.arena = arena};
-            tikz_item(&piece, &slides[i].picture, item);
-            Id id = name_add(arena, &pieces, text_string(&piece));
-            if (id == shown.count) PUSH(arena, shown, (Ids){0});
-            ids_add(arena, &shown.at[id], i + 1);
-        }
-    EACH(id, shown) {
-        bool always = shown.at[id].count == count;
-        text_put(out, always ? "  " : "  \\only<");
-        if (!always) add_overlays(out, shown.at[id]);
-        text_add(out, "%s%s%s\n", always ? "" : ">{", name_of(&pieces, id), always ? "" : "}");
-    }
-    arena_close(arena);
+static void begin_picture(Text *out, const Slide *s, SlideFit fit) {
+    text_add(out, "\\frametitle{\\parbox{%.0fpt}{\\floewords{%.1f}\\linespread{1}\\selectfont", 750 * POINTS,
+             fit.title_font * POINTS);
+    add_macro(out, "", s->title);
+    text_put(out, "}");
+    add_macro(out, "\\floeplace", s->place);
+    text_add(out, "}%%\n\\begin{minipage}[c][%.0fpt]{%.0fpt}\\centering\n\\resizebox{%.1fpt}{!}{%%\n",
+             fit.room.y * POINTS, fit.room.x * POINTS - 1, fit.shown.x * POINTS - 2);
+    tikz_picture(out, &s->picture);
+    text_add(out, "}\\end{minipage}%s\n\\begin{minipage}[%c][%.0fpt]{%.0fpt}\\floewords{%.1f}%%\n",
+             fit.wide ? "\\par" : "\\hfill", fit.wide ? 't' : 'c',
+             fit.text_room.y * POINTS - (fit.wide ? 6 : 0), fit.text_room.x * POINTS - 1, fit.font * POINTS);
 }
 
-static void add_frame(Text *out, const Slide slides[], Id count) {
-    const Slide *first = slides;
-    text_put(out, "\n\\begin{frame}[t]\n");
-    for (Id i = 0; i < count; i++) {
-        text_add(out, "\\frametitle<%u>{", i + 1);
-        add_tex(out, slides[i].title);
-        text_add(out, "\\floeplace{%s}}\n", slides[i].place);
-    }
-    text_add(out, "\\begin{minipage}[c][%.0fpt]{%.0fpt}\\centering\n\\resizebox{%.1fpt}{!}{%%\n",
-             first->room.y * POINTS, first->room.x * POINTS - 1, first->shown.x * POINTS - 2);
-    tikz_begin(out, &first->picture);
-    for (int layer = 0; layer < 3; layer++)
-        add_layer(out, slides, count, layer);
-    tikz_end(out);
-    text_add(out, "}\\end{minipage}%s\n\\begin{minipage}[%c][%.0fpt]{%.0fpt}\n",
-             first->wide ? "\\par" : "\\hfill", first->wide ? 't' : 'c',
-             first->text_room.y * POINTS - (first->wide ? 6 : 0), first->text_room.x * POINTS - 1);
-    for (Id i = 0; i < count; i++) {
-        text_add(out, "\\only<%u>{\\floewords{%.1f}%%\n", i + 1, slides[i].font * POINTS);
-        add_tex(out, slides[i].text);
-        text_put(out, "\n");
-        EACH(j, slides[i].lines)
-            add_macro(out, "\\floeline", slides[i].lines.at[j]);
-        add_macro(out, "\\floeaside", slides[i].aside);
-        text_put(out, "\\par}%\n");
-    }
-    text_put(out, "\\end{minipage}\n\\end{frame}\n");
-}
-
-static void add_chapter(Text *out, const Chapter *chapter) {
-    const StageInfo *info = chapter->info;
-    text_add(out,
-             "\n\\section{%s}\\def\\floenow{%s}\n\\begin{frame}\\leftskip=10mm\\rightskip=10mm "
-             "plus 4em\\parskip=1ex\n",
-             info->name, info->name);
-    add_macro(out, "\\floeaside", info->paper);
-    add_macro(out, "\\floeheading", format(out->arena, "%s: %s", info->name, info->title));
-    add_macro(out, "", prose_notation(out->arena, info->purpose));
-    add_macro(out, "\\floeaside", chapter->extent);
-    text_put(out, "\\par\\end{frame}\n");
-    for (Id first = 0, end = 1; first < chapter->slides.count; first = end++) {
-        while (end < chapter->slides.count && chapter->slides.at[end].overlay)
-            end++;
-        add_frame(out, &chapter->slides.at[first], end - first);
+static void add_chapter(Text *out, const Chapter *chapter, Id number) {
+    const SlideFit *fits = chapter_fits(out->arena, chapter);
+    text_add(out, "\n\\def\\floenow{%u}", number);
+    add_macro(out, "\\section", chapter->name);
+    for (Id i = 0, overlay = 1; i < chapter->slides.count; i++, overlay++) {
+        const Slide *s = &chapter->slides.at[i];
+        text_add(out, "%s\\only<%u>{%%\n", overlay > 1 ? "" : "\\begin{frame}[t]\n", overlay);
+        s->picture.items.count ? begin_picture(out, s, fits[i])
+                               : begin_heading(out, s->place, s->title, fits[i]);
+        add_words(out, s);
+        text_put(out, "\\par\\end{minipage}}%\n");
+        if (i + 1 < chapter->slides.count && s[1].overlay) continue;
+        text_put(out, "\\end{frame}\n\n");
+        overlay = 0;
     }
 }
 
 static void add_title_frame(Text *out, const Deck *deck) {
-    text_put(out, "\\begin{frame}\\leftskip=10mm\\rightskip=10mm plus 4em\n");
-    add_macro(out, "\\floeheading", deck->title);
-    add_macro(out, "", deck->question);
-    text_put(out, "\\par\\medskip{\\footnotesize\\begin{tabular}{@{}lll}\n");
+    text_put(out, "\\begin{frame}[t]\n");
+    begin_heading(out, NULL, deck->title, title_fit(out->arena, deck));
+    add_macro(out, "", deck->subtitle);
+    text_put(out, "\\par\\begin{tabular}{@{}lll}\n");
     EACH(i, deck->chapters) {
-        const StageInfo *info = deck->chapters.at[i].info;
-        text_add(out, "\\textbf{%s} & %s & \\textcolor{floequiet}{%s}\\\\\n", info->name, info->title,
-                 info->paper);
+        const Chapter *chapter = &deck->chapters.at[i];
+        if (!chapter->title) continue;
+        add_macro(out, "\\textbf", chapter->name);
+        add_macro(out, "& ", chapter->title);
+        add_macro(out, "& \\textcolor{floequiet}", chapter->source);
+        text_put(out, "\\\\\n");
     }
-    text_put(out, "\\end{tabular}\\par}\n\\end{frame}\n");
+    text_put(out, "\\end{tabular}\\end{minipage}\n\\end{frame}\n");
 }
 
 Text deck_beamer(Arena *arena, const Deck *deck) {
     Text out = {.arena = arena};
     text_put(&out, preamble);
     tikz_preamble(&out, deck->palette);
-    text_add(&out, "%s\\setbeamertemplate{footline}{\\hbox to\\paperwidth{\\scriptsize", theme);
+    text_add(&out, "%s\\setbeamertemplate{footline}{\\hbox to\\paperwidth{\\scriptsize\n", theme);
     EACH(i, deck->chapters)
-        text_add(&out, "\\floestage{%s}", deck->chapters.at[i].info->name);
-    text_put(&out, "}\\vskip5pt}\n\n\\begin{document}\n");
+        add_macro(&out, format(arena, "\\floechapter{%u}", i + 1), deck->chapters.at[i].name);
+    text_put(&out, "\\floeplace{\\insertframenumber}\\quad}\\vskip5pt}\n\n\\begin{document}\n");
     add_title_frame(&out, deck);
     EACH(i, deck->chapters)
-        add_chapter(&out, &deck->chapters.at[i]);
-    text_put(&out, "\n\\end{document}\n");
+        add_chapter(&out, &deck->chapters.at[i], i + 1);
+    text_put(&out, "\\end{document}\n");
     return out;
 }

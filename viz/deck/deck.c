@@ -1,211 +1,116 @@
+/* Shares a slide out between its picture and its text. */
 #include "viz/deck/deck.h"
 
 #include <math.h>
 
-#include "viz/drawing/notation.h"
-#include "viz/pictures/frames.h"
-#include "viz/scene/captions.h"
-
 enum {
-    MOST_STEPS_IN_FULL = 24,
-    SAMPLE = 12,
-    MOST_STATES_OVERLAID = 40,
-    FEW_STATES = 8,
-    MOST_LINES = 6,
     BODY_WIDTH = 900,
     BODY_HEIGHT = 410,
     COLUMN = 270,
     WIDEST_COLUMN = 460,
     TALLEST_STRIP = 140,
-    LARGEST_FONT = 21,
-    FAIR_FONT = 17,
-    SMALLEST_FONT = 11,
-    GAP = 20,
+    GAP = 20
 };
+enum { LARGEST_FONT = 21, FAIR_FONT = 17, SMALLEST_FONT = 11, TITLE_FONT = 28, TITLE_WIDTH = 740 };
+enum { HEADING_FONT = 38, HEADING_WIDTH = 760, HEADING_TEXT_FONT = 24, CONTENTS_FONT = 19 };
 
 #define LARGEST_SCALE 1.15
 
-typedef struct {
-    Arena *arena;
-    Walk *walk;
-    Look look;
-    Id index;
-    Chapter chapter;
-} Author;
+/* A browser and TeX break lines a little differently. */
+static double height_of(Arena *arena, const char *label, double font, double width) {
+    return label ? 1.12 * label_size(label_wrapped(arena, label, font, 0.95 * width, NONE), font).y + font / 2
+                 : 0;
+}
 
-/* The last step, the first use of each rule, and then steps spread evenly. */
-static Ids sample_of(Arena *arena, const Stage *stage) {
-    Id count = stage->steps.count;
-    Ids steps = {0};
-    Table rules = {0};
-    PUSH(arena, steps, count);
-    EACH(i, stage->steps) {
-        Id known = rules.count;
-        if (count <= MOST_STEPS_IN_FULL ||
-            (steps.count < SAMPLE && name_add(arena, &rules, stage->steps.at[i].rule) == known))
-            ids_add(arena, &steps, i + 1);
+/* Of the longest. */
+static double text_height(Arena *arena, const Slide slides[], Id count, double font, double width) {
+    double most = 0;
+    for (const Slide *s = slides; s < slides + count; s++) {
+        double height = height_of(arena, s->text, font, width) + height_of(arena, s->aside, font, width);
+        EACH(i, s->lines)
+            height += height_of(arena, s->lines.at[i], font, width - font);
+        most = fmax(most, height);
     }
-    for (Id more = SAMPLE - LESSER(steps.count, (Id)SAMPLE), i = 1; count > SAMPLE && i <= more; i++)
-        ids_add(arena, &steps, (Id)((uint64_t)count * i / (more + 1)));
-    ids_sort(&steps);
-    return steps;
+    return most;
 }
 
-static double text_height(Arena *arena, const Slide *s, double font, double width) {
-    double height = 0;
-    for (Id i = 0; i < s->lines.count + 2; i++) {
-        const char *text = i < s->lines.count ? s->lines.at[i] : i == s->lines.count ? s->text : s->aside;
-        if (text)
-            height +=
-                1.12 * label_size(label_wrapped(arena, text, font, 0.95 * width, NONE), font).y + font / 2;
-    }
-    return height;
+Look slide_look(Arena *arena, Look look, const Slide slides[], Id count) {
+    double strip = fmin(TALLEST_STRIP, ceil(text_height(arena, slides, count, LARGEST_FONT, BODY_WIDTH)));
+    look.captions = false;
+    look.room = (Room){{BODY_WIDTH, BODY_HEIGHT - strip}, {BODY_WIDTH - COLUMN - GAP, BODY_HEIGHT}};
+    return look;
 }
 
-/* The height that the text takes below a picture. */
-static double strip_for(Arena *arena, const Slide *s) {
-    return fmin(TALLEST_STRIP, ceil(text_height(arena, s, LARGEST_FONT, BODY_WIDTH)));
+static double title_font(Arena *arena, const char *title, int font, double width, double height) {
+    title = label_bold(arena, title);
+    while (font > SMALLEST_FONT && height_of(arena, title, font, width) > height)
+        font--;
+    return font;
 }
 
-static Look look_with(const Author *a, double strip) {
-    return (Look){.palette = a->look.palette,
-                  .graphviz = a->look.graphviz,
-                  .room = {{BODY_WIDTH, BODY_HEIGHT - strip}, {BODY_WIDTH - COLUMN - GAP, BODY_HEIGHT}}};
+static bool text_fits(Arena *arena, const Slide slides[], Id count, const SlideFit *fit, double font) {
+    return text_height(arena, slides, count, font, fit->text_room.x) <= fit->text_room.y;
 }
 
-static void share_out(Slide *s, Point room) {
-    Point size = s->picture.bounds.size;
-    s->shown = point_between((Point){0, 0}, size, fmin(LARGEST_SCALE, size_fit(room, size)));
-    double column = fmin(WIDEST_COLUMN, BODY_WIDTH - GAP - s->shown.x);
-    s->room = s->wide ? room : (Point){BODY_WIDTH - GAP - column, BODY_HEIGHT};
-    s->text_room = s->wide ? (Point){BODY_WIDTH, BODY_HEIGHT - room.y} : (Point){column, BODY_HEIGHT};
-}
-
-static bool text_fits(Arena *arena, const Slide *s, int font) {
-    return text_height(arena, s, font, s->text_room.x) <= s->text_room.y;
+static void share_out(SlideFit *fit, Point size, Point room) {
+    fit->shown = point_between((Point){0, 0}, size, fmin(LARGEST_SCALE, size_fit(room, size)));
+    double column = fmin(WIDEST_COLUMN, BODY_WIDTH - GAP - fit->shown.x);
+    fit->room = fit->wide ? room : (Point){BODY_WIDTH - GAP - column, BODY_HEIGHT};
+    fit->text_room = fit->wide ? (Point){BODY_WIDTH, BODY_HEIGHT - room.y} : (Point){column, BODY_HEIGHT};
 }
 
 /* The picture gives way to a long text, for as long as that would be too small to read. */
-static void add_slide(Author *a, Slide s, Room room) {
-    Point size = s.picture.bounds.size;
-    if (!s.picture.items.count) room = (Room){.wide = {BODY_WIDTH, BODY_HEIGHT / 6.0}};
-    s.wide = fmin(LARGEST_SCALE, size_fit(room.wide, size)) > size_fit(room.tall, size);
-    share_out(&s, s.wide ? room.wide : room.tall);
-    for (int i = 0; i < 4 && !text_fits(a->arena, &s, FAIR_FONT); i++)
-        share_out(&s, point_plus(s.room, s.wide ? 0 : -40, s.wide ? -25 : 0));
-    int font = LARGEST_FONT;
-    while (font > SMALLEST_FONT && !text_fits(a->arena, &s, font))
-        font--;
-    s.font = font;
-    s.overlay = s.overlay && point_distance(s.room, LAST(a->chapter.slides).room) < 1;
-    PUSH(a->arena, a->chapter.slides, s);
+static SlideFit fit_one_way(Arena *arena, const Slide slides[], Id count, bool wide) {
+    Room room = slide_look(arena, (Look){0}, slides, count).room;
+    SlideFit fit = {.wide = wide};
+    share_out(&fit, slides->picture.bounds.size, wide ? room.wide : room.tall);
+    for (int i = 0; i < 5 && !text_fits(arena, slides, count, &fit, FAIR_FONT); i++)
+        share_out(&fit, slides->picture.bounds.size, point_plus(fit.room, wide ? 0 : -40, wide ? -25 : 0));
+    return fit;
 }
 
-static Slide step_slide(Arena *arena, const Stage *stage, Id number) {
-    const Step *step = &stage->steps.at[number - 1];
-    Slide s = {.title = step_title(arena, stage, number),
-               .place =
-                   stage->steps.count > 1 ? format(arena, "step %u of %u", number, stage->steps.count) : "",
-               .text = prose_notation(arena, step->text),
-               .aside = step->aside ? prose_notation(arena, step->aside) : NULL};
-    for (Id i = 0; i < LESSER(step->lines.count, (Id)MOST_LINES); i++)
-        PUSH(arena, s.lines, line_label(arena, stage, shortened(arena, step->lines.at[i], 300)));
-    if (step->lines.count > MOST_LINES)
-        PUSH(arena, s.lines, format(arena, "and %u more", step->lines.count - MOST_LINES));
-    const char *counting = counting_label(arena, stage, number);
-    if (counting) PUSH(arena, s.lines, counting);
-    if (number == stage->steps.count && stage->question.ask != ASK_NOTHING)
-        PUSH(arena, s.lines, question_label(arena, &stage->question));
-    return s;
+static SlideFit series_fit(Arena *arena, const Slide slides[], Id count) {
+    if (!slides->picture.items.count) return (SlideFit){.text_room = {HEADING_WIDTH, BODY_HEIGHT - 80}};
+    SlideFit below = fit_one_way(arena, slides, count, true),
+             beside = fit_one_way(arena, slides, count, false);
+    return below.shown.x > beside.shown.x ? below : beside;
 }
 
-/* One picture for all these steps, or NULL if that could not be read. */
-static const Film *overlaid(Arena *arena, const Stage *stage, Ids steps, Look look) {
-    if (steps.count == 1 || stage->states.count > MOST_STATES_OVERLAID) return NULL;
-    const Film *film = film_of(arena, stage, (Focus){.kind = FOCUS_BEST}, look, steps.at[0], LAST(steps));
-    return stage->states.count <= FEW_STATES || film_is_legible(film) ? film : NULL;
-}
-
-/* A small stage is one picture that grows. Of a large one, each slide shows what lies near its step. */
-static void add_series(Author *a, const Stage *stage, Ids steps) {
-    Arena *arena = a->arena;
-    Slide *slides = NEW(arena, Slide, steps.count);
-    double strip = 0;
-    EACH(i, steps) {
-        slides[i] = step_slide(arena, stage, steps.at[i]);
-        strip = fmax(strip, strip_for(arena, &slides[i]));
+SlideFit *chapter_fits(Arena *arena, const Chapter *chapter) {
+    const Slide *slides = chapter->slides.at;
+    SlideFit *fits = NEW(arena, SlideFit, chapter->slides.count), fit = {0};
+    for (Id i = 0, end = 0; i < chapter->slides.count; i++) {
+        if (i == end) {
+            for (end++; end < chapter->slides.count && slides[end].overlay &&
+                        point_distance(slides[end].picture.bounds.size, slides[i].picture.bounds.size) < 1;)
+                end++;
+            fit = series_fit(arena, &slides[i], end - i);
+        }
+        bool heading = !slides[i].picture.items.count;
+        for (fit.font = heading ? HEADING_TEXT_FONT : LARGEST_FONT;
+             fit.font > SMALLEST_FONT && !text_fits(arena, &slides[i], 1, &fit, fit.font);)
+            fit.font--;
+        fit.title_font = heading ? title_font(arena, slides[i].title, HEADING_FONT, HEADING_WIDTH, 120)
+                                 : title_font(arena, slides[i].title, TITLE_FONT, TITLE_WIDTH, 80);
+        fits[i] = fit;
     }
-    const Film *film = overlaid(arena, stage, steps, look_with(a, strip));
-    EACH(i, steps) {
-        Id step = steps.at[i];
-        Look look = look_with(a, film ? strip : strip_for(arena, &slides[i]));
-        Focus focus = {.kind = step < stage->steps.count ? FOCUS_STEP : FOCUS_BEST};
-        slides[i].overlay = film && i;
-        slides[i].picture =
-            film ? film_frame(arena, film, step) : step_picture(arena, stage, step, focus, look);
-        add_slide(a, slides[i], look.room);
-    }
+    return fits;
 }
 
-/* Trees are a series of their own, so that a tall one does not shrink the automaton that follows. */
-static void add_steps(Author *a, const Stage *stage) {
-    Id count = stage->steps.count;
-    Ids steps = sample_of(a->arena, stage), trees = {0}, automata = {0};
-    EACH(i, steps)
-        ids_add(a->arena, shows_formula(stage, steps.at[i]) ? &trees : &automata, steps.at[i]);
-    if (trees.count) add_series(a, stage, trees);
-    if (automata.count) add_series(a, stage, automata);
-    a->chapter.extent = steps.count == count
-                            ? counted(a->arena, count, "step")
-                            : format(a->arena, "%s, of which these slides show a sample of %u",
-                                     counted(a->arena, count, "step"), steps.count);
+SlideFit title_fit(Arena *arena, const Deck *deck) {
+    SlideFit fit = {.title_font = title_font(arena, deck->title, HEADING_FONT, HEADING_WIDTH, 110),
+                    .font = CONTENTS_FONT};
+    while (fit.font > SMALLEST_FONT && height_of(arena, deck->subtitle, fit.font, HEADING_WIDTH) +
+                                               1.35 * fit.font * deck->chapters.count >
+                                           BODY_HEIGHT - 70)
+        fit.font--;
+    return fit;
 }
 
-static void add_run_tree(void *context) {
-    Author *a = context;
-    const Run *run = walk_answer(a->arena, a->walk, a->walk->last_counter).run;
-    if (!run) return;
-    Slide s = {.title = title_of(a->arena, "Lemma 3.3", "the accepting run tree"),
-               .place = "",
-               .text = "The witness as the a2a sees it. A vertex is a state and a position in the word. One "
-                       "branch follows the run, and the others check its tests."};
-    Look look = look_with(a, strip_for(a->arena, &s));
-    s.picture = run_tree_picture(a->arena, a->walk->stages[a->index], run, look);
-    add_slide(a, s, look.room);
-}
-
-static void add_answer(Author *a, const Stage *stage) {
-    Answer answer = walk_answer(a->arena, a->walk, 0);
-    Slide s = step_slide(a->arena, stage, stage->steps.count);
-    Look look = look_with(a, strip_for(a->arena, &s));
-    s.title = answer_title(a->arena, &answer);
-    s.picture = answer_picture(a->arena, &stage->question, &answer, look);
-    add_slide(a, s, look.room);
-    a->chapter.extent = "";
-}
-
-static void write_chapter(void *context) {
-    Author *a = context;
-    const Stage *stage = walk_stage(a->arena, a->walk, a->index);
-    if (stage->kind == STAGE_ANSWER)
-        add_answer(a, stage);
-    else
-        add_steps(a, stage);
-    if (stage->kind == STAGE_A2A) attempt_within(a->arena->budget, ALL_THE_WORK, add_run_tree, a);
-}
-
-Deck deck_of(Arena *arena, Walk *walk, Look look) {
-    const Stage *input = walk->stages[0];
-    Deck deck = {.title = prose_notation(arena, shortened(arena, input->steps.at[0].text, 160)),
-                 .question =
-                     input->question.ask == ASK_NOTHING ? "" : question_label(arena, &input->question),
-                 .palette = look.palette};
-    EACH(i, *walk) {
-        Author a = {arena, walk, look, i, {.info = stage_info(walk->plan[i])}};
-        if (!attempt_within(arena->budget, ALL_THE_WORK, write_chapter, &a))
-            a.chapter.extent =
-                format(arena, "Left out: %s", label_of(arena, arena->budget->error.message, 300));
-        PUSH(arena, deck.chapters, a.chapter);
-    }
-    return deck;
+Id deck_slides(const Deck *deck) {
+    Id count = 1;
+    EACH(i, deck->chapters)
+        EACH(j, deck->chapters.at[i].slides)
+            count += !j || !deck->chapters.at[i].slides.at[j].overlay;
+    return count;
 }

@@ -5,7 +5,7 @@
 
 #include "core/base/unicode.h"
 
-enum { HAT_ON = 0xF6, HAT_OFF };
+enum { RAISED_ON = 0xF5, HAT_ON }; /* 0xF7 ends either. */
 enum {
     FACE_BOLD = 0xF8,
     FACE_ITALIC,
@@ -18,7 +18,7 @@ enum {
 };
 
 static bool is_switch(char byte) {
-    return (uint8_t)byte >= HAT_ON;
+    return (uint8_t)byte >= RAISED_ON;
 }
 
 static bool is_face(char byte) {
@@ -45,8 +45,8 @@ const char *label_of(Arena *arena, const char *text, size_t most) {
 
 Stretches label_stretches(Arena *arena, const char *label) {
     Stretches stretches = {0};
-    uint8_t face = FACE_PLAIN;
-    for (bool starts_line = false, hat = false; *label;) {
+    uint8_t face = FACE_PLAIN, mark = 0;
+    for (bool starts_line = false; *label;) {
         size_t length = 0;
         while (label[length] && label[length] != '\n' && !is_switch(label[length]))
             length++;
@@ -55,7 +55,7 @@ Stretches label_stretches(Arena *arena, const char *label) {
             if (is_face(*label))
                 face = (uint8_t)*label;
             else if (is_switch(*label))
-                hat = (uint8_t)*label == HAT_ON;
+                mark = (uint8_t)*label;
             label++;
             continue;
         }
@@ -65,8 +65,8 @@ Stretches label_stretches(Arena *arena, const char *label) {
                                                                         : COLOUR_NONE;
         PUSH(arena, stretches,
              (Stretch){substring(arena, label, length), is_bold(face),
-                       face == FACE_ITALIC || face == FACE_BOLD_ITALIC || face == FACE_WARM_ITALIC, hat,
-                       starts_line, colour});
+                       face == FACE_ITALIC || face == FACE_BOLD_ITALIC || face == FACE_WARM_ITALIC,
+                       mark == HAT_ON, mark == RAISED_ON, starts_line, colour});
         starts_line = false;
         label += length;
     }
@@ -100,7 +100,8 @@ static double advance(uint32_t c, bool bold) {
     if (c >= ' ' && c <= '~') return ascii[c - ' '] * (bold && is_letter(c) ? 1.09 : 1);
     if (c == 0x2009) return 20;
     if (c == 0xA0 || c == 0x2032) return 28;
-    if ((c >= 0x2080 && c <= 0x209C) || (c >= 0x1D62 && c <= 0x1D65)) return 38;
+    if (c == 0xB2 || c == 0xB3 || c == 0xB9 || (c >= 0x2070 && c <= 0x209C) || (c >= 0x1D62 && c <= 0x1D65))
+        return 38;
     if (c == 0x2192 || c == 0x2194 || c == 0x2026) return 100;
     if (c == 0x2227 || c == 0x2228) return 74;
     if ((c >= 0xC0 && c <= 0xDE) || (c >= 0x386 && c <= 0x3AB) || (c >= 0x400 && c <= 0x42F)) return 80;

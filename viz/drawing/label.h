@@ -17,13 +17,17 @@
 /* One wide hat over the text, in any face. */
 #define HAT(text) "\xF6" text "\xF7"
 
+/* An exponent, in any face. */
+#define RAISED(text) "\xF5" text "\xF7"
+#define RAISED_SIZE 0.72
+
 #define FONTS "Liberation Sans,Arial,Helvetica,sans-serif"
 #define LINE_HEIGHT 1.15 /* Times the font's size. */
 
 /* A stretch in one face, within one line. */
 typedef struct {
     const char *text;
-    bool bold, italic, hat, starts_line;
+    bool bold, italic, hat, raised, starts_line;
     Colour colour; /* COLOUR_NONE for that of the whole label. */
 } Stretch;
 

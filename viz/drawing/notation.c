@@ -9,55 +9,97 @@ enum { LONGEST_NAME_SHOWN = 100, LONGEST_TEXT_SHOWN = 1500 };
 
 #define DIGITS "0123456789"
 
-static bool is_variable(const char *name) {
-    return *name >= 'a' && *name <= 'z' && !name[1 + strspn(name + 1, DIGITS "'")];
-}
-
 /* False, with nothing added, if Unicode lacks one of the subscripts. */
 static bool add_subscript(Text *text, const char *index, size_t length) {
     static const char plain[] = DIGITS "-aehiklmnoprstuvx";
-    static const uint16_t lowered[] = {0x2080, 0x2081, 0x2082, 0x2083, 0x2084, 0x2085, 0x2086,
-                                       0x2087, 0x2088, 0x2089, 0x208B, 0x2090, 0x2091, 0x2095,
-                                       0x1D62, 0x2096, 0x2097, 0x2098, 0x2099, 0x2092, 0x209A,
-                                       0x1D63, 0x209B, 0x209C, 0x1D64, 0x1D65, 0x2093};
+    static const uint16_t below[] = {0x2080, 0x2081, 0x2082, 0x2083, 0x2084, 0x2085, 0x2086, 0x2087, 0x2088,
+                                     0x2089, 0x208B, 0x2090, 0x2091, 0x2095, 0x1D62, 0x2096, 0x2097, 0x2098,
+                                     0x2099, 0x2092, 0x209A, 0x1D63, 0x209B, 0x209C, 0x1D64, 0x1D65, 0x2093};
     if (strspn(index, plain) < length) return false;
     for (size_t i = 0; i < length; i++)
-        utf8_encode(text, lowered[strchr(plain, index[i]) - plain]);
+        utf8_encode(text, below[strchr(plain, index[i]) - plain]);
     return true;
 }
 
-static const char *bare_label(Arena *arena, const char *name) {
-    const char *label = label_of(arena, name, LONGEST_NAME_SHOWN);
-    return is_variable(name) ? format(arena, ITALIC("%s"), label) : label;
+static const char *lowered(Arena *arena, const char *digits) {
+    Text text = {.arena = arena};
+    add_subscript(&text, digits, strlen(digits));
+    return text_string(&text);
 }
 
-/* Lemma 4.1's copies are q_hat, q_hat2, ..., and Lemma 3.3 puts left_ or right_ before a state. NULL for any
- * other name. */
-static const char *hatted_label(Arena *arena, const char *name) {
-    const char *hat = strrchr(name, '_');
-    if (!hat || hat == name || !starts_with(hat, "_hat")) return NULL;
-    const char *number = hat + strlen("_hat"), *primes = number + strspn(number, DIGITS),
-               *base = strchr(name, '_') + 1;
-    if (primes[strspn(primes, "'")] || strlen(name) > LONGEST_NAME_SHOWN) return NULL;
-    if (base >= hat || !(starts_with(name, "left_") || starts_with(name, "right_"))) base = name;
-    Text text = {.arena = arena};
-    text_add(&text, "%.*s" HAT("%s"), (int)(base - name), name,
-             bare_label(arena, substring(arena, base, (size_t)(hat - base))));
-    add_subscript(&text, number, (size_t)(primes - number));
-    text_put(&text, primes);
-    return text.bytes;
+/* If `*name` ends in `marker` and at least `least` digits, and is more than that, cuts them off and gives the
+ * digits. */
+static const char *cut_suffix(Arena *arena, const char **name, const char *marker, size_t least) {
+    size_t end = strlen(*name), digits = 0, length = strlen(marker);
+    while (digits < end && is_digit((uint8_t)(*name)[end - digits - 1]))
+        digits++;
+    const char *number = *name + end - digits;
+    if (digits < least || end - digits <= length || !starts_with(number - length, marker)) return NULL;
+    *name = substring(arena, *name, end - digits - length);
+    return number;
+}
+
+static const char *cut_primes(Arena *arena, const char **name) {
+    Text primes = {.arena = arena};
+    size_t end = strlen(*name);
+    for (; end && (*name)[end - 1] == '\''; end--)
+        text_put(&primes, "′");
+    *name = substring(arena, *name, end);
+    return text_string(&primes);
+}
+
+static const char *hat_if(Arena *arena, bool hat, const char *label) {
+    return hat ? format(arena, HAT("%s"), label) : label;
+}
+
+/* q, q1 and s_in; and the states of gadgets and chains, g1_in, g1_2 and u1_2. NULL for any other name. */
+static const char *variable_label(Arena *arena, const char *name, bool hat) {
+    if (*name < 'a' || *name > 'z') return NULL;
+    const char *letter = hat_if(arena, hat, format(arena, ITALIC("%c"), *name)),
+               *rest = name + 1 + strspn(name + 1, DIGITS),
+               *index = lowered(arena, substring(arena, name + 1, (size_t)(rest - name - 1)));
+    if (!*rest) return format(arena, "%s%s", letter, index);
+    if (same(name + 1, "_in")) return format(arena, "%sᵢₙ", letter);
+    bool part = same(rest, "_in") || same(rest, "_out") ||
+                (*rest == '_' && rest[1] && !rest[1 + strspn(rest + 1, DIGITS)]);
+    return part && *index && strchr("gu", *name) ? format(arena, "%s%s:%s", letter, index, rest + 1) : NULL;
+}
+
+static const char *typeset(Arena *arena, const char *name, bool hat);
+
+static const char *typeset_or_plain(Arena *arena, const char *name, bool hat) {
+    const char *label = typeset(arena, name, hat);
+    return label ? label : hat_if(arena, hat, label_of(arena, name, LONGEST_NAME_SHOWN));
+}
+
+/* Lemma 4.3's q_t1 is the pair (q, t₁). A count of obligations met may follow, and then a link in a chain of
+ * tests: q_t1_2_c3 is (q, t₁, 2)₃. */
+static const char *pair_label(Arena *arena, const char *name, bool hat) {
+    const char *link = cut_suffix(arena, &name, "_c", 1), *met = cut_suffix(arena, &name, "_", 1),
+               *set = cut_suffix(arena, &name, "_t", 1);
+    if (!set) return NULL;
+    return format(arena, "(%s,\u00A0" ITALIC("t") "%s%s%s)%s", typeset_or_plain(arena, name, hat),
+                  lowered(arena, set), met ? ",\u00A0" : "", met ? met : "",
+                  link ? lowered(arena, link) : "");
+}
+
+/* NULL if the name is to stand as it is typed. Lemma 3.3 puts left_ or right_ before a state, and Lemma 4.1's
+ * copies are q_hat, q_hat2, ... */
+static const char *typeset(Arena *arena, const char *name, bool hat) {
+    const char *primes = cut_primes(arena, &name), *label = NULL, *copy, *inner = strchr(name, '_');
+    if ((starts_with(name, "left_") || starts_with(name, "right_")) && strchr(inner + 1, '_') &&
+        (label = typeset(arena, inner + 1, hat)))
+        label = format(arena, "%.*s(%s)", (int)(inner - name), name, label);
+    else if (!hat && (copy = cut_suffix(arena, &name, "_hat", 0)))
+        label = format(arena, "%s%s", typeset_or_plain(arena, name, true), raised_label(arena, copy));
+    else if (!(label = pair_label(arena, name, hat)))
+        label = variable_label(arena, name, hat);
+    return label ? format(arena, "%s%s", label, primes) : NULL;
 }
 
 const char *name_label(Arena *arena, const char *name) {
-    const char *hatted = hatted_label(arena, name);
-    return hatted ? hatted : bare_label(arena, name);
-}
-
-const char *indexed_label(Arena *arena, const char *name) {
-    Text text = {.arena = arena};
-    if (!is_variable(name)) return name_label(arena, name);
-    text_add(&text, ITALIC("%c"), *name);
-    return add_subscript(&text, name + 1, strlen(name + 1)) ? text.bytes : name_label(arena, name);
+    if (strlen(name) > LONGEST_NAME_SHOWN) return label_of(arena, name, LONGEST_NAME_SHOWN);
+    return typeset_or_plain(arena, name, false);
 }
 
 const char *raised_label(Arena *arena, const char *digits) {
@@ -99,7 +141,7 @@ static size_t add_word(Text *out, const char *text, size_t length, bool prose) {
     }
     if (same(word, "_") || same(word, "Lambda"))
         text_put(out, *word == '_' ? "□" : "Λ");
-    else if (prose && !hatted_label(out->arena, word))
+    else if (prose && (same(word, "a") || starts_with(word, "sep")))
         text_put(out, word);
     else if (!add_delimiter(out, word))
         text_put(out, name_label(out->arena, word));
@@ -115,9 +157,24 @@ static size_t add_quoted(Text *out, const char *text) {
     return length;
 }
 
+static const char *translate(Arena *arena, const char *text, bool prose);
+
+/* What stands between backquotes is no prose, and ^O(...) is an exponent. 0 if neither starts here. */
+static size_t add_enclosed(Text *out, const char *text) {
+    const char *end = *text == '`'               ? strchr(text + 1, '`')
+                      : starts_with(text, "^O(") ? strchr(text, ')')
+                                                 : NULL;
+    if (!end) return 0;
+    const char *inner = translate(out->arena, substring(out->arena, text + 1, (size_t)(end - text)), false);
+    text_add(out, *text == '`' ? "%s" : RAISED("%s"), inner);
+    return (size_t)(end - text) + 1;
+}
+
 static size_t add_sign(Text *out, const char *text, bool after_word, bool prose) {
     static const char *const signs[][2] = {{"<->", "↔"}, {"->", "→"}, {"<=", "≤"}, {">=", "≥"},  {"!=", "≠"},
                                            {"&", "∧"},   {"|", "∨"},  {"!", "¬"},  {"...", "…"}, {"`", ""}};
+    size_t enclosed = add_enclosed(out, text);
+    if (enclosed) return enclosed;
     for (size_t i = 0; i < LENGTH(signs); i++) {
         bool is_bar = *text == '|' && (after_word || text[1] != ' ');
         if (!starts_with(text, signs[i][0]) || is_bar || (prose && after_word && *text == '!')) continue;

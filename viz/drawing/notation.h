@@ -4,12 +4,9 @@
 #include "core/model/formula.h"
 #include "viz/drawing/label.h"
 
-/* A user's name as it is: in italics if it is one letter, with or without digits and primes. Only q_hat
- * changes: it gets Lemma 4.1's hat. */
+/* A name as the paper would set it: q1 is q₁, q_hat has a hat, and q_t1 is (q, t₁). Any name that is no
+ * single letter, and not made as floe makes its own, stays as it is. */
 const char *name_label(Arena *arena, const char *name);
-
-/* The same, with digits at its end as a subscript: for the names that floe makes up. */
-const char *indexed_label(Arena *arena, const char *name);
 
 /* Text in floe's language with ↓ ∧ ∨ ¬ → ≤ ≥ ≠ − □ #₆ Λ put in. What stands in quotes is left alone. */
 const char *notation(Arena *arena, const char *text);

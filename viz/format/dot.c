@@ -36,9 +36,9 @@ static void add_escaped(Text *text, const char *plain) {
 
 static void add_stretch(const Writer *w, Text *text, Stretch s) {
     if (s.colour != COLOUR_NONE) text_add(text, "<font color=\"%s\">", colour_text(w, s.colour));
-    text_add(text, "%s%s", s.bold ? "<b>" : "", s.italic ? "<i>" : "");
+    text_add(text, "%s%s%s", s.bold ? "<b>" : "", s.italic ? "<i>" : "", s.raised ? "<sup>" : "");
     add_escaped(text, s.text);
-    text_add(text, "%s%s%s", s.italic ? "</i>" : "", s.bold ? "</b>" : "",
+    text_add(text, "%s%s%s%s", s.raised ? "</sup>" : "", s.italic ? "</i>" : "", s.bold ? "</b>" : "",
              s.colour != COLOUR_NONE ? "</font>" : "");
 }
 
@@ -47,7 +47,8 @@ static void add_label(const Writer *w, const DrawingItem *item) {
     if (!stretches.count) return;
     bool markup = false;
     EACH(i, stretches)
-        markup |= stretches.at[i].bold || stretches.at[i].italic || stretches.at[i].colour != COLOUR_NONE;
+        markup |= stretches.at[i].bold || stretches.at[i].italic || stretches.at[i].raised ||
+                  stretches.at[i].colour != COLOUR_NONE;
     const char *line_end = item->flush_left ? (markup ? "<br align=\"left\"/>" : "\\l")
                            : markup         ? "<br/>"
                                             : "\\n";

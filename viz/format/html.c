@@ -19,12 +19,19 @@ void add_html(Text *out, const char *label) {
         if (s.starts_line) text_put(out, "<br>");
         if (s.colour != COLOUR_NONE) text_add(out, "<span style=\"color:var(--%s)\">", colour_name(s.colour));
         text_add(out, "%s%s", s.bold ? "<b>" : "", s.italic ? "<i>" : "");
-        text_put(out, s.hat ? "<span class=\"hat\">" : "");
+        text_put(out, s.hat ? "<span class=\"hat\">" : s.raised ? "<sup>" : "");
         add_html_escaped(out, s.text);
-        text_put(out, s.hat ? "</span>" : "");
+        text_put(out, s.hat ? "</span>" : s.raised ? "</sup>" : "");
         text_add(out, "%s%s%s", s.italic ? "</i>" : "", s.bold ? "</b>" : "",
                  s.colour != COLOUR_NONE ? "</span>" : "");
     }
+}
+
+void add_css_palette(Text *out, const char *selector, const Palette *palette) {
+    text_add(out, "%s {", selector);
+    for (Colour c = 0; c < COLOURS; c++)
+        text_add(out, " --%s: #%06x;", colour_name(c), palette->rgb[c]);
+    text_put(out, " }\n");
 }
 
 void html_begin(Text *out, const char *title, const Palette *palette, const char *css) {
@@ -34,11 +41,10 @@ void html_begin(Text *out, const char *title, const Palette *palette, const char
     Stretches stretches = label_stretches(out->arena, title);
     EACH(i, stretches)
         add_html_escaped(out, stretches.at[i].text);
-    text_put(out, "</title>\n<style>\n:root {");
-    for (Colour c = 0; c < COLOURS; c++)
-        text_add(out, " --%s: #%06x;", colour_name(c), palette->rgb[c]);
+    text_put(out, "</title>\n<style>\n");
+    add_css_palette(out, ":root", palette);
     text_add(out,
-             " }\n* { box-sizing: border-box; margin: 0 }\n"
+             "* { box-sizing: border-box; margin: 0 }\n"
              "body { background: var(--paper); color: var(--ink); font-family: 'Liberation Sans', Arial, "
              "Helvetica, sans-serif }\n"
              "%s</style>\n</head>\n<body>\n",

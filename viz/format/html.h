@@ -6,7 +6,10 @@
 void add_html_escaped(Text *out, const char *text); /* For XML too. */
 void add_html(Text *out, const char *label);
 
-/* Up to and including <body>. The palette's colours are CSS variables: --paper, --ink, ... */
+/* A rule that sets the colours as CSS variables: --paper, --ink, ... */
+void add_css_palette(Text *out, const char *selector, const Palette *palette);
+
+/* Up to and including <body>, with that rule for the whole page. */
 void html_begin(Text *out, const char *title, const Palette *palette, const char *css);
 
 /* The live view: a page that keeps loading the script of this name, beside it; and that script for a picture.

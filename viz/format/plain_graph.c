@@ -78,7 +78,8 @@ Text plain_graph(Arena *arena, const Automaton *a, Ids targets, Graphviz graphvi
     EACH(q, a->states)
         add_state(&dot, a, q, is_target[q], endings[q]);
     text_add(&dot, "%s}\n", text_string(&arrows));
-    text_put(&out, "// " FLOE_MARK ". The initial state is bold; each line of an edge's label is a transition.\n");
+    text_put(&out,
+             "// " FLOE_MARK ". The initial state is bold; each line of an edge's label is a transition.\n");
     /* The format has no positions, so the quickest engine will do. */
     bool done = graphviz.run(graphviz.context, dot.bytes, "osage", "canon", SECONDS_TO_WRITE, &out);
     budget_poll(arena->budget);

@@ -98,10 +98,11 @@ static void add_line(Writer w, Curve curve, double head, Style style) {
 }
 
 static void add_stretch(Writer w, Stretch s) {
-    bool span = s.bold || s.italic || s.colour != COLOUR_NONE;
+    bool span = s.bold || s.italic || s.raised || s.colour != COLOUR_NONE;
     if (span)
         text_add(w.out, "<tspan%s%s", s.bold ? " font-weight=\"bold\"" : "",
                  s.italic ? " font-style=\"italic\"" : "");
+    if (s.raised) text_add(w.out, " baseline-shift=\"super\" font-size=\"%.0f%%\"", 100 * RAISED_SIZE);
     if (s.colour != COLOUR_NONE) add_colour(w, "fill", s.colour);
     text_put(w.out, span ? ">" : "");
     add_html_escaped(w.out, s.text);

@@ -84,7 +84,11 @@ static const char *symbol(uint32_t c) {
                    {0x2208, "\\in"},
                    {0x22A4, "\\top"},
                    {0x22A5, "\\bot"},
-                   {0x2248, "\\approx"}};
+                   {0x2248, "\\approx"},
+                   {0x21D2, "\\Rightarrow"},
+                   {0x2713, "\\surd"},
+                   {0x2717, "\\times"},
+                   {0x22EE, "\\vdots"}};
     for (size_t i = 0; i < LENGTH(symbols); i++)
         if (symbols[i].c == c) return symbols[i].tex;
     return greek(c);
@@ -158,16 +162,40 @@ static void add_plain(Text *out, const char *text) {
     if (lowered) text_put(out, "}");
 }
 
+static bool is_variable(Stretch s) {
+    return s.italic && !s.text[1] && is_letter((uint8_t)*s.text);
+}
+
+/* As mathematics, with the subscripts and primes that it takes from the start of `*after`. */
+static void add_variable(Text *out, Stretch s, const char **after) {
+    text_add(out, s.hat ? "%s$\\hat{%s}" : "%s$%s", s.bold ? "{\\boldmath" : "", s.text);
+    size_t size, count = 0;
+    for (char c; (c = subscript(utf8_decode(*after, &size))); *after += size)
+        text_add(out, "%s%c", count++ ? "" : "_{", c);
+    text_put(out, count ? "}" : "");
+    for (; starts_with(*after, "′"); *after += strlen("′"))
+        text_put(out, "'");
+    text_put(out, s.bold ? "$}" : "$");
+}
+
+static void add_words(Text *out, Stretch s) {
+    text_add(out, "%s%s%s", s.bold ? "\\textbf{" : "", s.italic ? "\\textit{" : "",
+             s.hat ? "$\\widehat{\\mbox{" : "");
+    add_plain(out, s.text);
+    text_add(out, "%s%.*s", s.hat ? "}}$" : "", s.bold + s.italic, "}}");
+}
+
 void add_tex(Text *out, const char *label) {
-    Stretches stretches = label_stretches(out->arena, label);
-    EACH(i, stretches) {
-        Stretch s = stretches.at[i];
+    Stretches all = label_stretches(out->arena, label);
+    EACH(i, all) {
+        Stretch s = all.at[i], *next = i + 1 < all.count && !all.at[i + 1].starts_line
+                                           ? &all.at[i + 1]
+                                           : &(Stretch){.text = ""};
+        if (!*s.text) continue;
         if (s.starts_line) text_put(out, "\\\\");
         if (s.colour != COLOUR_NONE) text_add(out, "\\textcolor{floe%s}{", colour_name(s.colour));
-        text_add(out, "%s%s", s.bold ? "\\textbf{" : "", s.italic ? "\\textit{" : "");
-        text_put(out, s.hat ? "\\ensuremath{\\widehat{\\mbox{" : "");
-        add_plain(out, s.text);
-        text_put(out, s.hat ? "}}}" : "");
-        text_add(out, "%.*s", s.bold + s.italic + (s.colour != COLOUR_NONE), "}}}");
+        if (s.raised) text_put(out, "\\textsuperscript{");
+        is_variable(s) ? add_variable(out, s, &next->text) : add_words(out, s);
+        text_add(out, "%.*s", s.raised + (s.colour != COLOUR_NONE), "}}");
     }
 }

@@ -32,10 +32,11 @@ void tikz_preamble(Text *out, const Palette *palette) {
         "\\def\\floecyrillic#1{{\\font\\floefont=wncyss10 at \\csname f@size\\endcsname "
         "pt\\floefont\\char#1}}%\n"
         "\\tikzset{\n"
-        "  floe/.style={x=1pt, y=-1pt, inner sep=0pt, line join=round, >=latex},\n"
+        "  floe/.style={x=1pt, y=-1pt, inner sep=0pt, line join=round},\n"
         "  floe font/.style={font=\\fontsize{#1}{#1}\\linespread{1.15}\\usefont{T1}{phv}{m}{n}},\n"
         "  floe size/.style 2 args={minimum width=#1pt, minimum height=#2pt},\n"
         "  floe circle/.style={circle, minimum size=#1pt},\n"
+        "  floe arrow/.style={arrows=-latex},\n" /* Some languages of babel make < and > commands. */
         "  floe box/.style={rounded corners=4pt},\n"
         "  floe accepting/.style={double=floepaper, double distance=1pt, line width=0.7pt, outer sep=1pt},\n"
         "  floe label/.style={draw=none, solid},\n");
@@ -101,7 +102,7 @@ static void add_end(Text *out, const char *name, Point p, double scale) {
 
 static void add_line(Text *out, const DrawingItem *item, double scale) {
     Curve c = item->curve;
-    text_add(out, "\\draw[floe %s%s%s] ", style_of(item->style)->name, item->arrow ? ", ->" : "",
+    text_add(out, "\\draw[floe %s%s%s] ", style_of(item->style)->name, item->arrow ? ", floe arrow" : "",
              item->dashed ? ", densely dashed" : "");
     add_end(out, item->from, c.at[0], scale);
     for (Id i = 3; i < c.count; i += 3) {
@@ -124,25 +125,24 @@ static void add_line(Text *out, const DrawingItem *item, double scale) {
     text_put(out, ";");
 }
 
-void tikz_item(Text *out, const Drawing *drawing, const DrawingItem *item) {
-    spend(out->arena->budget, 50);
-    if (item->shape == SHAPE_LINE)
-        add_line(out, item, scale_of(drawing));
-    else if (item->shape == SHAPE_DIAMOND || item->shape == SHAPE_TRIANGLE)
-        add_polygon(out, item, scale_of(drawing));
-    else
-        add_node(out, item, scale_of(drawing));
-}
-
-void tikz_begin(Text *out, const Drawing *drawing) {
+void tikz_picture(Text *out, const Drawing *drawing) {
+    double scale = scale_of(drawing);
     text_put(out,
              "\\begin{tikzpicture}[floe]\n  \\path[use as bounding box, fill=floepaper] (0,0) rectangle ");
-    add_point(out, drawing->bounds.size, scale_of(drawing));
-    text_put(out, ";\n");
-}
-
-void tikz_end(Text *out) {
-    text_put(out, "\\end{tikzpicture}%\n");
+    add_point(out, drawing->bounds.size, scale);
+    text_put(out, ";");
+    EACH(i, drawing->items) {
+        const DrawingItem *item = &drawing->items.at[i];
+        spend(out->arena->budget, 50);
+        text_put(out, "\n  ");
+        if (item->shape == SHAPE_LINE)
+            add_line(out, item, scale);
+        else if (item->shape == SHAPE_DIAMOND || item->shape == SHAPE_TRIANGLE)
+            add_polygon(out, item, scale);
+        else
+            add_node(out, item, scale);
+    }
+    text_put(out, "\n\\end{tikzpicture}%\n");
 }
 
 Text tikz_file(Arena *arena, const Drawing *drawing, const Palette *palette) {
@@ -155,13 +155,7 @@ Text tikz_file(Arena *arena, const Drawing *drawing, const Palette *palette) {
                    "  \\def\\floebegin{\\begin{document}}\\expandafter\\floebegin\n"
                    "\\fi\n");
     tikz_preamble(&out, palette);
-    tikz_begin(&out, drawing);
-    EACH(i, drawing->items) {
-        text_put(&out, "  ");
-        tikz_item(&out, drawing, &drawing->items.at[i]);
-        text_put(&out, "\n");
-    }
-    tikz_end(&out);
+    tikz_picture(&out, drawing);
     text_put(&out, "\\floeend\n");
     return out;
 }

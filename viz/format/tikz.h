@@ -8,6 +8,4 @@ Text tikz_file(Arena *arena, const Drawing *drawing, const Palette *palette);
 
 /* The parts of such a file, for a document with many pictures. */
 void tikz_preamble(Text *out, const Palette *palette);
-void tikz_begin(Text *out, const Drawing *drawing);
-void tikz_item(Text *out, const Drawing *drawing, const DrawingItem *item);
-void tikz_end(Text *out);
+void tikz_picture(Text *out, const Drawing *drawing);

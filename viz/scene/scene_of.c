@@ -72,7 +72,7 @@ static void add_state(Builder *b, Id q, bool cut) {
         (SceneNode){.name = item_name(b->arena, state->name, q),
                     .label = !diagram       ? name_label(b->arena, state->name)
                              : state->shown ? notation(b->arena, state->shown)
-                                            : indexed_label(b->arena, state->name),
+                                            : name_label(b->arena, state->name),
                     .state = q,
                     .subject = {state->name, format(b->arena, "why %s", state_text(b->arena, b->a, q)), NULL},
                     .tag = tag_of(b, state),
