@@ -3,7 +3,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "repl/session/files.h"
 #include "tests/support/fuzzing.h"
 #include "tests/support/testing.h"
 
@@ -22,8 +21,8 @@ static void every_kept_input_is_read_or_refused(void **state) {
             glob(format(shell->arena, "%s/tests/fuzz/%s/*", shell->root, reader->name), 0, NULL, &found), 0);
         unsigned accepted = 0;
         for (size_t i = 0; i < found.gl_pathc; i++) {
-            Script input = read_script(shell->arena, (FileName){.path = found.gl_pathv[i]});
-            accepted += replay(reader, input.text, input.length, found.gl_pathv[i]) == STATUS_OK;
+            const char *input = get_file(shell, found.gl_pathv[i]);
+            accepted += replay(reader, input, strlen(input), found.gl_pathv[i]) == STATUS_OK;
         }
         globfree(&found);
         if (!accepted) fail_msg("no seed for %s is good input", reader->name);

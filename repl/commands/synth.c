@@ -9,7 +9,7 @@
 #include "repl/session/command.h"
 #include "repl/tell/answers.h"
 
-enum { LONGEST_SET_SHOWN = 2000 };
+enum { LONGEST_SET_SHOWN = 2000, LONGEST_UNBROKEN = 44 };
 
 static void data_values(Data *data, const char *key, const ValueSet *set, const int64_t values[]) {
     if (!values) return;
@@ -35,6 +35,8 @@ static void data_set(Data *data, const ValueSet *set) {
 /* Each outermost part is a formula of its own, so that lines end between them. */
 static const char *set_in_parts(Arena *arena, const ValueSet *set) {
     const Condition *whole = set->written;
+    const char *all = set_text(arena, set);
+    if (!whole->parts.count || strlen(all) <= LONGEST_UNBROKEN) return format(arena, FORMULA_SPAN("%s"), all);
     Text text = {.arena = arena};
     EACH(i, whole->parts) {
         ValueSet part = {.params = set->params, .written = whole->parts.at[i]};
@@ -47,7 +49,7 @@ static const char *set_in_parts(Arena *arena, const ValueSet *set) {
                  bracketed ? "(" : "", shortened(arena, set_text(arena, &part), LONGEST_SET_SHOWN),
                  bracketed ? ")" : "");
     }
-    return text.length ? text.bytes : format(arena, FORMULA_SPAN("%s"), set_text(arena, set));
+    return text.bytes;
 }
 
 static void say_set(Call *call, const Question *question, const ValueSet *set) {

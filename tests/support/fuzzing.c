@@ -98,7 +98,8 @@ static bool is_harmless(Arena *arena, Statement statement) {
     Status status = attempt(arena->budget, decide_entry, &gate);
     if (status != STATUS_OK && status != STATUS_BAD_INPUT) pass_on(arena->budget);
     return gate.allowed || status == STATUS_BAD_INPUT ||
-           (gate.reader.ahead.name && !command_find(&(Session){0}, gate.reader.ahead.name));
+           (gate.reader.ahead.name &&
+            !command_find(&(Session){.commands = command_groups}, gate.reader.ahead.name));
 }
 
 typedef struct {
