@@ -129,8 +129,7 @@ static void mistakes_in_the_other_kinds_are_explained(void **state) {
     static const char *const mistakes[][2] = {
         {"pta P\nl -> m : c < 1", "`clock c`"},
         {"pta P\nclock c, d\nl -> m : c < d", "never with another clock"},
-        {"pta P\nclock c\nl -> m : c != 1", "two edges"},
-        {"pta P\nclock c\nl -> m : c := 0", "`reset c`"},
+        {"pta P\nclock c\nl -> m : c := 1", "`reset c`"},
         {"formula f = G (a\nformula g = b", "still open"},
         {"oca A\np -> q -> r", "a line of its own"},
         {"pta P\nparam x\nclock x", "a parameter already"},

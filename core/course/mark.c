@@ -121,7 +121,6 @@ static Mark mark_formula(Exercise *e, const Reply *reply) {
     bool rewrite = e->page->kind == TASK_REWRITE;
     const Formula *f =
         rewrite ? read_formula(reply->r, reply->workspace) : read_sentence(reply->r, reply->workspace, NULL);
-    expect_end(reply->r, "join two formulas with one of & | -> U R");
     if (rewrite) return mark_rewrite(e, f);
     Id slot = workspace_slot(e->given, "answer");
     e->given->slots.at[slot].formula = f;

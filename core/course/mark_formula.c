@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "core/ask/equiv.h"
-#include "core/base/suggest.h"
 #include "core/base/unicode.h"
 #include "core/course/marking.h"
+#include "core/syntax/advice.h"
 #include "core/syntax/print.h"
 
 enum { MOST_POSITIONS = 40 };
@@ -94,11 +94,10 @@ static const char *likely_slip(Arena *arena, const Formula *yours, const Formula
     formula_names(arena, yours, F_PROP, &used);
     formula_names(arena, wanted, F_PROP, &known);
     EACH(i, used) {
-        const char *name = name_of(&used, i), *close = closest_name(&known, name);
+        const char *name = name_of(&used, i), *close = proposition_meant(arena, name, &known);
         if (name_find(&known, name) == NONE)
             return format(arena, "\n\nA right answer does not need the proposition `%s`.%s",
-                          name_text(arena, name),
-                          close ? format(arena, " Did you mean `%s`?", name_text(arena, close)) : "");
+                          name_text(arena, name), close ? format(arena, " Did you mean `%s`?", close) : "");
     }
     bool prefixed = wanted->kind >= F_NEXT && wanted->kind <= F_FREEZE;
     if (!prefixed || !yours->right || yours->left->kind != wanted->kind) return "";

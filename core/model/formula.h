@@ -30,8 +30,8 @@ typedef enum {
 
 typedef struct Formula {
     FormulaKind kind;
-    Relation relation;                  /* Of a test. */
-    const char *name;                   /* The proposition or register. */
+    Relation relation; /* Of a test. */
+    const char *name;  /* The proposition or register; of a constant, a spelling like True. */
     const struct Formula *left, *right; /* A prefix operator has only `left`. */
     const char *alias;                  /* A construction's name for this part, such as "Init". */
     uint32_t size, depth, freezes;      /* Of the formula written out. */

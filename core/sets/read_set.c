@@ -28,15 +28,7 @@ bool is_set_word(const char *name) {
 }
 
 static int64_t read_number(Reader *r, const char *what) {
-    if (!is_number(peek(r))) unexpected(r, what, ATOM_FORMS);
-    Token token = take(r);
-    int64_t number = 0;
-    for (const char *digit = token.name; *digit; digit++) {
-        if (number > (LARGEST_IN_SET - (*digit - '0')) / 10)
-            reject(r->arena->budget, token.span, "numbers go up to 10^18", "this number is too large");
-        number = 10 * number + (*digit - '0');
-    }
-    return number;
+    return expect_number_up_to(r, LARGEST_IN_SET, what, ATOM_FORMS);
 }
 
 static Id read_param(SetReader *s) {

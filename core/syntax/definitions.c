@@ -1,8 +1,10 @@
 #include "core/syntax/definitions.h"
 
+#include "core/syntax/advice.h"
 #include "core/syntax/edit.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
+#include "core/syntax/spellings.h"
 
 Automaton *read_automaton_name(Reader *r, const Workspace *w, Token name) {
     if (!workspace_automaton(w, name.name)) {
@@ -65,6 +67,8 @@ static void define_param(Edit *e) {
     do
         scope_param(&s, expect_variable(e->r, "a parameter"));
     while (list_goes_on(e->r));
+    if (peek(e->r).kind == T_COMPARE || peek(e->r).kind == T_COLON)
+        expect_end(e->r, "a parameter is any natural number; a query can fix it, as in `reach A[x=3] q`");
 }
 
 static void define_clock(Edit *e) {
@@ -76,6 +80,7 @@ static void define_clock(Edit *e) {
                    name_text(e->arena, name.name));
         name_add(s.home, &s.a->clocks, name.name);
     } while (list_goes_on(e->r));
+    if (peek(e->r).kind == T_COMPARE) expect_end(e->r, "every clock starts at 0");
 }
 
 static void define_letters(Edit *e) {
@@ -98,13 +103,15 @@ static void define_accept(Edit *e) {
 static void define_init(Edit *e) {
     Scope s = edit_scope(e, FOR_ANY);
     s.a->init = read_scope_state(&s);
+    if (peek(e->r).kind == T_COMMA)
+        expect_end(e->r, "there is one initial state; for several, add a new one with a transition to each");
 }
 
 static void define_invariant(Edit *e) {
     Scope s = edit_scope(e, FOR_PTA);
     Id q = read_scope_state(&s);
     expect(e->r, T_COLON, "`:`", "for example: invariant l0 : c <= x");
-    read_guard(&s, &s.a->states.at[q].invariant);
+    read_invariant(&s, &s.a->states.at[q].invariant);
 }
 
 static void define_label(Edit *e) {
@@ -113,6 +120,7 @@ static void define_label(Edit *e) {
     Id q = read_scope_state(&s);
     expect(e->r, T_COLON, "`:`", fix);
     expect_propositions(e->r);
+    bool braced = take_if(e->r, T_OPEN_BRACE);
     do {
         Token name = expect(e->r, T_NAME, "a proposition", fix);
         if (!name.quoted && is_formula_word(name.name))
@@ -120,6 +128,8 @@ static void define_label(Edit *e) {
                    "in a formula, %s is not read as a proposition", name.name);
         ids_add(s.home, &s.a->states.at[q].labels, name_add(s.home, &s.a->props, name.name));
     } while (list_goes_on(e->r));
+    if (braced) expect(e->r, T_CLOSE_BRACE, "`}`", fix);
+    if (peek(e->r).kind == T_AND) expect_end(e->r, fix);
 }
 
 /* imitator = "imitator" ("automaton" name | [text] ["+"]), where + says that the model's line goes on */
@@ -162,11 +172,10 @@ static void define_formula(Edit *e) {
     /* Only the first character is the definition's: `f==r` and `f=>r` go on with a test. */
     take(e->r);
     e->r->at = e->r->last.end = equals.span.begin + 1;
-    const Formula *f = read_formula(e->r, e->w);
-    expect_end(e->r, "join two formulas with one of & | -> U R");
+    const Formula *f = read_formula_to_keep(e->r, e->w);
     check_saveable(e, f, name.span);
     Id slot = workspace_slot(e->w, name.name);
-    e->w->slots.at[slot].formula = formula_copy(e->w->arena, f);
+    e->w->slots.at[slot].formula = f;
     text_add(&e->echo, "$%s is %s", name_text(e->arena, name.name), formula_brief(e->arena, f, 400));
     if (f->freezes) text_put(&e->echo, formula_blame(f, false).freeze ? "  (not flat)" : "  (flat)");
 }
@@ -213,7 +222,7 @@ void read_definition(Reader *r, Workspace *w) {
     if (!define) unexpected(r, "a definition", NULL);
     if (define != define_transition) take(r);
     define(&e);
-    expect_end(r, "a name with a space or a symbol goes between double quotes");
+    expect_end(r, advice_on_symbol(r, peek(r).span));
     if (e.echo.length) PUSH(r->arena, r->remarks, (Remark){REMARK_ECHO, e.word, e.echo.bytes, NULL});
 }
 

@@ -1,5 +1,6 @@
 #include "core/syntax/edit.h"
 
+#include "core/syntax/advice.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
@@ -21,6 +22,11 @@ Scope edit_scope(Edit *e, int kinds) {
         reject(e->arena->budget, e->word,
                format(e->arena, "start one with `%s NAME`, or return to one with `use NAME`", wanted),
                "there is no current automaton");
+    if (a->kind != KIND_A2A && is_word((Token){.kind = T_NAME, .name = span_text(e->r, e->word)}, "accept"))
+        reject(
+            e->arena->budget, e->word,
+            format(e->arena, "name them in the query, as in `reach %s p, q`", name_text(e->arena, a->name)),
+            "only an a2a has accepting states");
     if (!(kinds & 1 << a->kind))
         reject(e->arena->budget, e->word, format(e->arena, "start one that has it with `%s NAME`", wanted),
                "%s is %s %s, which has no such part", name_text(e->arena, a->name),
@@ -37,8 +43,7 @@ static Scope closed_scope(Edit *e, int kinds) {
 }
 
 Id read_scope_state(Scope *s) {
-    return scope_state(s, expect(s->r, T_NAME, "a state",
-                                 "a name is letters, digits, _ and ', or anything in double quotes"));
+    return scope_state(s, expect(s->r, T_NAME, "a state", advice_on_symbol(s->r, peek(s->r).span)));
 }
 
 void define_unlabel(Edit *e) {

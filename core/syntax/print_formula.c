@@ -1,5 +1,5 @@
 #include "core/syntax/print.h"
-#include "core/syntax/read_formula.h"
+#include "core/syntax/spellings.h"
 
 typedef struct {
     Text text;
@@ -55,10 +55,10 @@ static void write_formula(Printer *p, const Formula *f) {
     } else if (f->kind == F_COMPARE) {
         text_add(&p->text, "%s%s", relation_text(f->relation), name_text(arena, f->name));
     } else if (f->kind == F_PROP) {
-        text_put(&p->text,
-                 is_formula_word(f->name) ? quoted_text(arena, f->name) : name_text(arena, f->name));
+        text_put(&p->text, is_formula_word(f->name) || is_truth_word(f->name) ? quoted_text(arena, f->name)
+                                                                              : name_text(arena, f->name));
     } else {
-        text_put(&p->text, operator_text(f->kind));
+        text_put(&p->text, f->name ? f->name : operator_text(f->kind));
     }
 }
 

@@ -2,108 +2,95 @@
 
 #include <string.h>
 
-#include "core/base/suggest.h"
 #include "core/base/unicode.h"
+#include "core/syntax/advice.h"
 #include "core/syntax/print.h"
+#include "core/syntax/spellings.h"
 
 typedef struct {
     Reader *r;
-    Arena *arena;
-    const Workspace *workspace;
-    bool sentence;
+    Arena *arena; /* Where the formula is built. */
+    bool sentence, to_keep;
+    bool reserved_only; /* Words like `always` are propositions. */
+    bool in_math;       /* Between LaTeX's dollar signs. */
     Strings bound;
-    const Automaton *about;
-    Table in_use, warned; /* Propositions. */
+    FormulaKind outermost; /* The operator, outside all brackets, of what was parsed last. */
+    Mentions mentions;
 } Parser;
 
-static const struct {
-    const char *word;
-    FormulaKind kind;
-} words[] = {{"true", F_TRUE}, {"1", F_TRUE},        {"false", F_FALSE},      {"0", F_FALSE},
-             {"not", F_NOT},   {"freeze", F_FREEZE}, {"U", F_UNTIL},          {"R", F_RELEASE},
-             {"V", F_RELEASE}, {"W", F_WEAK_UNTIL},  {"M", F_STRONG_RELEASE}, {"and", F_AND},
-             {"or", F_OR},     {"xor", F_XOR}};
-
-static FormulaKind word_meaning(const char *name) {
-    for (size_t i = 0; i < LENGTH(words); i++)
-        if (same(name, words[i].word)) return words[i].kind;
-    return F_PROP;
+static Parser parser_of(Reader *r, const Workspace *w, const Automaton *about) {
+    expect_propositions(r);
+    return (Parser){.r = r, .arena = r->arena, .mentions = mentions_of(r, w, about)};
 }
 
-/* How many operators a word like GF or XGp0 starts with. */
-static size_t operator_run(const char *name) {
-    size_t run = strspn(name, "FGX");
-    const char *rest = name + run;
-    if (*rest >= 'a' && *rest <= 'z') rest += 1 + strspn(rest + 1, "0123456789");
-    return *rest ? 0 : run;
+static bool is_prefix(FormulaKind kind) {
+    return kind >= F_NOT && kind <= F_FREEZE;
 }
 
-bool is_formula_word(const char *name) {
-    return word_meaning(name) != F_PROP || operator_run(name);
+static bool starts_formula(const Parser *p, Token token) {
+    FormulaKind kind = reserved_meaning(token);
+    if (kind != F_PROP) return kind < F_UNTIL;
+    return token.kind == T_NAME || token.kind == T_COMPARE || token.kind == T_OPEN ||
+           token.kind == T_OPEN_BRACE || token.kind == T_OPEN_SQUARE ||
+           (token.kind == T_DOLLAR && !p->in_math);
 }
 
-/* F_PROP for a token that is no operator or constant. */
-static FormulaKind meaning(Token token) {
-    switch (token.kind) {
-    case T_NAME: return token.quoted ? F_PROP : word_meaning(token.name);
-    case T_TRUE: return F_TRUE;
-    case T_FALSE: return F_FALSE;
-    case T_NOT: return F_NOT;
-    case T_NEXT: return F_NEXT;
-    case T_EVENTUALLY: return F_EVENTUALLY;
-    case T_ALWAYS: return F_ALWAYS;
-    case T_FREEZE: return F_FREEZE;
-    case T_AND: return F_AND;
-    case T_OR: return F_OR;
-    case T_XOR: return F_XOR;
-    case T_ARROW:
-    case T_IMPLIES: return F_IMPLIES;
-    case T_IFF: return F_IFF;
-    default: return F_PROP;
-    }
+/* In `next a` the word is an operator; in `next & a` and `next until a` it is a proposition. */
+static bool has_operand(const Parser *p) {
+    Reader later = *p->r;
+    take(&later);
+    Token second = take(&later);
+    return starts_formula(p, second) && (loose_meaning(second) < F_UNTIL || !starts_formula(p, peek(&later)));
+}
+
+/* The meaning of the next token, where a formula starts or else where one has ended. */
+static FormulaKind meaning_ahead(const Parser *p, bool at_start) {
+    FormulaKind kind = reserved_meaning(peek(p->r));
+    if (kind != F_PROP || p->reserved_only) return kind;
+    kind = loose_meaning(peek(p->r));
+    return (at_start ? is_prefix(kind) && has_operand(p) : kind >= F_UNTIL) ? kind : F_PROP;
 }
 
 static void check_register(Parser *p, const char *name, Span span) {
     if (!p->sentence) return;
+    Arena *arena = p->r->arena;
+    spend(arena->budget, p->bound.count / 8);
     EACH(i, p->bound)
         if (same(p->bound.at[i], name)) return;
-    name = name_text(p->arena, name);
+    name = name_text(arena, name);
     const char *fix = format(
-        p->arena, "store a value first, with freeze(%s) in front of a bracket that holds this test", name);
-    if (p->about && name_find(&p->about->params, name) != NONE)
+        arena, "store a value first, with freeze(%s) in front of a bracket that holds this test", name);
+    if (p->mentions.about && name_find(&p->mentions.about->params, name) != NONE)
         fix = format(
-            p->arena,
+            arena,
             "%s is a parameter, which only transitions can test; a formula tests what freeze(%s) stored",
             name, name);
-    reject(p->arena->budget, span, fix, "the register %s is tested, but no freeze has given it a value",
-           name);
+    reject(arena->budget, span, fix, "the register %s is tested, but no freeze has given it a value", name);
 }
 
-static void check_proposition(Parser *p, const char *name, Span span) {
-    if (!p->about || name_find(&p->in_use, name) != NONE || name_find(&p->warned, name) != NONE) return;
-    if (name_add(p->arena, &p->warned, name) >= 5) return;
-    const char *close = closest_name(&p->in_use, name), *text = name_text(p->arena, name);
-    const char *fix = format(p->arena, "`label STATE : %s` makes it true somewhere", text);
-    if (name_find(&p->about->state_names, name) != NONE)
-        fix = format(p->arena, "%s is a state, and formulas see only labels: add `label %s : %s`", text, text,
-                     text);
-    else if (same_ignoring_case(name, "true") || same_ignoring_case(name, "false"))
-        fix = "the truth values are written true and false";
-    else if (close)
-        fix = format(p->arena, "did you mean %s?", formula_text(p->arena, formula_prop(p->arena, close)));
-    remark(p->r, REMARK_WARNING, span, fix, "%s labels no state of %s, so it is always false", text,
-           name_text(p->arena, p->about->name));
+/* A kept formula remembers the spelling True, since only a query can tell whether that is a label. */
+static const Formula *proposition(Parser *p, const char *name, Span span, bool bare) {
+    if (bare && is_truth_word(name) && name_find(&p->mentions.labels, name) == NONE) {
+        Formula constant = *formula_constant(same_ignoring_case(name, "true"));
+        if (!p->to_keep) return formula_constant(constant.kind == F_TRUE);
+        constant.name = string_copy(p->arena, name);
+        return COPY(p->arena, Formula, &constant, 1);
+    }
+    mention(&p->mentions, name, span, bare);
+    return formula_prop(p->arena, name);
 }
 
-static void check_named(Parser *p, const Formula *f, Span span) {
-    if (!f) return;
+/* A kept formula, as it reads in this command. */
+static const Formula *recalled(Parser *p, const Formula *f, Span span) {
+    if (!f) return NULL;
     spend(p->arena->budget, 1);
-    if (f->kind == F_PROP) check_proposition(p, f->name, span);
+    if (f->kind < F_PROP && f->name) return proposition(p, f->name, span, true);
+    if (f->kind == F_PROP) mention(&p->mentions, f->name, span, false);
     if (f->kind == F_COMPARE) check_register(p, f->name, span);
-    if (f->kind == F_FREEZE) PUSH(p->arena, p->bound, f->name);
-    check_named(p, f->left, span);
-    check_named(p, f->right, span);
+    if (f->kind == F_FREEZE) PUSH(p->r->arena, p->bound, f->name);
+    const Formula *left = recalled(p, f->left, span), *right = recalled(p, f->right, span);
     p->bound.count -= f->kind == F_FREEZE;
+    return formula_with(p->arena, f, left, right);
 }
 
 const Formula *read_formula_name(Reader *r, const Workspace *w) {
@@ -116,101 +103,165 @@ const Formula *read_formula_name(Reader *r, const Workspace *w) {
     return workspace_formula(w, name.name);
 }
 
-static const Formula *proposition(Parser *p, const char *name, Span span) {
-    check_proposition(p, name, span);
-    return formula_prop(p->arena, name);
-}
-
 static const Formula *parse_binary(Parser *p, int level, unsigned depth);
 
-/* test = comparison register */
+/* After ↓ or ↑, the register may be a subscript. */
+static const char *read_subscript(Reader *r) {
+    const char *name = expect_variable(r, "a register").name;
+    return name + (name[0] == '_' && (name[1] == '_' || is_letter(utf8_decode(name + 1, &(size_t){0}))));
+}
+
+/* test = comparison register | "↑" register */
 static const Formula *parse_test(Parser *p) {
-    Token comparison = take(p->r);
-    if (is_number(peek(p->r)))
-        reject(p->arena->budget, peek(p->r).span,
+    Reader *r = p->r;
+    Token comparison = take(r);
+    if (is_number(peek(r)))
+        reject(p->arena->budget, peek(r).span,
                "the counter starts at 0, so `freeze(r) ...` at the very front stores 0; or test the number "
                "in a transition",
                "a formula compares the counter with a register, not with a number");
-    Token name = expect_variable(p->r, "a register");
-    check_register(p, name.name, span_since(p->r, comparison.span));
-    return formula_test(p->arena, comparison.relation, name.name);
+    const char *sign = span_text(r, comparison.span);
+    const char *name = strstr(sign, "↑") || strstr(sign, "uparrow") ? read_subscript(r)
+                                                                    : expect_variable(r, "a register").name;
+    check_register(p, name, span_since(r, comparison.span));
+    return formula_test(p->arena, comparison.relation, name);
 }
 
-/* atom = proposition | "true" | "false" | test | "$" name | "(" formula ")" */
-static const Formula *parse_atom(Parser *p, unsigned depth) {
+/* LaTeX's closing dollar sign has no name after it. */
+static bool opens_math(const Parser *p) {
+    const char *closing = strchr(p->r->text + peek(p->r).span.end, '$');
+    if (!closing || p->in_math ||
+        memchr(p->r->text + p->r->last.end, '#', (size_t)(closing - p->r->text) - p->r->last.end))
+        return false;
+    return strchr(",$#;\n", closing[1 + strspn(closing + 1, " \t")]) != NULL;
+}
+
+/* The token that closes the bracket ahead; T_END if there is none. */
+static TokenKind closer_ahead(const Parser *p) {
+    switch (peek(p->r).kind) {
+    case T_OPEN: return T_CLOSE;
+    case T_OPEN_SQUARE: return T_CLOSE_SQUARE;
+    case T_OPEN_BRACE: return T_CLOSE_BRACE;
+    case T_DOLLAR: return opens_math(p) ? T_DOLLAR : T_END;
+    default: return T_END;
+    }
+}
+
+static void close_bracket(Reader *r, Span opening, TokenKind closer) {
+    if (take_if(r, closer)) return;
+    const char *sign = closer == T_CLOSE          ? ")"
+                       : closer == T_CLOSE_SQUARE ? "]"
+                       : closer == T_CLOSE_BRACE  ? "}"
+                                                  : "$";
+    if (peek(r).kind == T_END)
+        reject(r->arena->budget, opening, format(r->arena, "add a `%s`", sign),
+               "this bracket is never closed");
+    const char *what = format(r->arena, "an operator or `%s`", sign);
+    if (memchr(r->text + r->last.end, '\n', peek(r).span.begin - r->last.end))
+        unexpected(r, what, "a bracket of an earlier line is still open, so this line continues that one");
+    refuse_after_formula(r, what);
+}
+
+static const Formula *parse_leaf(Parser *p) {
     Token token = peek(p->r);
-    FormulaKind kind = meaning(token);
+    FormulaKind kind = reserved_meaning(token);
     if (token.kind == T_COMPARE) return parse_test(p);
     if (take_if(p->r, T_DOLLAR)) {
-        const Formula *f = read_formula_name(p->r, p->workspace);
-        if (p->sentence) check_named(p, f, span_since(p->r, token.span));
-        return f;
+        const Formula *f = read_formula_name(p->r, p->mentions.workspace);
+        return p->to_keep ? f : recalled(p, f, span_since(p->r, token.span));
     }
-    if (take_if(p->r, T_OPEN)) {
-        const Formula *f = parse_binary(p, 0, depth + 1);
-        if (peek(p->r).kind == T_END)
-            reject(p->arena->budget, token.span, "add a `)`", "this bracket is never closed");
-        if (take_if(p->r, T_CLOSE)) return f;
-        bool later_line =
-            memchr(p->r->text + token.span.end, '\n', peek(p->r).span.begin - token.span.end) != NULL;
-        unexpected(p->r, "an operator or `)`",
-                   later_line ? "a bracket of an earlier line is still open, so this line continues that one"
-                              : "join two formulas with one of & | -> U R");
-    }
-    if (kind != F_TRUE && kind != F_FALSE && (kind != F_PROP || token.kind != T_NAME))
-        unexpected(
-            p->r, "a formula",
-            token.kind == T_NAME
-                ? "this word is an operator; in double quotes it is a proposition"
-                : "a formula starts with a proposition, a test such as =r, `(`, or one of ! X F G freeze(r)");
+    if (kind > F_PROP || (kind == F_PROP && token.kind != T_NAME))
+        unexpected(p->r, "a formula",
+                   token.kind == T_NAME ? "this word is an operator; in double quotes it is a proposition"
+                   : token.kind == T_MINUS
+                       ? "a negation is written with !"
+                       : "a formula starts with a proposition, a test such as =r, `(`, or "
+                         "one of ! X F G freeze(r)");
     take(p->r);
-    if (kind != F_PROP) return formula_constant(kind == F_TRUE);
-    if (!token.quoted && workspace_formula(p->workspace, token.name) &&
-        name_find(&p->in_use, token.name) == NONE) {
-        remark(p->r, REMARK_WARNING, token.span,
-               format(p->arena, "write $%s for the formula of that name", token.name),
-               "%s is read as a proposition", token.name);
-        name_add(p->arena, &p->warned, token.name);
-    }
-    return proposition(p, token.name, token.span);
+    return kind == F_PROP ? proposition(p, token.name, token.span, !token.quoted)
+                          : formula_constant(kind == F_TRUE);
 }
 
-/* register = "(" name ")", or after an arrow also name or "_" name */
-static const char *parse_register(Parser *p, bool arrow) {
-    if (arrow && peek(p->r).kind != T_OPEN) {
-        const char *name = expect_variable(p->r, "a register").name;
-        return name + (name[0] == '_' && (name[1] == '_' || is_letter(utf8_decode(name + 1, &(size_t){0}))));
+/* atom = proposition | "true" | "false" | test | "$" name | "(" formula ")", or in other brackets */
+static const Formula *parse_atom(Parser *p, unsigned depth) {
+    TokenKind closer = closer_ahead(p);
+    if (closer == T_END) return parse_leaf(p);
+    Span opening = take(p->r).span;
+    p->in_math |= closer == T_DOLLAR;
+    const Formula *f = parse_binary(p, 0, depth + 1);
+    close_bracket(p->r, opening, closer);
+    p->in_math &= closer != T_DOLLAR;
+    return f;
+}
+
+/* register = ("(" name ")", or after an arrow also name or "_" name) ["."] */
+static const char *parse_register(Reader *r, bool arrow) {
+    const char *name;
+    if (arrow && peek(r).kind != T_OPEN) {
+        name = read_subscript(r);
+    } else {
+        expect(r, T_OPEN, "`(`", "write freeze(r); in double quotes, \"freeze\" is a proposition");
+        name = expect_variable(r, "a register").name;
+        expect(r, T_CLOSE, "`)`", "freeze(r) stores one register");
     }
-    expect(p->r, T_OPEN, "`(`", "write freeze(r); in double quotes, \"freeze\" is a proposition");
-    const char *name = expect_variable(p->r, "a register").name;
-    expect(p->r, T_CLOSE, "`)`", "freeze(r) stores one register");
+    size_t dot = r->at + strspn(r->text + r->at, " ");
+    if (r->text[dot] == '.') r->at = r->last.end = dot + 1;
     return name;
 }
 
-/* prefix = ("!" | "X" | "F" | "G" | "freeze" register) prefix | atom */
+static const Formula *parse_prefix(Parser *p, unsigned depth);
+
+/* bounded = ("X" "[" number "]" | ("F" | "G") "[" number (":" | ".." | ",") number "]") prefix */
+static const Formula *parse_bounded(Parser *p, FormulaKind kind, unsigned depth) {
+    const char *fix = "X[3] a looks 3 steps ahead; F[1:3] a and G[1:3] a look at the steps 1 to 3";
+    Reader *r = p->r;
+    Span opening = take(r).span;
+    int64_t first = expect_number(r, "a number of steps", fix), last = first;
+    if (kind != F_NEXT && (take_sign(r, "..") || take_if(r, T_COLON) || take_if(r, T_COMMA)))
+        last = expect_number(r, "the last step", fix);
+    expect(r, T_CLOSE_SQUARE, "`]`", fix);
+    if (last < first) reject(p->arena->budget, span_since(r, opening), fix, "this range of steps is empty");
+    const Formula *operand = parse_prefix(p, depth + 1), *f = operand;
+    while (last--) {
+        f = formula_unary(p->arena, F_NEXT, f);
+        if (last >= first) f = formula_binary(p->arena, kind == F_ALWAYS ? F_AND : F_OR, operand, f);
+    }
+    return f;
+}
+
+static const Formula *parse_operand(Parser *p, FormulaKind kind, unsigned depth) {
+    if (kind != F_NOT && peek(p->r).kind == T_OPEN_SQUARE && is_number(peek_second(p->r)))
+        return parse_bounded(p, kind, depth);
+    return formula_unary(p->arena, kind, parse_prefix(p, depth + 1));
+}
+
+static FormulaKind letter_meaning(char letter) {
+    return letter == 'X' ? F_NEXT : letter == 'F' ? F_EVENTUALLY : F_ALWAYS;
+}
+
+/* prefix = ("!" | "X" | "F" | "G" | "freeze" register) prefix | bounded | atom */
 static const Formula *parse_prefix(Parser *p, unsigned depth) {
     check_nesting(p->r, depth);
     Token token = peek(p->r);
-    FormulaKind kind = meaning(token);
+    FormulaKind kind = meaning_ahead(p, true);
     size_t run = token.kind == T_NAME && !token.quoted ? operator_run(token.name) : 0;
-    if (!run && (kind < F_NOT || kind > F_FREEZE)) return parse_atom(p, depth);
+    if (!run && !is_prefix(kind)) return parse_atom(p, depth);
     take(p->r);
     if (kind == F_FREEZE) {
-        const char *name = parse_register(p, token.kind == T_FREEZE);
-        PUSH(p->arena, p->bound, name);
+        const char *name = parse_register(p->r, token.kind == T_FREEZE);
+        PUSH(p->r->arena, p->bound, name);
         const Formula *f = parse_prefix(p, depth + 1);
         p->bound.count--;
         return formula_freeze(p->arena, name, f);
     }
-    if (!run) return formula_unary(p->arena, kind, parse_prefix(p, depth + 1));
-    const Formula *f =
-        token.name[run] ? proposition(p, token.name + run, token.span) : parse_prefix(p, depth + 1);
+    if (!run) return parse_operand(p, kind, depth);
+    const Formula *f;
+    if (token.name[run])
+        f = proposition(p, token.name + run, token.span, false);
+    else
+        f = parse_operand(p, letter_meaning(token.name[--run]), depth);
     while (run--)
-        f = formula_unary(p->arena,
-                          token.name[run] == 'X'   ? F_NEXT
-                          : token.name[run] == 'F' ? F_EVENTUALLY
-                                                   : F_ALWAYS,
-                          f);
+        f = formula_unary(p->arena, letter_meaning(token.name[run]), f);
     return f;
 }
 
@@ -228,27 +279,95 @@ static int binding_level(FormulaKind kind) {
 /* formula = prefix { operator formula }, where only "&", "|" and "xor" group to the left */
 static const Formula *parse_binary(Parser *p, int level, unsigned depth) {
     const Formula *f = parse_prefix(p, depth);
-    for (FormulaKind kind; binding_level(kind = meaning(peek(p->r))) >= level;) {
-        take(p->r);
+    FormulaKind last = F_PROP;
+    for (FormulaKind kind; binding_level(kind = meaning_ahead(p, false)) >= level; last = kind) {
+        Span sign = take_operator(p->r);
         bool left = kind == F_AND || kind == F_OR || kind == F_XOR;
         f = formula_binary(p->arena, kind, f, parse_binary(p, binding_level(kind) + left, depth + !left));
+        if (kind == F_XOR && (last == F_OR || p->outermost == F_OR))
+            remark(p->r, REMARK_WARNING, sign, "put brackets round the part that you mean to go first",
+                   "floe groups `|` before `xor`, where Spot and NuSMV do not");
     }
+    p->outermost = last;
     return f;
 }
 
+static void finish(Parser *p) {
+    if (peek(p->r).kind != T_END) refuse_after_formula(p->r, "an operator or the end of the command");
+    warn_of_mentions(&p->mentions);
+}
+
 static const Formula *parse(Parser *p) {
-    expect_propositions(p->r);
-    return parse_binary(p, 0, 0);
+    const Formula *f = parse_binary(p, 0, 0);
+    finish(p);
+    return f;
 }
 
 const Formula *read_formula(Reader *r, const Workspace *w) {
-    return parse(&(Parser){.r = r, .arena = r->arena, .workspace = w});
+    Parser p = parser_of(r, w, NULL);
+    return parse(&p);
+}
+
+const Formula *read_formula_to_keep(Reader *r, Workspace *w) {
+    Parser p = parser_of(r, w, NULL);
+    p.arena = w->arena;
+    p.to_keep = true;
+    return parse(&p);
 }
 
 const Formula *read_sentence(Reader *r, const Workspace *w, const Automaton *about) {
-    Parser p = {.r = r, .arena = r->arena, .workspace = w, .sentence = true, .about = about};
-    for (Id q = 0; about && q < about->states.count; q++)
-        EACH(i, about->states.at[q].labels)
-            name_add(r->arena, &p.in_use, name_of(&about->props, about->states.at[q].labels.at[i]));
+    Parser p = parser_of(r, w, about);
+    p.sentence = true;
     return parse(&p);
+}
+
+typedef struct {
+    Parser p;
+    SentencePair pair;
+} Pairing;
+
+static void parse_pair(void *context) {
+    Pairing *both = context;
+    Reader *r = both->p.r;
+    both->p.sentence = true;
+    for (int i = 0; i < 2; i++) {
+        if (i && !take_if(r, T_COMMA) && !both->p.reserved_only && strchr(r->text + r->last.end, ','))
+            refuse_after_formula(r, "an operator or `,`");
+        if (peek(r).kind == T_END)
+            unexpected(r, "a formula", "compare two, as in `equiv $f $g` or `equiv G a, !F !a`");
+        Span first = peek(r).span;
+        both->pair.formulas[i] = parse_binary(&both->p, 0, 0);
+        both->pair.spans[i] = span_since(r, first);
+    }
+    if (peek(r).kind == T_COMMA) expect_end(r, "compare two formulas at a time");
+    finish(&both->p);
+}
+
+static bool names_automaton(const Reader *r, const Workspace *w, const Formula *f, Span span) {
+    return f->kind == F_PROP && same(span_text(r, span), f->name) && workspace_automaton(w, f->name) &&
+           !workspace_formula(w, f->name);
+}
+
+/* The comma may be left out, so `next a` is two formulas if nothing else follows. */
+SentencePair read_sentence_pair(Reader *r, const Workspace *w) {
+    Pairing both = {.p = parser_of(r, w, NULL)};
+    Reader start = *r;
+    OWN(r->arena, start.remarks);
+    both.p.reserved_only = true;
+    Status status = attempt(r->arena->budget, parse_pair, &both);
+    if (status != STATUS_OK && status != STATUS_BAD_INPUT) pass_on(r->arena->budget);
+    if (status != STATUS_OK) {
+        *r = start;
+        both.p = parser_of(r, w, NULL);
+        parse_pair(&both);
+    }
+    SentencePair pair = both.pair;
+    if (names_automaton(r, w, pair.formulas[0], pair.spans[0]) &&
+        names_automaton(r, w, pair.formulas[1], pair.spans[1]))
+        reject(r->arena->budget, span_since(r, pair.spans[0]),
+               format(r->arena,
+                      "ask both the same question, such as `synth reach %s STATE` or `forall %s FORMULA`",
+                      span_text(r, pair.spans[0]), span_text(r, pair.spans[0])),
+               "these are automata, and `equiv` compares formulas");
+    return pair;
 }

@@ -3,10 +3,12 @@
 #include <string.h>
 
 #include "core/base/suggest.h"
+#include "core/syntax/advice.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 #include "core/syntax/read_transition.h"
+#include "core/syntax/spellings.h"
 
 Ask ask_of(Token word) {
     Ask ask = ASK_REACH;
@@ -53,6 +55,7 @@ static Question read_named(Reader *r, const Workspace *w, bool may_range) {
                                        name_text(r->arena, current->name))
                               : "define one with `oca NAME`, or try `example`";
     Token name = expect(r, T_NAME, "the name of an automaton", fix);
+    if (!workspace_automaton(w, name.name) && name.name[1]) refuse_ctl(r, name.span);
     if (current && !workspace_automaton(w, name.name) &&
         (name_find(&current->state_names, name.name) != NONE || is_formula_word(name.name)))
         reject(r->arena->budget, name.span,
@@ -189,7 +192,7 @@ static Question read_asked(Reader *r, const Workspace *w, Ask ask, bool may_rang
     if (ask == ASK_EXISTS || ask == ASK_FORALL) q.formula = read_sentence(r, w, q.automaton);
     if (ask == ASK_ACCEPTS) q.word = read_word(r, &q.automaton->letters, inside(r, q.automaton));
     if (ask == ASK_REACH || ask == ASK_BUCHI) read_targets(r, &q);
-    expect_end(r, q.formula ? "join two formulas with one of & | -> U R" : NULL);
+    expect_end(r, advice_on_symbol(r, peek(r).span));
     return q;
 }
 

@@ -1,9 +1,12 @@
 #include "core/syntax/read_transition.h"
 
-#include "core/model/linear.h"
+#include <string.h>
+
+#include "core/base/unicode.h"
+#include "core/syntax/advice.h"
 #include "core/syntax/print.h"
 
-static Arena *home_of(const Scope *s) {
+Arena *scope_home(const Scope *s) {
     return s->home ? s->home : s->r->arena;
 }
 
@@ -43,11 +46,27 @@ Id scope_letter(Scope *s, Token name) {
 }
 
 /* integer = ["+" | "-"] number */
-static int64_t read_integer(Reader *r, const char *what, const char *fix) {
+int64_t read_integer(Reader *r, const char *what, const char *fix) {
     bool negative = take_if(r, T_MINUS);
     if (!negative) take_if(r, T_PLUS);
     int64_t number = expect_number(r, what, fix);
     return negative ? -number : number;
+}
+
+static const char *advice_on_op(Reader *r) {
+    Token first = peek(r);
+    TokenKind next = peek_second(r).kind;
+    if (first.kind != T_NAME || is_digit((uint32_t)first.name[0]))
+        return "an update looks like +1 or -6, a test like =0, <x or >=12";
+    if (next == T_COMPARE || next == T_COLON || next == T_PLUS || next == T_MINUS)
+        return "the counter has no name: write +1 or -1 to change it, and =0, >0 or <x to test it";
+    if (is_word(first, "ε") || is_word(first, "λ") || is_word(first, "eps") || is_word(first, "epsilon") ||
+        is_word(first, "true"))
+        return "to leave the counter as it is, write 0 or no label at all";
+    if (is_word(first, "inc") || is_word(first, "dec") || is_word(first, "zero"))
+        return "write +1 to count up, -1 to count down, and =0 to test for zero";
+    return "an oca reads no letters: a transition has an update such as +1 or a test such as =0 or <x, and "
+           "`label` puts propositions on states";
 }
 
 /* op = integer | comparison (number | parameter) */
@@ -56,9 +75,8 @@ static Op read_op(Scope *s) {
     Token first = peek(r);
     if (first.kind == T_PLUS || first.kind == T_MINUS || is_number(first))
         return op_update(read_integer(r, "a number", "an update adds a constant, as in +1 or -6"));
-    Relation relation = expect(r, T_COMPARE, "an update or a test",
-                               "an update looks like +1 or -6, a test like =0, <x or >=12")
-                            .relation;
+    if (first.kind != T_COMPARE) unexpected(r, "an update or a test", advice_on_op(r));
+    Relation relation = take(r).relation;
     if (is_number(peek(r))) return op_test_constant(relation, expect_number(r, "", NULL));
     if (peek(r).kind != T_NAME)
         unexpected(r, "a parameter or a natural number", "write a test as =0, <x or >=12");
@@ -70,6 +88,9 @@ static _Noreturn void reject_second_op(Scope *s, Transition t, Span first) {
     Arena *arena = r->arena;
     bool offset = t.op.relation && peek(r).span.begin == r->last.end &&
                   (peek(r).kind == T_PLUS || peek(r).kind == T_MINUS);
+    if (peek(r).kind == T_COMMA && is_digit((uint32_t)r->text[r->last.begin]) &&
+        strspn(r->text + r->at, "0123456789") == 3)
+        reject(arena->budget, peek(r).span, "write it with digits alone", "a number has no commas");
     if (!take_if(r, T_COMMA)) take_if(r, T_AND);
     Op second = read_op(s);
     const char *middle = name_fresh(arena, "m", &s->a->state_names, NULL);
@@ -94,103 +115,7 @@ static void read_ops(Scope *s, Transition t, Transitions *all) {
         if (!op.relation) PUSH(r->arena, *all, t);
         for (t.op.relation = REL_LESS; t.op.relation <= REL_GREATER; t.op.relation <<= 1)
             if (op.relation & t.op.relation) PUSH(r->arena, *all, t);
-    } while (take_if(r, T_OR));
-}
-
-static Id read_clock(Scope *s) {
-    Reader *r = s->r;
-    Token name = expect(r, T_NAME, "a clock", "a guard looks like c <= x & d = 3");
-    if (name_find(&s->a->clocks, name.name) == NONE) {
-        const char *text = name_text(r->arena, name.name);
-        reject(r->arena->budget, name.span, format(r->arena, "declare it first: `clock %s`", text),
-               "there is no clock %s in %s", text, name_text(r->arena, s->a->name));
-    }
-    return name_find(&s->a->clocks, name.name);
-}
-
-/* bound = ["+" | "-"] term { ("+" | "-") term };  term = fraction ["*" parameter] | parameter */
-static Linear read_bound(Scope *s) {
-    Reader *r = s->r;
-    const char *fix = "compare a clock with a number, a parameter, or a sum such as x - 1 or 2*x + y";
-    Linear bound = linear_constant(WHOLE(0));
-    do {
-        bool negative = take_if(r, T_MINUS);
-        if (!negative) take_if(r, T_PLUS);
-        bool named = peek(r).kind == T_NAME && !is_number(peek(r));
-        Fraction factor = named ? WHOLE(1) : expect_fraction(r, "a number", fix);
-        Linear term = linear_constant(WHOLE(1));
-        if (named || take_sign(r, "*"))
-            term = linear_variable(r->arena, scope_param(s, expect_variable(r, "a parameter or a number")));
-        bound = linear_add(r->arena, bound, negative ? fraction_negated(factor) : factor, term);
-    } while (peek(r).kind == T_PLUS || peek(r).kind == T_MINUS);
-    return bound;
-}
-
-static Relation read_clock_comparison(Reader *r) {
-    Token comparison = expect(r, T_COMPARE, "one of < <= = >= >",
-                              peek(r).kind == T_COLON ? "a clock is set to 0 with `reset c`"
-                                                      : "a guard compares a single clock, as in c <= x");
-    if (comparison.relation == (REL_LESS | REL_GREATER))
-        reject(r->arena->budget, comparison.span, "use two edges, one with < and one with >",
-               "a guard cannot use !=");
-    return comparison.relation;
-}
-
-static void add_clock_test(Scope *s, Guard *guard, Id clock, Relation relation, Linear bound) {
-    spend(s->r->arena->budget, guard->count);
-    EACH(i, *guard) {
-        ClockTest old = guard->at[i];
-        if (old.clock == clock && old.relation == relation &&
-            linear_equal(test_linear(s->r->arena, old), bound))
-            return;
-    }
-    PUSH(home_of(s), *guard, test_against(home_of(s), clock, relation, bound));
-}
-
-/* Whether a bound comes first, as in `x + 1 <= c`. If no clock follows either, the first name is blamed. */
-static bool starts_with_bound(const Scope *s) {
-    Reader later = *s->r;
-    Token first = take(&later);
-    if (is_number(first)) return true;
-    if (!first.name || name_find(&s->a->clocks, first.name) != NONE) return false;
-    if (take_if(&later, T_PLUS) || take_if(&later, T_MINUS)) take(&later);
-    return take_if(&later, T_COMPARE) && peek(&later).name &&
-           name_find(&s->a->clocks, peek(&later).name) != NONE;
-}
-
-/* guard = test { "&" test };  test = [bound comparison] clock [comparison bound] | "true" */
-void read_guard(Scope *s, Guard *guard) {
-    Reader *r = s->r;
-    do {
-        if (is_word(peek(r), "true") && peek_second(r).kind != T_COMPARE && take_if(r, T_NAME)) continue;
-        Linear bound = {0};
-        Relation left = 0;
-        if (starts_with_bound(s)) {
-            bound = read_bound(s);
-            left = read_clock_comparison(r);
-        }
-        Id clock = read_clock(s);
-        if (left) add_clock_test(s, guard, clock, relation_mirrored(left), bound);
-        if (left && peek(r).kind != T_COMPARE) continue;
-        Relation right = read_clock_comparison(r);
-        add_clock_test(s, guard, clock, right, read_bound(s));
-    } while (take_if(r, T_AND) || take_word(r, "and"));
-}
-
-/* timing = [guard] ["reset" clock { clock }] */
-static const Timing *read_timing(Scope *s) {
-    Reader *r = s->r;
-    Timing *timing = NEW(home_of(s), Timing, 1);
-    if (peek(r).kind != T_END && (!is_word(peek(r), "reset") || peek_second(r).kind == T_COMPARE))
-        read_guard(s, &timing->guard);
-    if (peek(r).kind == T_COMMA && is_word(peek_second(r), "reset")) take(r);
-    if (take_word(r, "reset")) {
-        do
-            PUSH(home_of(s), timing->resets, read_clock(s));
-        while (list_goes_on(r));
-    }
-    ids_sort(&timing->resets);
-    return timing;
+    } while (take_if(r, T_OR) || take_word(r, "or"));
 }
 
 static const Goal *read_goal(Scope *s, GoalKind kind, unsigned *joins, unsigned depth);
@@ -211,7 +136,7 @@ static const Goal *read_goal_part(Scope *s, unsigned *joins, unsigned depth) {
         if (move < -1 || move > 1)
             reject(r->arena->budget, (Span){comma.end, r->last.end}, "go further through a state in between",
                    "the head moves by +1, 0 or -1");
-        goal = goal_move(home_of(s), state, (int)move);
+        goal = goal_move(scope_home(s), state, (int)move);
     } else {
         goal = read_goal(s, GOAL_OR, joins, depth + 1);
     }
@@ -226,7 +151,7 @@ static const Goal *read_goal(Scope *s, GoalKind kind, unsigned *joins, unsigned 
         *joins += goal != NULL;
         const Goal *next =
             kind == GOAL_OR ? read_goal(s, GOAL_AND, joins, depth) : read_goal_part(s, joins, depth);
-        goal = goal ? goal_join(home_of(s), kind, goal, next) : next;
+        goal = goal ? goal_join(scope_home(s), kind, goal, next) : next;
     } while (take_if(s->r, kind == GOAL_OR ? T_OR : T_AND));
     return goal;
 }
@@ -252,6 +177,13 @@ static void read_rules(Scope *s, Transition t, Transitions *all) {
     } while (take_if(r, T_OR) || list_goes_on(r) || peek(r).kind == T_ALWAYS);
 }
 
+static const char *advice_or(Reader *r, const char *otherwise) {
+    Token next = peek(r);
+    const char *advice =
+        next.kind == T_NAME || next.kind == T_OPEN_BRACE ? NULL : advice_on_symbol(r, next.span);
+    return advice ? advice : otherwise;
+}
+
 Transitions read_transitions(Scope *s, bool *labelled) {
     Reader *r = s->r;
     const char *fix = "a transition looks like p -> q : +1";
@@ -268,17 +200,17 @@ Transitions read_transitions(Scope *s, bool *labelled) {
             expect_end(r, "a transition has one source and one target: give each a line of its own");
         if (peek(r).kind != T_END && !take_if(r, T_COLON))
             unexpected(r, "`:` before the label",
-                       format(r->arena, "put a colon after %s; %s", state_text(r->arena, s->a, t.to), fix));
+                       advice_or(r, format(r->arena, "put a colon after %s; %s",
+                                           state_text(r->arena, s->a, t.to), fix)));
         *labelled = peek(r).kind != T_END;
+        t.op = op_update(0);
         if (s->a->kind == KIND_PTA)
-            t.timing = read_timing(s);
-        else
-            t.op = op_update(0);
-        if (s->a->kind == KIND_OCA && *labelled)
+            read_timings(s, t, &all);
+        else if (*labelled)
             read_ops(s, t, &all);
         else
             PUSH(r->arena, all, t);
     }
-    expect_end(r, fix);
+    expect_end(r, advice_or(r, fix));
     return all;
 }

@@ -13,6 +13,9 @@ typedef struct {
 
 typedef VEC(Transition) Transitions;
 
+/* Where what is read is kept. */
+Arena *scope_home(const Scope *s);
+
 /* The number of a name, which is declared if it is new. */
 Id scope_state(Scope *s, Token name);
 Id scope_param(Scope *s, Token name);
@@ -21,8 +24,14 @@ Id scope_letter(Scope *s, Token name);
 /* `p -> q : LABEL`, as the one or more transitions that it stands for. */
 Transitions read_transitions(Scope *s, bool *labelled);
 
-/* Adds the tests of a guard to `guard`. */
-void read_guard(Scope *s, Guard *guard);
+/* What follows the colon of a pta's edge `t`. Each alternative of the guard adds an edge to `all`. */
+void read_timings(Scope *s, Transition t, Transitions *all);
+
+/* Adds the tests of a guard without alternatives to `invariant`. */
+void read_invariant(Scope *s, Guard *invariant);
+
+/* A number with an optional sign. */
+int64_t read_integer(Reader *r, const char *what, const char *fix);
 
 /* A letter of an a2a, where □ stands for `_`. Of kind T_END, and nothing is taken, if there is none. */
 Token take_letter(Reader *r);

@@ -4,86 +4,16 @@
 
 #include "core/base/suggest.h"
 #include "core/base/unicode.h"
+#include "core/syntax/advice.h"
 #include "core/syntax/print.h"
 #include "core/syntax/source.h"
-
-/* A spelling stands before any that it starts with, so the longest wins. */
-static const struct {
-    const char *spelling;
-    TokenKind kind;
-    Relation relation;
-} symbols[] = {
-    {"->", T_ARROW, 0},
-    {":", T_COLON, 0},
-    {",", T_COMMA, 0},
-    {"+", T_PLUS, 0},
-    {"-", T_MINUS, 0},
-    {"<->", T_IFF, 0},
-    {"<=>", T_IFF, 0},
-    {"=>", T_IMPLIES, 0},
-    {"<>", T_EVENTUALLY, 0},
-    {"[]", T_ALWAYS, 0},
-    {"<=", T_COMPARE, REL_LESS | REL_EQUAL},
-    {">=", T_COMPARE, REL_GREATER | REL_EQUAL},
-    {"!=", T_COMPARE, REL_LESS | REL_GREATER},
-    {"==", T_COMPARE, REL_EQUAL},
-    {"=", T_COMPARE, REL_EQUAL},
-    {"<", T_COMPARE, REL_LESS},
-    {">", T_COMPARE, REL_GREATER},
-    {"&&", T_AND, 0},
-    {"&", T_AND, 0},
-    {"/\\", T_AND, 0},
-    {"||", T_OR, 0},
-    {"|", T_OR, 0},
-    {"\\/", T_OR, 0},
-    {"!", T_NOT, 0},
-    {"~", T_NOT, 0},
-    {"(", T_OPEN, 0},
-    {")", T_CLOSE, 0},
-    {"[", T_OPEN_SQUARE, 0},
-    {"]", T_CLOSE_SQUARE, 0},
-    {"$", T_DOLLAR, 0},
-    {"?", T_QUESTION, 0},
-    {"→", T_ARROW, 0},
-    {"⟶", T_ARROW, 0},
-    {"−>", T_ARROW, 0},
-    {"–>", T_ARROW, 0},
-    {"<−>", T_IFF, 0},
-    {"−", T_MINUS, 0},
-    {"–", T_MINUS, 0},
-    {"‐", T_MINUS, 0},
-    {"‑", T_MINUS, 0},
-    {"⇒", T_IMPLIES, 0},
-    {"⟹", T_IMPLIES, 0},
-    {"↔", T_IFF, 0},
-    {"⇔", T_IFF, 0},
-    {"≤", T_COMPARE, REL_LESS | REL_EQUAL},
-    {"⩽", T_COMPARE, REL_LESS | REL_EQUAL},
-    {"≥", T_COMPARE, REL_GREATER | REL_EQUAL},
-    {"⩾", T_COMPARE, REL_GREATER | REL_EQUAL},
-    {"≠", T_COMPARE, REL_LESS | REL_GREATER},
-    {"¬", T_NOT, 0},
-    {"∧", T_AND, 0},
-    {"∨", T_OR, 0},
-    {"⊕", T_XOR, 0},
-    {"↓", T_FREEZE, 0},
-    {"□", T_ALWAYS, 0},
-    {"◻", T_ALWAYS, 0},
-    {"◇", T_EVENTUALLY, 0},
-    {"◊", T_EVENTUALLY, 0},
-    {"♢", T_EVENTUALLY, 0},
-    {"⋄", T_EVENTUALLY, 0},
-    {"○", T_NEXT, 0},
-    {"◯", T_NEXT, 0},
-    {"⊤", T_TRUE, 0},
-    {"⊥", T_FALSE, 0},
-};
+#include "core/syntax/spellings.h"
 
 static Budget *budget_of(const Reader *r) {
     return r->arena->budget;
 }
 
-static bool is_name_character(uint32_t c) {
+bool is_name_character(uint32_t c) {
     return is_letter(c) || is_digit(c) || c == '_' || c == '\'';
 }
 
@@ -107,6 +37,7 @@ static size_t skip_blanks(const char *text, size_t at) {
 /* The paper writes the gadget's delimiters as #6 or #₆, which here would silently start a comment. */
 static void check_comment(Reader *r) {
     size_t size, at = r->at + 1;
+    if (r->at && r->text[r->at - 1] == '\\') at += strspn(r->text + at, "_{");
     bool negative = r->text[at] == '-';
     Text digits = {.arena = r->arena};
     for (at += negative; digits.length < 20; at += size) {
@@ -132,7 +63,8 @@ static void skip_space(Reader *r) {
             r->at += strcspn(here, "\n");
         } else if (*here == '\n') {
             r->at += starts_with(here, "\n...> ") ? 5 : 1;
-        } else if (*here == '\\' && strchr("\n#", r->text[skip_blanks(r->text, r->at + 1)])) {
+        } else if ((*here == '\\' || *here == ';') &&
+                   strchr("\n#", r->text[skip_blanks(r->text, r->at + 1)])) {
             r->at++;
         } else {
             return;
@@ -166,6 +98,17 @@ static Token scan_quoted(Reader *r) {
     return finish_name(r, begin, &name, true);
 }
 
+/* LaTeX's p_{10} is p_10. */
+static void add_subscript(Reader *r, Text *name) {
+    const char *index = r->text + r->at + 1;
+    size_t length = 0;
+    for (size_t size; is_name_character(utf8_decode(index + length, &size));)
+        length += size;
+    if (index[length] != '}') return;
+    text_bytes(name, index, length);
+    r->at += length + 2;
+}
+
 static Token scan_name(Reader *r) {
     Text name = {.arena = r->arena};
     size_t begin = r->at, copied = begin, size;
@@ -177,35 +120,79 @@ static Token scan_name(Reader *r) {
         copied = r->at + size;
     }
     text_bytes(&name, r->text + copied, r->at - copied);
+    if (r->text[r->at - 1] == '_' && r->text[r->at] == '{') add_subscript(r, &name);
     return finish_name(r, begin, &name, false);
 }
 
 static _Noreturn void reject_character(Reader *r) {
     size_t size;
     uint32_t c = utf8_decode(r->text + r->at, &size);
-    const char *fix = "remove it, or put the whole name between double quotes";
-    if (c == '.' && r->at && is_digit((uint32_t)r->text[r->at - 1]))
-        fix = "numbers are whole: scale them all by the same factor";
-    if (c == '%') fix = "a remainder is written `x mod 2`, and a comment starts with #";
-    if (c == ';') fix = "write one command a line";
-    if (c == '{' || c == '}') fix = "lists need no braces, and formulas group with ( )";
+    Span span = {r->at, r->at + size};
     const char *shown = is_control(c) ? "" : format(r->arena, " `%.*s`", (int)size, r->text + r->at);
-    reject(budget_of(r), (Span){r->at, r->at + size}, fix, "unexpected character%s (U+%04X)", shown, c);
+    reject(budget_of(r), span, advice_on_symbol(r, span), "unexpected character%s (U+%04X)", shown, c);
 }
 
-static Token scan(Reader *r) {
-    skip_space(r);
-    const char *here = r->text + r->at;
+static Token scan_latex(Reader *r) {
     size_t begin = r->at, size;
+    const char *meaning = latex_at(r->arena, r->text + begin, &size);
+    if ((!meaning || !*meaning) && size < 3) reject_character(r);
+    if (!meaning)
+        reject(budget_of(r), (Span){begin, begin + size},
+               "it reads the usual symbols, such as \\neg, \\land, \\to and \\Box; write this one out",
+               "floe does not know the LaTeX command `%.*s`", (int)LESSER(size, (size_t)40), r->text + begin);
+    r->at += size;
+    r->latex = true;
+    Token token = {.kind = T_NAME, .span = {begin, r->at}};
+    if (!symbol_at(meaning, &token)) token.name = meaning;
+    return token;
+}
+
+static Token scan_single(Reader *r) {
+    const char *here = r->text + r->at;
+    size_t size;
     if (!*here) return (Token){.kind = T_END, .span = {r->last.end, r->last.end}};
     if (is_name_character(utf8_decode(here, &size))) return scan_name(r);
     if (quote_at(here)) return scan_quoted(r);
-    for (size_t i = 0; i < LENGTH(symbols); i++) {
-        if (*here != *symbols[i].spelling || !starts_with(here, symbols[i].spelling)) continue;
-        r->at += strlen(symbols[i].spelling);
-        return (Token){.kind = symbols[i].kind, .span = {begin, r->at}, .relation = symbols[i].relation};
+    Token token = {.span.begin = r->at};
+    size = symbol_at(here, &token);
+    if (!size && *here == '\\') return scan_latex(r);
+    if (!size) reject_character(r);
+    token.span.end = r->at += size;
+    if (*here == '~' && (r->latex || (here[1] == '\\' && here[2] != '/')))
+        reject(budget_of(r), token.span, "write \\neg for the one, and a plain space for the other",
+               "`~` is a negation in floe, but a space in LaTeX");
+    return token;
+}
+
+/* LaTeX's fonts and spaces. */
+static void skip_styles(Reader *r) {
+    for (size_t size; skip_space(r), r->text[r->at] == '\\'; r->at += size) {
+        const char *meaning = latex_at(r->arena, r->text + r->at, &size);
+        if (!meaning || *meaning || (r->at && starts_with(r->text + r->at - 1, " \\ "))) return;
+        r->latex = true;
     }
-    reject_character(r);
+}
+
+/* In a formula, braces round a single token are LaTeX's, as in \mathbin{\mathcal{U}}, and no brackets. */
+static Token scan(Reader *r) {
+    skip_space(r);
+    if (r->text[r->at] != '\\' && r->text[r->at] != '{') return scan_single(r);
+    size_t begin = r->at, open = 0;
+    skip_styles(r);
+    size_t first = r->at;
+    for (; r->propositions && r->text[r->at] == '{' && open < 4; open++) {
+        r->at++;
+        skip_styles(r);
+    }
+    Token token = scan_single(r);
+    for (; open && (skip_styles(r), r->text[r->at] == '}'); open--)
+        r->at++;
+    if (open) {
+        r->at = first;
+        token = scan_single(r);
+    }
+    if (token.kind != T_END) token.span = (Span){begin, r->at};
+    return token;
 }
 
 Token peek(Reader *r) {
@@ -283,7 +270,7 @@ void unexpected(Reader *r, const char *what, const char *fix) {
     Token found = peek(r);
     if (found.kind == T_END)
         reject(budget_of(r), found.span, fix, "expected %s, but the command ends here", what);
-    const char *spelling = substring(r->arena, r->text + found.span.begin, found.span.end - found.span.begin);
+    const char *spelling = span_text(r, found.span);
     reject(budget_of(r), found.span, fix, "expected %s, but found `%s`", what,
            shortened(r->arena, spelling, 40));
 }
@@ -306,16 +293,55 @@ Token expect_variable(Reader *r, const char *what) {
     return take(r);
 }
 
-int64_t expect_number(Reader *r, const char *what, const char *fix) {
+static int64_t read_numeral(Reader *r, int64_t most, const char *what, const char *fix) {
     if (!is_number(peek(r))) unexpected(r, what, fix);
-    Token token = take(r);
-    uint64_t number = 0;
-    for (const char *digit = token.name; *digit; digit++) {
-        number = 10 * number + (uint64_t)(*digit - '0');
-        if (number > LARGEST_NUMBER)
-            reject(budget_of(r), token.span, "numbers go up to 10^18", "this number is too large");
+    int64_t number = 0;
+    for (const char *digit = take(r).name; *digit; digit++)
+        number = number > most / 10 ? most + 1 : 10 * number + (*digit - '0');
+    return number;
+}
+
+static int64_t capped_product(int64_t a, int64_t b, int64_t most) {
+    return b && a > most / b ? most + 1 : a * b;
+}
+
+static int64_t within(Reader *r, int64_t number, int64_t most, Span first) {
+    if (number > most)
+        reject(budget_of(r), span_since(r, first), "numbers go up to 10^18", "this number is too large");
+    return number;
+}
+
+/* power = numeral ["^" numeral] */
+static int64_t read_power(Reader *r, int64_t most, const char *what, const char *fix) {
+    Span first = peek(r).span;
+    int64_t base = read_numeral(r, most, what, fix), power = 1, exponent = 1;
+    if (take_sign(r, "^")) {
+        bool braced = take_sign(r, "{");
+        exponent = LESSER(read_numeral(r, most, "a number", "a power looks like 2^10"), 64);
+        if (braced) expect(r, T_CLOSE_BRACE, "`}`", NULL);
     }
-    return (int64_t)number;
+    while (exponent--)
+        power = capped_product(power, base, most);
+    return within(r, power, most, first);
+}
+
+bool take_times(Reader *r) {
+    return take_sign(r, "*") || take_sign(r, "×") || take_sign(r, "·") || take_sign(r, "⋅") ||
+           take_sign(r, "\\cdot") || take_sign(r, "\\times");
+}
+
+/* number = power { "*" power } */
+int64_t expect_number_up_to(Reader *r, int64_t most, const char *what, const char *fix) {
+    Span first = peek(r).span;
+    int64_t number = read_power(r, most, what, fix);
+    while (take_times(r))
+        number = capped_product(number,
+                                read_power(r, most, "a number", "only numbers can be multiplied here"), most);
+    return within(r, number, most, first);
+}
+
+int64_t expect_number(Reader *r, const char *what, const char *fix) {
+    return expect_number_up_to(r, LARGEST_NUMBER, what, fix);
 }
 
 bool take_sign(Reader *r, const char *sign) {
@@ -328,11 +354,12 @@ bool take_sign(Reader *r, const char *sign) {
 }
 
 Fraction expect_fraction(Reader *r, const char *what, const char *fix) {
-    Fraction value = WHOLE(expect_number(r, what, fix));
-    const char *end = r->text + r->last.begin;
-    if (fraction_read(budget_of(r), &end, &value)) r->at = r->last.end = (size_t)(end - r->text);
+    const char *end = r->text + peek(r).span.begin;
+    Fraction value = WHOLE(read_power(r, LARGEST_NUMBER, what, fix));
+    if (end == r->text + r->last.begin && fraction_read(budget_of(r), &end, &value))
+        r->at = r->last.end = (size_t)(end - r->text);
     if (!take_sign(r, "/")) return value;
-    int64_t divisor = expect_number(r, "a denominator", fix);
+    int64_t divisor = read_power(r, LARGEST_NUMBER, "a denominator", fix);
     if (!divisor) reject(budget_of(r), r->last, NULL, "this divides by 0");
     return fraction_divide(budget_of(r), value, WHOLE(divisor));
 }
@@ -371,4 +398,8 @@ void remark(Reader *r, RemarkKind kind, Span span, const char *fix, const char *
 
 Span span_since(const Reader *r, Span first) {
     return (Span){first.begin, r->last.end};
+}
+
+const char *span_text(const Reader *r, Span span) {
+    return substring(r->arena, r->text + span.begin, span.end - span.begin);
 }

@@ -29,10 +29,14 @@ typedef enum {
     T_CLOSE,
     T_OPEN_SQUARE,
     T_CLOSE_SQUARE,
+    T_OPEN_BRACE,
+    T_CLOSE_BRACE,
     T_COLON,
     T_COMMA,
     T_PLUS,
     T_MINUS,
+    T_TIMES,
+    T_CARET,
     T_DOLLAR,
     T_QUESTION,
 } TokenKind;
@@ -60,6 +64,7 @@ typedef struct {
     size_t at;
     Span last;         /* Of the token taken last. */
     bool propositions; /* Where these are expected, `#6` is a mistake and not a comment. */
+    bool latex;        /* One of its commands has been met. */
     bool has_ahead;
     Token ahead;
     VEC(Remark) remarks;
@@ -82,7 +87,10 @@ void expect_end(Reader *r, const char *fix);
 
 /* The name of a parameter, clock or register. */
 Token expect_variable(Reader *r, const char *what);
+
+/* A natural number, which may be written as 3*5*7 or 2^10. */
 int64_t expect_number(Reader *r, const char *what, const char *fix);
+int64_t expect_number_up_to(Reader *r, int64_t most, const char *what, const char *fix);
 
 /* The place in `names` of a name that must be there. `where` ends the message, as in " in A". */
 Id known_name(Reader *r, Token name, const Table *names, const char *noun, const char *where);
@@ -95,6 +103,7 @@ Token take_raw(Reader *r);
 
 /* Takes a sign that is no token elsewhere, such as `..`. The next token must not have been peeked at. */
 bool take_sign(Reader *r, const char *sign);
+bool take_times(Reader *r); /* `*`, or another sign of multiplication. */
 
 /* 3, 1/2 or 2.5 */
 Fraction expect_fraction(Reader *r, const char *what, const char *fix);
@@ -105,6 +114,8 @@ void remark(Reader *r, RemarkKind kind, Span span, const char *fix, const char *
 
 /* From the start of `first` to the end of the token taken last. */
 Span span_since(const Reader *r, Span first);
+const char *span_text(const Reader *r, Span span);
 
 /* Whether `name` reads back as itself without quotes. */
 bool is_plain_name(const char *name);
+bool is_name_character(uint32_t c);

@@ -99,12 +99,23 @@ static size_t prompt_size(const char *text) {
     return !after || after == '\n' || is_blank(after) ? i + 1 : 0;
 }
 
+/* In `F (#6 & a)` a proposition is meant, which is an error: no further line is to be waited for. */
+static bool is_meant_as_proposition(const char *hash, long depth) {
+    size_t size;
+    uint32_t c = utf8_decode(hash + 1 + (hash[1] == '-'), &size);
+    if (depth <= 0 || !(is_digit(c) || (c >= 0x2080 && c <= 0x2089))) return false;
+    for (; *hash && *hash != '\n'; hash++)
+        depth += (*hash == '(') - (*hash == ')');
+    return depth == 0;
+}
+
 /* Moves to the end of the line, counting brackets. True if the line ends in a space and a backslash. */
 static bool scan_line(Source *source, long *depth) {
     bool continued = false, after_blank = false, comment = false, closed;
     for (size_t size; source->at < source->length && source->text[source->at] != '\n'; source->at += size) {
         const char *here = source->text + source->at;
         uint32_t c = utf8_decode(here, &size);
+        if (c == '#' && !comment && is_meant_as_proposition(here, *depth)) *depth = 0;
         comment |= c == '#';
         if (comment) continue;
         if (quote_at(here)) size = quoted_size(here, &closed);

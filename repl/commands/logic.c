@@ -25,7 +25,6 @@ static void point_at_freeze(Call *call, const Formula *f, Blame blame) {
 
 static void run_flat(Call *call) {
     const Formula *f = read_formula(call->r, call_workspace(call));
-    expect_end(call->r, "join two formulas with one of & | -> U R");
     Blame blame = formula_blame(f, false);
     bool negation_is_flat = !formula_blame(f, true).freeze;
     Arena *arena = arena_open(call->arena);
@@ -100,27 +99,17 @@ static void say_sequence(Call *call, const Equivalence *e) {
     say_grid(call, &grid);
 }
 
-/* A formula, and in `*text` how it was typed. */
-static const Formula *read_operand(Call *call, const char **text) {
-    Reader *r = call->r;
-    if (peek(r).kind == T_END)
-        unexpected(r, "a formula", "compare two, as in `equiv $f $g` or `equiv G a, !F !a`");
-    Span span = peek(r).span;
-    const Formula *f = read_sentence(r, call_workspace(call), NULL);
-    span = span_since(r, span);
-    *text = span.end - span.begin <= BEFORE_MARK && !memchr(r->text + span.begin, '\n', span.end - span.begin)
-                ? substring(call->arena, r->text + span.begin, span.end - span.begin)
-                : formula_brief(call->arena, f, BEFORE_MARK);
-    if (**text != '$') *text = format(call->arena, "`%s`", *text);
-    return f;
+/* As it was typed, if that is short. */
+static const char *operand_text(Call *call, const Formula *f, Span span) {
+    const char *text = span_text(call->r, span);
+    if (strlen(text) > BEFORE_MARK || strchr(text, '\n')) text = formula_brief(call->arena, f, BEFORE_MARK);
+    return *text == '$' ? text : format(call->arena, "`%s`", text);
 }
 
 static void run_equiv(Call *call) {
-    const char *names[2];
-    const Formula *f = read_operand(call, &names[0]);
-    take_if(call->r, T_COMMA);
-    const Formula *g = read_operand(call, &names[1]);
-    expect_end(call->r, "compare two formulas at a time");
+    SentencePair pair = read_sentence_pair(call->r, call_workspace(call));
+    const Formula *f = pair.formulas[0], *g = pair.formulas[1];
+    const char *names[] = {operand_text(call, f, pair.spans[0]), operand_text(call, g, pair.spans[1])};
     call_flush_remarks(call);
     Arena *arena = arena_open(call->arena);
     Equivalence e = decide_equiv(arena, f, g);
@@ -145,7 +134,6 @@ static void run_hoa(Call *call) {
     Span span = peek(call->r).span;
     const Formula *f = read_formula(call->r, call_workspace(call));
     span = span_since(call->r, span);
-    expect_end(call->r, "join two formulas with one of & | -> U R");
     Blame blame = formula_blame(f, false);
     if (blame.freeze)
         reject(call->arena->budget, span, "leave the freeze out, and its tests become plain propositions",

@@ -1,0 +1,149 @@
+/* What people bring along from other tools, from LaTeX and from plain English: how it is read, and what they
+ * are told. */
+#include "tests/support/testing.h"
+
+#define SHOP "oca Shop\nidle -> wait : +1\nwait -> idle : -1\nlabel wait : order, served\n"
+#define TIMED "pta P\nclock c, d\n"
+
+static void the_usual_spellings_of_a_formula_are_read_without_a_word(void **state) {
+    Shell *shell = *state;
+    static const char *const readings[][2] = {
+        {"always (order -> eventually served)", "G (order -> F served)"},
+        {"a AND NOT b OR c implies d iff e", "((a & !b) | c) -> (d <-> e)"},
+        {"next(a) weakuntil Globally b;", "X a W G b"},
+        {"always next until until", "G next U until"},
+        {"next & always | release", "(next & always) | release"},
+        {"\\square (\\neg idle \\rightarrow \\lozenge idle)", "G (!idle -> F idle)"},
+        {"$\\mathbf{G}\\,(\\mathit{req} \\to \\mathsf{F}\\ \\mathit{ack})$", "G (req -> F ack)"},
+        {"\\Box\\left(p_{1} \\mathbin{\\mathcal{U}} \\downarrow_{r} \\bigcirc {=}r\\right)",
+         "G (p_1 U freeze(r) X =r)"},
+        {"\\G{a \\land b} \\until \\top", "G (a & b) U true"},
+        {"↓r. F ↑r", "freeze(r) F =r"},
+        {"𝐆 (a 𝖴 b)", "G (a U b)"},
+        {"X[2] a | F[1:2] b | G[0..1] c", "X X a | X (b | X b) | (c & X c)"},
+        {"G[a * b + c <--> d]", "G (((a & b) | c) <-> d)"},
+        {"(a | b) xor (c | d)", "(a | b) xor (c | d)"},
+        {"Full & Goal & Granted & \"Fserved\"", "Full & Goal & Granted & Fserved"},
+        {"True U \"False\"", "True U \"False\""}};
+    for (size_t i = 0; i < LENGTH(readings); i++) {
+        assert_contains(shell_run(shell, "formula f = %s\nshow f", readings[i][0]),
+                        format(shell->arena, "f = %s\n", readings[i][1]));
+        assert_string_equal(shell->err, "");
+    }
+}
+
+static void two_formulas_need_no_comma_between_them(void **state) {
+    assert_contains(shell_run(*state, "equiv next a"), "`next`");
+    assert_int_equal(shell_ask(*state, "equiv next a X a"), VERDICT_YES);
+    assert_int_equal(shell_ask(*state, "equiv a a # the same, of course"), VERDICT_YES);
+    assert_int_equal(shell_ask(*state, "equiv $\\Box a$, $a \\land always a$"), VERDICT_YES);
+}
+
+static void capitalised_constants_are_constants_unless_they_are_labels(void **state) {
+    Shell *shell = *state;
+    assert_int_equal(shell_ask(shell, "equiv (True U paid) & G !FALSE, F paid"), VERDICT_YES);
+    assert_int_equal(shell_ask(shell, "equiv \"True\", true"), VERDICT_NO);
+    assert_contains(shell_run(shell, "formula f = G True\nhoa $f"), "AP: 0");
+    assert_int_equal(shell_ask(shell, SHOP "forall Shop $f"), VERDICT_YES);
+    assert_int_equal(shell_ask(shell, "label idle : True\nsave kept.floe\nforall Shop $f"), VERDICT_NO);
+    shell_restart(shell);
+    assert_int_equal(shell_ask(shell, "load kept.floe\nforall Shop $f"), VERDICT_NO);
+    assert_int_equal(shell_ask(shell, "equiv $f, true"), VERDICT_YES);
+}
+
+static void a_guard_with_alternatives_is_an_edge_for_each(void **state) {
+    Shell *shell = *state;
+    static const char *const guards[][2] = {
+        {"c < 1 || c > 6", "[[\"l\",\"c < 1\",\"m\"],[\"l\",\"c > 6\",\"m\"]]"},
+        {"c != 1 reset d", "[[\"l\",\"c < 1 reset d\",\"m\"],[\"l\",\"c > 1 reset d\",\"m\"]]"},
+        {"d = 0 and not (1 <= c <= x*2)",
+         "[[\"l\",\"d = 0 & c < 1\",\"m\"],[\"l\",\"d = 0 & c > 2*x\",\"m\"]]"},
+        {"!(c < 1 | d >= 2*3)", "[[\"l\",\"c >= 1 & d < 6\",\"m\"]]"},
+        {"c <= 1/2*4, c := 0, d := 0;", "[[\"l\",\"c <= 2 reset c, d\",\"m\"]]"},
+        {"{d}", "[[\"l\",\"reset d\",\"m\"]]"}};
+    for (size_t i = 0; i < LENGTH(guards); i++)
+        assert_contains(shell_json(shell, TIMED "l -> m : %s\nshow", guards[i][0]), guards[i][1]);
+}
+
+static void a_number_may_be_a_product(void **state) {
+    Shell *shell = *state;
+    assert_int_equal(shell_ask(shell, "oca A\np -> q : +3*5 × 7\nq -> r : =x\nreach A[x=105] r"),
+                     VERDICT_YES);
+    shell_run(shell, "synth reach A r\nexpect x = 2^7 - 23\nexpect x = 15*7");
+    assert_contains(shell_fail(shell, "p -> q : +10^9 * 10^9 * 2"), "too large");
+}
+
+static void what_may_be_misread_gets_a_warning_in_every_command(void **state) {
+    Shell *shell = *state;
+    static const char *const commands[] = {"formula f =",       "hoa",         "flat",
+                                           "equiv true,",       "exists Shop", "synth forall Shop",
+                                           "reduce exists Shop"};
+    static const char *const slips[][2] = {{"G (order -> Fserved)", "F served"},
+                                           {"orderUserved & order & served", "order U served"},
+                                           {"EFlate", "leave the E out"},
+                                           {"order xor served | order", "brackets"},
+                                           {"order | served xor order", "brackets"},
+                                           {"order ^ served", "read as xor"},
+                                           {"order --> served", "UPPAAL"},
+                                           {"tt", "true and false"}};
+    shell_run(shell, SHOP);
+    for (size_t i = 0; i < LENGTH(commands); i++)
+        for (size_t j = 0; j < LENGTH(slips); j++) {
+            shell_run(shell, "%s %s", commands[i], slips[j][0]);
+            assert_contains(shell->err, "warning: ");
+            assert_contains(shell->err, slips[j][1]);
+        }
+    shell_run(shell, "label idle : Fserved\nhoa Fserved");
+    assert_string_equal(shell->err, "");
+}
+
+static void an_error_names_the_likely_cause(void **state) {
+    Shell *shell = *state;
+    static const char *const mistakes[][2] = {
+        {"forall Shop AG(order -> X !order)", "`AG` belongs to CTL"},
+        {"forall AG order", "`AG` belongs to CTL"},
+        {"forall Shop A[] not order", "`forall NAME G p`"},
+        {"hoa E<> order", "`exists NAME F p`"},
+        {"hoa G (state = busy)", "no left side"},
+        {"hoa a S b", "the past"},
+        {"hoa a u b", "capitals"},
+        {"hoa a untill b", "`until`"},
+        {"hoa x + 1", "no arithmetic"},
+        {"hoa \\Box~a", "a space in LaTeX"},
+        {"hoa G \\!a", "unexpected character"},
+        {"hoa a \\sim b", "`\\sim`"},
+        {"hoa is-done", "double quotes"},
+        {"hoa G a // always", "starts with #"},
+        {"idle -> wait : a", "reads no letters"},
+        {"idle -> wait : c := c + 1", "the counter has no name"},
+        {"idle -> wait : +1,000", "no commas"},
+        {"oca Same\nequiv Shop, Same", "these are automata"},
+        {"equiv AG order, G order", "CTL"},
+        {"accept idle", "`reach Shop p, q`"},
+        {"param x = 3", "A[x=3]"},
+        {TIMED "l -> m : press?", "no channels"},
+        {TIMED "l -> m : c - d < 1", "differences of clocks"},
+        {TIMED "l -> m : c > 1, c = 0", "`reset c`"},
+        {TIMED "invariant l : c < 1 | c > 2", "cannot have alternatives"}};
+    static const char *const strays[] = {"hoa a * * b", "hoa a \\ b", "hoa a, b",
+                                         "state a * b", "hoa a @ b",  "reach Shop idle ?"};
+    for (size_t i = 0; i < LENGTH(mistakes); i++)
+        assert_contains(shell_fail(shell, SHOP "%s", mistakes[i][0]), mistakes[i][1]);
+    for (size_t i = 0; i < LENGTH(strays); i++)
+        assert_lacks(shell_fail(shell, SHOP "%s", strays[i]), "double quotes");
+    assert_lacks(shell_fail(shell, "exists Shop F (#6 & X 1)\nlist"), "list");
+    assert_contains(shell->err, "sep6");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(the_usual_spellings_of_a_formula_are_read_without_a_word),
+        SHELL_TEST(two_formulas_need_no_comma_between_them),
+        SHELL_TEST(capitalised_constants_are_constants_unless_they_are_labels),
+        SHELL_TEST(a_guard_with_alternatives_is_an_edge_for_each),
+        SHELL_TEST(a_number_may_be_a_product),
+        SHELL_TEST(what_may_be_misread_gets_a_warning_in_every_command),
+        SHELL_TEST(an_error_names_the_likely_cause),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
