@@ -23,7 +23,7 @@ GVC_LIBRARY := $(shell objdump -p $$(pkg-config --variable=libdir libgvc)/libgvc
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -I. $(INCLUDES) $(if $(GVC_LIBRARY),-DGVC_LIBRARY='"$(GVC_LIBRARY)"') $(CPPFLAGS)
 NEEDS := sh .ci/packages compiler pkg-config readline graphviz fonts
 
-SOURCES := $(sort $(shell find core viz repl -name '*.c'))
+SOURCES := $(sort $(shell find core viz repl -name '*.c' ! -path 'repl/web/*'))
 SHARED := $(filter-out repl/terminal/main.c,$(SOURCES)) $(BUILD)/builtin_files.c
 BUILTIN := $(sort $(wildcard lessons/*.lesson lessons/examples/*.floe))
 ALL_CODE := $(sort $(shell find core viz repl tests -name '*.[ch]'))
@@ -111,5 +111,5 @@ run-lint: $(patsubst %.c,$(BUILD)/lint/%.o,$(filter %.c,$(LINTED)))
 format:
 	clang-format -i $(LINTED)
 
-include $(wildcard .ci/*.mk docs/*.mk tests/*/*.mk)
--include $(shell find $(BUILD) -type f -name '*.d' 2>/dev/null)
+include $(wildcard .ci/*.mk repl/web/*.mk docs/*.mk tests/*/*.mk)
+-include $(shell find $(BUILD) -name node_modules -prune -o -type f -name '*.d' -print 2>/dev/null)
