@@ -7,6 +7,7 @@
 
 #include "repl/session/files.h"
 #include "repl/session/journal.h"
+#include "tests/support/brute.h"
 #include "tests/support/testing.h"
 
 #define AWKWARD                                                                                              \
@@ -19,6 +20,47 @@
 static const char *saved(Shell *shell) {
     shell_run(shell, "save now.floe");
     return get_file(shell, "now.floe");
+}
+
+static const char *random_edit(Arena *arena, Random *random, bool rules) {
+    unsigned p = random_below(random, 5), q = random_below(random, 5), kind = random_below(random, 9);
+    if (kind == 0) return format(arena, "delete state q%u", p);
+    if (kind == 1) return format(arena, "rename q%u q%u", p, q);
+    if (kind == 2 && !rules) return format(arena, "delete q%u -> q%u", p, q);
+    return format(arena, rules ? "%sq%u -> (q%u,+1) : a%u" : "%sq%u -> q%u : +%u", kind == 3 ? "delete " : "",
+                  p, q, random_below(random, 2));
+}
+
+/* Looking at an automaton closes the gaps that deletions have left, which must make no difference. */
+static void edits_do_the_same_whether_or_not_one_looks_in_between(void **state) {
+    Shell *shell = *state;
+    Random random = {1};
+    for (unsigned round = 0; round < 20; round++) {
+        const char *start = round % 2 ? "a2a A\n" : "oca A\n", *watched = shell_json(shell, "%sshow", start);
+        Text edits = {.arena = shell->arena};
+        for (unsigned i = 0; i < 40; i++) {
+            const char *edit = random_edit(shell->arena, &random, round % 2);
+            if (!shell_try(shell, edit)) continue;
+            text_add(&edits, "%s\n", edit);
+            watched = shell_json(shell, "show");
+        }
+        assert_string_equal(shell_json(shell, "%s%sshow", start, text_string(&edits)), watched);
+        shell_restart(shell);
+    }
+    assert_contains(shell_fail(shell, "oca A\nstate one, two, six\ndelete state two\ndelete state two"),
+                    "choose from one, six");
+}
+
+static void many_small_edits_fit_a_small_memory(void **state) {
+    Shell *shell = *state;
+    Text script = {.arena = shell->arena};
+    text_put(&script, "set memory 40\nformula f = a\noca A\n");
+    for (unsigned i = 0; i < 3000; i++)
+        text_add(&script, "q%u -> q%u : +1\n%s", i, i + 1, i < 15 ? "formula f = $f U $f\n" : "");
+    for (unsigned i = 3; i < 3000; i += 3)
+        text_add(&script, "delete state q%u\ndelete q%u -> q%u\nrename q%u w%u\nformula g = X $f\n", i, i + 1,
+                 i + 2, i + 1, i);
+    assert_contains(shell_run(shell, "%slist", script.bytes), "2,002 states, 3 transitions");
 }
 
 static void undo_and_redo_move_by_whole_commands(void **state) {
@@ -202,6 +244,8 @@ static void completion_knows_what_fits_where(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        SHELL_TEST(edits_do_the_same_whether_or_not_one_looks_in_between),
+        SHELL_TEST(many_small_edits_fit_a_small_memory),
         SHELL_TEST(undo_and_redo_move_by_whole_commands),
         SHELL_TEST(a_script_that_stops_leaves_nothing_behind),
         SHELL_TEST(files_are_read_beside_the_script_and_written_here),

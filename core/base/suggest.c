@@ -29,6 +29,7 @@ const char *closest_name(const Table *names, const char *typed) {
     EACH(i, *names) {
         const char *name = name_of(names, i);
         size_t size = names->at[i].size;
+        if (table_has_forgotten(names, i)) continue;
         if (same_ignoring_case(name, typed)) return name;
         if (size > LONGEST || length > LONGEST || size >= length + bound || length >= size + bound) continue;
         size_t distance = edit_distance(typed, length, name, size);

@@ -29,15 +29,18 @@ static Id *slot_for(const Table *table, const void *key, size_t size, uint32_t h
     }
 }
 
+static void give_slot(Id slots[], Id count, uint32_t hash, Id id) {
+    while (slots[hash & (count - 1)])
+        hash++;
+    slots[hash & (count - 1)] = id + 1;
+}
+
 static void add_slots(Arena *arena, Table *table) {
     Id count = table->slot_count ? 4 * table->slot_count : 16;
     if (!count) give_up(arena->budget, STATUS_TOO_LARGE, "a table would have over 10^8 entries");
     Id *slots = NEW(arena, Id, count);
     EACH(id, *table) {
-        Id i = table->at[id].hash;
-        while (slots[i & (count - 1)])
-            i++;
-        slots[i & (count - 1)] = id + 1;
+        if (!table_has_forgotten(table, id)) give_slot(slots, count, table->at[id].hash, id);
         spend(arena->budget, 1);
     }
     table->slots = slots;
@@ -60,6 +63,25 @@ Id table_add(Arena *arena, Table *table, const void *key, size_t size) {
 
 Id table_find(const Table *table, const void *key, size_t size) {
     return table->count ? *slot_for(table, key, size, hash_bytes(key, size)) - 1 : NONE;
+}
+
+/* The entries after it may have been pushed on by it, so they look for their slots again. */
+void table_forget(Table *table, Id id) {
+    TableEntry *entry = &table->at[id];
+    Id at = (Id)(slot_for(table, entry->key, entry->size, entry->hash) - table->slots);
+    table->slots[at] = 0;
+    for (Id next; (next = table->slots[at = (at + 1) & (table->slot_count - 1)]);) {
+        table->slots[at] = 0;
+        give_slot(table->slots, table->slot_count, table->at[next - 1].hash, next - 1);
+    }
+    entry->size = UINT32_MAX;
+}
+
+void table_rekey(Arena *arena, Table *table, Id id, const void *key, size_t size) {
+    TableEntry entry = {memcpy(NEW(arena, char, size + 1), key, size), (uint32_t)size, hash_bytes(key, size)};
+    table_forget(table, id);
+    table->at[id] = entry;
+    give_slot(table->slots, table->slot_count, entry.hash, id);
 }
 
 Id name_add(Arena *arena, Table *names, const char *name) {

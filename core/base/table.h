@@ -20,6 +20,16 @@ typedef struct {
 Id table_add(Arena *arena, Table *table, const void *key, size_t size);
 Id table_find(const Table *table, const void *key, size_t size); /* NONE if it is not there. */
 
+/* Gives an entry another key, which must be new. */
+void table_rekey(Arena *arena, Table *table, Id id, const void *key, size_t size);
+
+/* The entry is found no more, but its number stays taken. */
+void table_forget(Table *table, Id id);
+
+static inline bool table_has_forgotten(const Table *table, Id id) {
+    return table->at[id].size == UINT32_MAX;
+}
+
 /* Tables of names. */
 Id name_add(Arena *arena, Table *names, const char *name);
 Id name_find(const Table *names, const char *name);

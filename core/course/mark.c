@@ -143,7 +143,7 @@ static Mark mark_automaton(Exercise *e, const Reply *reply) {
             e->arena, "%s is still empty. Type %sits transitions, one a line, and then `answer`.", name,
             yours == workspace_current(reply->workspace) ? "" : format(e->arena, "`use %s`, then ", name));
     Id slot = workspace_slot(e->given, e->name);
-    e->given->slots.at[slot].automaton = yours;
+    e->given->slots.at[slot].draft = (Draft){.automaton = yours};
     return mark_needs(e);
 }
 

@@ -1,6 +1,7 @@
 #include "core/model/workspace.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/model/linear.h"
 
@@ -15,13 +16,13 @@ Id workspace_slot(Workspace *w, const char *name) {
     return slot;
 }
 
-Automaton *workspace_current(const Workspace *w) {
-    return w->current == NONE ? NULL : w->slots.at[w->current].automaton;
+Automaton *workspace_current_draft(const Workspace *w) {
+    return w->current == NONE ? NULL : w->slots.at[w->current].draft.automaton;
 }
 
-Automaton *workspace_automaton(const Workspace *w, const char *name) {
+Automaton *workspace_draft(const Workspace *w, const char *name) {
     Id slot = name_find(&w->names, name);
-    return slot == NONE ? NULL : w->slots.at[slot].automaton;
+    return slot == NONE ? NULL : w->slots.at[slot].draft.automaton;
 }
 
 const Formula *workspace_formula(const Workspace *w, const char *name) {
@@ -32,7 +33,7 @@ const Formula *workspace_formula(const Workspace *w, const char *name) {
 Table workspace_automaton_names(Arena *arena, const Workspace *w) {
     Table names = {0};
     EACH(i, w->slots)
-        if (w->slots.at[i].automaton) name_add(arena, &names, name_of(&w->names, i));
+        if (w->slots.at[i].draft.automaton) name_add(arena, &names, name_of(&w->names, i));
     return names;
 }
 
@@ -89,61 +90,145 @@ static Ids transition_key(Arena *arena, Kind kind, Transition t) {
     return key;
 }
 
+static Draft *current_draft(const Workspace *w) {
+    return &w->slots.at[w->current].draft;
+}
+
+Arena *workspace_home(const Workspace *w) {
+    return current_draft(w)->arena ? current_draft(w)->arena : w->arena;
+}
+
+static bool add_transition(Arena *arena, Draft *draft, Transition t) {
+    Automaton *a = draft->automaton;
+    bool fresh = list_add(arena, &draft->keys, transition_key(arena, a->kind, t)) == a->transitions.count;
+    if (fresh) PUSH(arena, a->transitions, t);
+    return fresh;
+}
+
+/* In a rule, a move to a lost state becomes false, so two rules may become one. */
+static Draft without_gaps(Arena *arena, const Draft *draft) {
+    Arena *scratch = arena_open(arena);
+    const Automaton *old = draft->automaton;
+    Automaton left = *old;
+    OWN(scratch, left.states);
+    OWN(scratch, left.transitions);
+    left.states.count = left.transitions.count = 0;
+    Id *renumbered = ids_filled(scratch, old->states.count, NONE);
+    EACH(q, old->states)
+        if (!table_has_forgotten(&old->state_names, q))
+            left.states.at[renumbered[q] = left.states.count++] = old->states.at[q];
+    left.init = left.states.count ? renumbered[old->init] : 0;
+    EACH(i, old->transitions) {
+        Transition t = old->transitions.at[i];
+        if (table_has_forgotten(&draft->keys, i)) continue;
+        t.from = renumbered[t.from];
+        if (old->kind == KIND_A2A)
+            t.rule.goal = goal_copy(scratch, t.rule.goal, renumbered);
+        else
+            t.to = renumbered[t.to];
+        left.transitions.at[left.transitions.count++] = t;
+    }
+    Draft closed = {.automaton = automaton_copy(arena, &left), .arena = arena};
+    closed.automaton->transitions.count = 0;
+    EACH(i, left.transitions)
+        add_transition(arena, &closed, closed.automaton->transitions.at[i]);
+    arena_close(scratch);
+    return closed;
+}
+
+static Automaton *finished(const Workspace *w, Id slot) {
+    if (slot == NONE) return NULL;
+    Draft *draft = &w->slots.at[slot].draft;
+    if (draft->touching.count) {
+        Draft closed = without_gaps(arena_open(w->arena), draft);
+        arena_close(draft->arena);
+        *draft = closed;
+    }
+    return draft->automaton;
+}
+
+Automaton *workspace_current(const Workspace *w) {
+    return finished(w, w->current);
+}
+
+Automaton *workspace_automaton(const Workspace *w, const char *name) {
+    return finished(w, name_find(&w->names, name));
+}
+
+/* Brings `touching` up to date, from this transition on. */
+static void index_transitions(const Workspace *w, Id first) {
+    Arena *arena = workspace_home(w);
+    Draft *draft = current_draft(w);
+    const Automaton *a = draft->automaton;
+    while (draft->touching.count < a->states.count)
+        PUSH(arena, draft->touching, (Ids){0});
+    for (Id i = first; i < a->transitions.count; i++) {
+        Transition t = a->transitions.at[i];
+        PUSH(arena, draft->touching.at[t.from], i);
+        if (a->kind != KIND_A2A && t.to != t.from) PUSH(arena, draft->touching.at[t.to], i);
+    }
+}
+
+static Draft *indexed_draft(const Workspace *w) {
+    Draft *draft = current_draft(w);
+    index_transitions(w, draft->touching.count ? draft->automaton->transitions.count : 0);
+    return draft;
+}
+
 bool workspace_add_transition(Workspace *w, Transition t) {
-    Slot *slot = &w->slots.at[w->current];
-    Automaton *a = slot->automaton;
-    bool fresh = list_add(w->arena, &slot->transition_keys, transition_key(w->arena, a->kind, t)) ==
-                 a->transitions.count;
-    if (fresh) PUSH(w->arena, a->transitions, t);
+    Draft *draft = current_draft(w);
+    bool fresh = add_transition(workspace_home(w), draft, t);
+    if (fresh && draft->touching.count) index_transitions(w, draft->automaton->transitions.count - 1);
     return fresh;
 }
 
 Id workspace_find_transition(Arena *scratch, const Workspace *w, Transition t) {
-    const Slot *slot = &w->slots.at[w->current];
-    Ids key = transition_key(scratch, slot->automaton->kind, t);
-    return table_find(&slot->transition_keys, key.at, key.count * sizeof(Id));
+    const Draft *draft = current_draft(w);
+    Ids key = transition_key(scratch, draft->automaton->kind, t);
+    return table_find(&draft->keys, key.at, key.count * sizeof(Id));
 }
 
-void workspace_delete_transitions(Workspace *w, const bool doomed[]) {
-    Slot *slot = &w->slots.at[w->current];
-    Automaton *a = slot->automaton;
-    Id count = a->transitions.count;
-    a->transitions.count = 0;
-    slot->transition_keys = (Table){0};
-    for (Id i = 0; i < count; i++)
-        if (!doomed[i]) workspace_add_transition(w, a->transitions.at[i]);
+static Ids still_touching(Draft *draft, Id q) {
+    Ids *list = &draft->touching.at[q];
+    Id kept = 0;
+    EACH(i, *list)
+        if (!table_has_forgotten(&draft->keys, list->at[i])) list->at[kept++] = list->at[i];
+    list->count = kept;
+    return *list;
 }
 
-void workspace_delete_state(Workspace *w, Id q) {
-    Automaton *a = workspace_current(w);
-    Id *renumbered = NEW(w->arena, Id, a->states.count), kept = 0;
-    a->state_names = (Table){0};
-    EACH(p, a->states) {
-        renumbered[p] = p == q ? NONE : kept++;
-        if (p == q) continue;
-        name_add(w->arena, &a->state_names, a->states.at[p].name);
-        a->states.at[renumbered[p]] = a->states.at[p];
+Ids workspace_transitions_between(Arena *scratch, Workspace *w, Id from, Id to) {
+    Draft *draft = indexed_draft(w);
+    Ids near =
+            still_touching(draft, draft->touching.at[from].count < draft->touching.at[to].count ? from : to),
+        between = {0};
+    EACH(i, near) {
+        Transition t = draft->automaton->transitions.at[near.at[i]];
+        if (t.from == from && t.to == to) PUSH(scratch, between, near.at[i]);
     }
-    a->states.count = kept;
-    a->init = a->init == q ? 0 : renumbered[a->init];
-    bool *doomed = NEW(w->arena, bool, a->transitions.count);
-    EACH(i, a->transitions) {
-        Transition *t = &a->transitions.at[i];
-        doomed[i] = t->from == q || t->to == q;
-        t->from = renumbered[t->from];
-        if (a->kind == KIND_A2A)
-            t->rule.goal = goal_copy(w->arena, t->rule.goal, renumbered);
-        else
-            t->to = renumbered[t->to];
-    }
-    workspace_delete_transitions(w, doomed);
+    return between;
+}
+
+void workspace_delete_transition(Workspace *w, Id transition) {
+    table_forget(&indexed_draft(w)->keys, transition);
+}
+
+Id workspace_delete_state(Workspace *w, Id q) {
+    Draft *draft = indexed_draft(w);
+    Automaton *a = draft->automaton;
+    Ids doomed = still_touching(draft, q);
+    EACH(i, doomed)
+        table_forget(&draft->keys, doomed.at[i]);
+    table_forget(&a->state_names, q);
+    draft->lost_states++;
+    while (draft->first + 1 < a->states.count && table_has_forgotten(&a->state_names, draft->first))
+        draft->first++;
+    if (a->init == q) a->init = draft->first;
+    return doomed.count;
 }
 
 void workspace_rename(Workspace *w, Table *names, Id id, const char *name) {
-    Automaton *a = workspace_current(w);
-    Table renamed = {0};
-    EACH(i, *names)
-        name_add(w->arena, &renamed, i == id ? name : name_of(names, i));
-    *names = renamed;
+    Automaton *a = workspace_current_draft(w);
+    table_rekey(workspace_home(w), names, id, name, strlen(name));
     if (names == &a->state_names) a->states.at[id].name = name_of(names, id);
 }

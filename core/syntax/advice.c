@@ -208,9 +208,10 @@ static void warn_of_unused(Mentions *m, const char *name, Span span) {
 
 static bool is_label_anywhere(const Workspace *w, const char *name) {
     spend(w->arena->budget, w->slots.count);
-    EACH(i, w->slots)
-        if (w->slots.at[i].automaton && name_find(&w->slots.at[i].automaton->props, name) != NONE)
-            return true;
+    EACH(i, w->slots) {
+        const Automaton *a = w->slots.at[i].draft.automaton;
+        if (a && name_find(&a->props, name) != NONE) return true;
+    }
     return false;
 }
 
@@ -226,7 +227,7 @@ static const char *doubt_about(const Mentions *m, const char *name, bool bare) {
         if (*c >= 'A' && *c <= 'Z') *c |= 0x20;
     if (name[1] && !same(small, name) && name_find(&m->names, small) != NONE)
         return format(arena, "capitals matter, so it is not %s", name_text(arena, small));
-    if (bare && name[1] && workspace_automaton(m->workspace, name))
+    if (bare && name[1] && workspace_draft(m->workspace, name))
         return format(arena, "to ask about the automaton, write `exists %s FORMULA`", name);
     return bare ? other_notation(name) : NULL;
 }

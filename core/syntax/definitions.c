@@ -6,14 +6,19 @@
 #include "core/syntax/read_formula.h"
 #include "core/syntax/spellings.h"
 
-Automaton *read_automaton_name(Reader *r, const Workspace *w, Token name) {
-    if (!workspace_automaton(w, name.name)) {
+Automaton *read_draft_name(Reader *r, const Workspace *w, Token name) {
+    if (!workspace_draft(w, name.name)) {
         Table names = workspace_automaton_names(r->arena, w);
         if (!names.count)
             reject(r->arena->budget, name.span, "define one with `oca NAME`, or try `example`",
                    "there is no automaton %s", shortened(r->arena, name_text(r->arena, name.name), 80));
         known_name(r, name, &names, "automaton", "");
     }
+    return workspace_draft(w, name.name);
+}
+
+Automaton *read_automaton_name(Reader *r, const Workspace *w, Token name) {
+    read_draft_name(r, w, name);
     return workspace_automaton(w, name.name);
 }
 
@@ -22,11 +27,10 @@ static void start_automaton(Edit *e, Kind kind) {
                         format(e->arena, "for example: %s A", kind_word(kind)));
     e->w->current = workspace_slot(e->w, name.name);
     Slot *slot = &e->w->slots.at[e->w->current];
-    if (slot->automaton)
+    if (slot->draft.automaton)
         remark(e->r, REMARK_NOTICE, name.span, NULL, "the earlier %s is replaced; `undo` brings it back",
                name_text(e->arena, name.name));
-    slot->automaton = automaton_new(e->w->arena, kind, name.name);
-    slot->transition_keys = (Table){0};
+    slot->draft = (Draft){.automaton = automaton_new(e->w->arena, kind, name.name)};
 }
 
 static void define_oca(Edit *e) {
@@ -43,7 +47,7 @@ static void define_a2a(Edit *e) {
 
 static void define_use(Edit *e) {
     Token name = expect(e->r, T_NAME, "the name of an automaton", "`list` shows them");
-    e->w->current = workspace_slot(e->w, read_automaton_name(e->r, e->w, name)->name);
+    e->w->current = workspace_slot(e->w, read_draft_name(e->r, e->w, name)->name);
 }
 
 static void define_transition(Edit *e) {
@@ -240,8 +244,8 @@ Workspace *workspace_built(Arena *arena, Strings definitions) {
 void write_workspace(Text *text, const Workspace *w) {
     const Automaton *last = NULL, *current = workspace_current(w);
     EACH(i, w->slots) {
-        if (!w->slots.at[i].automaton) continue;
-        last = w->slots.at[i].automaton;
+        if (!w->slots.at[i].draft.automaton) continue;
+        last = workspace_automaton(w, name_of(&w->names, i));
         text_put(text, "\n");
         write_automaton(text, last, last->name);
         write_source(text, last);

@@ -16,7 +16,7 @@ static void leave_source(Edit *e, Automaton *a) {
 }
 
 Scope edit_scope(Edit *e, int kinds) {
-    Automaton *a = workspace_current(e->w);
+    Automaton *a = workspace_current_draft(e->w);
     const char *wanted = kinds == FOR_PTA ? "pta" : kinds == FOR_A2A ? "a2a" : "oca";
     if (!a)
         reject(e->arena->budget, e->word,
@@ -32,7 +32,7 @@ Scope edit_scope(Edit *e, int kinds) {
                "%s is %s %s, which has no such part", name_text(e->arena, a->name),
                a->kind == KIND_PTA ? "a" : "an", kind_word(a->kind));
     leave_source(e, a);
-    return (Scope){.r = e->r, .a = a, .home = e->w->arena, .declared = &e->echo};
+    return (Scope){.r = e->r, .a = a, .home = workspace_home(e->w), .declared = &e->echo};
 }
 
 /* As edit_scope, for a line that declares nothing. */
@@ -68,39 +68,37 @@ void define_unlabel(Edit *e) {
 
 static void delete_transitions(Edit *e) {
     Scope s = closed_scope(e, FOR_ANY);
+    /* A rule that moved to a lost state is written otherwise now. */
+    if (s.a->kind == KIND_A2A && e->w->slots.at[e->w->current].draft.lost_states)
+        s.a = workspace_current(e->w);
     Span first = peek(e->r).span;
-    bool labelled, *doomed = NEW(e->arena, bool, s.a->transitions.count);
+    bool labelled;
     Transitions named = read_transitions(&s, &labelled);
-    Id count = 0;
-    EACH(i, named) {
-        Transition t = named.at[i];
-        Id exact = workspace_find_transition(e->arena, e->w, t);
-        bool found = false;
-        EACH(j, s.a->transitions) {
-            if (labelled ? j != exact
-                         : s.a->transitions.at[j].from != t.from || s.a->transitions.at[j].to != t.to)
-                continue;
-            count += !doomed[j];
-            doomed[j] = found = true;
-        }
-        if (!found)
-            reject(e->arena->budget, span_since(e->r, first), "`show` lists the transitions",
-                   "%s has no such transition", name_text(e->arena, s.a->name));
-    }
-    workspace_delete_transitions(e->w, doomed);
-    text_add(&e->echo, "deleted %s", counted(e->arena, count, "transition"));
+    Ids doomed =
+        labelled ? (Ids){0} : workspace_transitions_between(e->arena, e->w, named.at[0].from, named.at[0].to);
+    for (Id i = 0; labelled && i < named.count; i++)
+        PUSH(e->arena, doomed, workspace_find_transition(e->arena, e->w, named.at[i]));
+    ids_sort(&doomed);
+    if (!doomed.count || LAST(doomed) == NONE)
+        reject(e->arena->budget, span_since(e->r, first), "`show` lists the transitions",
+               "%s has no such transition", name_text(e->arena, s.a->name));
+    EACH(i, doomed)
+        workspace_delete_transition(e->w, doomed.at[i]);
+    text_add(&e->echo, "deleted %s", counted(e->arena, doomed.count, "transition"));
 }
 
 static void delete_states(Edit *e) {
     Scope s = closed_scope(e, FOR_ANY);
-    Id before = s.a->transitions.count;
+    Id transitions = 0;
     bool initial = false;
     do {
         Id q = read_scope_state(&s);
         initial |= q == s.a->init;
-        workspace_delete_state(e->w, q);
+        transitions += workspace_delete_state(e->w, q);
     } while (list_goes_on(e->r));
-    text_add(&e->echo, "deleted, with %s", counted(e->arena, before - s.a->transitions.count, "transition"));
+    /* Without a state it starts afresh, and the next one is initial. */
+    if (table_has_forgotten(&s.a->state_names, s.a->init)) s.a = workspace_current(e->w);
+    text_add(&e->echo, "deleted, with %s", counted(e->arena, transitions, "transition"));
     if (initial && s.a->states.count)
         text_add(&e->echo, "; %s is initial now", state_text(e->arena, s.a, s.a->init));
 }
@@ -115,19 +113,18 @@ static void delete_object(Edit *e) {
     Token name = peek(e->r);
     if (name.kind != T_NAME)
         unexpected(e->r, "what to delete", "delete p -> q, delete state q, or delete NAME");
-    const Automaton *current = workspace_current(e->w);
-    if (formula || (!workspace_automaton(e->w, name.name) && workspace_formula(e->w, name.name))) {
+    const Automaton *current = workspace_current_draft(e->w);
+    if (formula || (!workspace_draft(e->w, name.name) && workspace_formula(e->w, name.name))) {
         read_formula_name(e->r, e->w);
         slot_of(e, name.name)->formula = NULL;
         return;
     }
-    if (current && !workspace_automaton(e->w, name.name) &&
-        name_find(&current->state_names, name.name) != NONE)
+    if (current && !workspace_draft(e->w, name.name) && name_find(&current->state_names, name.name) != NONE)
         reject(e->arena->budget, name.span,
                format(e->arena, "write `delete state %s`", name_text(e->arena, name.name)),
                "this is a state, not an automaton or a formula");
-    if (read_automaton_name(e->r, e->w, take(e->r)) == current) e->w->current = NONE;
-    slot_of(e, name.name)->automaton = NULL;
+    if (read_draft_name(e->r, e->w, take(e->r)) == current) e->w->current = NONE;
+    slot_of(e, name.name)->draft = (Draft){0};
 }
 
 void define_delete(Edit *e) {
@@ -150,7 +147,7 @@ static _Noreturn void reject_taken(Edit *e, Token name) {
 }
 
 static void rename_object(Edit *e, Token old, Token name, bool formula) {
-    if (formula ? workspace_formula(e->w, name.name) != NULL : workspace_automaton(e->w, name.name) != NULL)
+    if (formula ? workspace_formula(e->w, name.name) != NULL : workspace_draft(e->w, name.name) != NULL)
         reject_taken(e, name);
     Id to = workspace_slot(e->w, name.name), from = workspace_slot(e->w, old.name);
     Slot *slots = e->w->slots.at;
@@ -159,16 +156,16 @@ static void rename_object(Edit *e, Token old, Token name, bool formula) {
         slots[from].formula = NULL;
         return;
     }
-    slots[to] = (Slot){slots[from].automaton, slots[to].formula, slots[from].transition_keys};
-    slots[to].automaton->name = name_of(&e->w->names, to);
-    slots[from].automaton = NULL;
+    slots[to].draft = slots[from].draft;
+    slots[to].draft.automaton->name = name_of(&e->w->names, to);
+    slots[from].draft = (Draft){0};
     if (e->w->current == from) e->w->current = to;
 }
 
 /* Renames a part of the current automaton, of the given sort if that is not NULL. False if it has none. */
 static bool rename_part(Edit *e, const char *sort, Token old, Token name) {
     static const char *const sorts[] = {"state", "param", "clock", "letter", "label"};
-    Automaton *a = workspace_current(e->w);
+    Automaton *a = workspace_current_draft(e->w);
     if (!a) return false;
     Table *tables[] = {&a->state_names, &a->params, &a->clocks, &a->letters, &a->props};
     for (size_t i = 0; i < LENGTH(sorts); i++) {
@@ -208,7 +205,7 @@ void define_rename(Edit *e) {
     const char *sort = count > 1 ? words[0].name : NULL;
     if (count > 2) reject(e->arena->budget, name.span, fix, "these are too many names");
     if (!formula && rename_part(e, sort, old, name)) return;
-    formula |= !workspace_automaton(e->w, old.name);
+    formula |= !workspace_draft(e->w, old.name);
     if (sort || (formula && !workspace_formula(e->w, old.name)))
         reject(e->arena->budget, old.span, fix, "there is no %s called %s",
                sort ? sort : "state or other object", name_text(e->arena, old.name));

@@ -18,6 +18,9 @@ enum { FOR_OCA = 1 << KIND_OCA, FOR_PTA = 1 << KIND_PTA, FOR_A2A = 1 << KIND_A2A
 Scope edit_scope(Edit *e, int kinds);
 Id read_scope_state(Scope *s);
 
+/* As read_automaton_name, for an edit. */
+Automaton *read_draft_name(Reader *r, const Workspace *w, Token name);
+
 /* Each reads what follows its word. */
 void define_unlabel(Edit *e);
 void define_delete(Edit *e);

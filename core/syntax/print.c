@@ -33,7 +33,7 @@ const char *chosen_names_text(Arena *arena, const Table *names, Ids chosen, Id m
 const char *names_text(Arena *arena, const Table *names, Id most) {
     Ids all = {0};
     EACH(i, *names)
-        PUSH(arena, all, i);
+        if (!table_has_forgotten(names, i)) PUSH(arena, all, i);
     return chosen_names_text(arena, names, all, most);
 }
 

@@ -24,10 +24,10 @@ static void say_contents(Call *call) {
     for (Id i = 0; i < w->slots.count && grid.rows.count < MOST_LISTED; i++) {
         const Slot *slot = &w->slots.at[i];
         const char *name = shortened(arena, name_text(arena, name_of(&w->names, i)), 40);
-        if (slot->automaton)
-            grid_row(&grid, kind_word(slot->automaton->kind), format(arena, STRONG("%s"), name),
-                     format(arena, "%s%s", size_text(arena, slot->automaton),
-                            i == w->current ? " (current)" : ""));
+        const Automaton *a = workspace_automaton(w, name_of(&w->names, i));
+        if (a)
+            grid_row(&grid, kind_word(a->kind), format(arena, STRONG("%s"), name),
+                     format(arena, "%s%s", size_text(arena, a), i == w->current ? " (current)" : ""));
         if (slot->formula)
             grid_row(&grid, "formula", format(arena, STRONG("$%s"), name),
                      formula_brief(arena, slot->formula, 120));

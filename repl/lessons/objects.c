@@ -14,9 +14,10 @@ Objects objects_of(Arena *arena, const Workspace *w) {
     EACH(i, w->slots) {
         const Slot *slot = &w->slots.at[i];
         const char *name = name_text(arena, name_of(&w->names, i));
-        if (slot->automaton) {
+        const Automaton *a = workspace_automaton(w, name_of(&w->names, i));
+        if (a) {
             Text text = {.arena = arena};
-            write_automaton(&text, slot->automaton, slot->automaton->name);
+            write_automaton(&text, a, a->name);
             add(arena, &objects, name, text.bytes);
         }
         if (slot->formula)

@@ -27,7 +27,7 @@ static void record(Call *call, const char *text) {
     Session *session = call->session;
     const Call *typed = call_typed(call);
     const Definition *earlier = session->state.definitions;
-    const Automaton *current = workspace_current(session->workspace);
+    const Automaton *current = workspace_current_draft(session->workspace);
     Definition d = {.earlier = earlier,
                     .text = string_copy(session->log, text),
                     .count = earlier ? earlier->count + 1 : 1,
