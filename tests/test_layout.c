@@ -214,9 +214,9 @@ static void names_are_typeset_and_tex_has_greek_and_cyrillic(void **state) {
         assert_string_equal(name_label(arena, names[i][0]), names[i][1]);
     assert_string_equal(prose_notation(arena, "a up_hat _hat a_hatch `a` 2^O(|A|^4)"),
                         "a " HAT("up") " _hat a_hatch " ITALIC("a") " 2" RAISED("O(|A|⁴)"));
-    Boxes hats = label_hats(arena, "00" HAT("00") "\n0", 100, false);
+    Stretches hats = label_marked(arena, "00" HAT("00") "\n0", 100, false);
     assert_int_equal(hats.count, 1);
-    assert_true(fabs(hats.at[0].centre.x - 56) < 1e-6 && hats.at[0].centre.y < -100);
+    assert_true(fabs(hats.at[0].box.centre.x - 56) < 1e-6 && hats.at[0].box.centre.y < -50);
     Text tex = {.arena = arena};
     add_tex(&tex, format(arena, "%s" HAT("up") "άЖжb", name_label(arena, "q1_hat'")));
     assert_string_equal(tex.bytes, "$\\hat{q}_{1}'$$\\widehat{\\mbox{up}}$\\ensuremath{\\acute{\\alpha}}"

@@ -1,6 +1,7 @@
 #include "viz/drawing/drawing.h"
 
 #include <math.h>
+#include <string.h>
 
 DrawingItem *draw_item(Drawing *d, DrawingItem item) {
     if (!item.label) item.label = "";
@@ -89,10 +90,15 @@ Style item_style(const DrawingItem *item) {
 }
 
 Curves item_hats(Arena *arena, const DrawingItem *item) {
-    Boxes boxes = label_hats(arena, item->label, item->font, item->flush_left);
+    Stretches marked = label_marked(arena, item->label, item->font, item->flush_left);
     Curves hats = {0};
-    EACH(i, boxes) {
-        Box hat = {point_plus(boxes.at[i].centre, item->box.centre.x, item->box.centre.y), boxes.at[i].size};
+    EACH(i, marked) {
+        Stretch s = marked.at[i];
+        if (!s.hat) continue;
+        bool low = !s.text[strspn(s.text, "acegmnopqrsuvwxyz_")];
+        Box hat = {point_plus(item->box.centre, s.box.centre.x + (s.italic ? 0.1 * item->font : 0),
+                              s.box.centre.y - (low ? 0.45 : 0.64) * item->font),
+                   {fmin(0.85 * s.box.size.x, 2.2 * item->font), 0.18 * item->font}};
         PUSH(arena, hats, curve_line(arena, box_corner(hat, -1, 1), box_corner(hat, 0, -1)));
         curve_line_to(arena, &LAST(hats), box_corner(hat, 1, 1));
     }

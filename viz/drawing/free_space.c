@@ -2,11 +2,12 @@
 
 #include <math.h>
 
-enum { MOST_CELLS_ACROSS = 1200, LINE_COST = 2, BOX_COST = 5 };
+enum { FEW_CELLS_ACROSS = 460, MOST_CELLS_ACROSS = 1200, LINE_COST = 2, BOX_COST = 5 };
 
 Crowd crowd_over(Arena *arena, Box area) {
+    double side = fmax(area.size.x, area.size.y);
     Crowd crowd = {.origin = box_corner(area, -1, -1),
-                   .cell = fmax(2, fmax(area.size.x, area.size.y) / MOST_CELLS_ACROSS)};
+                   .cell = fmax(fmax(2, fmin(4, side / FEW_CELLS_ACROSS)), side / MOST_CELLS_ACROSS)};
     crowd.columns = (int)(area.size.x / crowd.cell) + 1;
     crowd.rows = (int)(area.size.y / crowd.cell) + 1;
     crowd.cost = NEW(arena, uint8_t, (size_t)crowd.columns * (size_t)crowd.rows);
@@ -49,13 +50,12 @@ void crowd_add_curve(Crowd *crowd, Curve curve) {
 
 double crowd_cost(const Crowd *crowd, Box box) {
     Cells c = cells_of(crowd, box);
-    double cost = 0;
-    for (int y = c.top; y <= c.bottom; y++)
-        for (int x = c.left; x <= c.right; x++)
-            cost += x < 0 || y < 0 || x >= crowd->columns || y >= crowd->rows
-                        ? BOX_COST
-                        : crowd->cost[y * crowd->columns + x];
-    return cost * crowd->cell * crowd->cell;
+    int left = GREATER(c.left, 0), right = LESSER(c.right, crowd->columns - 1);
+    int64_t cost = (int64_t)BOX_COST * (c.right - c.left + 1) * (c.bottom - c.top + 1);
+    for (int y = GREATER(c.top, 0); y <= LESSER(c.bottom, crowd->rows - 1); y++)
+        for (int x = left; x <= right; x++)
+            cost += crowd->cost[y * crowd->columns + x] - BOX_COST;
+    return (double)cost * crowd->cell * crowd->cell;
 }
 
 Id crowd_choose(const Crowd *crowd, const Box places[], Id count) {

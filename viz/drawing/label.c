@@ -66,7 +66,7 @@ Stretches label_stretches(Arena *arena, const char *label) {
         PUSH(arena, stretches,
              (Stretch){substring(arena, label, length), is_bold(face),
                        face == FACE_ITALIC || face == FACE_BOLD_ITALIC || face == FACE_WARM_ITALIC,
-                       mark == HAT_ON, mark == RAISED_ON, starts_line, colour});
+                       mark == HAT_ON, mark == RAISED_ON, starts_line, colour, .box = {{0, 0}, {0, 0}}});
         starts_line = false;
         label += length;
     }
@@ -135,12 +135,12 @@ Point label_size(const char *label, double font) {
 }
 
 static double stretch_width(Arena *arena, Stretch s, double font) {
-    return label_size(s.bold ? label_bold(arena, s.text) : s.text, font).x;
+    return label_size(s.bold ? label_bold(arena, s.text) : s.text, s.raised ? RAISED_SIZE * font : font).x;
 }
 
-Boxes label_hats(Arena *arena, const char *label, double font, bool flush_left) {
-    Boxes hats = {0};
-    if (!strchr(label, (char)HAT_ON)) return hats;
+Stretches label_marked(Arena *arena, const char *label, double font, bool flush_left) {
+    Stretches marked = {0};
+    if (!strpbrk(label, (char[]){(char)HAT_ON, (char)RAISED_ON, 0})) return marked;
     Stretches all = label_stretches(arena, label);
     Point size = label_size(label, font), at = {0, -(size.y + font * LINE_HEIGHT) / 2};
     EACH(i, all) {
@@ -152,12 +152,11 @@ Boxes label_hats(Arena *arena, const char *label, double font, bool flush_left) 
             at = (Point){-(flush_left ? size.x : line) / 2, at.y + font * LINE_HEIGHT};
         }
         double width = stretch_width(arena, s, font);
-        bool low = !s.text[strspn(s.text, "acegmnopqrsuvwxyz_")];
-        Point centre = point_plus(at, width / 2 + (s.italic ? 0.1 * font : 0), (low ? -0.47 : -0.66) * font);
-        if (s.hat) PUSH(arena, hats, (Box){centre, {fmin(0.85 * width, 2.2 * font), 0.18 * font}});
+        s.box = (Box){point_plus(at, width / 2, 0), {width, font}};
+        if (s.hat || s.raised) PUSH(arena, marked, s);
         at.x += width;
     }
-    return hats;
+    return marked;
 }
 
 /* Where the line that starts at `at` ends: at the last space that fits, or else within a word. */

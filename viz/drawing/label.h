@@ -29,6 +29,7 @@ typedef struct {
     const char *text;
     bool bold, italic, hat, raised, starts_line;
     Colour colour; /* COLOUR_NONE for that of the whole label. */
+    Box box;       /* Only from label_marked. */
 } Stretch;
 
 typedef VEC(Stretch) Stretches;
@@ -44,8 +45,8 @@ const char *label_warm(Arena *arena, const char *label);
 /* Of the label set in Liberation Sans, Arial or Helvetica, which have the same widths. */
 Point label_size(const char *label, double font);
 
-/* Where the hats are, seen from the label's centre: for the formats that have to draw them as lines. */
-Boxes label_hats(Arena *arena, const char *label, double font, bool flush_left);
+/* The stretches that have a hat or are raised, each with its place as seen from the label's centre. */
+Stretches label_marked(Arena *arena, const char *label, double font, bool flush_left);
 
 /* Broken at spaces into lines of at most `width`; what is left after `most_lines` becomes "…". */
 const char *label_wrapped(Arena *arena, const char *label, double font, double width, Id most_lines);

@@ -89,7 +89,8 @@ static const char *typeset(Arena *arena, const char *name, bool hat) {
     const char *primes = cut_primes(arena, &name), *label = NULL, *copy, *inner = strchr(name, '_');
     if ((starts_with(name, "left_") || starts_with(name, "right_")) && strchr(inner + 1, '_') &&
         (label = typeset(arena, inner + 1, hat)))
-        label = format(arena, "%.*s(%s)", (int)(inner - name), name, label);
+        label = format(arena, *label == '(' && label[strlen(label) - 1] == ')' ? "%.*s%s" : "%.*s(%s)",
+                       (int)(inner - name), name, label);
     else if (!hat && (copy = cut_suffix(arena, &name, "_hat", 0)))
         label = format(arena, "%s%s", typeset_or_plain(arena, name, true), raised_label(arena, copy));
     else if (!(label = pair_label(arena, name, hat)))

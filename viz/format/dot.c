@@ -34,11 +34,17 @@ static void add_escaped(Text *text, const char *plain) {
     }
 }
 
+/* Graphviz hardly raises an exponent, so that only keeps its room here, and is a node of its own. */
 static void add_stretch(const Writer *w, Text *text, Stretch s) {
+    if (s.raised) {
+        for (int i = (int)ceil(label_size(s.text, RAISED_SIZE).x / label_size(" ", 1).x); i; i--)
+            text_put(text, "\u00A0");
+        return;
+    }
     if (s.colour != COLOUR_NONE) text_add(text, "<font color=\"%s\">", colour_text(w, s.colour));
-    text_add(text, "%s%s%s", s.bold ? "<b>" : "", s.italic ? "<i>" : "", s.raised ? "<sup>" : "");
+    text_add(text, "%s%s", s.bold ? "<b>" : "", s.italic ? "<i>" : "");
     add_escaped(text, s.text);
-    text_add(text, "%s%s%s%s", s.raised ? "</sup>" : "", s.italic ? "</i>" : "", s.bold ? "</b>" : "",
+    text_add(text, "%s%s%s", s.italic ? "</i>" : "", s.bold ? "</b>" : "",
              s.colour != COLOUR_NONE ? "</font>" : "");
 }
 
@@ -47,8 +53,7 @@ static void add_label(const Writer *w, const DrawingItem *item) {
     if (!stretches.count) return;
     bool markup = false;
     EACH(i, stretches)
-        markup |= stretches.at[i].bold || stretches.at[i].italic || stretches.at[i].raised ||
-                  stretches.at[i].colour != COLOUR_NONE;
+        markup |= stretches.at[i].bold || stretches.at[i].italic || stretches.at[i].colour != COLOUR_NONE;
     const char *line_end = item->flush_left ? (markup ? "<br align=\"left\"/>" : "\\l")
                            : markup         ? "<br/>"
                                             : "\\n";
@@ -115,7 +120,17 @@ static void add_edge(Writer *w, const DrawingItem *item, Style style) {
     text_put(w->out, "]\n");
 }
 
-static void add_hats(Writer *w, const DrawingItem *item) {
+static void add_marks(Writer *w, const DrawingItem *item) {
+    Stretches marked = label_marked(w->arena, item->label, item->font, item->flush_left);
+    EACH(i, marked) {
+        Stretch s = marked.at[i];
+        Point at = point_plus(item->box.centre, s.box.centre.x, s.box.centre.y - 0.35 * item->font);
+        if (s.raised)
+            add_shape(w, &(DrawingItem){.style = item->style,
+                                        .label = s.text,
+                                        .font = RAISED_SIZE * item->font,
+                                        .box = {at, s.box.size}});
+    }
     Curves hats = item_hats(w->arena, item);
     EACH(i, hats)
         add_edge(w, &(DrawingItem){.curve = hats.at[i], .label = ""},
@@ -139,7 +154,7 @@ void add_dot(Text *out, const Drawing *drawing, const Palette *palette, const ch
             add_edge(&w, item, item_style(item));
         else
             add_shape(&w, item);
-        add_hats(&w, item);
+        add_marks(&w, item);
     }
     text_put(out, "}\n");
 }

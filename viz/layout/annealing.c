@@ -1,10 +1,11 @@
 #include "viz/layout/annealing.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 /* What each fault costs, where an edge between neighbours costs about 10. */
 enum { CROSSING = 45, THROUGH_A_NODE = 90, LEFTWARDS = 5, NO_FREE_SIDE = 40, TIGHT_SIDE = 8, INTRUDER = 120 };
-enum { MOVES_PER_NODE = 900, HOTTEST = 270 };
+enum { MOVES_PER_NODE = 500, HOTTEST = 270 };
 
 /* All the edges between two nodes. */
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
     Cell *cells;        /* By node. */
     Id *tenants;        /* By cell: a node, or NONE. */
     GridPatch *patches; /* By panel. */
+    int *costs; /* By node, and then for the trimmings and panels; -1 unless known since the last move. */
 } Search;
 
 static int roll(Search *s, int sides) {
@@ -36,33 +38,42 @@ static Id *tenant(const Search *s, Cell c) {
     return &s->tenants[c.y * s->columns + c.x];
 }
 
-static int turn(Cell a, Cell b, Cell c) {
+static inline int turn(Cell a, Cell b, Cell c) {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-static bool is_between(Cell a, Cell b, Cell c) {
+static inline bool is_between(Cell a, Cell b, Cell c) {
     return (c.x - a.x) * (c.x - b.x) <= 0 && (c.y - a.y) * (c.y - b.y) <= 0;
 }
 
 /* A node fills about four fifths of its cell's width and two fifths of its height. */
-static bool passes_through(const Search *s, Link link, Id node) {
+static inline bool passes_through(const Search *s, Link link, Id node) {
     Cell a = s->cells[link.from], b = s->cells[link.to], c = s->cells[node];
     return is_between(a, b, c) && node != link.from && node != link.to &&
            5 * abs(turn(a, b, c)) < 2 * abs(b.y - a.y) + abs(b.x - a.x);
 }
 
-static bool links_cross(const Search *s, Link one, Link other) {
+static inline bool links_cross(const Search *s, Link one, Link other) {
     Cell a = s->cells[one.from], b = s->cells[one.to], c = s->cells[other.from], d = s->cells[other.to];
     return turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
 }
 
-static int link_cost(const Search *s, Link link) {
+static int length_cost(const Search *s, Link link) {
     Cell a = s->cells[link.from], b = s->cells[link.to];
     int x = abs(b.x - a.x), y = abs(b.y - a.y);
-    int cost = 7 * (x + y) + 3 * x * x + 2 * y * y + (b.x < a.x) * LEFTWARDS + (b.y < a.y);
-    if (x + y == 1) return cost; /* Whatever crosses it passes through one of its ends. */
-    EACH(node, s->scene->nodes)
-        cost += THROUGH_A_NODE * passes_through(s, link, node);
+    return 7 * (x + y) + 3 * x * x + 2 * y * y + (b.x < a.x) * LEFTWARDS + (b.y < a.y);
+}
+
+static int obstacle_cost(const Search *s, Link link) {
+    Cell a = s->cells[link.from], b = s->cells[link.to];
+    int cost = 0;
+    if (abs(b.x - a.x) + abs(b.y - a.y) == 1)
+        return 0; /* Whatever crosses it passes through one of its ends. */
+    for (int y = LESSER(a.y, b.y); y <= GREATER(a.y, b.y); y++)
+        for (int x = LESSER(a.x, b.x); x <= GREATER(a.x, b.x); x++) {
+            Id node = *tenant(s, (Cell){x, y});
+            cost += THROUGH_A_NODE * (node != NONE && passes_through(s, link, node));
+        }
     EACH(i, s->links)
         cost += CROSSING * links_cross(s, link, s->links.at[i]);
     return cost;
@@ -112,22 +123,39 @@ static int panels_cost(const Search *s) {
     return cost;
 }
 
-static int node_cost(const Search *s, Id node) {
+/* The cheap parts come first, and it stops counting once it is over `most`. */
+static int node_cost(const Search *s, Id node, int most) {
     if (node == NONE) return 0;
+    Ids own = s->links_at[node];
     int cost = s->scene->nodes.at[node].initial * (30 * s->cells[node].x + 8 * s->cells[node].y);
-    EACH(i, s->links_at[node])
-        cost += link_cost(s, s->links.at[s->links_at[node].at[i]]);
-    EACH(i, s->links)
+    EACH(i, own)
+        cost += length_cost(s, s->links.at[own.at[i]]);
+    for (Id i = 0; i < own.count && cost <= most; i++)
+        cost += obstacle_cost(s, s->links.at[own.at[i]]);
+    for (Id i = 0; i < s->links.count && cost <= most; i++)
         cost += THROUGH_A_NODE * passes_through(s, s->links.at[i], node);
     return cost;
 }
 
-/* The part of the whole cost that can change when two nodes move. What lies between the two counts twice. */
-static int cost_around(const Search *s, Id one, Id other) {
-    int cost = node_cost(s, one) + node_cost(s, other) + panels_cost(s);
+static int shared_cost(const Search *s) {
+    int cost = panels_cost(s);
     EACH(node, s->scene->nodes)
         if (s->trimmings[node]) cost += trimmings_cost(s, node);
     return cost;
+}
+
+/* The part of the whole cost that can change when two nodes move. What lies between the two counts twice. */
+static int cost_around(Search *s, Id one, Id other) {
+    int *shared = &s->costs[s->scene->nodes.count];
+    if (*shared < 0) *shared = shared_cost(s);
+    if (s->costs[one] < 0) s->costs[one] = node_cost(s, one, INT_MAX);
+    if (other != NONE && s->costs[other] < 0) s->costs[other] = node_cost(s, other, INT_MAX);
+    return *shared + s->costs[one] + (other != NONE ? s->costs[other] : 0);
+}
+
+static void forget_costs(Search *s) {
+    for (Id i = 0; i <= s->scene->nodes.count; i++)
+        s->costs[i] = -1;
 }
 
 static void exchange(Search *s, Cell a, Cell b) {
@@ -151,7 +179,9 @@ static void try_move(Search *s, int heat) {
     Id other = *tenant(s, to);
     int allowed = cost_around(s, node, other) + roll(s, 1 + roll(s, 1 + heat));
     exchange(s, from, to);
-    if (cost_around(s, node, other) > allowed) exchange(s, from, to);
+    allowed -= node_cost(s, node, allowed);
+    allowed -= node_cost(s, other, allowed);
+    allowed >= 0 && shared_cost(s) <= allowed ? forget_costs(s) : exchange(s, from, to);
 }
 
 static void add_link(Arena *arena, Search *s, Link link) {
@@ -180,6 +210,7 @@ Cell *grid_cells(Arena *arena, const Scene *scene, int columns, int rows, uint64
                 .links = {.at = NEW(arena, Link, scene->edges.count)},
                 .links_at = NEW(arena, Ids, count),
                 .trimmings = NEW(arena, int, count),
+                .costs = NEW(arena, int, count + 1),
                 .cells = NEW(arena, Cell, count),
                 .tenants = ids_filled(arena, cells, NONE),
                 .patches = NEW(arena, GridPatch, scene->panels.count)};
@@ -196,6 +227,7 @@ Cell *grid_cells(Arena *arena, const Scene *scene, int columns, int rows, uint64
         s.cells[i] = (Cell){place / rows, place % rows};
         *tenant(&s, s.cells[i]) = i;
     }
+    forget_costs(&s);
     for (int left = MOVES_PER_NODE; left; left--) {
         spend(arena->budget, count);
         for (Id i = 0; i < count; i++)

@@ -33,7 +33,7 @@ static Scene best_of_ways(const Scene *scene, Scene best) {
         needed = merit_of(&best);
     }
     if (needed >= 1 || scene->nodes.count > MOST_NODES_ON_A_GRID) return best;
-    other = laid_out_on_grid(scene);
+    other = laid_out_on_grid(scene, needed);
     return merit_of(&other) > needed ? other : best;
 }
 

@@ -18,8 +18,9 @@ typedef enum { WAY_ACROSS, WAY_DOWN, WAY_ROUGH } LayoutWay;
 /* False if Graphviz fails or is slow. */
 bool laid_out_by_graphviz(const Scene *scene, LayoutWay way, Scene *out);
 
-/* On a grid that has the shape of the room. Requires a scene without ladders. */
-Scene laid_out_on_grid(const Scene *scene);
+/* On a grid that has the shape of the room. It gives up early if it stays far below the merit `needed`.
+ * Requires a scene without ladders. */
+Scene laid_out_on_grid(const Scene *scene, double needed);
 
 /* In rows that run back and forth, in the order of the nodes, and without panels. */
 Scene laid_out_in_rows(const Scene *scene);
@@ -30,7 +31,8 @@ Scene laid_out_in_rows(const Scene *scene);
  * initial arrow, the panels' titles and the legend, and sets the bounds. */
 void add_trimmings(Scene *scene);
 
-/* The last part of that: the legend and the remark, which go outside the bounds so far. */
+/* The last part of that: the legend and the remark, which go outside the rest. It may be
+ * done again. */
 void add_legend(Scene *scene);
 
 typedef struct {

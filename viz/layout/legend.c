@@ -56,6 +56,7 @@ static void place_remark(Scene *scene) {
 }
 
 void add_legend(Scene *scene) {
+    scene->bounds = scene->graph_bounds;
     place_legend(scene);
     if (scene->remark) place_remark(scene);
 }

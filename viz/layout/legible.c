@@ -13,21 +13,29 @@ static bool has_legend(const Scene *scene) {
 /* At 0.5 a state's name has 14 points on a slide of 960 by 540. A legend has smaller text, and of a part a
  * little more may as well be left out. Ladders are known by their shape. */
 static double fit_needed(const Scene *scene) {
-    return scene_has_ladder(scene) ? 0.42 : scene->remark || has_legend(scene) ? 0.6 : 0.5;
+    return scene_has_ladder(scene) ? 0.42 : has_legend(scene) ? 0.7 : scene->remark ? 0.6 : 0.5;
 }
 
 bool is_legible(const Scene *scene) {
     return scene_fit(scene) >= fit_needed(scene) && merit_of(scene) >= 0.8 * fit_needed(scene);
 }
 
-/* The notes on states are the first thing to go. */
+/* The notes on states are there only if they leave it legible. */
 static Scene laid_out(Arena *arena, const Stage *stage, Excerpt excerpt, Look look) {
     Scene scene = scene_of(arena, stage, &excerpt, look);
-    lay_out(&scene);
-    if (excerpt.terse || stage->all->kind != KIND_DIAGRAM || !has_legend(&scene) || is_legible(&scene))
+    if (stage->all->kind != KIND_DIAGRAM || !has_legend(&scene)) {
+        lay_out(&scene);
         return scene;
-    excerpt.terse = true;
-    return laid_out(arena, stage, excerpt, look);
+    }
+    Scene bare = scene_copy(&scene);
+    EACH(i, bare.nodes)
+        bare.nodes.at[i].legend = NULL;
+    lay_out(&bare);
+    Scene noted = scene_copy(&bare);
+    EACH(i, noted.nodes)
+        noted.nodes.at[i].legend = scene.nodes.at[i].legend;
+    add_legend(&noted);
+    return is_legible(&noted) ? noted : bare;
 }
 
 Scene scene_in_full(Arena *arena, const Stage *stage, Focus focus, Id first, Id last, Look look) {
@@ -37,7 +45,7 @@ Scene scene_in_full(Arena *arena, const Stage *stage, Focus focus, Id first, Id 
 /* What is hopeless is not even laid out, and of parts not even what is doubtful. */
 bool laid_out_legibly(Arena *arena, const Stage *stage, Excerpt excerpt, Look look, Scene *scene) {
     *scene = scene_of(arena, stage, &excerpt, look);
-    if (hoped_fit(scene) < (excerpt.remark ? 1.4 : 1.15) * fit_needed(scene)) return false;
+    if (hoped_fit(scene) < (excerpt.remark ? 0.9 : scene_has_ladder(scene) ? 0.48 : 0.62)) return false;
     *scene = laid_out(arena, stage, excerpt, look);
     return is_legible(scene);
 }

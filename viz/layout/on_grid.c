@@ -4,7 +4,7 @@
 #include "viz/layout/annealing.h"
 #include "viz/layout/layout.h"
 
-enum { SHORTEST_EDGE = 50, PANEL_MARGIN = 22, TITLE_ROOM = 34, FEW_NODES = 20 };
+enum { SHORTEST_EDGE = 50, PANEL_MARGIN = 22, TITLE_ROOM = 34, PARTS_IN_ALL_TRIES = 90 };
 
 #define GOOD_ENOUGH 0.95
 
@@ -131,13 +131,14 @@ static Scene loosened(const Grid *g) {
     return best;
 }
 
-Scene laid_out_on_grid(const Scene *scene) {
+Scene laid_out_on_grid(const Scene *scene, double needed) {
     /* Cells for each node, and how much taller than the average the rows are expected to turn out. */
     static const Point tries[] = {{1.2, 1}, {1.5, 1.4}, {1.9, 1}, {1.3, 1.8}, {1.6, 1}, {1.9, 1.5}};
     Scene best = *scene;
     double merit = 0;
     Point pitch = average_pitch(scene);
-    for (size_t i = 0; i < (scene->nodes.count > FEW_NODES ? 3 : LENGTH(tries)) && merit < GOOD_ENOUGH; i++) {
+    size_t count = LESSER(LENGTH(tries), 1 + PARTS_IN_ALL_TRIES / (scene->nodes.count + scene->edges.count));
+    for (size_t i = 0; i < count && merit < GOOD_ENOUGH && (i < 2 || merit > 0.7 * needed); i++) {
         Cell shape = shape_for(scene, 1 + (int)(tries[i].x * scene->nodes.count),
                                (Point){pitch.x, pitch.y * tries[i].y});
         Grid g = grid_of(scene->arena, scene, shape, i);

@@ -231,7 +231,7 @@ static void set_bounds(Scene *scene) {
             box_union(box_union(bounds, scene->nodes.at[i].tag_box), curve_bounds(scene->nodes.at[i].entry));
     EACH(i, scene->panels)
         bounds = box_union(bounds, scene->panels.at[i].box);
-    scene->bounds = bounds;
+    scene->graph_bounds = bounds;
 }
 
 void add_trimmings(Scene *scene) {

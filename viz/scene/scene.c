@@ -116,7 +116,7 @@ void scene_measure(Scene *scene) {
         Point text = label_size(node->label, STATE_FONT);
         double ring = node->accepting ? 8 : 0,
                own = scene_ladder(scene, i) != NONE ? SMALLEST_CIRCLE : diameter;
-        if (label_hats(scene->arena, node->label, STATE_FONT, false).count && text.x > STATE_FONT)
+        if (label_marked(scene->arena, node->label, STATE_FONT, false).count && text.x > STATE_FONT)
             text.y += 10;
         node->round = node->kind != NODE_LEAF && circle_for(text, node->accepting) <= own + ring + 0.01;
         node->box.size = node->kind == NODE_LEAF    ? point_plus(text, 10, 2)

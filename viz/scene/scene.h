@@ -64,6 +64,7 @@ typedef struct {
     Room room; /* What the layout aims to fill. */
     Graphviz graphviz;
     Box remark_box, bounds;
+    Box graph_bounds; /* Without the legend and the remark. */
 } Scene;
 
 Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Look look);
