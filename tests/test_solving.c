@@ -2,6 +2,7 @@
 #include "core/check/check.h"
 #include "core/solve/accelerate/accelerate.h"
 #include "core/solve/accelerate/invariants.h"
+#include "core/solve/portfolio/portfolio.h"
 #include "core/solve/solve.h"
 #include "core/solve/sweep/sweep.h"
 #include "tests/support/rings.h"
@@ -34,14 +35,28 @@ static void hold_leaps(Arena *arena, const Question *question, const Answer *ans
         fail_msg("the leaps are wrong in\n%s", script);
 }
 
+typedef struct {
+    const Problem *problem;
+    uint64_t haste;
+    Answer answer;
+} Acceleration;
+
+static bool accelerates(Turn *turn) {
+    Acceleration *a = turn->context;
+    a->answer = accelerate(turn->arena, a->problem, turn->work / a->haste);
+    return true;
+}
+
 /* With little work, it turns bold early. False if it settles nothing. */
 static bool hold_acceleration(Arena *arena, const Question *question, Verdict truth, const char *script) {
     Problem problem = problem_of(arena, question);
     if (truth == VERDICT_YES && meshes_refute(arena, &problem))
         fail_msg("the meshes are wrong on\n%s", script);
     bool settled = false;
-    for (uint64_t allowance = 4000; allowance < 300000; allowance *= 8) {
-        Answer answer = accelerate(arena, &problem, allowance);
+    for (unsigned i = 0; i < 6; i++) {
+        Acceleration a = {&problem, .haste = i % 2 ? 2 : 128};
+        take_turn(arena, accelerates, 2000U << 3 * (i / 2), &a);
+        Answer answer = a.answer;
         if (answer.verdict == verdict_opposite(truth) ||
             (answer.verdict == VERDICT_YES && witness_fault(arena, question, &answer)))
             fail_msg("acceleration is wrong on\n%s", script);
@@ -51,8 +66,8 @@ static bool hold_acceleration(Arena *arena, const Question *question, Verdict tr
 }
 
 static Verdict hold_methods(Shell *shell, const char *script, unsigned *accelerated) {
-    static const Methods methods[] = {METHOD_SWEEP, METHOD_FAR,
-                                      METHOD_SWEEP | METHOD_CONGRUENCES | METHOD_ORDERS | METHOD_RELAXED,
+    static const Methods methods[] = {METHOD_SWEEP, METHOD_PERIODIC,
+
                                       METHOD_ALL};
     Question question = shell_question(shell, script);
     Arena *arena = arena_open(shell->arena);
@@ -61,7 +76,8 @@ static Verdict hold_methods(Shell *shell, const char *script, unsigned *accelera
         Answer answer = solve_counter_by(arena, &question, methods[i]);
         if (answer.verdict != truth || (truth == VERDICT_YES && witness_fault(arena, &question, &answer)))
             fail_msg("method %d is wrong on\n%s", methods[i], script);
-        if (truth == VERDICT_YES && methods[i] == METHOD_FAR) hold_leaps(arena, &question, &answer, script);
+        if (truth == VERDICT_YES && methods[i] == METHOD_PERIODIC)
+            hold_leaps(arena, &question, &answer, script);
     }
     *accelerated += hold_acceleration(arena, &question, truth, script);
     arena_close(arena);
@@ -165,7 +181,7 @@ static void dense_rows_agree_with_brute_force(void **state) {
         Question question = shell_question(shell, text.bytes);
         Verdict truth = brute_force(shell->arena, &question, question.fixed) ? VERDICT_YES : VERDICT_NO;
         assert_int_equal(plain_sweep(shell->arena, &question), truth);
-        assert_int_equal(solve_counter_by(shell->arena, &question, METHOD_FAR).verdict, truth);
+        assert_int_equal(solve_counter_by(shell->arena, &question, METHOD_PERIODIC).verdict, truth);
         answers[truth]++;
     }
     assert_true(answers[VERDICT_YES] > 2 && answers[VERDICT_NO] > 2);
@@ -191,7 +207,7 @@ static void methods_agree_on_choices_of_remainders(void **state) {
     hold_family(*state, clauses);
 }
 
-static void orders_refute_exactly_the_contradictory_tests(void **state) {
+static void meshes_refute_exactly_the_contradictory_tests(void **state) {
     Shell *shell = *state;
     static const char *const tests[] = {"<x", "=x", ">x"};
     for (int i = 0; i < 45; i++) {
@@ -200,7 +216,7 @@ static void orders_refute_exactly_the_contradictory_tests(void **state) {
             format(shell->arena, "oca A\np -> p : +1\np -> q : %s\nq -> r : %+d\nr -> s : %s\nreach A s",
                    tests[i % 3], i / 9 - 2, tests[i / 3 % 3]));
         Problem problem = problem_of(shell->arena, &question);
-        assert_int_equal(orders_refute(shell->arena, &problem),
+        assert_int_equal(meshes_refute(shell->arena, &problem),
                          solve_counter_by(shell->arena, &question, METHOD_SWEEP).verdict == VERDICT_NO);
     }
 }
@@ -227,7 +243,7 @@ int main(void) {
         SHELL_TEST(methods_agree_on_rings),
         SHELL_TEST(methods_agree_on_rings_between_constants),
         SHELL_TEST(methods_agree_on_choices_of_remainders),
-        SHELL_TEST(orders_refute_exactly_the_contradictory_tests),
+        SHELL_TEST(meshes_refute_exactly_the_contradictory_tests),
         SHELL_TEST(meshes_follow_the_remainder_of_a_parameter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,6 +2,7 @@
 #include "core/ask/decide.h"
 #include "core/sets/conditions/satisfy.h"
 #include "core/sets/print_set.h"
+#include "core/solve/portfolio/portfolio.h"
 #include "core/synth/good_values.h"
 #include "core/synth/synth.h"
 #include "tests/support/rings.h"
@@ -132,6 +133,16 @@ static const char *some_question(Arena *arena, Random *random, uint64_t seed) {
                   random_sentence(arena, random, 3 + random_below(random, 4), true));
 }
 
+typedef struct {
+    const Question *question;
+    const Condition *found;
+} MeshTrial;
+
+static bool finds_meshes(Turn *turn) {
+    MeshTrial *t = turn->context;
+    return (t->found = good_meshes(turn->arena, t->question, turn->work / 2));
+}
+
 static void meshes_agree_with_the_sweep(void **state) {
     Shell *shell = *state;
     unsigned mixed = 0;
@@ -139,7 +150,9 @@ static void meshes_agree_with_the_sweep(void **state) {
         const char *script = some_question(shell->arena, &(Random){seed}, seed);
         Question question = shell_question(shell, script);
         Arena *arena = arena_open(shell->arena);
-        const Condition *meshes = good_meshes(arena, &question, 200000);
+        MeshTrial trial = {.question = &question};
+        take_turn(arena, finds_meshes, 100000, &trial);
+        const Condition *meshes = trial.found;
         const Condition *swept = meshes ? condition_diagram(arena, good_values(arena, &question)) : NULL;
         if (meshes && satisfy(arena, condition_differ(arena, meshes, swept), 2)) fail_msg("%s", script);
         mixed += swept && swept->diagram;

@@ -6,31 +6,35 @@
 #include "core/logic/freezes.h"
 #include "core/logic/simplify.h"
 #include "core/reduce/record/rewrite.h"
+#include "core/solve/portfolio/portfolio.h"
 #include "core/syntax/print.h"
 
-enum { WORK_PER_METHOD = 4000000, MOST_ROUNDS = 2, LONGEST_GUESS = 8, MOST_MOMENTS_QUOTED = 24 };
+enum { WORK_PER_METHOD = 4000000, LONGEST_GUESS = 8, MOST_MOMENTS_QUOTED = 24 };
 
 /* Whether one formula can hold. */
 typedef struct {
     Arena *arena;
     const Table *props;
     const Formula *f; /* In normal form. */
-    unsigned rounds;
     Verdict verdict;
     Sequence *sequence;
 } Trial;
+
+/* A method's variant is the number of rounds that it writes out. */
+static Trial *trial_in(const Turn *turn) {
+    Trial *t = turn->context;
+    t->arena = turn->arena;
+    return t;
+}
 
 static const Formula *negation(Arena *arena, const Formula *f) {
     return formula_unary(arena, F_NOT, f);
 }
 
 static Trial trial_of(Arena *arena, const Table *props, const Formula *holds, const Formula *fails) {
-    return (Trial){arena,
-                   props,
+    return (Trial){arena, props,
                    normal_form(arena, formula_binary(arena, F_AND, holds, negation(arena, fails))),
-                   0,
-                   VERDICT_UNKNOWN,
-                   NULL};
+                   VERDICT_UNKNOWN, NULL};
 }
 
 static Sequence *sequence_with_one_value_each(const Trial *t, const Formula *f) {
@@ -44,15 +48,16 @@ static void consider(Trial *t, Sequence *s) {
 }
 
 /* It settles a flat formula. */
-static void try_one_value_each(void *context) {
-    Trial *t = context;
-    Sequence *s =
-        sequence_with_one_value_each(t, renamed_apart(t->arena, unrolled(t->arena, t->f, t->rounds), NULL));
+static bool try_one_value_each(Turn *turn) {
+    Trial *t = trial_in(turn);
+    Sequence *s = sequence_with_one_value_each(
+        t, renamed_apart(t->arena, unrolled(t->arena, t->f, turn->variant), NULL));
     consider(t, s);
     if (s && !t->verdict)
         give_up(t->arena->budget, STATUS_INTERNAL,
                 "floe's own check turned its sequence down, which is a bug in floe");
     if (!s && !formula_blame(t->f, false).freeze) t->verdict = VERDICT_NO;
+    return t->verdict;
 }
 
 /* `f` means the same as the trial's formula. */
@@ -63,14 +68,16 @@ static void weaken(Trial *t, const Formula *f) {
     consider(t, s);
 }
 
-static void try_weakening(void *context) {
-    Trial *t = context;
-    weaken(t, unrolled(t->arena, t->f, t->rounds));
+static bool try_weakening(Turn *turn) {
+    Trial *t = trial_in(turn);
+    weaken(t, unrolled(t->arena, t->f, turn->variant));
+    return t->verdict;
 }
 
-static void try_telling_moments(void *context) {
-    Trial *t = context;
+static bool try_telling_moments(Turn *turn) {
+    Trial *t = trial_in(turn);
     weaken(t, with_telling_moments(t->arena, t->f));
+    return t->verdict;
 }
 
 static unsigned next_guess(uint64_t *seed, unsigned bound) {
@@ -79,8 +86,8 @@ static unsigned next_guess(uint64_t *seed, unsigned bound) {
 }
 
 /* Only here can the values climb. The guesses are the same every time, and the short ones come first. */
-static void try_short_sequences(void *context) {
-    Trial *t = context;
+static bool try_short_sequences(Turn *turn) {
+    Trial *t = trial_in(turn);
     uint64_t seed = 0;
     for (unsigned guess = 0, length = 1; !t->verdict; guess++) {
         if (guess == 16U << length) length = length % LONGEST_GUESS + 1, guess = 0;
@@ -95,20 +102,12 @@ static void try_short_sequences(void *context) {
         }
         consider(t, COPY(t->arena, Sequence, &s, 1));
     }
-}
-
-static void try_method(Trial *t, Task *method, uint64_t allowance) {
-    if (t->verdict) return;
-    Arena *outer = t->arena;
-    t->arena = arena_open(outer);
-    attempt_within(outer->budget, allowance, method, t);
-    if (!t->sequence) arena_close(t->arena);
-    t->arena = outer;
+    return t->verdict;
 }
 
 static bool provably_implies(Arena *arena, const Table *props, const Formula *f, const Formula *g) {
     Trial t = trial_of(arena, props, f, g);
-    try_method(&t, try_weakening, WORK_PER_METHOD / 20);
+    take_turn(arena, try_weakening, WORK_PER_METHOD / 20, &t);
     return t.verdict == VERDICT_NO;
 }
 
@@ -160,24 +159,21 @@ static const Formula *abstracted(Abstraction *a, const Formula *f) {
     return formula_prop(arena, name);
 }
 
-static void try_abstraction(void *context) {
-    Trial *t = context;
+static bool try_abstraction(Turn *turn) {
+    Trial *t = trial_in(turn);
     Abstraction a = {.arena = t->arena, .props = names_copy(t->arena, t->props), .own = t->props->count};
-    const Formula *f = abstracted(&a, t->rounds ? freezes_inwards(t->arena, t->f) : t->f);
+    const Formula *f = abstracted(&a, turn->variant ? freezes_inwards(t->arena, t->f) : t->f);
     if (!sequence_for(t->arena, &a.props, simplified(t->arena, f))) t->verdict = VERDICT_NO;
+    return t->verdict;
 }
 
-static void try_all_methods(Trial *t) {
-    try_method(t, try_one_value_each, WORK_PER_METHOD);
-    try_method(t, try_short_sequences, WORK_PER_METHOD / 20);
-    for (t->rounds = 0; t->rounds <= MOST_ROUNDS; t->rounds++) {
-        if (t->rounds < 2) try_method(t, try_abstraction, WORK_PER_METHOD);
-        try_method(t, try_weakening, WORK_PER_METHOD);
-        if (t->rounds) try_method(t, try_one_value_each, WORK_PER_METHOD);
-    }
-    try_method(t, try_telling_moments, WORK_PER_METHOD);
-    try_method(t, try_short_sequences, WORK_PER_METHOD);
-}
+static const Method all_methods[] = {
+    {try_one_value_each, .work = WORK_PER_METHOD},       {try_short_sequences, .work = WORK_PER_METHOD / 20},
+    {try_abstraction, .work = WORK_PER_METHOD},          {try_weakening, .work = WORK_PER_METHOD},
+    {try_abstraction, WORK_PER_METHOD, .variant = 1},    {try_weakening, WORK_PER_METHOD, .variant = 1},
+    {try_one_value_each, WORK_PER_METHOD, .variant = 1}, {try_weakening, WORK_PER_METHOD, .variant = 2},
+    {try_one_value_each, WORK_PER_METHOD, .variant = 2}, {try_telling_moments, .work = WORK_PER_METHOD},
+    {try_short_sequences, .work = WORK_PER_METHOD}};
 
 const char *sequence_text(Arena *arena, const Equivalence *e) {
     const Sequence *s = e->sequence;
@@ -239,10 +235,11 @@ static Answer find_difference(Arena *arena, const void *context) {
                      trial_of(arena, props, request->g, request->f)};
     for (int pass = 0; pass < 3; pass++)
         for (Trial *t = sides; t < sides + 2; t++) {
-            t->rounds = 0;
-            if (pass == 0) try_method(t, try_one_value_each, WORK_PER_METHOD / 4);
-            if (pass == 1) try_all_methods(t);
-            if (pass == 2 && !t->verdict && !formula_blame(t->f, false).freeze) try_one_value_each(t);
+            if (t->verdict) continue;
+            if (pass == 0) take_turn(arena, try_one_value_each, WORK_PER_METHOD / 4, t);
+            if (pass == 1) take_turns(arena, all_methods, LENGTH(all_methods), 1, t);
+            if (pass == 2 && !formula_blame(t->f, false).freeze)
+                try_one_value_each(&(Turn){.arena = arena, .context = t});
             if (t->verdict == VERDICT_YES) return told_apart(arena, request, t);
         }
     if (sides[0].verdict && sides[1].verdict) return (Answer){.verdict = VERDICT_YES};

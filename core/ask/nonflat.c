@@ -5,6 +5,7 @@
 #include "core/check/check.h"
 #include "core/logic/freezes.h"
 #include "core/reduce/record/rewrite.h"
+#include "core/solve/portfolio/portfolio.h"
 #include "core/solve/problem/interval.h"
 
 enum { WORK_PER_METHOD = 30000000, LONGEST_LASSO = 200, MOST_ROUNDS = 2 };
@@ -48,23 +49,29 @@ Question weakened_question(Arena *arena, const Question *question, unsigned atte
 typedef struct {
     Arena *arena;
     Question question; /* `exists`, in normal form. */
-    unsigned attempt;
     Answer answer;
 } Trial;
 
+static Trial *trial_in(const Turn *turn) {
+    Trial *t = turn->context;
+    t->arena = turn->arena;
+    return t;
+}
+
 /* Each freeze stores one value only, but for the rounds that are written out. */
-static void try_one_value_each(void *context) {
-    Trial *t = context;
+static bool try_one_value_each(Turn *turn) {
+    Trial *t = trial_in(turn);
     Question stronger = t->question;
-    stronger.formula = unrolled(t->arena, stronger.formula, t->attempt);
+    stronger.formula = unrolled(t->arena, stronger.formula, turn->variant);
     Answer answer = decide_by_product(t->arena, &stronger);
     if (answer.verdict == VERDICT_YES && !witness_fault(t->arena, &t->question, &answer)) t->answer = answer;
+    return t->answer.verdict;
 }
 
 /* No run for a weaker formula means none for this one; and a run for it may do by luck. */
-static void try_weakening(void *context) {
-    Trial *t = context;
-    Question weaker = weakened_question(t->arena, &t->question, t->attempt);
+static bool try_weakening(Turn *turn) {
+    Trial *t = trial_in(turn);
+    Question weaker = weakened_question(t->arena, &t->question, turn->variant);
     Answer answer = decide_by_product(t->arena, &weaker);
     if (answer.verdict == VERDICT_NO)
         answer.reason =
@@ -72,6 +79,7 @@ static void try_weakening(void *context) {
     bool own_run = answer.run && weaker.automaton == t->question.automaton;
     if (answer.verdict == VERDICT_NO || (own_run && !witness_fault(t->arena, &t->question, &answer)))
         t->answer = answer;
+    return t->answer.verdict;
 }
 
 /* Paths, depth first. An open parameter is kept as the interval that the path's tests allow. */
@@ -122,8 +130,8 @@ static bool extend(Paths *p, Id steps) {
     return false;
 }
 
-static void try_short_lassos(void *context) {
-    Trial *t = context;
+static bool try_short_lassos(Turn *turn) {
+    Trial *t = trial_in(turn);
     const Automaton *a = t->question.automaton;
     Paths p = {.trial = t,
                .graph = automaton_graph(t->arena, a),
@@ -135,15 +143,9 @@ static void try_short_lassos(void *context) {
     budget_announce(t->arena->budget, "trying short runs", NULL);
     for (Id steps = 1; steps <= LONGEST_LASSO && p.longer_paths; steps++) {
         p.longer_paths = false;
-        if (extend(&p, steps)) return;
+        if (extend(&p, steps)) return t->answer.verdict;
     }
-}
-
-static void try_method(Trial *t, Arena *arena, Task *method, uint64_t allowance) {
-    if (t->answer.verdict) return;
-    t->arena = arena_open(arena);
-    attempt_within(arena->budget, allowance, method, t);
-    if (!t->answer.verdict) arena_close(t->arena);
+    return t->answer.verdict;
 }
 
 const char *undecidable_text(Arena *arena, const Question *question) {
@@ -155,15 +157,16 @@ const char *undecidable_text(Arena *arena, const Question *question) {
 
 Answer decide_nonflat(Arena *arena, const Question *question) {
     Trial t = {.question = to_satisfy(arena, question)};
-    try_method(&t, arena, try_short_lassos, WORK_PER_METHOD / 100);
-    try_method(&t, arena, try_weakening, WORK_PER_METHOD);
-    try_method(&t, arena, try_one_value_each, WORK_PER_METHOD);
-    for (t.attempt = 1; t.attempt < WEAKENINGS; t.attempt++)
-        try_method(&t, arena, try_weakening, t.attempt <= 4 ? WORK_PER_METHOD : WORK_PER_METHOD / 10);
-    for (t.attempt = 1; t.attempt <= MOST_ROUNDS; t.attempt++)
-        try_method(&t, arena, try_one_value_each, WORK_PER_METHOD / 10);
-    try_method(&t, arena, try_short_lassos, WORK_PER_METHOD);
-    if (!t.answer.verdict)
+    Method methods[WEAKENINGS + MOST_ROUNDS + 3] = {{try_short_lassos, .work = WORK_PER_METHOD / 100},
+                                                    {try_weakening, .work = WORK_PER_METHOD},
+                                                    {try_one_value_each, .work = WORK_PER_METHOD}},
+                                              *next = methods + 3;
+    for (unsigned way = 1; way < WEAKENINGS; way++)
+        *next++ = (Method){try_weakening, way <= 4 ? WORK_PER_METHOD : WORK_PER_METHOD / 10, .variant = way};
+    for (unsigned rounds = 1; rounds <= MOST_ROUNDS; rounds++)
+        *next++ = (Method){try_one_value_each, WORK_PER_METHOD / 10, .variant = rounds};
+    *next = (Method){try_short_lassos, .work = WORK_PER_METHOD};
+    if (!take_turns(arena, methods, LENGTH(methods), 1, &t))
         t.answer.reason = format(arena, "%s, and here neither a run nor a proof that there is none turned up",
                                  undecidable_text(arena, question));
     return t.answer;

@@ -6,20 +6,18 @@
 /* Yes with a run or a long run, or no with what proves it; past a limit it fails through the budget. */
 Answer solve_counter(Arena *arena, const Question *question);
 
-/* The methods that take turns in solve_counter. Only the sweep and the far method always come to an end. */
+/* The methods that take turns in solve_counter. Only the sweep and the periodic method always come to an end.
+ */
 typedef enum {
     METHOD_SEARCH = 1,
-    METHOD_CONGRUENCES = 2,
-    METHOD_RELAXED = 4,
+    METHOD_INVARIANTS = 2,
+    METHOD_ACCELERATION = 4,
     METHOD_SWEEP = 8,
-    METHOD_FAR = 16,
-    METHOD_ORDERS = 32,
-    METHOD_ACCELERATION = 64,
-    METHOD_MESHES = 128,
-    METHOD_ALL = 255,
+    METHOD_PERIODIC = 16,
+    METHOD_ALL = 31,
 } Methods;
 
-/* With only some of them, among which is one of those two. */
+/* With only some of them. If those give up, it fails with STATUS_TOO_LARGE. */
 Answer solve_counter_by(Arena *arena, const Question *question, Methods methods);
 
 /* A witness for values that are known to be good, however large they are. It is never listed. */

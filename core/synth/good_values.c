@@ -126,12 +126,12 @@ const Diagram *good_values(Arena *arena, const Question *question) {
     return c.diagram;
 }
 
-const Condition *good_meshes(Arena *arena, const Question *question, uint64_t allowance) {
+const Condition *good_meshes(Arena *arena, const Question *question, uint64_t patience) {
     Arena *scratch = arena_open(arena);
     Question counter = counter_question(scratch, question);
     Problem problem = problem_of(scratch, &counter);
     GoodMeshes good = {0};
-    bool found = accelerate_values(scratch, &problem, question->automaton->params.count, allowance, &good);
+    bool found = accelerate_values(scratch, &problem, question->automaton->params.count, patience, &good);
     Conditions cases = {0};
     EACH(i, good.params)
         good.params.at[i] = open_number(&counter, good.params.at[i]);

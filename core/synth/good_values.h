@@ -12,6 +12,6 @@ Question counter_question(Arena *arena, const Question *question);
  */
 const Diagram *good_values(Arena *arena, const Question *question);
 
-/* The same values, whatever the sizes of updates and periods; NULL if about `allowance` units of work do not
- * find them. */
-const Condition *good_meshes(Arena *arena, const Question *question, uint64_t allowance);
+/* The same values, whatever the sizes of updates and periods; NULL if they were not found. It need not come
+ * to an end: see accelerate.h. */
+const Condition *good_meshes(Arena *arena, const Question *question, uint64_t patience);

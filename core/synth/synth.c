@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 #include "core/check/check.h"
 #include "core/sets/conditions/satisfy.h"
+#include "core/solve/portfolio/portfolio.h"
 #include "core/solve/solve.h"
 #include "core/syntax/print.h"
 #include "core/synth/boxes.h"
@@ -24,7 +25,6 @@ typedef struct {
     Table params;
     const Condition *witnessed; /* Once it is known exactly. */
     const int64_t *runless;
-    uint64_t allowance; /* For the present turn. */
     /* Only where the formula is not flat: */
     const Condition *proved;   /* These have a witness, */
     const Condition *possible; /* and no others can have one. */
@@ -32,63 +32,45 @@ typedef struct {
     unsigned attempt;
 } Synthesiser;
 
-/* What a method that fails has allocated is freed, so it must set its result last. */
-static bool try_method(Synthesiser *s, Task *method, uint64_t allowance) {
-    Arena *outer = s->arena;
-    s->arena = arena_open(outer);
-    bool done = attempt_within(outer->budget, allowance, method, s);
-    if (!done) arena_close(s->arena);
-    s->arena = outer;
-    return done;
+static bool by_sweeping(Turn *turn) {
+    Synthesiser *s = turn->context;
+    return (s->witnessed = condition_diagram(turn->arena, good_values(turn->arena, s->question)));
 }
 
-static void by_sweeping(void *context) {
-    Synthesiser *s = context;
-    s->witnessed = condition_diagram(s->arena, good_values(s->arena, s->question));
+static bool by_meshes(Turn *turn) {
+    Synthesiser *s = turn->context;
+    return (s->witnessed = good_meshes(turn->arena, s->question, turn->work / turn->variant));
 }
 
-static void by_meshes(void *context) {
-    Synthesiser *s = context;
-    s->witnessed = good_meshes(s->arena, s->question, 3 * s->allowance);
-}
-
-static void by_refuting(void *context) {
-    Synthesiser *s = context;
-    Question counter = counter_question(s->arena, s->question);
-    if (solve_counter(s->arena, &counter).verdict == VERDICT_NO) s->witnessed = condition_constant(false);
-}
-
-/* Large updates and long periods make the sweep dear, so it takes turns with the meshes before it goes on for
- * long. False if they show that the set is past a limit. */
-static bool take_short_turns(Synthesiser *s) {
-    for (s->allowance = WORK_PER_METHOD / 16; s->allowance <= WORK_PER_METHOD && !s->witnessed;
-         s->allowance *= 16)
-        if (!try_method(s, by_sweeping, s->allowance) && !try_method(s, by_meshes, ALL_THE_WORK))
-            return false;
-    return true;
+static bool by_refuting(Turn *turn) {
+    Synthesiser *s = turn->context;
+    Question counter = counter_question(turn->arena, s->question);
+    turn->retired = solve_counter(turn->arena, &counter).verdict == VERDICT_YES;
+    return !turn->retired && (s->witnessed = condition_constant(false));
 }
 
 static const char *search_decidable(Synthesiser *s) {
-    if (take_short_turns(s) && !s->witnessed) try_method(s, by_sweeping, WORK_FOR_SWEEP);
-    if (s->witnessed) return NULL;
+    static const Method methods[] = {
+        {by_sweeping, WORK_PER_METHOD / 16, .most = WORK_FOR_SWEEP},
+        {by_meshes, WORK_PER_METHOD / 10, WORK_PER_METHOD * 8 / 5, .variant = 2},
+        {by_meshes, WORK_PER_METHOD / 10, WORK_PER_METHOD * 8 / 5, .variant = 128},
+        {by_refuting, WORK_PER_METHOD / 16, .most = WORK_PER_METHOD}};
+    if (take_turns(s->arena, methods, LENGTH(methods), 20, s)) return NULL;
     const Error *error = &s->arena->budget->error;
-    const char *why =
-        error->status != STATUS_TIRED
-            ? string_copy(s->arena, error->message)
-            : "the set does not repeat soon enough for floe to count through it, level by level";
-    try_method(s, by_refuting, WORK_PER_METHOD);
-    return why;
+    return error->status != STATUS_TIRED
+               ? string_copy(s->arena, error->message)
+               : "the set does not repeat soon enough for floe to count through it, level by level";
 }
 
-static void bound_from_below(void *context) {
-    Synthesiser *s = context;
-    s->proved = condition_diagram(s->arena, good_values(s->arena, s->question));
+static bool bound_from_below(Turn *turn) {
+    Synthesiser *s = turn->context;
+    return (s->proved = condition_diagram(turn->arena, good_values(turn->arena, s->question)));
 }
 
-static void bound_from_above(void *context) {
-    Synthesiser *s = context;
-    Question weaker = weakened_question(s->arena, s->question, s->attempt);
-    s->possible = condition_diagram(s->arena, good_values(s->arena, &weaker));
+static bool bound_from_above(Turn *turn) {
+    Synthesiser *s = turn->context;
+    Question weaker = weakened_question(turn->arena, s->question, s->attempt);
+    return (s->possible = condition_diagram(turn->arena, good_values(turn->arena, &weaker)));
 }
 
 /* A run for these values, if one turns up, proves its whole box. */
@@ -109,7 +91,7 @@ static void close_the_gap(void *context) {
     Synthesiser *s = context;
     s->proved = condition_constant(false);
     s->possible = condition_constant(true);
-    try_method(s, bound_from_below, WORK_PER_METHOD);
+    take_turn(s->arena, bound_from_below, WORK_PER_METHOD, s);
     for (unsigned runs = 0; runs < MOST_RUNS_SOUGHT;) {
         const int64_t *values =
             satisfy(s->arena, condition_without(s->arena, s->possible, s->proved), s->params.count);
@@ -124,7 +106,7 @@ static void close_the_gap(void *context) {
         }
         do {
             if (s->attempt == WEAKENINGS) return;
-            try_method(s, bound_from_above, WORK_PER_METHOD / (s->attempt < 2 ? 1U : 5U));
+            take_turn(s->arena, bound_from_above, WORK_PER_METHOD / (s->attempt < 2 ? 1U : 5U), s);
         } while (++s->attempt > 2 && condition_holds(s->possible, values));
     }
 }
@@ -148,13 +130,13 @@ static bool tests_open_param(const Question *question) {
     return false;
 }
 
-static void find_runless_values(void *context) {
-    Synthesiser *s = context;
+static bool find_runless_values(Turn *turn) {
+    Synthesiser *s = turn->context;
     Question any = {.ask = ASK_BUCHI, .automaton = s->question->automaton, .fixed = s->question->fixed};
     EACH(q, any.automaton->states)
-        PUSH(s->arena, any.targets, q);
-    const Condition *lively = condition_diagram(s->arena, good_values(s->arena, &any));
-    s->runless = satisfy(s->arena, condition_not(s->arena, lively), s->params.count);
+        PUSH(turn->arena, any.targets, q);
+    const Condition *lively = condition_diagram(turn->arena, good_values(turn->arena, &any));
+    return (s->runless = satisfy(turn->arena, condition_not(turn->arena, lively), s->params.count));
 }
 
 typedef struct {
@@ -168,7 +150,7 @@ static Answer find_set(Arena *arena, const void *context) {
     bool universal = question->ask == ASK_FORALL;
     Synthesiser s = {.arena = arena, .question = question, .params = question_open_params(arena, question)};
     const Condition *exact;
-    if (universal) try_method(&s, find_runless_values, WORK_PER_METHOD / 10);
+    if (universal) take_turn(arena, find_runless_values, WORK_PER_METHOD / 10, &s);
     if (tests_open_param(question)) {
         bool flat = !question->formula || !formula_blame(question->formula, universal).freeze;
         const char *why = flat ? search_decidable(&s) : search_nonflat(&s);

@@ -2,14 +2,11 @@
 
 #include "core/sets/conditions/arithmetic.h"
 #include "core/sets/conditions/satisfy_by_counting.h"
+#include "core/solve/portfolio/portfolio.h"
 
 enum { WIDE_PATTERN = 200, WORK_FOR_MESHES = 20000000 };
 
-typedef bool Searcher(Arena *arena, const Condition *c, int64_t values[]);
-
 typedef struct {
-    Arena *arena;
-    Searcher *search;
     const Condition *c;
     int64_t *values;
     bool found;
@@ -25,27 +22,28 @@ static int64_t widest_pattern(const Condition *c) {
     return widest;
 }
 
-static void run_trial(void *context) {
-    Trial *t = context;
-    t->found = t->search(t->arena, t->c, t->values);
+static bool by_counting(Turn *turn) {
+    Trial *t = turn->context;
+    t->found = search_levels(turn->arena, t->c, t->values);
+    return true;
 }
 
-static bool settles(Arena *outer, Trial *t, Searcher *search, uint64_t allowance) {
-    t->arena = arena_open(outer);
-    t->search = search;
-    bool done = attempt_within(outer->budget, allowance, run_trial, t);
-    arena_close(t->arena);
-    return done;
+static bool by_meshes(Turn *turn) {
+    Trial *t = turn->context;
+    t->found = search_meshes(turn->arena, t->c, t->values);
+    return true;
 }
 
 int64_t *satisfy(Arena *arena, const Condition *c, Id count) {
     Trial t = {.c = c, .values = NEW(arena, int64_t, count + 1)};
     int64_t widest = widest_pattern(c);
-    bool wide = widest > WIDE_PATTERN;
-    if (!(wide && settles(arena, &t, search_meshes, WORK_FOR_MESHES)) &&
-        !settles(arena, &t, search_levels, ALL_THE_WORK) &&
-        !(!wide && widest >= 0 && settles(arena, &t, search_meshes, WORK_FOR_MESHES)))
-        give_up(arena->budget, STATUS_TOO_LARGE, "too many cases would have to be told apart");
+    const Method counting = {by_counting, .work = ALL_THE_WORK},
+                 meshes = {by_meshes, .work = WORK_FOR_MESHES};
+    const Method methods[] = {meshes, counting, meshes};
+    Arena *scratch = arena_open(arena);
+    bool settled = take_turns(scratch, methods + (widest <= WIDE_PATTERN), widest < 0 ? 1 : 2, 1, &t);
+    arena_close(scratch);
+    if (!settled) give_up(arena->budget, STATUS_TOO_LARGE, "too many cases would have to be told apart");
     if (!t.found) return NULL;
     if (!condition_holds(c, t.values))
         give_up(arena->budget, STATUS_INTERNAL,

@@ -1,12 +1,12 @@
-/* Answers that come from repeating loops in one move (spread.h), for `reach` and `buchi` with updates of any
- * size. Each works for about `allowance` units, and keeps nothing for a later call. */
+/* Answers that come from repeating loops in one move (mesh_search.h), for `reach` and `buchi` with updates of
+ * any size. They need not come to an end. After `patience` units of work they hurry, and may then fail. */
 #pragma once
 
 #include "core/solve/accelerate/mesh.h"
 #include "core/solve/problem/problem.h"
 
 /* Unknown if that did not settle it. */
-Answer accelerate(Arena *arena, const Problem *problem, uint64_t allowance);
+Answer accelerate(Arena *arena, const Problem *problem, uint64_t patience);
 
 /* A union of meshes, in which variable i + 1 is params.at[i]. Any other parameter may have any value. */
 typedef struct {
@@ -15,4 +15,4 @@ typedef struct {
 } GoodMeshes;
 
 /* Exactly the good values of the first `own` parameters. False if they were not found. */
-bool accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t allowance, GoodMeshes *good);
+bool accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t patience, GoodMeshes *good);

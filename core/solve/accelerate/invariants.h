@@ -1,17 +1,11 @@
-/* Quick ways to say no. Each finds, in about linear time, a fact for every state that holds whenever a run is
- * there, and is true only if no target gets one. */
+/* A quick way to say no: abstract interpretation with one mesh for each state. */
 #pragma once
 
 #include "core/solve/accelerate/mesh.h"
 #include "core/solve/problem/problem.h"
 
-/* The remainder of the counter modulo some number. */
-bool congruences_refute(Arena *arena, const Problem *problem);
-
-/* Whether the counter can be below, at or above each open parameter. */
-bool orders_refute(Arena *arena, const Problem *problem);
-
-/* Bounds and remainders of the counter, the parameters and all their differences. It is far dearer. */
+/* True only if the bounds and remainders of the counter, the parameters and all their differences keep runs
+ * from every target. It takes about linear time. */
 bool meshes_refute(Arena *arena, const Problem *problem);
 
 /* Those facts, by state, with a size of 0 where no run gets to; NULL where meshes_refute is false. */

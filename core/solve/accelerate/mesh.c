@@ -74,13 +74,18 @@ bool mesh_within(Budget *budget, Mesh small, Mesh large) {
     return i == count;
 }
 
+/* A lower bound that tells no more than the sign of the members. */
+static Wide widened(Progression a) {
+    return a.least < 0 ? -ENDLESS : a.least && !a.rest ? a.step : a.rest;
+}
+
 void mesh_join(Budget *budget, Mesh mesh, Mesh more, bool hasty) {
     for (Id i = 1; i < mesh.size; i++)
         for (Id j = 0; j < i; j++) {
             Progression old = mesh_difference(mesh, i, j),
                         both = progression_join(old, mesh_difference(more, i, j));
-            if (hasty && both.least < old.least) both.least = j ? -ENDLESS : both.rest;
-            if (hasty && both.most > old.most) both.most = ENDLESS;
+            if (hasty && both.least < old.least) both.least = widened(both);
+            if (hasty && both.most > old.most) both.most = -widened(progression_negated(both));
             put(mesh, i, j, both);
             spend(budget, 8);
         }

@@ -28,7 +28,8 @@ bool mesh_narrow(Budget *budget, Mesh mesh, Id i, Id j, Progression allowed);
 /* True only if every tuple of `small` is in `large`. That may have fewer variables: the first ones count. */
 bool mesh_within(Budget *budget, Mesh small, Mesh large);
 
-/* Widens a mesh to hold `more` too. With `hasty`, a bound that has to move is dropped, so this ends. */
+/* Widens a mesh to hold `more` too. With `hasty`, a bound that has to move keeps only its sign, so this ends.
+ */
 void mesh_join(Budget *budget, Mesh mesh, Mesh more, bool hasty);
 
 /* Adds a copy of a mesh to a union, unless one there holds it; and drops those that it holds. */

@@ -11,18 +11,21 @@ static _Noreturn void overflow(Budget *budget) {
     give_up(budget, STATUS_TOO_LARGE, "a value would have too many digits");
 }
 
+/* Most numbers are small, and a wide division is dear. */
 static Wide modulo(Wide value, Wide step) {
-    Wide rest = value % step;
+    if (step == 1) return 0;
+    Wide rest = -step <= value && value < step ? value : value % step;
     return rest < 0 ? rest + step : rest;
 }
 
 Wide wide_gcd(Wide a, Wide b) {
-    while (b) {
-        Wide rest = a % b;
+    a = GREATER(a, -a);
+    for (b = GREATER(b, -b); b && a != b;) {
+        Wide rest = modulo(a, b);
         a = b;
         b = rest;
     }
-    return a < 0 ? -a : a;
+    return a;
 }
 
 Wide wide_lcm(Budget *budget, Wide a, Wide b) {
@@ -67,7 +70,8 @@ Wide progression_size(Progression a) {
 
 bool progression_within(Progression small, Progression large) {
     if (small.least < large.least || small.most > large.most) return false;
-    return large.step <= 1 || (small.step % large.step == 0 && modulo(small.rest, large.step) == large.rest);
+    return large.step <= 1 || ((small.step == large.step || !modulo(small.step, large.step)) &&
+                               modulo(small.rest, large.step) == large.rest);
 }
 
 static Wide checked(Budget *budget, Wide value) {

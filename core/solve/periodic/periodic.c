@@ -10,12 +10,12 @@
 typedef struct {
     Arena *arena;
     Atlas atlas;
-    FarAnswer answer;
-} Far;
+    PeriodicAnswer answer;
+} Placing;
 
 /* The search for the heights in one layout. */
 typedef struct {
-    Far *far;
+    Placing *placing;
     const Layout *layout;
     Id gaps;
     Stacks stacks;
@@ -74,8 +74,8 @@ static int64_t *find_high(Arena *arena, const Sizing *s) {
 }
 
 static void record_levels(const Sizing *s, Numbers heights) {
-    Arena *arena = s->far->arena;
-    Numbers *levels = &s->far->answer.levels;
+    Arena *arena = s->placing->arena;
+    Numbers *levels = &s->placing->answer.levels;
     Number level = {0};
     EACH(j, s->layout->marks) {
         if (j) level = number_plus(arena, number_add(arena, level, heights.at[j - 1]), 1);
@@ -115,11 +115,11 @@ static bool size_gaps(Arena *outer, const Sizing *s, const Range ranges[]) {
         gap++;
     if (gap == s->gaps) {
         Numbers heights = {0};
-        bool found = residues_solve(outer, s->layout, s->stacks, ranges, &heights, &s->far->answer.cases);
+        bool found = residues_solve(outer, s->layout, s->stacks, ranges, &heights, &s->placing->answer.cases);
         if (found) record_levels(s, heights);
         return found;
     }
-    outer->budget->done = ++s->far->answer.cases;
+    outer->budget->done = ++s->placing->answer.cases;
     if (!may_have_witness(outer, s->layout, ranges)) return false;
     Range range = ranges[gap];
     if (range.most >= s->high[gap])
@@ -130,15 +130,15 @@ static bool size_gaps(Arena *outer, const Sizing *s, const Range ranges[]) {
            size_gaps_with(outer, s, ranges, gap, (Range){middle + 1, range.most});
 }
 
-static bool order_has_witness(Far *far, Marks marks) {
-    Arena *arena = arena_open(far->arena);
-    Sizing s = {.far = far, .gaps = marks.count - 1, .stacks = stacks_of(arena, marks)};
+static bool order_has_witness(Placing *placing, Marks marks) {
+    Arena *arena = arena_open(placing->arena);
+    Sizing s = {.placing = placing, .gaps = marks.count - 1, .stacks = stacks_of(arena, marks)};
     Range *ranges = NEW(arena, Range, s.gaps);
     for (Id gap = 0; gap < s.gaps; gap++)
         ranges[gap].most = UNBOUNDED;
     bool found = tighten_all(arena->budget, s.stacks, ranges);
     if (found) {
-        s.layout = layout_of(arena, &far->atlas, marks, ranges);
+        s.layout = layout_of(arena, &placing->atlas, marks, ranges);
         s.high = find_high(arena, &s);
         found = size_gaps(arena, &s, ranges);
     }
@@ -159,21 +159,21 @@ static Marks with_param(Arena *arena, Marks marks, Id param, Id place) {
 }
 
 /* The first place, from `place` on, at which the parameter leaves a witness; or NONE. */
-static Id good_place(Arena *arena, Far *far, Marks marks, Id param, Id place) {
+static Id good_place(Arena *arena, Placing *placing, Marks marks, Id param, Id place) {
     for (; place < 2 * marks.count; place++)
-        if (order_has_witness(far, with_param(arena, marks, param, place))) return place;
+        if (order_has_witness(placing, with_param(arena, marks, param, place))) return place;
     return NONE;
 }
 
 /* For an order that has a witness so far. A parameter that fits nowhere ends the search at once, whatever
  * the others do, so each is tried before one is placed for good. */
-static bool place_params(Far *far, Marks marks, Letter unplaced) {
-    Arena *arena = arena_open(far->arena);
+static bool place_params(Placing *placing, Marks marks, Letter unplaced) {
+    Arena *arena = arena_open(placing->arena);
     Id param = NONE, first = 0;
     bool found = !unplaced, hopeful = true;
-    for (Id i = 0; i < far->answer.levels.count && hopeful; i++) {
+    for (Id i = 0; i < placing->answer.levels.count && hopeful; i++) {
         if (!(unplaced >> i & 1)) continue;
-        Id place = good_place(arena, far, marks, i, 0);
+        Id place = good_place(arena, placing, marks, i, 0);
         hopeful = place != NONE;
         if (param != NONE && place <= first) continue;
         param = i;
@@ -181,8 +181,9 @@ static bool place_params(Far *far, Marks marks, Letter unplaced) {
     }
     for (Id place = first; hopeful && !found;) {
         ASSUME(param < MOST_OPEN_PARAMS);
-        found = place_params(far, with_param(arena, marks, param, place), unplaced & ~(UINT64_C(1) << param));
-        if (!found) place = good_place(arena, far, marks, param, place + 1);
+        found =
+            place_params(placing, with_param(arena, marks, param, place), unplaced & ~(UINT64_C(1) << param));
+        if (!found) place = good_place(arena, placing, marks, param, place + 1);
         hopeful = place != NONE;
     }
     arena_close(arena);
@@ -194,20 +195,20 @@ static int compare_marks(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-FarAnswer far_solve(Arena *arena, const Machine *machine) {
+PeriodicAnswer periodic_solve(Arena *arena, const Machine *machine) {
     Arena *scratch = arena_open(arena);
-    Far far = {.arena = arena,
-               .atlas = {.arena = scratch, .m = machine, .level = level_new(scratch, machine)}};
+    Placing placing = {.arena = arena,
+                       .atlas = {.arena = scratch, .m = machine, .level = level_new(scratch, machine)}};
     budget_announce(arena->budget, "placing the parameters", "case");
     EACH(i, machine->params)
-        PUSH(arena, far.answer.levels, (Number){0});
+        PUSH(arena, placing.answer.levels, (Number){0});
     Marks marks = {0};
     PUSH(scratch, marks, (Mark){0, 0});
     EACH(i, machine->constants)
         if (machine->constants.at[i]) PUSH(scratch, marks, (Mark){machine->constants.at[i], 0});
     qsort(marks.at, marks.count, sizeof(Mark), compare_marks);
-    far.answer.found = order_has_witness(&far, marks) &&
-                       place_params(&far, marks, (UINT64_C(1) << machine->params.count) - 1);
+    placing.answer.found = order_has_witness(&placing, marks) &&
+                           place_params(&placing, marks, (UINT64_C(1) << machine->params.count) - 1);
     arena_close(scratch);
-    return far.answer;
+    return placing.answer;
 }

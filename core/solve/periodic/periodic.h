@@ -8,6 +8,6 @@ typedef struct {
     bool found;
     Numbers levels; /* Good levels, by parameter of the machine. */
     uint64_t cases; /* How many were looked at. */
-} FarAnswer;
+} PeriodicAnswer;
 
-FarAnswer far_solve(Arena *arena, const Machine *machine);
+PeriodicAnswer periodic_solve(Arena *arena, const Machine *machine);

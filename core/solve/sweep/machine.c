@@ -55,7 +55,7 @@ Number machine_number(Arena *arena, const Machine *machine, Number level) {
                        number_rest(level, 2));
 }
 
-static void add_transition(Unfolding *u, const Arc *arc, bool relaxed) {
+static void add_transition(Unfolding *u, const Arc *arc) {
     Machine *m = u->m;
     Op op = problem_op(u->problem, arc->tag);
     Edge edge = {.relation = REL_ANY};
@@ -66,10 +66,10 @@ static void add_transition(Unfolding *u, const Arc *arc, bool relaxed) {
         if (constant == m->constants.count) PUSH(u->arena, m->constants, levels);
         edge.mark = 1 + m->params.count + constant;
         m->free_level = GREATER(m->free_level, levels + 1);
-    } else if (op.relation && !relaxed) {
+    } else if (op.relation) {
         edge.relation = op.relation;
         edge.mark = 1 + ids_find(m->params, op.param);
-    } else if (!op.relation) {
+    } else {
         edge.move = (op.value > 0) - (op.value < 0);
     }
     Id from = state_for(u, arc->from);
@@ -79,7 +79,7 @@ static void add_transition(Unfolding *u, const Arc *arc, bool relaxed) {
 
 static void survey(Unfolding *u, MachineMode mode) {
     int64_t factor = u->problem->factor;
-    if (mode != MACHINE_RELAXED) u->m->params = problem_open_params(u->arena, u->problem);
+    u->m->params = problem_open_params(u->arena, u->problem);
     if (u->m->params.count > MOST_OPEN_PARAMS)
         give_up(u->arena->budget, STATUS_TOO_LARGE, "over 62 parameters are open");
     u->m->unit = mode == MACHINE_EXACT || factor == 1 || factor == 2 ? 2
@@ -120,7 +120,7 @@ Machine *machine_of(Arena *arena, const Problem *problem, MachineMode mode) {
     u.m->init = state_for(&u, problem->a->init);
     EACH(q, problem->graph)
         EACH_ARC(arc, &problem->graph, q)
-            add_transition(&u, arc, mode == MACHINE_RELAXED);
+            add_transition(&u, arc);
     index_edges(&u);
     arena_close(scratch);
     return u.m;

@@ -34,9 +34,8 @@ typedef struct {
 
 typedef enum {
     MACHINE_EXACT,
-    MACHINE_SCALED,  /* Divides out the updates' common factor. It keeps the answer, but not the good values.
-                      */
-    MACHINE_RELAXED, /* Scaled, and every test of an open parameter succeeds: only its `no` counts. */
+    MACHINE_SCALED, /* Divides out the updates' common factor. It keeps the answer, but not the good values.
+                     */
 } MachineMode;
 
 /* Fails with STATUS_TOO_LARGE past one of the limits above. */

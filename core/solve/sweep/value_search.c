@@ -1,4 +1,4 @@
-#include "core/solve/sweep/values.h"
+#include "core/solve/sweep/value_search.h"
 
 enum { MOST_RIVALS = 64 }; /* How many earlier tables a new one is compared with. */
 
