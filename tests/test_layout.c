@@ -68,7 +68,7 @@ static void assert_stands_still(const Drawing *before, const Drawing *after) {
 static void check_walk(Shell *shell, Id stages) {
     Walk *walk = shell->session->state.walk;
     for (Id i = 0; i < LESSER(stages, walk->count); i++) {
-        shell_run(shell, "goto %s", stage_info(walk->plan[i])->name);
+        shell_run(shell, "goto %s", walk->plan[i]->name);
         const Stage *stage = session_stage(shell->session);
         Arena *arena = arena_open(shell->arena);
         Id steps = stage->steps.count;

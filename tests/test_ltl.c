@@ -5,8 +5,8 @@
 #include "core/ask/equiv.h"
 #include "core/logic/freezes.h"
 #include "core/logic/hoa.h"
+#include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
-#include "core/reduce/record/rewrite.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 #include "tests/support/brute.h"
@@ -34,7 +34,7 @@ static Sequence random_sequence(Arena *arena, Random *random) {
     name_add(arena, &s.props, "a");
     name_add(arena, &s.props, "b");
     while (s.moments.count < length) {
-        Moment moment = {.value = random_below(random, 4)};
+        SequenceMoment moment = {.value = random_below(random, 4)};
         EACH(p, s.props)
             if (random_below(random, 2)) PUSH(arena, moment.labels, p);
         PUSH(arena, s.moments, moment);
@@ -65,7 +65,7 @@ static void rewriting_keeps_the_meaning(void **state) {
 }
 
 /* Whether the label that starts at `text`, after its bracket, holds at a moment. */
-static bool label_holds(const char *text, const Id prop_of[], Moment moment) {
+static bool label_holds(const char *text, const Id prop_of[], SequenceMoment moment) {
     bool holds = true;
     for (char *end; *text != ']' && *text != 't'; text = end + (*end == '&')) {
         bool negated = *text == '!';

@@ -1,6 +1,7 @@
 /* Formulas that are not flat: each way of proving something, and that none proves anything false. */
 #include "core/ask/decide.h"
 #include "core/ask/nonflat.h"
+#include "core/reduce/routes.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
 
@@ -52,7 +53,7 @@ typedef struct {
 
 static void assert_run(void *context) {
     Weakening *w = context;
-    assert_int_equal(decide_by_product(w->arena, &w->weaker).verdict, VERDICT_YES);
+    assert_int_equal(route_solve(w->arena, &w->weaker).verdict, VERDICT_YES);
 }
 
 /* The later attempts only write out more rounds. */

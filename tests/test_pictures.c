@@ -294,7 +294,7 @@ static void a_deck_has_every_stage_and_owns_up_to_a_sample(void **state) {
     const char *html = get_file(shell, "a.html");
     const Walk *walk = shell->session->state.walk;
     EACH(i, *walk)
-        assert_contains(html, format(shell->arena, "<h1>%s: ", stage_info(walk->plan[i])->name));
+        assert_contains(html, format(shell->arena, "<h1>%s: ", walk->plan[i]->name));
     assert_int_equal(occurrences(html, "</script>"), 1);
     assert_lacks(html, "sample");
     assert_lacks(html, "http");

@@ -2,7 +2,7 @@
 #include "core/ask/decide.h"
 #include "core/ask/timed.h"
 #include "core/check/check.h"
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/routes.h"
 #include "core/solve/timed/zone_graph.h"
 #include "core/synth/synth.h"
 #include "tests/support/regions.h"
@@ -74,21 +74,22 @@ static bool open_zones_agree(Arena *arena, Question question, const bool truths[
 
 /* Judged by brute force, so that the solver plays no part. */
 static bool recorded_stage_agrees(Arena *arena, Question question, const bool truths[]) {
-    const Stage *stage = reduce_clocks(arena, stage_input(arena, &question, true));
+    const Stage *stage = route_reduce(arena, &question, ASK_REACH, true);
+    Forecast forecast = {.input = &question, .timed = true};
+    stage->reduction->applies(arena, &forecast);
     Values values = zero_values(arena, question.automaton);
     do
         if (brute_force(arena, &stage->question, values) != *truths++) return false;
     while (next_values(values, MOST_VALUE));
     return !automaton_is_succinct(stage->question.automaton) &&
-           (automaton_largest_constant(stage->question.automaton) <= 0 ||
-            clocks_need_constants(arena, &question));
+           (automaton_largest_constant(stage->question.automaton) <= 0 || forecast.constants);
 }
 
 static bool fixed_stage_agrees(Arena *arena, Question question, const bool truths[]) {
     question.fixed = zero_values(arena, question.automaton);
     do
-        if (brute_force(arena, &reduce_clocks(arena, stage_input(arena, &question, false))->question,
-                        question.fixed) != *truths++)
+        if (brute_force(arena, &route_reduce(arena, &question, ASK_REACH, false)->question, question.fixed) !=
+            *truths++)
             return false;
     while (next_values(question.fixed, MOST_VALUE));
     return true;
@@ -199,7 +200,7 @@ static void a_clock_is_held_only_as_far_as_it_is_tested(void **state) {
     Question question = shell_question(
         shell,
         "pta A\nclock c, d\nl -> m : c = x reset d\nm -> n : d = 1 reset d\nn -> o : d = 9\nreach A o");
-    const Stage *stage = reduce_clocks(shell->arena, stage_input(shell->arena, &question, true));
+    const Stage *stage = route_reduce(shell->arena, &question, ASK_REACH, true);
     assert_int_equal(stage->all->states.count, 1 + 3 + 11 + 1);
 }
 

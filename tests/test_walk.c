@@ -32,11 +32,13 @@ static void check_stage(Arena *arena, Walk *walk, Id index, Verdict original, co
     const Question *question = &stage->question;
     bool flipped = walk->stages[0]->question.ask == ASK_FORALL && question->ask != ASK_FORALL;
     Verdict wanted = flipped ? verdict_opposite(original) : original;
-    if (stage->kind == STAGE_WORDS) assert_int_equal(question->targets.count, wanted == VERDICT_YES);
-    if (question->ask == ASK_NOTHING || (stage->kind == STAGE_A2A && question->automaton->states.count > 40))
+    if (same(stage->reduction->name, "words"))
+        assert_int_equal(question->targets.count, wanted == VERDICT_YES);
+    if (question->ask == ASK_NOTHING ||
+        (question->ask == ASK_NONEMPTY && question->automaton->states.count > 40))
         return;
     if (decide(arena, question).verdict != wanted)
-        fail_msg("%s changes the answer of\n%s", stage_info(stage->kind)->name, script);
+        fail_msg("%s changes the answer of\n%s", stage->reduction->name, script);
     if (index > walk->last_counter) return;
     Answer answer = walk_answer(arena, walk, index);
     assert_int_equal(answer.verdict, wanted);
@@ -44,8 +46,7 @@ static void check_stage(Arena *arena, Walk *walk, Id index, Verdict original, co
     assert_int_equal(answer.run != NULL, wanted == (question->ask == ASK_FORALL ? VERDICT_NO : VERDICT_YES));
 }
 
-static void hold_stages(Shell *shell, const char *word, Walk *(*open)(Arena *, const Question *),
-                        uint64_t cases) {
+static void hold_stages(Shell *shell, const char *word, const Route *route, uint64_t cases) {
     unsigned answers[3] = {0};
     for (uint64_t seed = 0; seed < cases; seed++) {
         const char *script = random_query(shell, &(Random){seed}, word);
@@ -53,7 +54,7 @@ static void hold_stages(Shell *shell, const char *word, Walk *(*open)(Arena *, c
         Arena *arena = arena_open(shell->arena);
         Verdict verdict = decide(arena, &question).verdict;
         answers[verdict]++;
-        Walk *walk = open(arena_open(arena), &question);
+        Walk *walk = walk_open(arena_open(arena), route, &question);
         EACH(i, *walk)
             check_stage(arena, walk, i, verdict, script);
         arena_close(arena);
@@ -63,19 +64,19 @@ static void hold_stages(Shell *shell, const char *word, Walk *(*open)(Arena *, c
 }
 
 static void every_stage_keeps_the_answer_to_reach(void **state) {
-    hold_stages(*state, "reach", walk_open, 120);
+    hold_stages(*state, "reach", NULL, 120);
 }
 
 static void every_stage_keeps_the_answer_to_buchi(void **state) {
-    hold_stages(*state, "buchi", walk_open, 80);
+    hold_stages(*state, "buchi", NULL, 80);
 }
 
 static void every_stage_keeps_the_answer_to_exists(void **state) {
-    hold_stages(*state, "exists", walk_open, 50);
+    hold_stages(*state, "exists", NULL, 50);
 }
 
 static void every_stage_flips_the_answer_to_forall(void **state) {
-    hold_stages(*state, "forall", walk_open, 30);
+    hold_stages(*state, "forall", NULL, 30);
 }
 
 /* Lemma 4.1, case 2, with chains of no test, of one and of several. */
@@ -96,7 +97,7 @@ static void the_chain_of_figure_2_has_a_state_for_each_parameter(void **state) {
 }
 
 static void registers_keep_the_answer(void **state) {
-    hold_stages(*state, "exists", walk_open_hardness, 80);
+    hold_stages(*state, "exists", route_named("hardness"), 80);
 }
 
 /* Lemma 3.3, on one test at one value, where an error by one cannot hide. */
@@ -108,8 +109,8 @@ static void the_a2a_accepts_exactly_the_words_of_good_values(void **state) {
             shell, format(shell->arena,
                           "oca A\nparam x, y\nq0 -> q1 : +1\nq1 -> q2 : +1\nq%zu -> end : %s\nreach A end",
                           i % 3, tests[i / 3]));
-        Walk *walk = walk_open(arena_open(shell->arena), &question);
-        const Stage *a2a = walk_stage(shell->arena, walk, walk_find(walk, STAGE_A2A));
+        Walk *walk = walk_open(arena_open(shell->arena), NULL, &question);
+        const Stage *a2a = walk_stage(shell->arena, walk, walk->last_counter + 1);
         Values values = zero_values(shell->arena, question.automaton);
         do {
             Question accepts = {.ask = ASK_ACCEPTS,
@@ -204,7 +205,7 @@ static void why_and_witness_work_at_every_stage(void **state) {
         shell_run(shell, "%.*sreduce %s", (int)(query - script), script, query);
         const Walk *walk = shell->session->state.walk;
         EACH(i, *walk) {
-            assert_true(strlen(shell_run(shell, "goto %s\nwitness", stage_info(walk->plan[i])->name)) > 0);
+            assert_true(strlen(shell_run(shell, "goto %s\nwitness", walk->plan[i]->name)) > 0);
             assert_contains(shell_run(shell, "why q0 in input\nwhy q0 -> q1 in input"), "of the input, A");
             const Automaton *a = walk->stages[i]->all;
             const char *told = shell_run(shell, "why %s", state_text(shell->arena, a, a->states.count - 1));
@@ -306,7 +307,7 @@ static void a_walk_takes_a_chain_as_one_update(void **state) {
         text_add(&script, "q3 -> f : =%u\nreach A f", random_below(&random, 50));
         Question question = shell_question(shell, script.bytes);
         Arena *arena = arena_open(shell->arena);
-        assert_int_equal(walk_answer(arena, walk_open(arena_open(arena), &question), 0).verdict,
+        assert_int_equal(walk_answer(arena, walk_open(arena_open(arena), NULL, &question), 0).verdict,
                          decide(arena, &question).verdict);
         arena_close(arena);
     }

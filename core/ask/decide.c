@@ -1,10 +1,9 @@
 #include "core/ask/decide.h"
 
-#include "core/ask/carry.h"
 #include "core/ask/nonflat.h"
 #include "core/ask/timed.h"
 #include "core/check/check.h"
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/routes.h"
 #include "core/solve/alternating/alternating.h"
 #include "core/solve/solve.h"
 #include "core/syntax/print.h"
@@ -32,12 +31,6 @@ void confirm(Arena *arena, const Question *question, const Answer *answer) {
                 "floe's own check turned its witness down, which is a bug in floe: %s", fault);
 }
 
-Answer decide_by_product(Arena *arena, const Question *question) {
-    const Stage *normal = reduce_normal(arena, stage_input(arena, question, false));
-    const Stage *product = reduce_product(arena, reduce_tableau(arena, normal));
-    return carry_back(arena, product, solve_counter(arena, &product->question));
-}
-
 static Answer find_answer(Arena *arena, const void *context) {
     const Question *question = context;
     Answer answer;
@@ -50,7 +43,7 @@ static Answer find_answer(Arena *arena, const void *context) {
     } else {
         bool universal = question->ask == ASK_FORALL;
         answer = formula_blame(question->formula, universal).freeze ? decide_nonflat(arena, question)
-                                                                    : decide_by_product(arena, question);
+                                                                    : route_solve(arena, question);
         if (universal) answer.verdict = verdict_opposite(answer.verdict);
     }
     confirm(arena, question, &answer);

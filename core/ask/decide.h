@@ -12,10 +12,6 @@ Answer decide(Arena *arena, const Question *question);
 Answer answer_or_unknown(Arena *arena, Answer (*find)(Arena *arena, const void *context),
                          const void *context);
 
-/* Lemma 4.3 alone: whether some run satisfies the formula, or for `forall` its negation.
- * If that is not flat, only a yes counts. */
-Answer decide_by_product(Arena *arena, const Question *question);
-
 /* Fails with STATUS_INTERNAL unless the answer's witness, if it has one, bears it out. */
 void confirm(Arena *arena, const Question *question, const Answer *answer);
 

@@ -4,8 +4,8 @@
 
 #include "core/ask/decide.h"
 #include "core/logic/freezes.h"
+#include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
-#include "core/reduce/record/rewrite.h"
 #include "core/solve/portfolio/portfolio.h"
 #include "core/syntax/print.h"
 
@@ -94,7 +94,7 @@ static bool try_short_sequences(Turn *turn) {
         Sequence s = {.props = *t->props, .loop = next_guess(&seed, length)};
         s.drift = next_guess(&seed, 2) ? next_guess(&seed, length + 1) : 0;
         while (s.moments.count < length) {
-            Moment moment = {.value = next_guess(&seed, length)};
+            SequenceMoment moment = {.value = next_guess(&seed, length)};
             spend(t->arena->budget, 20 + s.props.count);
             EACH(p, s.props)
                 if (next_guess(&seed, 2)) PUSH(t->arena, moment.labels, p);

@@ -4,7 +4,8 @@
 #include "core/ask/lookahead.h"
 #include "core/check/check.h"
 #include "core/logic/freezes.h"
-#include "core/reduce/record/rewrite.h"
+#include "core/logic/normal_form.h"
+#include "core/reduce/routes.h"
 #include "core/solve/portfolio/portfolio.h"
 #include "core/solve/problem/interval.h"
 
@@ -63,7 +64,7 @@ static bool try_one_value_each(Turn *turn) {
     Trial *t = trial_in(turn);
     Question stronger = t->question;
     stronger.formula = unrolled(t->arena, stronger.formula, turn->variant);
-    Answer answer = decide_by_product(t->arena, &stronger);
+    Answer answer = route_solve(t->arena, &stronger);
     if (answer.verdict == VERDICT_YES && !witness_fault(t->arena, &t->question, &answer)) t->answer = answer;
     return t->answer.verdict;
 }
@@ -72,7 +73,7 @@ static bool try_one_value_each(Turn *turn) {
 static bool try_weakening(Turn *turn) {
     Trial *t = trial_in(turn);
     Question weaker = weakened_question(t->arena, &t->question, turn->variant);
-    Answer answer = decide_by_product(t->arena, &weaker);
+    Answer answer = route_solve(t->arena, &weaker);
     if (answer.verdict == VERDICT_NO)
         answer.reason =
             "not even a weaker, flat formula can hold, which leaves out tests of repeated freezes";

@@ -4,11 +4,9 @@
 
 #include <stdlib.h>
 
-#include "core/ask/carry.h"
 #include "core/model/clock_uses.h"
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/routes.h"
 #include "core/solve/portfolio/portfolio.h"
-#include "core/solve/solve.h"
 #include "core/solve/timed/zone_graph.h"
 
 enum { FIRST_ALLOWANCE = 4000000, GROWTH = 6, WORK_FOR_A_GUESS = 500000 };
@@ -20,8 +18,7 @@ typedef struct {
 
 static bool by_counter(Turn *turn) {
     Trial *t = turn->context;
-    const Stage *stage = reduce_clocks(turn->arena, stage_input(turn->arena, t->question, false));
-    t->answer = carry_back(turn->arena, stage, solve_counter(turn->arena, &stage->question));
+    t->answer = route_solve(turn->arena, t->question);
     return true;
 }
 

@@ -79,14 +79,16 @@ static void read_prediction(Exercise *e, Reader *r) {
     span = span_since(r, span);
     if (!take_word(r, "of")) unexpected(r, "`of`", fix);
     const char *query = r->text + peek(r).span.begin;
-    bool hardness = take_word(r, "hardness");
-    e->question = hardness ? read_question(r, e->given, ASK_EXISTS) : read_query(r, e->given, ASK_FORALL);
-    Walk *walk = (hardness ? walk_open_hardness : walk_open)(arena_open(e->arena), &e->question);
+    const Route *route = routes;
+    while (*route->stages && (!route->word || route->sample || !take_word(r, route->word)))
+        route++;
+    e->question = route->word ? read_question(r, e->given, route->ask) : read_query(r, e->given, ASK_FORALL);
+    Walk *walk = walk_open(arena_open(e->arena), route->word ? route : NULL, &e->question);
     Table stages = {0};
     EACH(i, *walk)
-        name_add(e->arena, &stages, stage_info(walk->plan[i])->name);
+        name_add(e->arena, &stages, walk->plan[i]->name);
     const Stage *stage = walk_stage(e->arena, walk, known_name(r, name, &stages, "stage", " in this walk"));
-    if (stage->kind == STAGE_INPUT || stage->kind == STAGE_ANSWER)
+    if (!stage->parent || stage->reduction->role == ROLE_ANSWER)
         reject(budget, name.span, fix, "this stage builds nothing");
     if (first < 1 || first > last || last > stage->steps.count)
         reject(budget, span, fix, "this stage has the steps 1 to %u", stage->steps.count);

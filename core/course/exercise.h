@@ -4,7 +4,7 @@
 
 #include "core/course/lesson.h"
 #include "core/model/workspace.h"
-#include "core/reduce/record/stage.h"
+#include "core/reduce/record/reduction.h"
 #include "core/syntax/source.h"
 
 typedef struct {

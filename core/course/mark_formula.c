@@ -42,10 +42,10 @@ static void add_column(Rows *rows, const char *counter, const char *labels, int 
     text_add(&rows->labels, "%*s%s%*s", gap, "", labels, width - (int)string_width(labels), "");
 }
 
-static Moment moment_at(const Sequence *s, Id i) {
+static SequenceMoment moment_at(const Sequence *s, Id i) {
     if (i < s->moments.count) return s->moments.at[i];
     Id period = s->moments.count - s->loop;
-    Moment moment = s->moments.at[s->loop + (i - s->loop) % period];
+    SequenceMoment moment = s->moments.at[s->loop + (i - s->loop) % period];
     moment.value += (i - s->loop) / period * s->drift;
     return moment;
 }
@@ -142,7 +142,7 @@ Mark mark_rewrite(const Exercise *e, const Formula *yours) {
         return mark_wrong(e->arena, "After the step the formula has %s, and yours has %u.",
                           wanted->freezes ? counted(e->arena, wanted->freezes, "freeze") : "no freeze",
                           yours->freezes);
-    Mark mark = abnormal_part(wanted) || e->prediction.stage->kind != STAGE_NORMAL
+    Mark mark = abnormal_part(wanted) || !e->prediction.stage->reduction->formula_only
                     ? RIGHT
                     : mark_normal_form(e->arena, yours);
     return mark.kind == MARK_RIGHT ? mark_equivalence(e->arena, yours, wanted) : mark;

@@ -7,7 +7,7 @@ Buchi buchi_of(Arena *arena, const Formula *f) {
     table_add(arena, &sets, &b.obligations->start, sizeof(Id));
     budget_announce(arena->budget, "unfolding the formula", "set");
     EACH(from, sets) {
-        Branches branches = obligations_unfold(b.obligations, *(const Id *)sets.at[from].key, NONE);
+        TableauBranches branches = obligations_unfold(b.obligations, *(const Id *)sets.at[from].key, NONE);
         arena->budget->done = from;
         if (arcs.count + branches.count > MOST_BUCHI_EDGES)
             give_up(arena->budget, STATUS_TOO_LARGE,

@@ -9,7 +9,7 @@ enum { MOST_BUCHI_EDGES = 2000000 };
 typedef struct {
     Obligations *obligations; /* Its `sets` hold the lists that the edges refer to. */
     Graph graph;              /* State 0 is the initial one. Tagged with edges. */
-    Branches edges;           /* Their `next` means nothing here. */
+    TableauBranches edges;    /* Their `next` means nothing here. */
 } Buchi;
 
 /* For a formula in negation normal form without a freeze. Fails with STATUS_TOO_LARGE past the limit. */

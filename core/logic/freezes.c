@@ -1,7 +1,7 @@
 #include "core/logic/freezes.h"
 
 #include "core/base/text.h"
-#include "core/reduce/record/rewrite.h"
+#include "core/logic/normal_form.h"
 
 /* Tests of the register `name` become tests of `instead`, or true if that is NULL. */
 typedef struct Scope {

@@ -2,9 +2,9 @@
 
 #include "core/base/version.h"
 #include "core/logic/freezes.h"
+#include "core/logic/normal_form.h"
 #include "core/logic/shrink.h"
 #include "core/logic/simplify.h"
-#include "core/reduce/record/rewrite.h"
 #include "core/syntax/print.h"
 
 enum { LONGEST_TITLE = 1000 };

@@ -7,8 +7,8 @@
  * A test is the outcomes that it rules out, numbered 4 * variable + 0, 1 or 2. */
 enum { DEMAND_NEXT, DEMAND_POSTPONE, DEMAND_RULE_OUT };
 
-Part obligations_part(const Obligations *o, Id part) {
-    return *(const Part *)o->parts.at[part].key;
+ObligationPart obligations_part(const Obligations *o, Id part) {
+    return *(const ObligationPart *)o->parts.at[part].key;
 }
 
 const char *obligations_variable_name(const Obligations *o, Id variable) {
@@ -25,11 +25,11 @@ Id obligations_proposition(const Obligations *o, const char *name) {
 
 static Id number_parts(Obligations *o, const Formula *f) {
     if (!f) return NONE;
-    Part part = {.kind = f->kind,
-                 .left = number_parts(o, f->left),
-                 .right = NONE,
-                 .variable = NONE,
-                 .relation = f->relation};
+    ObligationPart part = {.kind = f->kind,
+                           .left = number_parts(o, f->left),
+                           .right = NONE,
+                           .variable = NONE,
+                           .relation = f->relation};
     part.right = number_parts(o, f->right);
     if (f->name)
         part.variable = name_add(o->arena, &o->variables,
@@ -40,7 +40,7 @@ static Id number_parts(Obligations *o, const Formula *f) {
 }
 
 static void add_conjuncts(Obligations *o, Id id, Ids *conjuncts) {
-    Part part = obligations_part(o, id);
+    ObligationPart part = obligations_part(o, id);
     if (part.kind == F_AND) {
         add_conjuncts(o, part.left, conjuncts);
         add_conjuncts(o, part.right, conjuncts);
@@ -113,7 +113,7 @@ static Ids literal(Obligations *o, Id variable, bool positive, Id label) {
 static Ids ways_of(Obligations *o, Id id, Id label);
 
 static Ids apply_rule(Obligations *o, Id id, Id label) {
-    Part p = obligations_part(o, id);
+    ObligationPart p = obligations_part(o, id);
     switch (p.kind) {
     case F_TRUE: return only(o, (Ids){0});
     case F_FALSE: return (Ids){0};
@@ -148,7 +148,7 @@ static Ids ways_of(Obligations *o, Id id, Id label) {
 static Ids without_implied(Obligations *o, Ids set) {
     Ids implied = {0}, kept = {0};
     EACH(i, set) {
-        Part p = obligations_part(o, set.at[i]);
+        ObligationPart p = obligations_part(o, set.at[i]);
         if (p.kind == F_ALWAYS) add_conjuncts(o, p.left, &implied);
         if (p.kind == F_RELEASE || p.kind == F_STRONG_RELEASE) add_conjuncts(o, p.right, &implied);
     }
@@ -157,7 +157,7 @@ static Ids without_implied(Obligations *o, Ids set) {
     return kept;
 }
 
-static Branch branch_of(Obligations *o, Ids way) {
+static TableauBranch branch_of(Obligations *o, Ids way) {
     Ids next = {0}, postponed = {0}, tests = {0};
     EACH(i, way) {
         Id number = way.at[i] / 4;
@@ -167,19 +167,19 @@ static Branch branch_of(Obligations *o, Ids way) {
         if (!tests.count || LAST(tests) / 8 != number / 4) PUSH(o->arena, tests, number / 4 * 8 + REL_ANY);
         LAST(tests) &= ~(1U << number % 4);
     }
-    Branch branch = {.next = list_add(o->arena, &o->sets, without_implied(o, next))};
+    TableauBranch branch = {.next = list_add(o->arena, &o->sets, without_implied(o, next))};
     branch.postponed = list_add(o->arena, &o->sets, postponed);
     branch.tests = list_add(o->arena, &o->sets, tests);
     return branch;
 }
 
-Branches obligations_unfold(Obligations *o, Id set, Id label) {
+TableauBranches obligations_unfold(Obligations *o, Id set, Id label) {
     Id key[] = {set, label}, memo = table_add(o->arena, &o->set_memo, key, sizeof key);
     if (memo < o->set_ways.count) return o->set_ways.at[memo];
     Ids members = list_of(&o->sets, set), ways = only(o, (Ids){0});
     for (Id i = 0; i < members.count && ways.count; i++)
         ways = both(o, ways, ways_of(o, members.at[i], label));
-    Branches branches = {0};
+    TableauBranches branches = {0};
     EACH(i, ways)
         PUSH(o->arena, branches, branch_of(o, list_of(&o->sets, ways.at[i])));
     PUSH(o->arena, o->set_ways, branches);

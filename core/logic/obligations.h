@@ -8,9 +8,9 @@ typedef struct {
     Id next;      /* The set of obligations for the next position. */
     Id postponed; /* The set of F, U and M that are put off, which must not happen for ever. */
     Id tests;     /* A list of 8 * variable + the Relation that it must have. */
-} Branch;
+} TableauBranch;
 
-typedef VEC(Branch) Branches;
+typedef VEC(TableauBranch) TableauBranches;
 
 /* A subformula. Equal ones share a number. */
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     Id left, right;
     Id variable; /* Of a proposition or a test. */
     Relation relation;
-} Part;
+} ObligationPart;
 
 typedef struct {
     Arena *arena;
@@ -29,7 +29,7 @@ typedef struct {
     Id start;        /* The set that holds the whole formula. */
     Table part_memo, set_memo;
     VEC(Ids) part_ways;
-    VEC(Branches) set_ways;
+    VEC(TableauBranches) set_ways;
 } Obligations;
 
 /* For a formula in negation normal form without a freeze. */
@@ -39,9 +39,9 @@ Obligations *obligations_of(Arena *arena, const Formula *f);
 Id obligations_proposition(const Obligations *o, const char *name);
 const char *obligations_variable_name(const Obligations *o, Id variable);
 bool obligations_is_register(const Obligations *o, Id variable);
-Part obligations_part(const Obligations *o, Id part);
+ObligationPart obligations_part(const Obligations *o, Id part);
 
 /* The ways to meet a set at a position where exactly the variables of the set `label` are true. No way
  * demands all that another does. If `label` is NONE, propositions become tests too: REL_EQUAL for true,
  * anything else for false. */
-Branches obligations_unfold(Obligations *o, Id set, Id label);
+TableauBranches obligations_unfold(Obligations *o, Id set, Id label);

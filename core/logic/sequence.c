@@ -47,7 +47,7 @@ static int64_t value_for(const Ordering *o, Ids tests, Id ranks) {
 static void add_moments(const Ordering *o, const Buchi *b, Ids edges, Id ranks, Sequence *s) {
     EACH(i, edges) {
         Ids tests = buchi_tests(b, (Arc){.tag = edges.at[i]});
-        Moment moment = {.value = value_for(o, tests, ranks)};
+        SequenceMoment moment = {.value = value_for(o, tests, ranks)};
         EACH(j, tests)
             if (o->rank[tests.at[j] / 8] == NONE && tests.at[j] % 8 == REL_EQUAL)
                 PUSH(o->arena, moment.labels,
@@ -104,7 +104,7 @@ Sequence *sequence_for(Arena *arena, const Table *props, const Formula *f) {
 }
 
 static bool is_later_round(const Sequence *s, Id i, Id j, int64_t drift) {
-    Moment a = s->moments.at[i], b = s->moments.at[j];
+    SequenceMoment a = s->moments.at[i], b = s->moments.at[j];
     return a.value + drift == b.value && a.labels.count == b.labels.count && ids_within(a.labels, b.labels);
 }
 

@@ -7,12 +7,12 @@
 typedef struct {
     Ids labels;
     int64_t value;
-} Moment;
+} SequenceMoment;
 
 /* The moments from `loop` on repeat for ever, each round `drift` higher than the one before. */
 typedef struct {
     Table props;
-    VEC(Moment) moments;
+    VEC(SequenceMoment) moments;
     Id loop;
     int64_t drift;
 } Sequence;

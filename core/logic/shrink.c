@@ -96,7 +96,7 @@ static Id number_sets(Arena *arena, Buchi *b) {
     Id sets = 0;
     EACH(q, b->graph)
         sets = GREATER(sets, fair[q] ? watched[components.of[q]].count : components.cyclic[q]);
-    Branches edges = {0};
+    TableauBranches edges = {0};
     Ids missed = {0};
     Arcs arcs = buchi_arcs(b);
     EACH(i, arcs) {
@@ -107,8 +107,8 @@ static Id number_sets(Arena *arena, Buchi *b) {
             if (!fair[arc.to] || (set < own.count && ids_find(buchi_postponed(b, arc), own.at[set]) != NONE))
                 PUSH(arena, missed, set);
         PUSH(arena, edges,
-             (Branch){.tests = b->edges.at[arc.tag].tests,
-                      .postponed = list_add(b->obligations->arena, &b->obligations->sets, missed)});
+             (TableauBranch){.tests = b->edges.at[arc.tag].tests,
+                             .postponed = list_add(b->obligations->arena, &b->obligations->sets, missed)});
         arcs.at[i].tag = i;
     }
     b->edges = edges;

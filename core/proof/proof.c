@@ -4,8 +4,7 @@
 #include "core/ask/decide.h"
 #include "core/ask/nonflat.h"
 #include "core/model/linear.h"
-#include "core/reduce/record/reductions.h"
-#include "core/solve/solve.h"
+#include "core/reduce/routes.h"
 #include "core/syntax/print.h"
 
 enum { WORK_PER_QUESTION = 30000000 };
@@ -24,7 +23,7 @@ typedef struct {
 
 static void inquire(void *context) {
     Inquiry *i = context;
-    i->verdict = (i->question->formula ? decide_by_product : solve_counter)(i->arena, i->question).verdict;
+    i->verdict = route_solve(i->arena, i->question).verdict;
 }
 
 static bool has_no_witness(Arena *arena, const Question *question) {
@@ -63,14 +62,13 @@ static void weaken(Arena *arena, Proof *proof) {
             "no flat formula turned up that follows from this one and has no run");
 }
 
-static const Stage *begin(Arena *arena, const Question *question) {
-    return stage_input(arena, COPY(arena, Question, question, 1), true);
+static const Stage *reduced(Arena *arena, const Question *question, Ask goal) {
+    return route_reduce(arena, COPY(arena, Question, question, 1), goal, true);
 }
 
 static void take_product(Arena *arena, Proof *proof) {
     const char *fails = proof->question.ask == ASK_FORALL ? "breaks" : "satisfies";
-    const Stage *tableau = reduce_tableau(arena, reduce_normal(arena, begin(arena, &proof->question)));
-    const Stage *product = reduce_product(arena, tableau);
+    const Stage *product = reduced(arena, &proof->question, ASK_BUCHI), *tableau = product->draft;
     proof->question = product->question;
     PUSH(
         arena, proof->trusted,
@@ -85,7 +83,7 @@ static void take_product(Arena *arena, Proof *proof) {
 
 static void take_lemma_4_1(Arena *arena, Proof *proof) {
     const Automaton *before = proof->question.automaton;
-    proof->question = reduce_reach(arena, begin(arena, &proof->question))->question;
+    proof->question = reduced(arena, &proof->question, ASK_REACH)->question;
     const Automaton *a = proof->question.automaton;
     const char *target = state_text(arena, a, proof->question.targets.at[0]);
     if (a->params.count == before->params.count) {
@@ -150,7 +148,7 @@ static void take_clocks(Arena *arena, Proof *proof) {
     if (pta_linear_test(plain.automaton) || !plain.automaton->states.count)
         give_up(arena->budget, STATUS_TOO_LARGE,
                 "Proposition 6.2 needs bounds that are a whole number, or a parameter plus one");
-    plain = reduce_clocks(arena, begin(arena, &plain))->question;
+    plain = reduced(arena, &plain, ASK_REACH)->question;
     plain.ranges = proof->question.ranges;
     proof->question = plain;
     PUSH(arena, proof->trusted,

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/routes.h"
 #include "core/sets/conditions/arithmetic.h"
 #include "core/solve/accelerate/accelerate.h"
 
@@ -20,10 +20,7 @@ typedef struct {
 } Collector;
 
 Question counter_question(Arena *arena, const Question *question) {
-    const Stage *input = stage_input(arena, question, false);
-    if (question->automaton->kind == KIND_PTA) return reduce_clocks(arena, input)->question;
-    if (!question->formula) return *question;
-    return reduce_product(arena, reduce_tableau(arena, reduce_normal(arena, input)))->question;
+    return route_reduce(arena, question, ASK_BUCHI, false)->question;
 }
 
 static bool is_far(Op op) {

@@ -1,176 +1,80 @@
 #include "core/walk/walk.h"
 
-#include "core/ask/carry.h"
 #include "core/ask/decide.h"
-#include "core/syntax/print.h"
 #include "core/walk/chains.h"
 
 enum { WORK_FOR_CROSS_CHECK = 3000000, WORK_FOR_A_SWEEP = 100000000 };
 
-static void plan(Walk *walk, StageKind kind, bool needed) {
-    if (needed) walk->plan[walk->count++] = kind;
-}
-
-static Walk *walk_from(Arena *arena, const Stage *input) {
-    Walk *walk = NEW(arena, Walk, 1);
-    walk->arena = arena;
-    walk->stages[0] = input;
-    plan(walk, STAGE_INPUT, true);
-    return walk;
-}
-
-static const Stage *describe_input(Arena *arena, const Question *question) {
-    Stage *s = stage_input(arena, question, true);
-    const Automaton *a = question->automaton;
-    const char *name = name_text(arena, a->name), *targets = targets_text(arena, question, "one of ", 6);
-    const char *values = !question_leaves_any_open(question)
-                             ? ""
-                             : format(arena,
-                                      question->ask == ASK_FORALL ? ", whatever the %sparameters are"
-                                                                  : ", for some values of the %sparameters",
-                                      question_fixes_any(question) ? "open " : "");
-    if (question->ask == ASK_REACH)
-        stage_step(s, "the question", "Can %s reach %s%s?", name, targets, values);
-    else if (question->ask == ASK_BUCHI)
-        stage_step(s, "the question", "Can %s visit %s infinitely often%s?", name, targets, values);
-    else
-        stage_step(s, "the question", "Does %s infinite run of %s satisfy the formula%s?",
-                   question->ask == ASK_EXISTS ? "some" : "every", name, values);
-    return stage_finish(s);
-}
-
-Walk *walk_open(Arena *arena, const Question *question) {
-    Walk *walk = walk_from(arena, describe_input(arena, question));
-    const Automaton *a = question->automaton;
-    bool logic = question->formula != NULL, timed = a->kind == KIND_PTA;
-    plan(walk, STAGE_NORMAL, logic);
-    walk->last_counter = walk->count - 1;
-    if (logic && formula_blame(question->formula, question->ask == ASK_FORALL).freeze) return walk;
-    plan(walk, logic ? STAGE_GADGET : STAGE_UNARY, automaton_is_succinct(a));
-    plan(walk, STAGE_TABLEAU, logic);
-    plan(walk, STAGE_PRODUCT, logic);
-    plan(walk, STAGE_REACH, question->ask != ASK_REACH);
-    plan(walk, STAGE_CLOCKS, timed);
-    plan(walk, STAGE_CONSTANTS,
-         (timed ? clocks_need_constants(arena, question) : automaton_largest_constant(a) > 0) ||
-             question_fixes_any(question));
-    walk->last_counter = walk->count - 1;
-    for (StageKind kind = STAGE_A2A; kind <= STAGE_ANSWER; kind++)
-        plan(walk, kind, true);
-    return walk;
-}
-
-Walk *walk_open_hardness(Arena *arena, const Question *question) {
-    Walk *walk = walk_from(arena, describe_input(arena, question));
-    plan(walk, STAGE_REGISTERS, true);
-    walk->last_counter = 1;
-    return walk;
-}
-
-Walk *walk_open_sat(Arena *arena, const Cnf *cnf) {
-    Walk *walk = walk_from(arena, reduce_clauses(arena, cnf));
-    plan(walk, STAGE_PRIMES, true);
-    walk->last_counter = 1;
-    return walk;
-}
-
-Id walk_find(const Walk *walk, StageKind kind) {
+static Walk *walk_from(Arena *arena, const Route *route, const Stage *input) {
+    Walk *walk = COPY(arena, Walk, (&(Walk){.arena = arena, .stages = {input}}), 1);
+    walk->count = route_plan(arena, route, &input->question, walk->plan);
     EACH(i, *walk)
-        if (walk->plan[i] == kind) return i;
-    return NONE;
+        if (walk->plan[i]->role == ROLE_LINK) walk->last_counter = i;
+    return walk;
 }
 
-static const Stage *conclude(Arena *arena, const Walk *walk) {
-    const Stage *input = walk->stages[0];
-    Stage *s = stage_input(arena, &input->question, true);
-    bool found = walk->answers[walk->last_counter].verdict == VERDICT_YES,
-         universal = input->question.ask == ASK_FORALL;
-    const char *last = stage_info(walk->plan[walk->last_counter])->name;
-    s->kind = STAGE_ANSWER;
-    s->parent = input;
-    if (found && walk->last_counter)
-        stage_step(s, "the answer",
-                   "In the stage %s the target is reachable. Carried back stage by stage, and checked in "
-                   "each, that run becomes %s.",
-                   last,
-                   universal ? "one of your automaton on which the formula fails"
-                             : "a witness in your own automaton");
-    else if (found)
-        stage_step(s, "the answer", "A run reaches the target, and has been checked against your automaton.");
-    else
-        stage_step(s, "the answer", "In the stage %s the target is out of reach%s.%s", last,
-                   for_which_values(walk->stages[walk->last_counter]),
-                   universal            ? " So no run breaks the formula."
-                   : walk->last_counter ? " So the question has no witness either."
-                                        : "");
-    return stage_finish(s);
+Walk *walk_open(Arena *arena, const Route *route, const Question *question) {
+    return walk_from(arena, route ? route : route_of_query(question), stage_asked(arena, question));
 }
 
-static const Stage *build(Arena *arena, const Walk *walk, Id index) {
-    static const Stage *(*const reductions[STAGE_KINDS])(Arena *, const Stage *) = {
-        [STAGE_NORMAL] = reduce_normal,
-        [STAGE_GADGET] = reduce_gadget,
-        [STAGE_UNARY] = reduce_unary,
-        [STAGE_TABLEAU] = reduce_tableau,
-        [STAGE_PRODUCT] = reduce_product,
-        [STAGE_REACH] = reduce_reach,
-        [STAGE_CLOCKS] = reduce_clocks,
-        [STAGE_CONSTANTS] = reduce_constants,
-        [STAGE_A2A] = reduce_a2a,
-        [STAGE_WORDS] = reduce_words,
-        [STAGE_REGISTERS] = reduce_registers,
-        [STAGE_PRIMES] = reduce_primes};
-    const Stage *parent = walk->stages[LESSER(index - 1, walk->last_counter)];
-    const Answer *answer = &walk->answers[walk->last_counter];
-    if (walk->plan[index] == STAGE_ANSWER) return conclude(arena, walk);
-    if (walk->plan[index] != STAGE_CERTIFICATE) return reductions[walk->plan[index]](arena, parent);
-    return answer->verdict == VERDICT_YES ? reduce_certificate(arena, parent, answer)
-                                          : reduce_refutation(arena, walk->stages[index - 1]);
+Walk *walk_open_file(Arena *arena, const Route *route, const char *text) {
+    return walk_from(arena, route, route->stages[0]->read(arena, text));
+}
+
+Id walk_place(const Walk *walk, const Stage *stage) {
+    Id i = 0;
+    while (walk->stages[i] != stage)
+        i++;
+    return i;
 }
 
 typedef struct {
     Arena *arena;
-    Walk *walk;
-    Id index;
+    const Reduction *reduction;
+    const Stage *from;
+    const Answer *answer;
+    const Stage *built;
 } Building;
 
-static void build_in_place(void *context) {
-    const Building *b = context;
-    b->walk->stages[b->index] = build(b->arena, b->walk, b->index);
+static void build(void *context) {
+    Building *b = context;
+    b->built = stage_build(b->arena, b->reduction, b->from, b->answer);
 }
 
-/* The set T and the tables need a sweep, and two loops with updates near n keep that busy for n * n levels.
- * No size foretells this. */
-static void build_within_limit(Building b) {
-    Budget *budget = b.arena->budget;
-    StageKind kind = b.walk->plan[b.index];
-    if (kind != STAGE_REACH && kind != STAGE_WORDS) {
-        build_in_place(&b);
-    } else if (!attempt_within(budget, WORK_FOR_A_SWEEP, build_in_place, &b)) {
+/* Two loops with updates near n keep a sweep busy for n * n levels. */
+static void build_within_limit(Building *b) {
+    Budget *budget = b->arena->budget;
+    if (!b->reduction->sweeps) {
+        build(b);
+    } else if (!attempt_within(budget, WORK_FOR_A_SWEEP, build, b)) {
         if (budget->error.status == STATUS_TOO_LARGE) pass_on(budget);
         give_up(budget, STATUS_TOO_LARGE,
                 "the stage %s would take too long: it goes through the counter's levels one by one, and here "
                 "too many of them differ",
-                stage_info(kind)->name);
+                b->reduction->name);
     }
 }
 
 const Stage *walk_stage(Arena *scratch, Walk *walk, Id index) {
     if (walk->stages[index]) return walk->stages[index];
-    StageKind kind = walk->plan[index];
-    walk_stage(scratch, walk, LESSER(index - 1, walk->last_counter));
-    if (kind == STAGE_CERTIFICATE || kind == STAGE_ANSWER) walk_answer(scratch, walk, 0);
-    if (kind == STAGE_CERTIFICATE && walk->answers[walk->last_counter].verdict != VERDICT_YES)
-        walk_stage(scratch, walk, index - 1);
-    Arena *arena = arena_open(scratch);
-    build_within_limit((Building){arena, walk, index});
-    arena_adopt(walk->arena, arena);
-    return walk->stages[index];
+    StageRole role = walk->plan[index]->role;
+    Building b = {.reduction = walk->plan[index],
+                  .from = walk_stage(scratch, walk, LESSER(index - 1, walk->last_counter))};
+    if (role == ROLE_EVIDENCE || role == ROLE_ANSWER) {
+        walk_answer(scratch, walk, 0);
+        b.answer = &walk->answers[walk->last_counter];
+        if (role == ROLE_EVIDENCE && b.answer->verdict != VERDICT_YES)
+            b.from = walk_stage(scratch, walk, index - 1);
+    }
+    b.arena = arena_open(scratch);
+    build_within_limit(&b);
+    arena_adopt(walk->arena, b.arena);
+    return walk->stages[index] = b.built;
 }
 
-/* A walk that ends early, or goes the other way, still has a formula: that is a query like any other. */
+/* A walk that ends early, or goes the other way, is left with a query like any other. */
 static Answer solve_last(Arena *arena, const Question *question) {
-    if (!question->formula) return solve_with_chains_joined(arena, question);
+    if (question->ask == ASK_REACH) return solve_with_chains_joined(arena, question);
     Answer answer = decide(arena, question);
     if (!answer.verdict) give_up(arena->budget, STATUS_TOO_LARGE, "%s", answer.reason);
     return answer;
@@ -204,14 +108,15 @@ Answer walk_answer(Arena *scratch, Walk *walk, Id index) {
     const Stage *stage = walk_stage(scratch, walk, walk->last_counter);
     Arena *arena = arena_open(scratch);
     Answer answer = solve_last(arena, &stage->question);
-    for (; stage->question.ask != ASK_NOTHING; stage = stage->parent) {
-        if (stage->question.ask == ASK_FORALL) answer.verdict = verdict_opposite(answer.verdict);
+    for (;; stage = stage->parent) {
         confirm(arena, &stage->question, &answer);
-        walk->answers[walk_find(walk, stage->kind)] = answer;
-        if (!stage->pull_back) break;
+        walk->answers[walk_place(walk, stage)] = answer;
+        if (!stage->parent || stage->parent->question.ask == ASK_NOTHING) break;
         answer = carry_back(arena, stage, answer);
+        if ((stage->question.ask == ASK_FORALL) != (stage->parent->question.ask == ASK_FORALL))
+            answer.verdict = verdict_opposite(answer.verdict);
     }
-    if (walk->last_counter && stage->question.ask != ASK_NOTHING && !answer_has_witness(&answer))
+    if (walk->last_counter && !answer_has_witness(&answer))
         cross_check(scratch, &stage->question, answer.verdict);
     arena_adopt(walk->arena, arena);
     walk->solved = true;
@@ -219,8 +124,17 @@ Answer walk_answer(Arena *scratch, Walk *walk, Id index) {
 }
 
 Id walk_run_stage(const Walk *walk, Id index) {
-    if (walk->plan[index] == STAGE_ANSWER) return 0;
-    if (walk->plan[index] == STAGE_TABLEAU || walk->plan[1] == STAGE_PRIMES)
-        return LESSER(index + 1, walk->last_counter);
-    return LESSER(index, walk->last_counter);
+    if (walk->plan[index]->role == ROLE_ANSWER) return 0;
+    bool next = index ? walk->plan[index]->role == ROLE_DRAFT : walk->stages[0]->question.ask == ASK_NOTHING;
+    return LESSER(index + next, walk->last_counter);
+}
+
+void walk_tell_witness(const Walk *walk, Id index, bool in_words, WitnessTelling *t) {
+    const Reduction *r = walk->plan[index];
+    t->stage = walk->stages[index];
+    if (in_words && r->tell && (t->answer.run || r->role == ROLE_EVIDENCE))
+        r->tell(t);
+    else if (in_words && (index || t->stage->question.ask != ASK_NOTHING))
+        PUSH(t->arena, t->lines, (ToldLine){.kind = TOLD_RUN});
+    if (t->run_stage->reduction->read_back) t->run_stage->reduction->read_back(t);
 }

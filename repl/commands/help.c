@@ -91,8 +91,9 @@ static void say_reference(Call *call) {
 }
 
 void add_help_topics(Arena *arena, Strings *topics) {
-    for (StageKind kind = 0; kind < STAGE_KINDS; kind++)
-        PUSH(arena, *topics, stage_info(kind)->name);
+    Reductions stages = routes_reductions(arena);
+    EACH(i, stages)
+        PUSH(arena, *topics, stages.at[i]->name);
 }
 
 /* A word can be several commands, and a stage as well. */
@@ -100,8 +101,9 @@ static void say_topic(Call *call, const char *word) {
     for (const CommandGroup *group = call->session->commands; group->title; group++)
         for (const Command *command = group->commands; command->word; command++)
             if (same_ignoring_case(command->word, word)) say_usage(call, command);
-    for (StageKind kind = 0; kind < STAGE_KINDS; kind++) {
-        const StageInfo *info = stage_info(kind);
+    Reductions stages = routes_reductions(call->arena);
+    EACH(i, stages) {
+        const Reduction *info = stages.at[i];
         if (!same_ignoring_case(info->name, word)) continue;
         say_item(call, STRONG("The stage %s") ": %s%s%s%s", info->name, info->title, *info->paper ? " (" : "",
                  info->paper, *info->paper ? ")" : "");

@@ -82,7 +82,7 @@ static void say_sequence(Call *call, const Equivalence *e) {
     const char *heading = s->props.count ? "true here" : "";
     grid_heading(&grid, "position", e->values_matter ? "counter" : heading, heading);
     for (Id i = 0; i < s->moments.count && i < MOST_MOMENTS_SHOWN; i++) {
-        Moment moment = s->moments.at[i];
+        SequenceMoment moment = s->moments.at[i];
         const char *labels = moment.labels.count ? chosen_names_text(arena, &s->props, moment.labels, 12)
                              : s->props.count    ? QUIET("nothing")
                                                  : "";

@@ -126,8 +126,8 @@ static void show_question(Call *call, const Question *question, const char *titl
 static void show_step(Call *call) {
     const Stage *stage = session_stage(call->session);
     Id step = call->session->state.at.step;
-    View view = stage_view(call->arena, stage, step);
-    const char *name = stage_info(stage->kind)->name;
+    StageView view = stage_view(call->arena, stage, step);
+    const char *name = stage->reduction->name;
     show_question(call, &view.question,
                   step < stage->steps.count
                       ? format(call->arena, "%s, after step %u of %u", name, step, stage->steps.count)

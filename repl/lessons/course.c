@@ -61,8 +61,7 @@ Course *course_edit(Call *call) {
 void open_prediction(Call *call, const Exercise *exercise) {
     Prediction p = exercise->prediction;
     run_lesson_commands(
-        call,
-        format(call->arena, "reduce %s\ngoto %s %u\nback", p.query, stage_info(p.stage->kind)->name, p.first),
+        call, format(call->arena, "reduce %s\ngoto %s %u\nback", p.query, p.stage->reduction->name, p.first),
         false);
 }
 

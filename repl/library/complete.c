@@ -52,7 +52,7 @@ static void offer_names(Gathering *g, Call *call, const Command *command, const 
     offer_all(g, workspace_automaton_names(g->arena, w), kinds & OFFER_AUTOMATA);
     offer_all(g, workspace_formula_names(g->arena, w), kinds & OFFER_FORMULAS);
     for (Id i = 0; kinds & OFFER_STAGES && state->walk && i < state->walk->count; i++)
-        offer(g, stage_info(state->walk->plan[i])->name);
+        offer(g, state->walk->plan[i]->name);
     if (named || command->run == run_definition || (!state->walk && !state->simulation)) {
         offer_parts(g, named ? named : workspace_current(w), kinds);
     } else if (state->simulation) {

@@ -154,7 +154,7 @@ const char *floe_prompt(Floe *floe) {
         stage = "run";
     } else if (state->walk) {
         name = state->walk->stages[0]->question.automaton->name;
-        stage = stage_info(session_stage(session)->kind)->name;
+        stage = session_stage(session)->reduction->name;
     }
     if (state->exhibit && state->exhibit->moments) stage = state->exhibit->name;
     /* The name is cut and cleaned so that a copied prompt is still known as one. */

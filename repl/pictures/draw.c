@@ -124,14 +124,14 @@ static Drawing witness_picture(Call *call, Focus focus) {
     const Stage *stage = session_stage(call->session);
     Look look = session_look(call->session);
     Answer answer = walk_witness(call);
-    if ((stage->kind == STAGE_A2A || stage->kind == STAGE_WORDS) && !answer.run)
+    if ((stage->reduction->diagram || stage->reduction->path) && !answer.run)
         give_up(arena->budget, STATUS_TOO_LARGE,
                 "the witness is too long to draw at this stage; `plot` condenses it");
-    if (stage->kind == STAGE_A2A) return run_tree_picture(arena, stage, answer.run, look);
-    if (stage->kind == STAGE_WORDS) {
-        focus.transitions = words_path(arena, stage, answer.run->params);
+    if (stage->reduction->diagram) return witness_diagram_picture(arena, stage, answer.run, look);
+    if (stage->reduction->path) {
+        focus.transitions = stage->reduction->path(arena, stage, answer.run);
     } else if (stage->all->kind == KIND_DIAGRAM) {
-        if (stage->kind != STAGE_CERTIFICATE)
+        if (stage->reduction->role != ROLE_EVIDENCE)
             reject(arena->budget, call->word, "`next` goes on to a stage that has one",
                    "this stage has no run of its own");
         focus.kind = FOCUS_BEST;
@@ -140,7 +140,7 @@ static Drawing witness_picture(Call *call, Focus focus) {
         EACH(i, focus.transitions)
             focus.transitions.at[i] = stage->kept.at[focus.transitions.at[i]];
     }
-    return step_picture(arena, stage, stage->kind == STAGE_NORMAL ? state->at.step : stage->steps.count,
+    return step_picture(arena, stage, stage->reduction->formula_only ? state->at.step : stage->steps.count,
                         focus, look);
 }
 
@@ -149,7 +149,7 @@ Drawing walk_picture(Call *call, Focus focus) {
     const Stage *stage = session_stage(call->session);
     Look look = session_look(call->session);
     if (focus.kind == FOCUS_WITNESS) return witness_picture(call, focus);
-    if (stage->kind != STAGE_ANSWER || focus.kind != FOCUS_BEST)
+    if (stage->reduction->role != ROLE_ANSWER || focus.kind != FOCUS_BEST)
         return step_picture(call->arena, stage, state->at.step, focus, look);
     Answer answer = walk_answer(call->arena, state->walk, 0);
     return answer_picture(call->arena, &stage->question, &answer, look);
@@ -277,10 +277,10 @@ static Exhibit series_in_sight(Call *call) {
         reject(arena->budget, call->word,
                "open one with `reduce`, as in `reduce reach A q`, or a run with `run`", "no walk is open");
     const Stage *stage = playing ? NULL : session_stage(call->session);
-    Exhibit series = playing ? *state->exhibit
-                             : (Exhibit){.name = stage_info(stage->kind)->name,
-                                         .moments = stage->steps.count,
-                                         .draw = draw_frame};
+    Exhibit series =
+        playing
+            ? *state->exhibit
+            : (Exhibit){.name = stage->reduction->name, .moments = stage->steps.count, .draw = draw_frame};
     if (series.moments > MOST_FRAMES)
         reject(arena->budget, call->word, "`slides FILE` takes a sample of a long stage",
                "this stage has %s, and the limit is %s", counted(arena, series.moments, "step"),

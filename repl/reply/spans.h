@@ -2,13 +2,11 @@
 #pragma once
 
 #include "core/base/text.h"
+#include "core/syntax/emphasis.h"
 #include "repl/floe.h"
 
 #define FORMULA_SPAN(text) "\xF6" text "\xFF"
 #define TERM(text) "\xF7" text "\xFF"
-#define STRONG(text) "\xF8" text "\xFF"
-#define QUIET(text) "\xF9" text "\xFF"
-#define ADDED(text) "\xFA" text "\xFF"
 #define GOOD(text) "\xFB" text "\xFF"
 #define BAD(text) "\xFC" text "\xFF"
 #define WARY(text) "\xFD" text "\xFF"

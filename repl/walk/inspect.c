@@ -14,7 +14,7 @@ static const char *write_stage(Call *call, Text *text, const char *name) {
     const Question *question = &stage->question;
     if (question->ask == ASK_NOTHING)
         reject(arena->budget, call->word, "`show` and `draw` work here; `stages` lists the others",
-               "the stage %s has no automaton that a query could ask about", stage_info(stage->kind)->name);
+               "the stage %s has no automaton that a query could ask about", stage->reduction->name);
     if (call->session->state.at.step < stage->steps.count)
         remark(call->r, REMARK_NOTICE, call->word, NULL,
                "this is the whole stage, with the steps still to come");
@@ -47,7 +47,7 @@ static void run_extract(Call *call) {
     const Stage *stage = session_stage(call->session);
     Text script = {.arena = call->arena};
     text_add(&script, "# " FLOE_MARK ": the stage %s of a walk.\n# Its query has %s the original one.\n\n",
-             stage_info(stage->kind)->name,
+             stage->reduction->name,
              answer_is_opposite(call) ? "the opposite answer to" : "the same answer as");
     const char *question = write_stage(call, &script, stage->question.automaton->name);
     text_add(&script, "\n%s\n", question);

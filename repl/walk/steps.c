@@ -7,12 +7,12 @@
 enum { MOST_CHANGES = 14, MOST_LINES = 14 };
 
 const char *rule_text(Arena *arena, const Stage *stage, Id step) {
-    const char *rule = stage->steps.at[step - 1].rule, *paper = stage_info(stage->kind)->paper;
+    const char *rule = stage->steps.at[step - 1].rule, *paper = stage->reduction->paper;
     return strpbrk(rule, "0123456789") || !*paper ? rule : format(arena, "%s: %s", paper, rule);
 }
 
 static void say_purpose(Call *call, const Stage *stage) {
-    const StageInfo *info = stage_info(stage->kind);
+    const Reduction *info = stage->reduction;
     say_item(call, STRONG("== %s: %s") "%s%s%s", info->name, info->title, *info->paper ? " (" : "",
              info->paper, *info->paper ? ")" : "");
     say(call, "%s", info->purpose);
@@ -20,7 +20,7 @@ static void say_purpose(Call *call, const Stage *stage) {
 
 static void say_heading(Call *call, const Stage *stage, Id step) {
     say_block(call, FLOE_STEP,
-              format(call->arena, "%s %u/%u", stage_info(stage->kind)->name, step, stage->steps.count), "%s",
+              format(call->arena, "%s %u/%u", stage->reduction->name, step, stage->steps.count), "%s",
               rule_text(call->arena, stage, step));
 }
 
@@ -61,9 +61,7 @@ static Id say_transitions(Call *call, const Automaton *a, Id first, Id end) {
 }
 
 bool is_carried_over(const Stage *stage, Id q) {
-    return stage->parent &&
-           (stage->kind == STAGE_A2A || stage->kind == STAGE_REGISTERS || stage->kind == STAGE_CERTIFICATE) &&
-           stage->states.at[q].origin.state == q &&
+    return stage->reduction->keeps_states && stage->states.at[q].origin.state == q &&
            same(stage->all->states.at[q].name, stage->parent->all->states.at[q].name);
 }
 
@@ -76,8 +74,7 @@ static void say_changes(Call *call, const Stage *stage, Id number) {
         q--;
     while (t && stage->transitions.at[t - 1].born == number)
         t--;
-    if (number == 1 && stage->parent)
-        x = stage->kind == STAGE_PRIMES ? 0 : stage->parent->question.automaton->params.count;
+    if (number == 1 && stage->parent) x = stage->parent->question.automaton->params.count;
     EACH(i, stage->transitions)
         if (stage->transitions.at[i].died == number)
             say_item(call, "  " QUIET("- %s"), transition_text(arena, a, &a->transitions.at[i]));
@@ -154,7 +151,7 @@ void say_stage(Call *call, const Stage *stage, Id step) {
     else
         say_heading(call, stage, step);
     say_explanation(call, &stage->steps.at[step - 1]);
-    if (stage->kind == STAGE_ANSWER) return;
+    if (stage->reduction->role == ROLE_ANSWER) return;
     say_item(call, "  " QUIET("size:") " %s%s", size_text(arena, question->automaton),
              step > 1 ? format(arena, ", built in %u steps", step) : "");
     if (question->ask == ASK_NOTHING) return;
@@ -169,14 +166,15 @@ Id read_stage(Call *call) {
     const Walk *walk = call->session->state.walk;
     Table names = {0};
     EACH(i, *walk) {
-        if (take_word(call->r, stage_info(walk->plan[i])->name)) return i;
-        name_add(call->arena, &names, stage_info(walk->plan[i])->name);
+        if (take_word(call->r, walk->plan[i]->name)) return i;
+        name_add(call->arena, &names, walk->plan[i]->name);
     }
     const char *fix = format(call->arena, "this walk has %s", names_text(call->arena, &names, NONE));
     Token name = expect(call->r, T_NAME, "a stage", fix);
-    for (StageKind kind = 0; kind < STAGE_KINDS; kind++)
-        if (is_word(name, stage_info(kind)->name))
+    Reductions all = routes_reductions(call->arena);
+    EACH(i, all)
+        if (is_word(name, all.at[i]->name))
             reject(call->arena->budget, name.span, fix, "this walk has no stage %s (%s)", name.name,
-                   stage_info(kind)->title);
+                   all.at[i]->title);
     return known_name(call->r, name, &names, "stage", " in this walk");
 }

@@ -8,26 +8,39 @@
 
 enum { MOST_STEPS_TOLD = 6, WORK_FOR_A_SIZE = 4000000 };
 
-static Walk *open_sat(Call *call, Arena *arena) {
-    FileName name = take_input_name(call, "for example: reduce sat formula.cnf");
+static Walk *open_file(Call *call, Arena *arena, const Route *route) {
+    FileName name =
+        take_input_name(call, format(call->arena, "for example: reduce %s %s", route->word, route->sample));
     expect_end(call->r, "a name with a space goes between double quotes");
     call->blamed = COPY(call->arena, Script, (Script[]){read_script(call, call->arena, name)}, 1);
-    Cnf cnf = read_dimacs(arena, call->blamed->text);
+    Walk *walk = walk_open_file(arena, route, call->blamed->text);
     call->blamed = NULL;
-    return walk_open_sat(arena, &cnf);
+    return walk;
+}
+
+static void add_routes(Arena *arena, Strings *words) {
+    for (const Route *route = routes; *route->stages; route++)
+        if (route->word) PUSH(arena, *words, route->word);
 }
 
 static Walk *open_walk(Call *call, Arena *arena) {
     Reader *r = call->r;
-    if (take_word(r, "sat")) return open_sat(call, arena);
-    bool hardness = is_word(peek(r), "hardness");
-    Ask ask = hardness ? ASK_EXISTS : ask_of(peek(r));
-    if (ask > ASK_FORALL)
-        unexpected(r, "reach, buchi, exists, forall, hardness or sat",
+    const Route *route = routes;
+    while (*route->stages && !(route->word && take_word(r, route->word)))
+        route++;
+    if (!route->word) route = NULL;
+    if (route && route->sample) return open_file(call, arena, route);
+    Ask ask = route ? route->ask : ask_of(peek(r));
+    if (!route && ask > ASK_FORALL) {
+        Strings words = {0};
+        PUSH(call->arena, words, "reach, buchi, exists, forall");
+        add_routes(call->arena, &words);
+        unexpected(r, joined(call->arena, words, " or ", NONE),
                    "write a query after `reduce`, as in `reduce reach A q`");
-    take(r);
+    }
+    if (!route) take(r);
     Question asked = read_question(r, call_workspace(call), ask), question = question_copy(arena, &asked);
-    return (hardness ? walk_open_hardness : walk_open)(arena, &question);
+    return walk_open(arena, route, &question);
 }
 
 static void run_reduce(Call *call) {
@@ -38,7 +51,7 @@ static void run_reduce(Call *call) {
     state->simulation = state->plotted = NULL;
     Text map = {.arena = call->arena};
     EACH(i, *walk)
-        text_add(&map, i ? " > %s" : STRONG("%s"), stage_info(walk->plan[i])->name);
+        text_add(&map, i ? " > %s" : STRONG("%s"), walk->plan[i]->name);
     say_item(call, "  %s", map.bytes);
     say(call, "%s", walk->stages[0]->steps.at[0].text);
     const Question *question = &walk->stages[0]->question;
@@ -77,12 +90,11 @@ static Id steps_of(Call *call, Id index) {
     const Walk *walk = call->session->state.walk;
     if (!try_stage(call, index, ALL_THE_WORK)) {
         bool passable = walk->stages[walk->last_counter] && index + 1 < walk->count &&
-                        walk->plan[index] != STAGE_CERTIFICATE;
+                        walk->plan[index]->role != ROLE_EVIDENCE;
         const char *fix =
             passable
                 ? format(call->arena, "`goto %s` passes it",
-                         stage_info(walk->plan[index == walk->last_counter + 1 ? index + 1 : walk->count - 1])
-                             ->name)
+                         walk->plan[index == walk->last_counter + 1 ? index + 1 : walk->count - 1]->name)
                 : "the plain query skips the stages that only the proof needs, and may still be answered";
         reject(call->arena->budget, call->word, fix, "%s",
                string_copy(call->arena, call->arena->budget->error.message));
@@ -95,7 +107,7 @@ static void arrive(Call *call, Position at, bool whole_stage) {
     Walk *walk = state->walk;
     state->at = at;
     (whole_stage ? say_stage : say_step)(call, walk->stages[at.stage], at.step);
-    if (walk->plan[at.stage] != STAGE_ANSWER) return;
+    if (walk->plan[at.stage]->role != ROLE_ANSWER) return;
     const Question *question = &walk->stages[0]->question;
     Answer answer = walk_answer(call->arena, walk, 0);
     tell_answer(call, question, &answer);
@@ -174,7 +186,7 @@ static void run_goto(Call *call) {
 static void add_stage_row(Call *call, Grid *grid, Id index) {
     Arena *arena = call->arena;
     const SessionState *state = &call->session->state;
-    const StageInfo *info = stage_info(state->walk->plan[index]);
+    const Reduction *info = state->walk->plan[index];
     const char *name = format(arena, index == state->at.stage ? STRONG("> %s") : "  %s", info->name);
     bool has_parent = !index || state->walk->stages[LESSER(index - 1, state->walk->last_counter)];
     if (!has_parent || !try_stage(call, index, WORK_FOR_A_SIZE)) {
@@ -184,7 +196,7 @@ static void add_stage_row(Call *call, Grid *grid, Id index) {
     }
     const Stage *stage = state->walk->stages[index];
     const Automaton *a = stage->question.automaton;
-    bool sized = stage->kind != STAGE_ANSWER;
+    bool sized = stage->reduction->role != ROLE_ANSWER;
     grid_row(grid, name, info->paper, sized ? format(arena, "%u", a->states.count) : "",
              sized ? format(arena, "%u", a->transitions.count) : "",
              sized && stage->question.formula ? format(arena, "%u", stage->question.formula->size) : "",
@@ -199,9 +211,9 @@ static void run_stages(Call *call) {
     if (data) {
         Strings names = {0};
         EACH(i, *walk)
-            PUSH(call->arena, names, stage_info(walk->plan[i])->name);
+            PUSH(call->arena, names, walk->plan[i]->name);
         data_strings(data, "stages", names);
-        data_string(data, "current", stage_info(session_stage(call->session)->kind)->name);
+        data_string(data, "current", session_stage(call->session)->reduction->name);
         return;
     }
     Grid grid = {.arena = call->arena, .alignment = "llrrrl"};
@@ -217,11 +229,6 @@ static void run_close(Call *call) {
     call->session->state.walk = NULL;
 }
 
-static void add_lower_bounds(Arena *arena, Strings *words) {
-    PUSH(arena, *words, "hardness");
-    PUSH(arena, *words, "sat");
-}
-
 #define SIX "example six\nreduce exists Six F done\n"
 
 const Command walk_commands[] = {
@@ -229,7 +236,7 @@ const Command walk_commands[] = {
      .run = run_reduce,
      .first = OFFER_QUERY,
      .later = OFFER_AUTOMATA | OFFER_LABELS | OFFER_FILES,
-     .words = add_lower_bounds,
+     .words = add_routes,
      .usage = "reduce QUERY\nreduce hardness AUTOMATON FORMULA\nreduce sat FILE",
      .summary = "follow a question through the proof",
      .help = "QUERY is `reach`, `buchi`, `exists` or `forall`. The walk works on a copy, and each of its "

@@ -15,7 +15,7 @@ typedef struct {
     Id state, transition;
 } Element;
 
-static Trace trace_of(Element e) {
+static StageTrace trace_of(Element e) {
     ASSUME(e.stage);
     return e.state != NONE ? e.stage->states.at[e.state] : e.stage->transitions.at[e.transition];
 }
@@ -60,8 +60,8 @@ static void trace_back(Call *call, Element e, bool first) {
         return;
     }
     Id born = trace_of(e).born;
-    say_item(call, STRONG("%s") " was added in %s, step %u (%s).", text, stage_info(e.stage->kind)->name,
-             born, rule_text(arena, e.stage, born));
+    say_item(call, STRONG("%s") " was added in %s, step %u (%s).", text, e.stage->reduction->name, born,
+             rule_text(arena, e.stage, born));
     if (note) say(call, "  Meaning: %s.", note);
     if (first) say(call, "  " QUIET("%s"), e.stage->steps.at[born - 1].text);
     Element origin = origin_of(e);
@@ -80,7 +80,7 @@ typedef struct {
     bool *states, *transitions;
 } Heirs;
 
-static bool descends(Trace trace, Heirs parents) {
+static bool descends(StageTrace trace, Heirs parents) {
     Origin o = trace.origin;
     return (o.state != NONE && parents.states[o.state]) ||
            (o.transition != NONE && parents.transitions[o.transition]);
@@ -99,7 +99,7 @@ static Heirs say_heirs(Call *call, const Stage *stage, Id step, Heirs parents, b
             unchanged += heirs.states[q];
     }
     for (Id t = 0, kept = 0; with_transitions && t < stage->transitions.count; t++) {
-        Trace trace = stage->transitions.at[t];
+        StageTrace trace = stage->transitions.at[t];
         bool heir = trace.born <= step && step < trace.died && descends(trace, parents);
         if (trace.died == NONE) heirs.transitions[kept++] = heir;
         if (heir && trace.born)
@@ -107,7 +107,7 @@ static Heirs say_heirs(Call *call, const Stage *stage, Id step, Heirs parents, b
         else
             unchanged += heir;
     }
-    const StageInfo *info = stage_info(stage->kind);
+    const Reduction *info = stage->reduction;
     const char *where = *info->paper ? format(arena, "%s (%s)", info->name, info->paper) : info->name;
     if (!states.count && !transitions.count) {
         if (unchanged)
@@ -137,7 +137,7 @@ static void trace_forwards(Call *call, Element e) {
     const SessionState *state = &call->session->state;
     const Walk *walk = state->walk;
     Heirs heirs[MOST_STAGES] = {0};
-    Id start = walk_find(walk, e.stage->kind);
+    Id start = walk_place(walk, e.stage);
     heirs[start] =
         (Heirs){NEW(call->arena, bool, e.stage->states.count), NEW(call->arena, bool, e.stage->kept.count)};
     if (e.state != NONE)
@@ -146,8 +146,8 @@ static void trace_forwards(Call *call, Element e) {
         heirs[start].transitions[ids_find(e.stage->kept, e.transition)] = true;
     for (Id i = start + 1; i <= state->at.stage; i++) {
         const Stage *stage = walk->stages[i];
-        if (!stage || stage->kind == STAGE_ANSWER) continue;
-        Heirs parents = heirs[walk_find(walk, stage->parent->kind)];
+        if (!stage || stage->reduction->role == ROLE_ANSWER) continue;
+        Heirs parents = heirs[walk_place(walk, stage->parent)];
         if (parents.states)
             heirs[i] = say_heirs(call, stage, steps_taken(state, i), parents, e.state == NONE);
     }
@@ -234,7 +234,7 @@ static bool explain_name(Call *call, const char *name, Id last) {
                 return true;
             }
             say_item(call, STRONG("%s") " was introduced in %s, step %u (%s).", name_text(arena, name),
-                     stage_info(stage->kind)->name, step, rule_text(arena, stage, step));
+                     stage->reduction->name, step, rule_text(arena, stage, step));
             say_explanation(call, &stage->steps.at[step - 1]);
             return true;
         }

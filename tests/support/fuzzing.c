@@ -192,8 +192,7 @@ static void read_imi_input(Arena *arena, const Text *input) {
 }
 
 static void read_dimacs_input(Arena *arena, const Text *input) {
-    Cnf cnf = read_dimacs(arena, text_string(input));
-    walk_stage(arena, walk_open_sat(arena_open(arena), &cnf), 1);
+    walk_stage(arena, walk_open_file(arena_open(arena), route_named("sat"), text_string(input)), 1);
 }
 
 static void read_lesson_input(Arena *arena, const Text *input) {

@@ -100,16 +100,15 @@ static void add_steps(Author *a, const Stage *stage) {
                                                  counted(a->arena, count, "step"), steps.count);
 }
 
-static void add_run_tree(void *context) {
+static void add_witness_diagram(void *context) {
     Author *a = context;
     const Run *run = walk_answer(a->arena, a->walk, a->walk->last_counter).run;
     if (!run) return;
-    Slide s = {.title = title_of(a->arena, "Lemma 3.3", "the accepting run tree"),
-               .place = "",
-               .text = "The witness as the a2a sees it. A vertex is a state and a position in the word. One "
-                       "branch follows the run, and the others check its tests."};
+    const Stage *stage = a->walk->stages[a->index];
+    WitnessDiagram d = stage->reduction->diagram(a->arena, stage, run, 0);
+    Slide s = {.title = title_of(a->arena, stage->reduction->paper, d.title), .place = "", .text = d.text};
     Look look = slide_look(a->arena, a->look, &s, 1);
-    s.picture = run_tree_picture(a->arena, a->walk->stages[a->index], run, look);
+    s.picture = witness_diagram_picture(a->arena, stage, run, look);
     add_slide(a, s);
 }
 
@@ -126,11 +125,11 @@ static void add_answer(Author *a, const Stage *stage) {
 static void write_chapter(void *context) {
     Author *a = context;
     const Stage *stage = walk_stage(a->arena, a->walk, a->index);
-    if (stage->kind == STAGE_ANSWER)
+    if (stage->reduction->role == ROLE_ANSWER)
         add_answer(a, stage);
     else
         add_steps(a, stage);
-    if (stage->kind == STAGE_A2A) attempt_within(a->arena->budget, ALL_THE_WORK, add_run_tree, a);
+    if (stage->reduction->diagram) attempt_within(a->arena->budget, ALL_THE_WORK, add_witness_diagram, a);
 }
 
 Deck deck_of(Arena *arena, Walk *walk, Look look) {
@@ -140,7 +139,7 @@ Deck deck_of(Arena *arena, Walk *walk, Look look) {
                      input->question.ask == ASK_NOTHING ? "" : question_label(arena, &input->question),
                  .palette = look.palette};
     EACH(i, *walk) {
-        const StageInfo *info = stage_info(walk->plan[i]);
+        const Reduction *info = walk->plan[i];
         Author a = {arena, walk, look, i, {.name = info->name, .title = info->title, .source = info->paper}};
         add_slide(&a, (Slide){.title = format(arena, "%s: %s", info->name, info->title),
                               .place = info->paper,

@@ -1,6 +1,5 @@
 #include "viz/pictures/frames.h"
 
-#include "core/reduce/words/run_tree.h"
 #include "core/syntax/print.h"
 #include "viz/drawing/notation.h"
 #include "viz/layout/legible.h"
@@ -21,7 +20,7 @@ struct Film {
 
 bool shows_formula(const Stage *stage, Id step) {
     const Step *now = &stage->steps.at[step - 1];
-    return now->formula && (stage->kind == STAGE_NORMAL || !now->states);
+    return now->formula && (stage->reduction->formula_only || !now->states);
 }
 
 /* A step that adds nothing shows what the stage has added so far. */
@@ -33,7 +32,7 @@ static Drawing body_at(Arena *arena, const Film *film, Id step) {
     const Formula *before = step > 1        ? stage->steps.at[step - 2].formula
                             : stage->parent ? stage->parent->question.formula
                                             : NULL;
-    return formula_tree(arena, stage->steps.at[step - 1].formula, before, stage->kind != STAGE_NORMAL);
+    return formula_tree(arena, stage->steps.at[step - 1].formula, before, !stage->reduction->formula_only);
 }
 
 static void note_births(Arena *arena, Film *film) {
@@ -112,15 +111,11 @@ Drawing answer_picture(Arena *arena, const Question *question, const Answer *ans
     return single_page(arena, &body, &caption, look);
 }
 
-Drawing run_tree_picture(Arena *arena, const Stage *a2a, const Run *witness, Look look) {
-    Word word = parameter_word(arena, witness->params);
-    Caption caption = {.title = title_of(arena, "Lemma 3.3", "the accepting run tree")};
-    add_note(arena, &caption,
-             format(arena, "A vertex is a state and a position in the word %s",
-                    notation(arena, word_text(arena, a2a->all, &word))),
-             2);
-    return plain_picture(arena, run_tree(arena, a2a, witness, MOST_TREE_VERTICES), (Ids){0},
-                         (Focus){.kind = FOCUS_ALL}, &caption, look);
+Drawing witness_diagram_picture(Arena *arena, const Stage *stage, const Run *witness, Look look) {
+    WitnessDiagram d = stage->reduction->diagram(arena, stage, witness, MOST_TREE_VERTICES);
+    Caption caption = {.title = title_of(arena, stage->reduction->paper, d.title)};
+    add_note(arena, &caption, format(arena, "%s %s", d.legend, notation(arena, d.notation)), 2);
+    return plain_picture(arena, d.diagram, (Ids){0}, (Focus){.kind = FOCUS_ALL}, &caption, look);
 }
 
 Drawing formula_picture(Arena *arena, const char *name, const Formula *f, Look look) {

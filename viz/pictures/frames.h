@@ -24,7 +24,7 @@ Drawing automaton_picture(Arena *arena, const Automaton *a, Focus focus, Look lo
 /* The end of a walk: the verdict, over a plot of the witness or else over the automaton. */
 Drawing answer_picture(Arena *arena, const Question *question, const Answer *answer, Look look);
 
-/* The accepting run tree of the stage a2a, for a witness of its parent. */
-Drawing run_tree_picture(Arena *arena, const Stage *a2a, const Run *witness, Look look);
+/* A witness of the stage's parent, as the diagram that the stage's reduction makes of it. */
+Drawing witness_diagram_picture(Arena *arena, const Stage *stage, const Run *witness, Look look);
 
 Drawing formula_picture(Arena *arena, const char *name, const Formula *f, Look look);

@@ -1,9 +1,8 @@
 #include "viz/plot/plotted_points.h"
 
-#include "core/reduce/record/reductions.h"
-#include "core/solve/solve.h"
+#include "core/ask/frozen.h"
 
-enum { MOST_STEPS_IN_FULL = 32, LONGEST_PERIOD = 64, SHORTEST_LEAP = 5, WORK_FOR_REGISTERS = 20000000 };
+enum { MOST_STEPS_IN_FULL = 32, LONGEST_PERIOD = 64, SHORTEST_LEAP = 5 };
 
 static void add_step(Arena *arena, Itinerary *way, const Automaton *a, Id transition) {
     const Transition *t = &a->transitions.at[transition];
@@ -55,52 +54,6 @@ static void add_visits(Arena *arena, Itinerary *way, const Automaton *a, const R
     }
 }
 
-typedef struct {
-    Arena *arena;
-    const Question *question;
-    const Run *run;
-    Itinerary *way;
-} Freezing;
-
-/* An automaton with this run as its only one. */
-static Automaton *lasso_of(Arena *arena, const Automaton *a, const Run *run) {
-    Automaton *lasso = automaton_new(arena, KIND_OCA, a->name);
-    lasso->params = a->params;
-    lasso->props = a->props;
-    EACH(i, run->visits) {
-        PUSH(arena, lasso->states, (State){.labels = a->states.at[run->visits.at[i].state].labels});
-        Id next = i + 1 < run->visits.count ? i + 1 : run->loop;
-        PUSH(
-            arena, lasso->transitions,
-            (Transition){.from = i, .to = next, .op = a->transitions.at[run->visits.at[next].transition].op});
-    }
-    return lasso;
-}
-
-/* Lemma 4.3, on the run alone, makes each register a parameter. Those that the product's run tests are
- * frozen. */
-static void find_frozen(void *context) {
-    Freezing *f = context;
-    Arena *arena = f->arena;
-    Question question = *f->question;
-    question.automaton = lasso_of(arena, question.automaton, f->run);
-    question.fixed = f->run->params;
-    const Stage *product = reduce_product(
-        arena, reduce_tableau(arena, reduce_normal(arena, stage_input(arena, &question, false))));
-    const Automaton *a = product->question.automaton;
-    const Run *run = solve_counter(arena, &product->question).run;
-    Ids tested = {0};
-    for (Id i = 1; run && i < run->visits.count; i++) {
-        Op op = a->transitions.at[run->visits.at[i].transition].op;
-        if (op.relation && op.param != NONE && op.param >= question.fixed.count)
-            ids_add(arena, &tested, op.param);
-    }
-    for (Id i = 0; run && i < tested.count; i++)
-        PUSH(arena, f->way->levels,
-             (PlotLevel){name_of(&a->params, tested.at[i]), number_of(arena, run->params.at[tested.at[i]]),
-                         true});
-}
-
 Itinerary itinerary_of(Arena *arena, const Question *question, const Answer *answer) {
     const Automaton *a = question->automaton;
     const Run *run = answer->run;
@@ -122,8 +75,8 @@ Itinerary itinerary_of(Arena *arena, const Question *question, const Answer *ans
     if (!run->loop) return way;
     way.loop = way.points.count - 1;
     add_visits(arena, &way, a, run, run->loop, run->visits.count);
-    if (question->formula && question->formula->freezes)
-        attempt_within(arena->budget, WORK_FOR_REGISTERS, find_frozen,
-                       &(Freezing){arena, question, run, &way});
+    FrozenValues frozen = frozen_values(arena, question, run);
+    EACH(i, frozen)
+        PUSH(arena, way.levels, (PlotLevel){frozen.at[i].name, number_of(arena, frozen.at[i].value), true});
     return way;
 }

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/reduce/formulas/gadget.h"
 #include "core/syntax/print.h"
 #include "viz/drawing/notation.h"
 
@@ -43,9 +42,9 @@ const char *question_label(Arena *arena, const Question *question) {
 }
 
 static const Group *ladder_at(const Stage *stage, Id step) {
-    if (stage->kind != STAGE_GADGET) return NULL;
     EACH(i, stage->groups) {
         const Group *ladder = &stage->groups.at[i];
+        if (ladder->kind != GROUP_LADDER) continue;
         if (stage->states.at[LAST(ladder->states)].born == step ||
             (stage->groups.count == 1 && step == stage->steps.count))
             return ladder;
@@ -60,7 +59,7 @@ const char *counting_label(Arena *arena, const Stage *stage, Id step) {
     const Transition *t = &a->transitions.at[ladder->transition];
     const char *delimiter =
         notation(arena, name_of(&a->props, a->states.at[ladder->states.at[0]].labels.at[0]));
-    unsigned bits = gadget_bits(t->op.value);
+    unsigned bits = ladder_bits(ladder);
     int64_t last = llabs(t->op.value), shown = GREATER(MOST_COUNTED_DIGITS / bits, 2U);
     Text text = {.arena = arena};
     text_add(&text, "%s  %s", name_label(arena, a->states.at[t->from].name), delimiter);
@@ -69,14 +68,14 @@ const char *counting_label(Arena *arena, const Stage *stage, Id step) {
             text_add(&text, " … %s", delimiter);
             number = last;
         }
-        text_add(&text, " " FRESH("%s") " %s", gadget_block(arena, number, bits), delimiter);
+        text_add(&text, " " FRESH("%s") " %s", ladder_block(arena, number, bits), delimiter);
     }
     text_add(&text, "  %s", name_label(arena, a->states.at[t->to].name));
     return text.bytes;
 }
 
 const char *step_title(Arena *arena, const Stage *stage, Id step) {
-    const StageInfo *info = stage_info(stage->kind);
+    const Reduction *info = stage->reduction;
     const char *rule = stage->steps.at[step - 1].rule, *colon = strstr(rule, ": ");
     const char *lead =
         *info->paper ? info->paper : format(arena, "%c%s", *info->name - 'a' + 'A', info->name + 1);
@@ -85,8 +84,7 @@ const char *step_title(Arena *arena, const Stage *stage, Id step) {
     if (ladder) {
         const Transition *t = &stage->all->transitions.at[ladder->transition];
         return title_of(arena, lead,
-                        format(arena, "a %u-bit counter replaces %s → %s : " WARM("%s"),
-                               gadget_bits(t->op.value),
+                        format(arena, "a %u-bit counter replaces %s → %s : " WARM("%s"), ladder_bits(ladder),
                                name_label(arena, stage->all->states.at[t->from].name),
                                name_label(arena, stage->all->states.at[t->to].name),
                                notation(arena, op_text(arena, stage->all, t->op))));
@@ -102,7 +100,7 @@ const char *line_label(Arena *arena, const Stage *stage, const char *line) {
     Text unaligned = {.arena = arena};
     for (; *line; line++)
         if (!starts_with(line, "   ")) text_bytes(&unaligned, line, 1);
-    return (stage->kind == STAGE_WORDS ? prose_notation : notation)(arena, text_string(&unaligned));
+    return (stage->reduction->shown.prose_lines ? prose_notation : notation)(arena, text_string(&unaligned));
 }
 
 Caption step_caption(Arena *arena, const Stage *stage, Id step) {

@@ -1,7 +1,7 @@
 /* What a picture says about itself. */
 #pragma once
 
-#include "core/reduce/record/stage.h"
+#include "core/reduce/record/reduction.h"
 #include "viz/drawing/page.h"
 
 Caption automaton_caption(Arena *arena, const Automaton *a);

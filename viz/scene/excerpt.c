@@ -34,7 +34,7 @@ static Quota quota_for(FocusKind kind, bool many_steps, bool midway) {
     }
 }
 
-static bool exists(const Chooser *c, Trace trace) {
+static bool exists(const Chooser *c, StageTrace trace) {
     return trace.born <= c->last && trace.died > c->first;
 }
 
@@ -92,8 +92,9 @@ static bool mentions(Strings lines, const char *word) {
 
 /* The parts of Counter come ladder by ladder, and the first for each names its delimiter. */
 static const Group *ladder_discussed(const Stage *s, Id first, Id step) {
-    for (; s->kind == STAGE_GADGET && step > first; step--)
+    for (; step > first; step--)
         EACH(i, s->groups) {
+            if (s->groups.at[i].kind != GROUP_LADDER) return NULL;
             Id delimiter = s->all->states.at[s->groups.at[i].states.at[0]].labels.at[0];
             if (mentions(s->steps.at[step - 1].lines, name_of(&s->all->props, delimiter)))
                 return &s->groups.at[i];
@@ -113,7 +114,7 @@ static Id step_to_show(const Stage *s, Id step) {
     return ladder ? s->states.at[LAST(ladder->states)].born : latest;
 }
 
-static bool is_new(const Chooser *c, Trace trace) {
+static bool is_new(const Chooser *c, StageTrace trace) {
     return c->step && c->since <= trace.born && trace.born <= c->step && exists(c, trace);
 }
 

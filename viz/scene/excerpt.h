@@ -1,7 +1,7 @@
 /* The part of a stage that a picture shows. */
 #pragma once
 
-#include "core/reduce/record/stage.h"
+#include "core/reduce/record/reduction.h"
 
 typedef enum {
     FOCUS_BEST,    /* Everything if that can be read, and otherwise what lies near the step. */

@@ -47,7 +47,7 @@ static const char *tag_of(const Builder *b, const State *state) {
                             : name_label(arena, name));
     }
     if (state->invariant.count) text_put(&text, notation(arena, guard_text(arena, b->a, state->invariant)));
-    if (b->stage->kind == STAGE_INPUT && state->note && state->note != state->shown)
+    if (!b->stage->parent && state->note && state->note != state->shown)
         text_put(&text, prose_notation(arena, state->note));
     return text.length ? label_wrapped(arena, text.bytes, TAG_FONT, WIDEST_LABEL, 3) : NULL;
 }
@@ -153,13 +153,14 @@ static const char *closed_up(Arena *arena, const char *letters) {
 
 static void add_transition(Builder *b, Id id) {
     const Transition *t = &b->a->transitions.at[id];
-    Trace trace = b->stage->transitions.at[id];
+    StageTrace trace = b->stage->transitions.at[id];
     Kind kind = b->a->kind;
     const char *text =
         kind == KIND_PTA ? timing_label(b, t->timing) : notation(b->arena, label_text(b->arena, b->a, t));
-    if (b->stage->kind == STAGE_WORDS) text = closed_up(b->arena, text);
+    if (b->stage->reduction->shown.letters) text = closed_up(b->arena, text);
     SceneEntry entry = {label_wrapped(b->arena, text, EDGE_FONT, WIDEST_LABEL, 4),
-                        kind == KIND_OCA || kind == KIND_A2A || b->stage->kind == STAGE_WORDS ? "" : NULL,
+                        kind == KIND_OCA || kind == KIND_A2A || b->stage->reduction->shown.letters ? ""
+                                                                                                   : NULL,
                         trace.born, trace.died, id};
     b->room = MOST_JUNCTIONS;
     b->rest = NONE;
@@ -220,9 +221,8 @@ static void add_panel(Builder *b, const Group *group, bool ladder) {
     if (panel.nodes.count) PUSH(b->arena, b->scene.panels, panel);
 }
 
-/* The stage `constants` changes only tests, so it keeps the groups of the stage before. */
 static void add_panels(Builder *b) {
-    const Stage *grouped = b->stage->kind == STAGE_CONSTANTS ? b->stage->parent : b->stage;
+    const Stage *grouped = b->stage->reduction->shown.parent_groups ? b->stage->parent : b->stage;
     EACH(i, grouped->groups)
         add_panel(b, &grouped->groups.at[i],
                   grouped == b->stage && grouped->groups.at[i].kind == GROUP_LADDER);
@@ -261,7 +261,8 @@ static void add_legends(Builder *b, Id states, bool notes) {
         SceneNode *node = node_at(b, b->node_of[q]);
         const char *meaning = NULL;
         if (notes && state->note && !state->shown) {
-            meaning = (b->stage->kind == STAGE_TABLEAU ? notation : prose_notation)(b->arena, state->note);
+            meaning =
+                (b->stage->reduction->shown.formula_notes ? notation : prose_notation)(b->arena, state->note);
         } else if (states > CROWD && !state->shown && strlen(state->name) > LONG_NAME && shortened < 60) {
             meaning = label_of(b->arena, state->name, 200);
             node->label = format(b->arena, "[%u]", ++shortened);

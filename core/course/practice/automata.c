@@ -109,10 +109,12 @@ static Puzzle random_ring(Dice *dice) {
     return p;
 }
 
-static const Stage *stage_of(Arena *arena, Puzzle *p, const char *query, StageKind kind) {
+/* The first stage of the query's walk that changes the automaton. */
+static const Stage *stage_of(Arena *arena, Puzzle *p, const char *query) {
     pose(arena, p, query);
-    Walk *walk = (kind == STAGE_REGISTERS ? walk_open_hardness : walk_open)(arena_open(arena), &p->question);
-    return walk_stage(arena, walk, walk_find(walk, kind));
+    Walk *walk =
+        walk_open(arena_open(arena), route_named(substring(arena, query, strcspn(query, " "))), &p->question);
+    return walk_stage(arena, walk, walk->plan[1]->formula_only ? 2 : 1);
 }
 
 static Strings added_by(Arena *arena, const Stage *stage, Id step) {
@@ -127,13 +129,13 @@ static bool pose_step(Text *page, const Stage *stage, Id step, const char *query
                       const char *hint) {
     Arena *arena = page->arena;
     Strings added = added_by(arena, stage, step);
-    const char *noun = stage->kind == STAGE_A2A ? "rule" : "transition";
+    const char *noun = stage->all->kind == KIND_A2A ? "rule" : "transition";
     if (added.count < 1 || added.count > 5) return false;
     text_add(page,
              "@task A walk is open for `reduce %s`, and `show` has what is built so far. %s Predict the %s "
              "that it adds.\n",
              query, what, added.count > 1 ? counted(arena, added.count, noun) : noun);
-    text_add(page, "@answer step %s %u of %s\n@hint %s\n", stage_info(stage->kind)->name, step, query, hint);
+    text_add(page, "@answer step %s %u of %s\n@hint %s\n", stage->reduction->name, step, query, hint);
     if (added.count > 1) text_add(page, "@hint One of them is `%s`.\n", added.at[0]);
     text_put(page, "@solution answer ");
     EACH(i, added)
@@ -143,18 +145,19 @@ static bool pose_step(Text *page, const Stage *stage, Id step, const char *query
 }
 
 /* The step that deals with one of the parent's transitions. */
-static bool make_translation(Dice *dice, Text *page, const char *query, StageKind kind, const char *hint) {
+static bool make_translation(Dice *dice, Text *page, const char *query, const char *hint) {
     Puzzle p = random_ring(dice);
-    const Stage *stage = stage_of(dice->arena, &p, query, kind);
+    const Stage *stage = stage_of(dice->arena, &p, query);
     const Automaton *a = p.question.automaton;
     Id chosen = roll(dice, a->transitions.count), step = 0;
     EACH(t, stage->transitions)
         if (stage->transitions.at[t].origin.transition == chosen) step = stage->transitions.at[t].born;
     Op op = a->transitions.at[chosen].op;
-    bool dull = kind == STAGE_A2A ? !op.relation && !op.value
-                                  : op.param == NONE && added_by(dice->arena, stage, step).count < 2;
+    bool dull = stage->all->kind == KIND_A2A
+                    ? !op.relation && !op.value
+                    : op.param == NONE && added_by(dice->arena, stage, step).count < 2;
     if (!step || dull || !a->params.count) return false;
-    show_puzzle(page, format(dice->arena, "Predict a step of %s", stage_info(kind)->paper), &p);
+    show_puzzle(page, format(dice->arena, "Predict a step of %s", stage->reduction->paper), &p);
     return pose_step(page, stage, step, query,
                      format(dice->arena, "The next step translates `%s`.", old_transition(stage, chosen)),
                      hint);
@@ -162,7 +165,7 @@ static bool make_translation(Dice *dice, Text *page, const char *query, StageKin
 
 static bool make_copy(Dice *dice, Text *page) {
     Puzzle p = random_ring(dice);
-    const Stage *stage = stage_of(dice->arena, &p, "buchi A q", STAGE_REACH);
+    const Stage *stage = stage_of(dice->arena, &p, "buchi A q");
     if (!stage->groups.count || stage->groups.at[0].states.count != p.question.automaton->states.count)
         return false;
     show_puzzle(page, "Predict a step of Lemma 4.1", &p);
@@ -176,7 +179,7 @@ static bool make_gadget(Dice *dice, Text *page) {
     Puzzle p = new_puzzle(dice);
     unsigned size = 9 + roll(dice, 8U << roll(dice, 10));
     add_line(dice, &p, "p", "q", format(dice->arena, "%c%u", roll(dice, 2) ? '+' : '-', size));
-    const Stage *stage = stage_of(dice->arena, &p, "exists A true", STAGE_GADGET);
+    const Stage *stage = stage_of(dice->arena, &p, "exists A true");
     show_puzzle(page, "Predict the size of a gadget", &p);
     text_add(
         page,
@@ -192,14 +195,14 @@ bool make_step(Dice *dice, Text *page) {
     case 0: return make_gadget(dice, page);
     case 1:
         return make_translation(
-            dice, page, "hardness A true", STAGE_REGISTERS,
+            dice, page, "hardness A true",
             "A parameter test becomes 0, and leads to the copy of its target that claims it. Every "
             "copy of the source gets the transition.");
     case 2:
     case 3: return make_copy(dice, page);
     default:
         return make_translation(
-            dice, page, "reach A q", STAGE_A2A,
+            dice, page, "reach A q",
             "An update walks to the neighbouring `_`, past x. A test stays, and sends a branch to look "
             "for x: for `=x` to the right up to the next `_`, for `<x` beyond it, and for `>x` to the left, "
             "past any letter. `=0` is a rule with `first?` in place of a letter. A helper that is not there "

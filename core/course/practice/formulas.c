@@ -1,7 +1,7 @@
 /* Practice on formulas. */
 #include "core/ask/equiv.h"
 #include "core/course/practice/makers.h"
-#include "core/reduce/record/rewrite.h"
+#include "core/logic/normal_form.h"
 #include "core/syntax/print.h"
 
 static const Formula *random_atom(Dice *dice, bool frozen) {

@@ -1,20 +1,20 @@
 /* Theorem 3.9: a constant c becomes a parameter x_c, fixed to c. */
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/record/reduction.h"
 
-const Stage *reduce_constants(Arena *arena, const Stage *parent) {
-    Stage *s = stage_begin_copy(arena, STAGE_CONSTANTS, parent);
-    const Automaton *a = parent->question.automaton;
+static void build(Stage *s) {
+    stage_begin_copy(s);
+    const Automaton *a = s->parent->question.automaton;
     Table constants = {0};
     EACH(i, a->transitions) {
         Transition t = a->transitions.at[i];
         if (!t.op.relation || t.op.param != NONE || !t.op.value) continue;
-        Id x = a->params.count + table_add(arena, &constants, &t.op.value, sizeof t.op.value);
+        Id x = a->params.count + table_add(s->arena, &constants, &t.op.value, sizeof t.op.value);
         bool fresh = x == s->all->params.count;
         STEP(s, "Theorem 3.9",
              "The transition %s compares the counter with %" PRId64
              ". It now compares it with %s parameter that is fixed to %" PRId64 ".",
              old_transition(s, i), t.op.value, fresh ? "a new" : "the", t.op.value);
-        if (fresh) stage_param(s, format(arena, "x_%" PRId64, t.op.value), t.op.value);
+        if (fresh) stage_param(s, format(s->arena, "x_%" PRId64, t.op.value), t.op.value);
         stage_remove(s, i);
         stage_op(s, COMPLETING(i), t.from, op_test(t.op.relation, x), t.to);
     }
@@ -28,5 +28,21 @@ const Stage *reduce_constants(Arena *arena, const Stage *parent) {
         STEP(s, "Theorem 3.9",
              "The earlier stages left no test of a constant other than 0, so there is nothing to do.");
     }
-    return stage_finish(s);
 }
+
+static bool applies(Arena *arena, Forecast *f) {
+    (void)arena;
+    return f->constants || question_fixes_any(f->input);
+}
+
+const Reduction constants_reduction = {
+    .name = "constants",
+    .paper = "Theorem 3.9",
+    .title = "constants become fixed parameters",
+    .purpose = "The next stage can test the counter against 0 and against parameters, but not against other "
+               "numbers. So each of those becomes a parameter whose value is fixed.",
+    .applies = applies,
+    .proof_only = true,
+    .build = build,
+    .shown.parent_groups = true,
+};

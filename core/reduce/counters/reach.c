@@ -1,7 +1,7 @@
 /* Lemma 4.1, Figure 2: a Büchi question becomes a reachability question. */
 #include <string.h>
 
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/record/reduction.h"
 #include "core/solve/solve.h"
 #include "core/solve/sweep/sweep.h"
 #include "core/syntax/print.h"
@@ -227,9 +227,10 @@ static LongRun *pull_back_long_lasso(Arena *arena, const Stage *s, const LongRun
     return pulled;
 }
 
-const Stage *reduce_reach(Arena *arena, const Stage *parent) {
-    Stage *s = stage_begin_copy(arena, STAGE_REACH, parent);
-    Problem problem = problem_of(arena, &parent->question);
+/* Requires updates of at most 1. */
+static void build(Stage *s) {
+    stage_begin_copy(s);
+    Problem problem = problem_of(s->arena, &s->parent->question);
     Copies copies = plan_copies(s, &problem);
     STEP(s, "Lemma 4.1: the target",
          "A new state will be reachable exactly if an accepting state can be visited infinitely often. %s",
@@ -240,8 +241,8 @@ const Stage *reduce_reach(Arena *arena, const Stage *parent) {
        y = copies.count ? stage_param(s, "y", OPEN) : NONE;
     s->question.ask = ASK_REACH;
     s->question.targets = (Ids){0};
-    PUSH(arena, s->question.targets, target);
-    Id *hat = ids_filled(arena, problem.graph.count, NONE);
+    PUSH(s->arena, s->question.targets, target);
+    Id *hat = ids_filled(s->arena, problem.graph.count, NONE);
     EACH(i, copies)
         add_copy(s, &problem.graph, copies.at[i], y, target, hat);
     if (copies.count) add_climb(s, &problem, target);
@@ -249,7 +250,25 @@ const Stage *reduce_reach(Arena *arena, const Stage *parent) {
          "An accepting run either comes back to some configuration again and again, which is case 1, or its "
          "counter grows beyond every bound, which is case 2. So one exists exactly if %s is reachable.",
          own_state(s, target));
-    s->pull_back = pull_back_lasso;
-    s->pull_back_long = pull_back_long_lasso;
-    return stage_finish(s);
 }
+
+static bool applies(Arena *arena, Forecast *f) {
+    (void)arena;
+    if (f->ask != ASK_BUCHI) return false;
+    f->ask = ASK_REACH;
+    return true;
+}
+
+const Reduction reach_reduction = {
+    .name = "reach",
+    .paper = "Lemma 4.1",
+    .title = "running for ever becomes reaching a state",
+    .purpose = "A run can be accepting in two ways: it comes back to the same state and value, or it climbs "
+               "for ever, above everything that the counter is compared with. A finite run can show either, "
+               "and then enter a new target.",
+    .applies = applies,
+    .build = build,
+    .sweeps = true,
+    .pull_back = pull_back_lasso,
+    .pull_back_long = pull_back_long_lasso,
+};

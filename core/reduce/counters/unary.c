@@ -1,7 +1,7 @@
 /* An update by z becomes |z| updates by 1. */
 #include <stdlib.h>
 
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/record/reduction.h"
 
 static void add_chain(Stage *s, Id replaced) {
     Transition t = s->all->transitions.at[replaced];
@@ -22,9 +22,9 @@ static void add_chain(Stage *s, Id replaced) {
     stage_op(s, COMPLETING(replaced), here, unit, t.to);
 }
 
-const Stage *reduce_unary(Arena *arena, const Stage *parent) {
-    Stage *s = stage_begin_copy(arena, STAGE_UNARY, parent);
-    const Automaton *a = parent->question.automaton;
+static void build(Stage *s) {
+    stage_begin_copy(s);
+    const Automaton *a = s->parent->question.automaton;
     double added = 0;
     EACH(t, a->transitions)
         if (op_is_large(a->transitions.at[t].op)) added += (double)llabs(a->transitions.at[t].op.value) - 1;
@@ -34,5 +34,23 @@ const Stage *reduce_unary(Arena *arena, const Stage *parent) {
     STEP(s, "unfolding an update",
          "Every update is now +1, 0 or -1. The old states are reached with the same counter values as "
          "before.");
-    return stage_finish(s);
 }
+
+static bool applies(Arena *arena, Forecast *f) {
+    (void)arena;
+    if (!f->succinct) return false;
+    f->succinct = false;
+    return true;
+}
+
+const Reduction unary_reduction = {
+    .name = "unary",
+    .paper = "",
+    .title = "large updates become chains",
+    .purpose =
+        "The proof works with updates of at most 1. With no formula to do the counting, a large update is "
+        "spelled out as a chain. This stage is floe's own, and it is exponential in the number of digits.",
+    .applies = applies,
+    .proof_only = true,
+    .build = build,
+};

@@ -3,9 +3,11 @@
 
 #include <stdlib.h>
 
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/record/reduction.h"
 #include "core/reduce/record/rewrite.h"
 #include "core/syntax/print.h"
+
+enum { MOST_BLOCKS = 16, MOST_PASSES = 4 };
 
 typedef struct {
     Stage *s;
@@ -17,19 +19,13 @@ typedef struct {
     const Formula *inside, *outside; /* The paper's Λ and ¬Λ. */
 } Gadgets;
 
-unsigned gadget_bits(int64_t z) {
+/* The paper's bits(z). */
+static unsigned gadget_bits(int64_t z) {
     return 64 - (unsigned)__builtin_clzll((uint64_t)llabs(z));
 }
 
 double gadget_positions(int64_t z) {
     return (double)llabs(z) * (gadget_bits(z) + 1) + 1;
-}
-
-const char *gadget_block(Arena *arena, int64_t number, unsigned bits) {
-    char *digits = NEW(arena, char, bits + 1);
-    for (unsigned i = 0; i < bits; i++)
-        digits[i] = number >> i & 1 ? '1' : '0';
-    return digits;
 }
 
 static const Formula *fresh_proposition(Gadgets *g, const char *name) {
@@ -144,7 +140,7 @@ static void name_the_inside(Gadgets *g) {
 }
 
 /* [φ] says on the positions outside the gadgets what φ said on all. */
-static const Formula *translate(Stage *s, const Formula *f, const Place *place, const void *context) {
+static const Formula *translate(Stage *s, const Formula *f, const FormulaPlace *place, const void *context) {
     Gadgets *g = *(Gadgets *const *)context;
     f = rewrite_operands(s, f, place, translate, context);
     const Formula *a = f->left, *b = f->right;
@@ -207,7 +203,7 @@ static void add_counter(Gadgets *g, int64_t z) {
          "first%s holds just before a gadget for %+" PRId64
          "; two positions on, past the delimiter, the bits must read %s, which is 1 with its lowest bit "
          "first.",
-         suffix, z, gadget_block(arena, 1, n));
+         suffix, z, ladder_block(arena, 1, n));
     if (g->updates.count > 1)
         ASIDE(s, "The paper writes each part once, as a conjunction over all the updates.");
     const Formula *first = abbreviate(g, "first", suffix, both(g, g->outside, next(g, 1, sep)));
@@ -216,7 +212,7 @@ static void add_counter(Gadgets *g, int64_t z) {
     STEP(s, "Lemma 4.5, Counter: Fin",
          "Fin ends the count at %lld. last%s holds at the delimiter after the last number, and penult%s at "
          "the one before it; from there the next %u bits must read %s.",
-         llabs(z), suffix, suffix, n, gadget_block(arena, llabs(z), n));
+         llabs(z), suffix, suffix, n, ladder_block(arena, llabs(z), n));
     ASIDE(s, "The paper writes penult as last with a minus sign.");
     const Formula *last = abbreviate(g, "last", suffix, both(g, sep, next(g, 1, g->outside)));
     const Formula *penult =
@@ -231,7 +227,7 @@ static void add_counter(Gadgets *g, int64_t z) {
          "Inc makes each number one more than the one before. The same bit of the next number lies %u "
          "positions on: the leading 1s turn into 0s, the first 0 turns into a 1, and the rest stays the same "
          "(same%s). So %s is followed by %s.",
-         n + 1, suffix, gadget_block(arena, 1, n), gadget_block(arena, 2, n));
+         n + 1, suffix, ladder_block(arena, 1, n), ladder_block(arena, 2, n));
     const Formula *then_zero = next(g, n + 1, zero), *then_one = next(g, n + 1, one);
     const Formula *rest = abbreviate(
         g, "same", suffix,
@@ -244,13 +240,15 @@ static void add_counter(Gadgets *g, int64_t z) {
     STEP(s, "Lemma 4.5, Counter: Exit",
          "Exit makes a run that enters the gadget leave it again. Inc ensures that too, since no number can "
          "follow %s.",
-         gadget_block(arena, -1, n));
+         ladder_block(arena, -1, n));
     require(g, "Exit", suffix, first, formula_unary(arena, F_EVENTUALLY, last));
 }
 
-const Stage *reduce_gadget(Arena *arena, const Stage *parent) {
-    Stage *s = stage_begin_copy(arena, STAGE_GADGET, parent);
-    const Automaton *a = parent->question.automaton;
+/* Requires the normal form. */
+static void build(Stage *s) {
+    stage_begin_copy(s);
+    Arena *arena = s->arena;
+    const Automaton *a = s->parent->question.automaton;
     Gadgets gadgets = {.s = s, .arena = arena, .taken = names_copy(arena, &a->props)}, *g = &gadgets;
     double states = a->states.count, transitions = a->transitions.count, chains = 0;
     EACH(t, a->transitions) {
@@ -276,5 +274,67 @@ const Stage *reduce_gadget(Arena *arena, const Stage *parent) {
          "%s, where plain chains would take %s. A gadget pays off for large updates, as it grows only with "
          "their digits: for +1000000, it is 42 states against 999,999.",
          counted(arena, s->states.count - a->states.count, "new state"), roughly(arena, chains, "state"));
-    return stage_finish(s);
 }
+
+/* Figure 4, read off the run's own labels. Gives the visit after the gadget. */
+static Id tell_count(WitnessTelling *t, const Group *ladder, Id i) {
+    Arena *arena = t->arena;
+    const Run *run = t->answer.run;
+    const Automaton *a = t->run_stage->question.automaton;
+    int64_t z = t->stage->all->transitions.at[ladder->transition].op.value, rounds = -1;
+    Visit before = run->visits.at[i - 1], visit;
+    Text text = {.arena = arena};
+    for (; (visit = run_at(arena->budget, run, i)).state >= t->stage->first_hidden; i++) {
+        Id place = ids_find(ladder->states, visit.state);
+        bool delimiter = place == 0 || place + 1 == ladder->states.count;
+        rounds += delimiter;
+        if (rounds == MOST_BLOCKS / 2 && delimiter && llabs(z) > MOST_BLOCKS) text_put(&text, " ...");
+        if (rounds >= MOST_BLOCKS / 2 && rounds < llabs(z) - 2 && llabs(z) > MOST_BLOCKS) continue;
+        if (delimiter)
+            text_add(&text, " #%" PRId64 " ", z);
+        else
+            text_put(&text, place % 2 ? ADDED("1") : ADDED("0"));
+    }
+    TELL(t, TOLD_ITEM, "  %s%s%s", state_text(arena, a, before.state), text_string(&text),
+         state_text(arena, a, visit.state));
+    TELL(t, TOLD_PROSE, "    " QUIET("%" PRId64 " rounds take the counter from %" PRId64 " to %" PRId64),
+         rounds, before.value, visit.value);
+    return i;
+}
+
+static void tell_gadget_run(WitnessTelling *t) {
+    const Run *run = t->answer.run;
+    PUSH(t->arena, t->lines, (ToldLine){.kind = TOLD_RUN});
+    Id passes = 0;
+    for (Id i = 1; i < run->visits.count && passes < MOST_PASSES; i++)
+        EACH(j, t->stage->groups) {
+            if (i >= run->visits.count || t->stage->groups.at[j].states.at[0] != run->visits.at[i].state)
+                continue;
+            if (!passes++)
+                TELL(t, TOLD_PROSE,
+                     "Inside a gadget its labels count upwards in binary, lowest bit first (Figure "
+                     "4; # is the delimiter):");
+            i = tell_count(t, &t->stage->groups.at[j], i);
+        }
+    if (!passes) TELL(t, TOLD_PROSE, "This run passes through no gadget.");
+}
+
+static bool applies(Arena *arena, Forecast *f) {
+    (void)arena;
+    if (f->ask != ASK_EXISTS || !f->succinct) return false;
+    f->succinct = false;
+    return true;
+}
+
+const Reduction gadget_reduction = {
+    .name = "gadget",
+    .paper = "Lemma 4.5",
+    .title = "large updates become binary counters",
+    .purpose =
+        "An update such as +1000 is short to write, but a chain of 1000 states is not. Instead, a small "
+        "gadget adds 1 each time round, and a formula called Counter makes it go round exactly often enough.",
+    .applies = applies,
+    .proof_only = true,
+    .build = build,
+    .tell = tell_gadget_run,
+};

@@ -65,7 +65,7 @@ static Arcs explore(Arena *arena, Pairs *p, const Stage *stage, Id most) {
     budget_announce(arena->budget, "unfolding the formula", "pair");
     EACH(from, p->pairs) {
         Pair here = pair_at(p, from);
-        Branches branches = obligations_unfold(p->obligations, here.set, p->label[here.state]);
+        TableauBranches branches = obligations_unfold(p->obligations, here.set, p->label[here.state]);
         arena->budget->done = from;
         check_size(arena, stage, p->pairs.count, here.state, most);
         PUSH(arena, p->choices, branches.count * (graph.first[here.state + 1] - graph.first[here.state]));

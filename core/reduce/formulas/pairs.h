@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     Id transition;
-    Branch branch;
+    TableauBranch branch;
 } PairStep;
 
 /* What a path has to do that stays in one component. */
@@ -48,3 +48,6 @@ Id pairs_set_number(const Pairs *pairs, Id set);
 
 /* "=r, <s" or nothing, for explanations. */
 const char *pairs_tests_text(Arena *arena, const Pairs *pairs, Id tests);
+
+/* The tableau's state that a state of a recorded product has; NONE inside a chain of register tests. */
+Id product_set(const Stage *product, Id state);

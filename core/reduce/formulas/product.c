@@ -1,7 +1,7 @@
 /* Lemma 4.3, second view: the automaton and the tableau in one OCA with parameters, and its accepting states.
  */
 #include "core/reduce/formulas/pairs.h"
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/record/reduction.h"
 #include "core/syntax/print.h"
 
 typedef struct {
@@ -148,10 +148,10 @@ Id product_set(const Stage *product, Id state) {
                               p->pairs, pair_at(p->pairs, ((const Node *)p->nodes.at[node].key)->pair).set);
 }
 
-const Stage *reduce_product(Arena *arena, const Stage *tableau) {
-    Stage *s = stage_begin(arena, STAGE_PRODUCT, tableau->parent, KIND_OCA);
+static void build(Stage *s) {
+    stage_begin(s, KIND_OCA);
     Product p = {
-        .s = s, .pairs = tableau->private, .sets = tableau->all, .a = tableau->parent->question.automaton};
+        .s = s, .pairs = s->draft->private, .sets = s->draft->all, .a = s->parent->question.automaton};
     s->question.ask = ASK_BUCHI;
     s->question.formula = NULL;
     STEP(s, "Lemma 4.3: the initial state",
@@ -166,6 +166,22 @@ const Stage *reduce_product(Arena *arena, const Stage *tableau) {
         if (p.pairs->graph.first[1]) add_successors(&p, id);
     }
     conclude(s, counts);
-    s->private = COPY(arena, Product, &p, 1);
-    return stage_finish(s);
+    s->private = COPY(s->arena, Product, &p, 1);
 }
+
+static bool applies(Arena *arena, Forecast *f) {
+    (void)arena;
+    if (f->ask != ASK_EXISTS) return false;
+    f->ask = ASK_BUCHI;
+    return true;
+}
+
+const Reduction product_reduction = {
+    .name = "product",
+    .paper = "Lemma 4.3",
+    .title = "automaton and obligations run together",
+    .purpose = "A state of the product is a state of the automaton together with the obligations still to be "
+               "met. The formula disappears: what is left is to visit an accepting state infinitely often.",
+    .applies = applies,
+    .build = build,
+};

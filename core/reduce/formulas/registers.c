@@ -1,6 +1,6 @@
 /* Lemma 4.8: the formula takes over the parameters. The paper needs only one parameter and only `=x`;
  * here a state's tag is whichever parameter test was just taken. */
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/record/reduction.h"
 #include "core/reduce/record/rewrite.h"
 #include "core/syntax/print.h"
 
@@ -145,10 +145,11 @@ static LongRun *pull_back_long_values(Arena *arena, const Stage *stage, const Lo
     return pulled;
 }
 
-const Stage *reduce_registers(Arena *arena, const Stage *parent) {
-    Stage *s = stage_begin(arena, STAGE_REGISTERS, parent, KIND_OCA);
-    const Automaton *a = parent->question.automaton;
-    const Formula *f = parent->question.formula;
+static void build(Stage *s) {
+    stage_begin(s, KIND_OCA);
+    Arena *arena = s->arena;
+    const Automaton *a = s->parent->question.automaton;
+    const Formula *f = s->parent->question.formula;
     Tagging g = {.s = s,
                  .a = a,
                  .taken = names_copy(arena, &a->props),
@@ -174,7 +175,7 @@ const Stage *reduce_registers(Arena *arena, const Stage *parent) {
     stage_op(s, FROM_NOTHING, start, op_update(-1), start);
     stage_op(s, FROM_NOTHING, start, op_test_constant(REL_EQUAL, 0), a->init);
     EACH(i, a->transitions)
-        if (open_op(&parent->question, i).param != NONE)
+        if (open_op(&s->parent->question, i).param != NONE)
             tagged(&g, a->transitions.at[i].to, a->transitions.at[i].op);
     EACH(i, a->transitions)
         add_transition(&g, i);
@@ -189,7 +190,17 @@ const Stage *reduce_registers(Arena *arena, const Stage *parent) {
     stage_step(s, "Lemma 4.8",
                "No parameter is left, and the new freezes are flat. Plain LTL on automata with parameters is "
                "NEXPTIME-hard (Theorem 4.7), so flat freeze LTL on automata without them is too.");
-    s->pull_back = pull_back_values;
-    s->pull_back_long = pull_back_long_values;
-    return stage_finish(s);
 }
+
+const Reduction registers_reduction = {
+    .name = "registers",
+    .paper = "Lemma 4.8",
+    .title = "parameters become registers",
+    .purpose = "This goes the other way, to show that the problem is hard: a formula can do the work of the "
+               "parameters. It freezes a guessed value for each, and then checks every test that the "
+               "automaton claims to pass.",
+    .build = build,
+    .keeps_states = true,
+    .pull_back = pull_back_values,
+    .pull_back_long = pull_back_long_values,
+};

@@ -1,12 +1,14 @@
 /* Lemma 4.3, first view: freezes become parameters, and the formula becomes sets of obligations. */
+#include <string.h>
+
 #include "core/reduce/formulas/pairs.h"
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/record/reduction.h"
 #include "core/reduce/record/rewrite.h"
 #include "core/syntax/print.h"
 
 enum { MOST_MEMBERS = 8 };
 
-static const Formula *thaw(Stage *s, const Formula *f, const Place *place, const void *context) {
+static const Formula *thaw(Stage *s, const Formula *f, const FormulaPlace *place, const void *context) {
     if (!f->freezes) return f;
     if (f->kind == F_FREEZE) {
         const char *name = name_text(s->arena, f->name);
@@ -111,7 +113,7 @@ static const char *label_text_of(const Telling *t, Id label) {
     return format(arena, "{%s}", joined(arena, names, ", ", NONE));
 }
 
-static const char *way_text(const Telling *t, Id alone, Branch branch) {
+static const char *way_text(const Telling *t, Id alone, TableauBranch branch) {
     const char *tests = pairs_tests_text(t->s->arena, t->pairs, branch.tests);
     Text text = {.arena = t->s->arena};
     if (*tests) text_add(&text, "test %s", tests);
@@ -133,7 +135,7 @@ static void explain_unfolding(const Telling *t, Id set, Id label) {
     EACH(i, members) {
         if (!t->own[members.at[i]] || told++ >= MOST_MEMBERS) continue;
         Id alone = list_add(o->arena, &o->sets, (Ids){.at = &members.at[i], .count = 1});
-        Branches branches = obligations_unfold(o, alone, label);
+        TableauBranches branches = obligations_unfold(o, alone, label);
         Strings ways = {0};
         EACH(j, branches)
             PUSH(arena, ways, j <= 3 ? way_text(t, alone, branches.at[j]) : "");
@@ -175,7 +177,7 @@ static void add_branches(const Telling *t, Id set, Id label, Ids branches, const
                         : "");
     explain_unfolding(t, set, label);
     EACH(i, branches) {
-        Branch branch = *(const Branch *)all_branches->at[branches.at[i]].key;
+        TableauBranch branch = *(const TableauBranch *)all_branches->at[branches.at[i]].key;
         const char *tests = pairs_tests_text(arena, t->pairs, branch.tests);
         Id to = state_of_set(t, branch.next);
         Strings fresh = member_texts(t, branch.next, false, members_of(t, set));
@@ -201,7 +203,7 @@ static void add_sets(Stage *s, const Pairs *pairs) {
         if (place == taken.count) PUSH(s->arena, taken, (Ids){0});
         EACH_ARC(arc, &pairs->graph, id)
             ids_add(s->arena, &taken.at[place],
-                    table_add(s->arena, &branches, &pairs->steps.at[arc->tag].branch, sizeof(Branch)));
+                    table_add(s->arena, &branches, &pairs->steps.at[arc->tag].branch, sizeof(TableauBranch)));
     }
     stage_step(s, "Lemma 4.3: the first obligations",
                "At the first position the whole formula is still to be met: call this set t0. An arrow will "
@@ -215,13 +217,14 @@ static void add_sets(Stage *s, const Pairs *pairs) {
     }
 }
 
-const Stage *reduce_tableau(Arena *arena, const Stage *parent) {
-    Stage *s = stage_begin(arena, STAGE_TABLEAU, parent, KIND_DIAGRAM);
+/* Requires a register for each freeze. If the formula is not flat, only yes carries back. */
+static void build(Stage *s) {
+    stage_begin(s, KIND_DIAGRAM);
     Table registers = {0}, *collected = &registers, explained = {0};
-    s->question.formula = parent->question.formula;
+    s->question.formula = s->parent->question.formula;
     s->question.formula = thaw(s, s->question.formula, NULL, &collected);
-    const Formula *f = normal_form(arena, s->question.formula);
-    Pairs *pairs = pairs_of(arena, parent, f, s->recorded ? 2 * MOST_RECORDED_STATES : MOST_STATES);
+    const Formula *f = normal_form(s->arena, s->question.formula);
+    Pairs *pairs = pairs_of(s->arena, s->parent, f, s->recorded ? 2 * MOST_RECORDED_STATES : MOST_STATES);
     pairs->registers = registers;
     s->private = pairs;
     if (s->recorded) {
@@ -233,6 +236,56 @@ const Stage *reduce_tableau(Arena *arena, const Stage *parent) {
          "ever, passing their tests, and puts no obligation off for ever. Only the %s that this automaton "
          "can use %s shown; the full tableau can be exponentially larger than the formula.",
          registers.count ? ", for some values of the new parameters," : "",
-         counted(arena, s->states.count, "set"), s->states.count == 1 ? "is" : "are");
-    return stage_finish(s);
+         counted(s->arena, s->states.count, "set"), s->states.count == 1 ? "is" : "are");
 }
+
+/* The product's run, seen from the formula's side. */
+static void tell_obligations(WitnessTelling *t) {
+    Arena *arena = t->arena;
+    const Stage *product = t->run_stage;
+    const Automaton *a = product->parent->question.automaton;
+    const Run *run = t->answer.run;
+    const char *before = "";
+    TELL(t, TOLD_PROSE, "At each position of the witness, these obligations are still to be met:");
+    TELL(t, TOLD_TABLE, "lrll");
+    Id above = t->lines.count;
+    TELL_CELLS(t, TOLD_HEADING, "state", "counter", "set", "");
+    EACH(i, run->visits) {
+        Visit visit = run->visits.at[i];
+        Id set = product_set(product, visit.state);
+        if (i && i == run->loop) TELL(t, TOLD_ROW, STRONG("then for ever:"));
+        if (set == NONE) continue;
+        if (t->lines.count - above > t->most) {
+            TELL(t, TOLD_ROW, QUIET("... `witness all` shows the rest"));
+            break;
+        }
+        const State *obligations = &t->stage->all->states.at[set];
+        size_t own = (size_t)(strrchr(obligations->note, '}') + 1 - obligations->note);
+        const char *note = strncmp(before, obligations->note, own) == 0
+                               ? format(arena, QUIET("the same") "%s", obligations->note + own)
+                               : obligations->note;
+        before = obligations->note;
+        TELL_CELLS(t, TOLD_ROW, state_text(arena, a, product->states.at[visit.state].origin.state),
+                   format(arena, "%" PRId64, visit.value), obligations->name, note);
+    }
+}
+
+static bool applies(Arena *arena, Forecast *f) {
+    (void)arena;
+    return f->ask == ASK_EXISTS;
+}
+
+const Reduction tableau_reduction = {
+    .name = "tableau",
+    .paper = "Lemma 4.3",
+    .title = "the formula becomes obligations",
+    .purpose = "In a flat formula each freeze needs to store only one value, so that value can be guessed in "
+               "advance: it becomes a parameter. The rest is ordinary LTL. At each position of a run some "
+               "subformulas are still to be made true, the obligations; the tableau shows how this set "
+               "changes from one position to the next.",
+    .role = ROLE_DRAFT,
+    .applies = applies,
+    .build = build,
+    .tell = tell_obligations,
+    .shown.formula_notes = true,
+};

@@ -1,9 +1,11 @@
 /* The hardness half of Theorem 3.8: variable i is true if the i-th prime divides x. */
 #include <stdlib.h>
 
-#include "core/reduce/record/reductions.h"
+#include "core/import/dimacs.h"
+#include "core/reduce/record/reduction.h"
 
-Values primes_of(Arena *arena, const Cnf *cnf) {
+/* By variable, from variable 1 on; 0 for one that no clause has. */
+static Values primes_of(Arena *arena, const Cnf *cnf) {
     bool *used = NEW(arena, bool, cnf->variables + 1);
     Id last = 0;
     EACH(j, cnf->clauses)
@@ -25,8 +27,8 @@ Values primes_of(Arena *arena, const Cnf *cnf) {
     return primes;
 }
 
-const bool *primes_assignment(Arena *arena, const Cnf *cnf, const Answer *answer) {
-    Values primes = primes_of(arena, cnf);
+/* What a witness's x spells, checked against the formula. */
+static const bool *assignment_of(Arena *arena, const Cnf *cnf, Values primes, const Answer *answer) {
     bool *truth = NEW(arena, bool, cnf->variables);
     EACH(i, primes)
         truth[i] = primes.at[i] && number_rest(answer_value(arena, answer, 0), primes.at[i]) == 0;
@@ -50,7 +52,8 @@ static const char *clause_text(Arena *arena, Clause clause) {
     return clause.count ? shortened(arena, text.bytes, 200) : "false";
 }
 
-const Stage *reduce_clauses(Arena *arena, const Cnf *cnf) {
+static const Stage *read_clauses(Arena *arena, const char *text) {
+    const Cnf *cnf = COPY(arena, Cnf, (Cnf[]){read_dimacs(arena, text)}, 1);
     Automaton *chain = automaton_new(arena, KIND_DIAGRAM, "Sat");
     EACH(j, cnf->clauses) {
         automaton_state(arena, chain, format(arena, "clause%u", j));
@@ -59,7 +62,7 @@ const Stage *reduce_clauses(Arena *arena, const Cnf *cnf) {
     }
     if (!cnf->clauses.count) automaton_state(arena, chain, "true");
     Stage *s = stage_input(arena, &(Question){.ask = ASK_NOTHING, .automaton = chain}, true);
-    s->private = COPY(arena, Cnf, cnf, 1);
+    s->private = cnf;
     stage_step(s, "SAT",
                "The formula has %s and %s. Is there an assignment that gives each clause a true literal?",
                counted(arena, cnf->variables, "variable"), counted(arena, cnf->clauses.count, "clause"));
@@ -98,10 +101,10 @@ static void add_ring(Stage *s, Id j, Clause clause, int32_t variable, Id prime) 
     PUSH(s->arena, s->groups, ring);
 }
 
-const Stage *reduce_primes(Arena *arena, const Stage *clauses) {
-    const Cnf *cnf = clauses->private;
-    Stage *s = stage_begin(arena, STAGE_PRIMES, clauses, KIND_OCA);
-    Values primes = primes_of(arena, cnf);
+static void build(Stage *s) {
+    stage_begin(s, KIND_OCA);
+    const Cnf *cnf = s->parent->private;
+    Values primes = primes_of(s->arena, cnf);
     Id m = cnf->clauses.count;
     double states = m + 1;
     EACH(j, cnf->clauses)
@@ -114,7 +117,7 @@ const Stage *reduce_primes(Arena *arena, const Stage *clauses) {
                m);
     stage_param(s, "x", OPEN);
     for (Id j = 0; j <= m; j++)
-        stage_state(s, j < m ? FROM_STATE(j) : FROM_NOTHING, format(arena, "c%u", j));
+        stage_state(s, j < m ? FROM_STATE(j) : FROM_NOTHING, format(s->arena, "c%u", j));
     for (Id j = 0; j < m; j++)
         stage_op(s, FROM_STATE(j), j, op_update(-1), j);
     EACH(j, cnf->clauses) {
@@ -131,7 +134,40 @@ const Stage *reduce_primes(Arena *arena, const Stage *clauses) {
                "product of the primes.",
                m);
     s->question.ask = ASK_REACH;
-    PUSH(arena, s->question.targets, m);
-    s->pull_back = NULL;
-    return stage_finish(s);
+    PUSH(s->arena, s->question.targets, m);
 }
+
+static void tell_assignment(WitnessTelling *t) {
+    Arena *arena = t->arena;
+    const Cnf *cnf = t->run_stage->parent->private;
+    Values primes = primes_of(arena, cnf);
+    const bool *truth = assignment_of(arena, cnf, primes, &t->answer);
+    Text dimacs = {.arena = arena};
+    t->field = "assignment";
+    TELL(t, TOLD_PROSE, "The value of x spells an assignment, which has been checked against every clause:");
+    TELL(t, TOLD_TABLE, "lll");
+    for (Id v = 0; v < cnf->variables; v++) {
+        int64_t literal = truth[v] ? v + 1 : -(int64_t)(v + 1), prime = v < primes.count ? primes.at[v] : 0;
+        PUSH(arena, t->numbers, literal);
+        text_add(&dimacs, " %" PRId64, literal);
+        if (v < t->most)
+            TELL_CELLS(t, TOLD_ROW, format(arena, "v%u", v + 1), truth[v] ? "true" : "false",
+                       prime ? format(arena, QUIET("%" PRId64 " %s x"), prime,
+                                      truth[v] ? "divides" : "does not divide")
+                             : QUIET("in no clause"));
+    }
+    TELL(t, TOLD_ITEM, "  as solvers write it: v%s 0",
+         shortened(arena, text_string(&dimacs), 60 * (size_t)t->most));
+}
+
+const Reduction primes_reduction = {
+    .name = "primes",
+    .paper = "Theorem 3.8",
+    .title = "an assignment becomes one number",
+    .purpose = "One parameter x can hold a whole assignment: variable i is true if the i-th prime divides x. "
+               "So reachability is as hard as SAT. The paper cites Galil for this; the construction here is "
+               "floe's own.",
+    .read = read_clauses,
+    .build = build,
+    .read_back = tell_assignment,
+};

@@ -2,7 +2,7 @@
 
 #include "core/syntax/print.h"
 
-void rewrite_at(Stage *stage, const Place *place, const Formula *before, const Formula *after) {
+void rewrite_at(Stage *stage, const FormulaPlace *place, const Formula *before, const Formula *after) {
     if (!stage->recorded) return;
     stage_line(stage, "from  %s", formula_brief(stage->arena, before, 2 * (size_t)BRIEF));
     stage_line(stage, "to    %s", formula_brief(stage->arena, after, 2 * (size_t)BRIEF));
@@ -14,14 +14,14 @@ void rewrite_at(Stage *stage, const Place *place, const Formula *before, const F
     stage->question.formula = after;
 }
 
-const Formula *rewrite_operands(Stage *stage, const Formula *f, const Place *place, Rewrite *rewrite,
+const Formula *rewrite_operands(Stage *stage, const Formula *f, const FormulaPlace *place, Rewrite *rewrite,
                                 const void *context) {
     spend(stage->arena->budget, 1);
     if (f->left)
-        f = formula_with(stage->arena, f, rewrite(stage, f->left, &(Place){f, false, place}, context),
+        f = formula_with(stage->arena, f, rewrite(stage, f->left, &(FormulaPlace){f, false, place}, context),
                          f->right);
     if (f->right)
         f = formula_with(stage->arena, f, f->left,
-                         rewrite(stage, f->right, &(Place){f, true, place}, context));
+                         rewrite(stage, f->right, &(FormulaPlace){f, true, place}, context));
     return f;
 }

@@ -1,48 +1,54 @@
-#include "core/reduce/record/stage.h"
+#include "core/reduce/record/reduction.h"
 
 #include "core/syntax/print.h"
 
-Stage *stage_begin(Arena *arena, StageKind kind, const Stage *parent, Kind automaton_kind) {
-    const Automaton *old = parent->question.automaton;
+const Stage *stage_build(Arena *arena, const Reduction *reduction, const Stage *from, const Answer *answer) {
+    bool drafted = from->reduction->role == ROLE_DRAFT;
     Stage *s = NEW(arena, Stage, 1);
     *s = (Stage){.arena = arena,
-                 .kind = kind,
-                 .recorded = parent->recorded,
-                 .parent = parent,
+                 .reduction = reduction,
+                 .recorded = from->recorded,
+                 .parent = drafted ? from->parent : from,
+                 .draft = drafted ? from : NULL,
+                 .answer = answer,
                  .first_hidden = NONE,
-                 .all = automaton_new(arena, automaton_kind, old->name),
-                 .question = {.ask = ASK_NOTHING},
-                 .pull_back = pull_back_run,
-                 .pull_back_long = pull_back_legs};
-    if (automaton_kind == KIND_OCA) {
+                 .question = {.ask = ASK_NOTHING}};
+    budget_announce(arena->budget, "building a stage", "state");
+    reduction->build(s);
+    return stage_finish(s);
+}
+
+void stage_begin(Stage *s, Kind kind) {
+    Arena *arena = s->arena;
+    const Stage *parent = s->parent;
+    const Automaton *old = parent->question.automaton;
+    s->all = automaton_new(arena, kind, old->name);
+    if (kind == KIND_OCA) {
         s->all->params = names_copy(arena, &old->params);
         s->question = parent->question;
         s->question.label = NULL;
         s->question.fixed = question_values(arena, &parent->question);
     }
     s->question.automaton = s->all;
-    budget_announce(arena->budget, "building a stage", "state");
-    return s;
 }
 
 static void take_over(Stage *s, const Automaton *a) {
     EACH(q, a->states)
-        PUSH(s->arena, s->states, (Trace){FROM_STATE(q), 0, NONE});
+        PUSH(s->arena, s->states, (StageTrace){FROM_STATE(q), 0, NONE});
     EACH(t, a->transitions)
-        PUSH(s->arena, s->transitions, (Trace){COMPLETING(t), 0, NONE});
+        PUSH(s->arena, s->transitions, (StageTrace){COMPLETING(t), 0, NONE});
 }
 
-Stage *stage_begin_copy(Arena *arena, StageKind kind, const Stage *parent) {
-    Stage *s = stage_begin(arena, kind, parent, KIND_OCA);
-    s->question.automaton = s->all = automaton_copy(arena, parent->question.automaton);
+void stage_begin_copy(Stage *s) {
+    stage_begin(s, KIND_OCA);
+    s->question.automaton = s->all = automaton_copy(s->arena, s->parent->question.automaton);
     take_over(s, s->all);
-    return s;
 }
 
 Stage *stage_input(Arena *arena, const Question *question, bool recorded) {
     Stage *s = NEW(arena, Stage, 1);
     *s = (Stage){.arena = arena,
-                 .kind = STAGE_INPUT,
+                 .reduction = &input_reduction,
                  .recorded = recorded,
                  .question = *question,
                  .first_hidden = NONE,
@@ -57,7 +63,7 @@ void stage_predict(const Stage *stage, double states, double transitions) {
     Arena *arena = stage->arena;
     if (states > most_states || transitions > most_transitions)
         give_up(arena->budget, STATUS_TOO_LARGE, "the stage %s would have %s and %s; the limit is %s and %s",
-                stage_info(stage->kind)->name, roughly(arena, states, "state"),
+                stage->reduction->name, roughly(arena, states, "state"),
                 roughly(arena, transitions, "transition"), counted(arena, most_states, "state"),
                 counted(arena, most_transitions, "transition"));
 }
@@ -94,12 +100,12 @@ static void check_size(const Stage *s) {
     s->arena->budget->done = s->states.count;
     if (s->states.count > most || s->transitions.count > 3 * most)
         give_up(s->arena->budget, STATUS_TOO_LARGE,
-                "the stage %s would have over %s or %s, which is the limit", stage_info(s->kind)->name,
+                "the stage %s would have over %s or %s, which is the limit", s->reduction->name,
                 counted(s->arena, most, "state"), counted(s->arena, 3 * (uint64_t)most, "transition"));
 }
 
 Id stage_state(Stage *stage, Origin origin, const char *name) {
-    PUSH(stage->arena, stage->states, (Trace){origin, stage->steps.count, NONE});
+    PUSH(stage->arena, stage->states, (StageTrace){origin, stage->steps.count, NONE});
     check_size(stage);
     return automaton_state(stage->arena, stage->all,
                            name ? name_fresh(stage->arena, name, &stage->all->state_names, NULL) : NULL);
@@ -117,7 +123,7 @@ void stage_label(Stage *stage, Id state, const char *proposition) {
 }
 
 Id stage_add(Stage *stage, Origin origin, Transition transition) {
-    PUSH(stage->arena, stage->transitions, (Trace){origin, stage->steps.count, NONE});
+    PUSH(stage->arena, stage->transitions, (StageTrace){origin, stage->steps.count, NONE});
     check_size(stage);
     PUSH(stage->arena, stage->all->transitions, transition);
     spend(stage->arena->budget, 2);
@@ -134,9 +140,9 @@ void stage_remove(Stage *stage, Id transition) {
 
 /* Names of later states and parameters stay in the tables' slots: look a name up, then compare with the
  * count. */
-static View view_at(Arena *arena, const Stage *stage, Id step, const Step *sizes) {
+static StageView view_at(Arena *arena, const Stage *stage, Id step, const Step *sizes) {
     Automaton *a = COPY(arena, Automaton, stage->all, 1);
-    View view = {.question = stage->question};
+    StageView view = {.question = stage->question};
     view.question.automaton = a;
     view.question.formula = sizes->formula;
     view.question.targets = (Ids){0};
@@ -157,7 +163,7 @@ static View view_at(Arena *arena, const Stage *stage, Id step, const Step *sizes
     return view;
 }
 
-View stage_view(Arena *arena, const Stage *stage, Id step) {
+StageView stage_view(Arena *arena, const Stage *stage, Id step) {
     return view_at(arena, stage, step, &stage->steps.at[step - 1]);
 }
 
@@ -167,11 +173,18 @@ const Stage *stage_finish(Stage *stage) {
                   .states = stage->all->states.count,
                   .transitions = stage->all->transitions.count,
                   .params = stage->all->params.count};
-    View view = view_at(stage->arena, stage, stage->steps.count, &whole);
+    StageView view = view_at(stage->arena, stage, stage->steps.count, &whole);
     stage->question = view.question;
     stage->kept = view.kept;
     budget_announce(stage->arena->budget, NULL, NULL);
     return stage;
+}
+
+const char *ladder_block(Arena *arena, int64_t number, unsigned bits) {
+    char *digits = NEW(arena, char, bits + 1);
+    for (unsigned i = 0; i < bits; i++)
+        digits[i] = number >> i & 1 ? '1' : '0';
+    return digits;
 }
 
 const char *own_state(const Stage *stage, Id q) {
@@ -199,45 +212,4 @@ const char *for_which_values(const Stage *stage) {
     bool open = question_leaves_any_open(question);
     if (!*fixed) return open ? " for all values, however large" : "";
     return format(stage->arena, " with %s%s", fixed, open ? ", whatever the other values are" : "");
-}
-
-static void add_completed(Arena *arena, const Stage *stage, Id transition, Ids *completed) {
-    Origin origin = stage->transitions.at[stage->kept.at[transition]].origin;
-    if (origin.completes) PUSH(arena, *completed, origin.transition);
-}
-
-Ids stage_completed(Arena *arena, const Stage *stage, Ids transitions) {
-    Ids completed = {0};
-    EACH(i, transitions)
-        add_completed(arena, stage, transitions.at[i], &completed);
-    return completed;
-}
-
-Ids stage_completed_in(Arena *arena, const Stage *stage, const Run *run, Id begin, Id end) {
-    Ids completed = {0};
-    for (Id i = begin; i < end; i++)
-        add_completed(arena, stage, run->visits.at[i].transition, &completed);
-    return completed;
-}
-
-Answer pull_back_run(Arena *arena, const Stage *stage, Answer answer) {
-    const Run *run = answer.run;
-    Id loop = run->loop ? run->loop : run->visits.count;
-    Run *pulled = run_along(arena, stage->parent->question.automaton, run->params,
-                            stage_completed_in(arena, stage, run, 1, loop),
-                            stage_completed_in(arena, stage, run, loop, run->visits.count));
-    run_shorten(pulled);
-    answer.run = pulled;
-    return answer;
-}
-
-/* The parameters that the stage added are what the registers hold. */
-LongRun *pull_back_legs(Arena *arena, const Stage *stage, const LongRun *run) {
-    LongRun *pulled = long_run_copy(arena, run);
-    pulled->params.count = LESSER(run->params.count, stage->parent->question.automaton->params.count);
-    for (Id x = pulled->params.count; x < run->params.count; x++)
-        PUSH(arena, pulled->frozen, run->params.at[x]);
-    EACH(i, run->legs)
-        pulled->legs.at[i].transitions = stage_completed(arena, stage, run->legs.at[i].transitions);
-    return pulled;
 }

@@ -13,34 +13,6 @@
 
 enum { MOST_RECORDED_STATES = 200000, MOST_RECORDED_TRANSITIONS = 600000, MOST_STATES = 20000000 };
 
-typedef enum {
-    STAGE_INPUT,
-    STAGE_NORMAL,
-    STAGE_GADGET,
-    STAGE_UNARY,
-    STAGE_TABLEAU,
-    STAGE_PRODUCT,
-    STAGE_REACH,
-    STAGE_CLOCKS,
-    STAGE_CONSTANTS,
-    STAGE_A2A,
-    STAGE_WORDS,
-    STAGE_CERTIFICATE,
-    STAGE_ANSWER,
-    STAGE_REGISTERS,
-    STAGE_PRIMES,
-    STAGE_KINDS,
-} StageKind;
-
-typedef struct {
-    const char *name;
-    const char *paper;   /* Such as "Lemma 4.5"; may be empty. */
-    const char *title;   /* A few words. */
-    const char *purpose; /* What the stage is for, to be read before its first step. */
-} StageInfo;
-
-const StageInfo *stage_info(StageKind kind);
-
 /* The state or transition of the parent's automaton that something was made for. Both may be NONE. */
 typedef struct {
     Id state, transition;
@@ -56,7 +28,7 @@ typedef struct {
 typedef struct {
     Origin origin;
     Id born, died;
-} Trace;
+} StageTrace;
 
 typedef struct {
     const char *rule;  /* Such as "Lemma 4.5, Init". */
@@ -78,35 +50,47 @@ typedef struct {
     Id transition; /* Of the parent, which a ladder replaces. */
 } Group;
 
+static inline unsigned ladder_bits(const Group *ladder) {
+    return ladder->states.count / 2 - 1;
+}
+
+/* `number` in `bits` digits, lowest first, as a ladder spells it. */
+const char *ladder_block(Arena *arena, int64_t number, unsigned bits);
+
+typedef struct Reduction Reduction;
 typedef struct Stage Stage;
 struct Stage {
     Arena *arena;
-    StageKind kind;
+    const Reduction *reduction;
     bool recorded;
-    const Stage *parent; /* Origins refer to the automaton of its question. */
-    Question question;   /* What the stage ends with. */
-    Automaton *all;      /* Also has the transitions that died. */
-    VEC(Trace) states, transitions;
+    const Stage *parent;  /* Origins refer to the automaton of its question. */
+    const Stage *draft;   /* Its first half, if that is a stage of its own. */
+    const Answer *answer; /* To the last link's question, if the stage's role calls for it. */
+    Question question;    /* What the stage ends with. */
+    Automaton *all;       /* Also has the transitions that died. */
+    VEC(StageTrace) states, transitions;
     Ids kept; /* By transition of the question: its number in `all`. */
     VEC(Step) steps;
     VEC(Group) groups;
     Id first_hidden;     /* States from here on lie inside gadgets. NONE if there are none. */
-    const void *private; /* What a later stage, or `pull_back`, needs from this reduction. */
-    /* Turns a witness of the question into one of the parent's. */
-    Answer (*pull_back)(Arena *arena, const Stage *stage, Answer answer);
-    /* The same for a condensed one. NULL if `pull_back` has to do it, from a list. */
-    LongRun *(*pull_back_long)(Arena *arena, const Stage *stage, const LongRun *run);
+    const void *private; /* For the reduction's own hooks, and for the stage that completes a draft. */
 };
 
 /* The stage that every walk and every query starts from. The question must outlive it. */
 Stage *stage_input(Arena *arena, const Question *question, bool recorded);
 
+/* The same, recorded, with a step that puts the question into words. */
+const Stage *stage_asked(Arena *arena, const Question *question);
+
+/* The result lives in `arena`. It refers to `from` and `answer`, which must outlive it. */
+const Stage *stage_build(Arena *arena, const Reduction *reduction, const Stage *from, const Answer *answer);
+
 /* An empty automaton of this kind. An oca has the parent's parameters, and the question is the parent's so
  * far. */
-Stage *stage_begin(Arena *arena, StageKind kind, const Stage *parent, Kind automaton_kind);
+void stage_begin(Stage *stage, Kind kind);
 
 /* Starts from a copy of the parent's automaton, in which states and transitions keep their numbers. */
-Stage *stage_begin_copy(Arena *arena, StageKind kind, const Stage *parent);
+void stage_begin_copy(Stage *stage);
 
 /* Refuses a stage that would be past the limits, before anything is built. */
 void stage_predict(const Stage *stage, double states, double transitions);
@@ -147,9 +131,9 @@ const char *for_which_values(const Stage *stage);
 typedef struct {
     Question question;
     Ids kept; /* By transition: its number in the stage's `all`. */
-} View;
+} StageView;
 
-View stage_view(Arena *arena, const Stage *stage, Id step);
+StageView stage_view(Arena *arena, const Stage *stage, Id step);
 
 /* The parent's transitions that these complete, and those that the visits [begin, end) of a run do. */
 Ids stage_completed(Arena *arena, const Stage *stage, Ids transitions);
@@ -159,3 +143,8 @@ Ids stage_completed_in(Arena *arena, const Stage *stage, const Run *run, Id begi
  * and may become empty. */
 Answer pull_back_run(Arena *arena, const Stage *stage, Answer answer);
 LongRun *pull_back_legs(Arena *arena, const Stage *stage, const LongRun *run);
+
+/* The answer to the parent's question; one without a witness stays as it is. A condensed witness comes back
+ * listed if it is short enough there. Fails with STATUS_TOO_LARGE if the parent needs a list, as a timed
+ * automaton does, and it is not. */
+Answer carry_back(Arena *arena, const Stage *stage, Answer answer);

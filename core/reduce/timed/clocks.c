@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/record/reduction.h"
 #include "core/reduce/timed/shapes_text.h"
 #include "core/solve/timed/timing.h"
 #include "core/syntax/print.h"
@@ -23,7 +23,7 @@ typedef struct {
     const bool *target, *worthwhile; /* By location. */
     Table places;                    /* A shape, and the location as the whole part of one more reading. */
     VEC(Doors) doors;
-    Reading *shape; /* Working space. */
+    ClockReading *shape; /* Working space. */
     Guard tests, invariant;
     Id *group_of; /* By location. */
     Id helpers;
@@ -68,7 +68,7 @@ static Id arrive(Translation *t, Id location) {
     shape_settle(&t->clocks, location, t->shape);
     if (!t->worthwhile[location] || !is_allowed(t, location)) return NONE;
     t->shape[t->a->clocks.count].whole = location;
-    Id place = table_add(t->arena, &t->places, t->shape, (t->a->clocks.count + 1) * sizeof(Reading));
+    Id place = table_add(t->arena, &t->places, t->shape, (t->a->clocks.count + 1) * sizeof(ClockReading));
     if (place < t->doors.count) return t->doors.at[place].enter;
     const char *text = s->recorded ? shape_text(&t->clocks, location, t->shape) : "";
     const char *name =
@@ -139,11 +139,11 @@ static void add_tests(Translation *t, Id location, Origin origin, Id from, Id to
     }
 }
 
-static void load_shape(Translation *t, const Reading shape[]) {
-    memcpy(t->shape, shape, t->a->clocks.count * sizeof(Reading));
+static void load_shape(Translation *t, const ClockReading shape[]) {
+    memcpy(t->shape, shape, t->a->clocks.count * sizeof(ClockReading));
 }
 
-static void add_invariant(Translation *t, Id location, const Reading shape[], Doors doors) {
+static void add_invariant(Translation *t, Id location, const ClockReading shape[], Doors doors) {
     Guard invariant = invariant_of(t, location);
     shape_guard(t->arena, &t->clocks, shape, invariant, &t->tests);
     STEP(t->s, "Proposition 6.2: an invariant",
@@ -154,7 +154,7 @@ static void add_invariant(Translation *t, Id location, const Reading shape[], Do
     add_tests(t, location, FROM_STATE(location), doors.enter, doors.stay);
 }
 
-static void explain_delay(Translation *t, Id location, const Reading shape[], Id from, bool counts) {
+static void explain_delay(Translation *t, Id location, const ClockReading shape[], Id from, bool counts) {
     const Clocks *c = &t->clocks;
     const char *rule = "Proposition 6.2: a delay", *after = shape_text(c, location, t->shape);
     if (!is_allowed(t, location))
@@ -165,7 +165,7 @@ static void explain_delay(Translation *t, Id location, const Reading shape[], Id
                    *after ? format(t->arena, " The state remembers: %s.", after) : "");
 }
 
-static void add_delay(Translation *t, Id location, const Reading shape[], Id from) {
+static void add_delay(Translation *t, Id location, const ClockReading shape[], Id from) {
     if (t->clocks.counter == NONE) return;
     load_shape(t, shape);
     bool counts = shape_delay(&t->clocks, t->shape);
@@ -185,7 +185,7 @@ static void add_reset(Translation *t, Id edge, Id loop, Id to) {
 }
 
 /* The clocks that the state stops holding on the way into `to`. */
-static const char *forgotten_text(const Translation *t, Id to, const Reading shape[]) {
+static const char *forgotten_text(const Translation *t, Id to, const ClockReading shape[]) {
     Strings names = {0};
     EACH(x, t->a->clocks)
         if (x != t->clocks.counter && shape[x].whole != ABOVE && shape_ceiling(&t->clocks, to, x) == UNTESTED)
@@ -195,7 +195,7 @@ static const char *forgotten_text(const Translation *t, Id to, const Reading sha
                   old_state(t->s, to), joined(t->arena, names, " or ", 6));
 }
 
-static void explain_edge(Translation *t, const Reading shape[], Id from, Id edge, bool open) {
+static void explain_edge(Translation *t, const ClockReading shape[], Id from, Id edge, bool open) {
     const Clocks *c = &t->clocks;
     const Transition *e = &t->a->transitions.at[edge];
     const char *rule = "Proposition 6.2: an edge",
@@ -212,12 +212,12 @@ static void explain_edge(Translation *t, const Reading shape[], Id from, Id edge
                    tests_text(c, e->from, shape, e->timing->guard), forgotten_text(t, e->to, shape));
 }
 
-static void add_edge(Translation *t, Id location, const Reading shape[], Id from, Id edge) {
+static void add_edge(Translation *t, Id location, const ClockReading shape[], Id from, Id edge) {
     const Transition *e = &t->a->transitions.at[edge];
     bool open = shape_guard(t->arena, &t->clocks, shape, e->timing->guard, &t->tests);
     load_shape(t, shape);
     EACH(i, e->timing->resets)
-        t->shape[e->timing->resets.at[i]] = (Reading){0, 0};
+        t->shape[e->timing->resets.at[i]] = (ClockReading){0, 0};
     shape_settle(&t->clocks, e->to, t->shape);
     if (t->s->recorded) explain_edge(t, shape, from, edge, open);
     if (!open) return;
@@ -264,7 +264,8 @@ static Answer pull_back_times(Arena *arena, const Stage *stage, Answer answer) {
     return answer;
 }
 
-bool clocks_need_constants(Arena *arena, const Question *question) {
+/* Whether the counter automaton can have a constant other than 0. */
+static bool needs_constants(Arena *arena, const Question *question) {
     Id counter = clocks_of(arena, question).counter;
     ClockUses uses = clock_uses(arena, question->automaton);
     EACH(i, uses) {
@@ -275,16 +276,18 @@ bool clocks_need_constants(Arena *arena, const Question *question) {
     return false;
 }
 
-const Stage *reduce_clocks(Arena *arena, const Stage *parent) {
-    Stage *s = stage_begin(arena, STAGE_CLOCKS, parent, KIND_OCA);
-    const Automaton *a = parent->question.automaton;
+/* Rejects two clocks that meet open parameters. */
+static void build(Stage *s) {
+    stage_begin(s, KIND_OCA);
+    Arena *arena = s->arena;
+    const Automaton *a = s->parent->question.automaton;
     Translation t = {.s = s,
                      .arena = arena,
                      .a = a,
-                     .clocks = clocks_of(arena, &parent->question),
+                     .clocks = clocks_of(arena, &s->parent->question),
                      .edges = automaton_graph(arena, a),
-                     .target = ids_as_flags(arena, parent->question.targets, a->states.count),
-                     .shape = NEW(arena, Reading, a->clocks.count + 1),
+                     .target = ids_as_flags(arena, s->parent->question.targets, a->states.count),
+                     .shape = NEW(arena, ClockReading, a->clocks.count + 1),
                      .group_of = ids_filled(arena, a->states.count, NONE)};
     /* A walk shows the whole translation; a query needs only what can lead to the target. */
     bool *worthwhile = graph_leading_to(arena, &t.edges, t.target);
@@ -296,7 +299,7 @@ const Stage *reduce_clocks(Arena *arena, const Stage *parent) {
         add_state(&t, a->init, FROM_STATE(a->init), NAMED(s, "%s_in", a->states.at[a->init].name),
                   "invariant fails");
     EACH(place, t.places) {
-        const Reading *shape = t.places.at[place].key;
+        const ClockReading *shape = t.places.at[place].key;
         Id location = (Id)shape[a->clocks.count].whole;
         Doors doors = t.doors.at[place];
         if (doors.enter != doors.stay) add_invariant(&t, location, shape, doors);
@@ -315,7 +318,23 @@ const Stage *reduce_clocks(Arena *arena, const Stage *parent) {
          "Delays and edges are now moves of a counter automaton with the same parameters, and the same "
          "choices for the open ones are good. It can be exponentially larger, because the other clocks' "
          "constants are written in binary and here each value has its own state.");
-    s->pull_back = pull_back_times;
-    s->pull_back_long = NULL;
-    return stage_finish(s);
 }
+
+static bool applies(Arena *arena, Forecast *f) {
+    if (!f->timed) return false;
+    f->timed = false;
+    f->constants = needs_constants(arena, f->input);
+    return true;
+}
+
+const Reduction clocks_reduction = {
+    .name = "clocks",
+    .paper = "Proposition 6.2",
+    .title = "a clock becomes the counter",
+    .purpose = "The counter takes over one clock, which alone may be compared with open parameters. The "
+               "other clocks meet only known numbers, so they have finitely many values that matter, and "
+               "those fit into the state.",
+    .applies = applies,
+    .build = build,
+    .pull_back = pull_back_times,
+};

@@ -54,11 +54,11 @@ Clocks clocks_of(Arena *arena, const Question *question) {
     return c;
 }
 
-void shape_settle(const Clocks *c, Id location, Reading shape[]) {
+void shape_settle(const Clocks *c, Id location, ClockReading shape[]) {
     EACH(x, c->a->clocks) {
         int64_t ceiling = shape_ceiling(c, location, x);
         bool beyond = shape[x].whole > ceiling || (shape[x].whole == ceiling && shape[x].rank);
-        if (x != c->counter && beyond) shape[x] = (Reading){ABOVE, 0};
+        if (x != c->counter && beyond) shape[x] = (ClockReading){ABOVE, 0};
     }
     for (int64_t rank = 1;; rank++) {
         spend(c->arena->budget, 1 + c->a->clocks.count / 8);
@@ -71,7 +71,7 @@ void shape_settle(const Clocks *c, Id location, Reading shape[]) {
     }
 }
 
-bool shape_delay(const Clocks *c, Reading shape[]) {
+bool shape_delay(const Clocks *c, ClockReading shape[]) {
     bool some_whole = false, counts = false;
     int64_t last = 0;
     EACH(x, c->a->clocks) {
@@ -83,18 +83,18 @@ bool shape_delay(const Clocks *c, Reading shape[]) {
         if (c->strict && some_whole) {
             shape[x].rank++;
         } else if (shape[x].rank == last) {
-            shape[x] = (Reading){x == c->counter ? 0 : shape[x].whole + 1, 0};
+            shape[x] = (ClockReading){x == c->counter ? 0 : shape[x].whole + 1, 0};
             counts |= x == c->counter;
         }
     }
     return counts;
 }
 
-bool shape_guard(Arena *arena, const Clocks *c, const Reading shape[], Guard guard, Guard *tests) {
+bool shape_guard(Arena *arena, const Clocks *c, const ClockReading shape[], Guard guard, Guard *tests) {
     tests->count = 0;
     EACH(i, guard) {
         ClockTest test = guard.at[i];
-        Reading reading = shape[test.clock];
+        ClockReading reading = shape[test.clock];
         if (test.clock != c->counter) {
             Relation outcome =
                 reading.whole == ABOVE ? REL_GREATER : compare(reading.whole, test_bound(c->question, test));

@@ -10,7 +10,7 @@
 typedef struct {
     int64_t whole; /* Always 0 for the counter's clock. */
     int64_t rank;  /* 0 for a whole number; otherwise the place of its fraction among the clocks', from 1. */
-} Reading;
+} ClockReading;
 
 typedef struct {
     Arena *arena;
@@ -25,14 +25,14 @@ typedef struct {
 Clocks clocks_of(Arena *arena, const Question *question);
 
 /* Brings the readings, one for each clock, into the form that they have in this location. */
-void shape_settle(const Clocks *clocks, Id location, Reading shape[]);
+void shape_settle(const Clocks *clocks, Id location, ClockReading shape[]);
 
 /* Lets time pass to the next shape, which still has to be settled. True if the counter's clock reaches the
  * next number. */
-bool shape_delay(const Clocks *clocks, Reading shape[]);
+bool shape_delay(const Clocks *clocks, ClockReading shape[]);
 
 /* What a guard comes to in a shape. If it can hold, `tests` gets what is left to ask of the counter. */
-bool shape_guard(Arena *arena, const Clocks *clocks, const Reading shape[], Guard guard, Guard *tests);
+bool shape_guard(Arena *arena, const Clocks *clocks, const ClockReading shape[], Guard guard, Guard *tests);
 
 static inline int64_t shape_ceiling(const Clocks *clocks, Id location, Id clock) {
     return clocks->ceilings[(size_t)location * clocks->a->clocks.count + clock];

@@ -10,7 +10,7 @@ static const char *test_text(const Clocks *c, ClockTest test) {
     return guard_text(c->arena, c->a, (Guard){.at = &test, .count = 1});
 }
 
-static void add_fraction_order(Text *text, const Clocks *c, const Reading shape[]) {
+static void add_fraction_order(Text *text, const Clocks *c, const ClockReading shape[]) {
     Text order = {.arena = c->arena};
     Id count = 0;
     for (int64_t rank = 1; rank <= c->a->clocks.count; rank++) {
@@ -24,7 +24,7 @@ static void add_fraction_order(Text *text, const Clocks *c, const Reading shape[
     if (count > 1) text_add(text, ", fractions %s", order.bytes);
 }
 
-static const char *reading_text(const Clocks *c, Id location, const Reading shape[], Id x) {
+static const char *reading_text(const Clocks *c, Id location, const ClockReading shape[], Id x) {
     const char *name = clock_text(c, x);
     if (x == c->counter) return format(c->arena, shape[x].rank ? "%s not whole" : "%s whole", name);
     if (shape[x].whole == ABOVE)
@@ -33,7 +33,7 @@ static const char *reading_text(const Clocks *c, Id location, const Reading shap
     return format(c->arena, "%" PRId64 " < %s < %" PRId64, shape[x].whole, name, shape[x].whole + 1);
 }
 
-const char *shape_text(const Clocks *c, Id location, const Reading shape[]) {
+const char *shape_text(const Clocks *c, Id location, const ClockReading shape[]) {
     Text text = {.arena = c->arena};
     EACH(x, c->a->clocks) {
         if (x == c->counter ? !c->strict : shape_ceiling(c, location, x) == UNTESTED) continue;
@@ -44,7 +44,7 @@ const char *shape_text(const Clocks *c, Id location, const Reading shape[]) {
     return text_string(&text);
 }
 
-const char *shape_suffix(const Clocks *c, Id location, const Reading shape[]) {
+const char *shape_suffix(const Clocks *c, Id location, const ClockReading shape[]) {
     Text text = {.arena = c->arena};
     EACH(x, c->a->clocks) {
         if (x == c->counter ? !shape[x].rank : shape_ceiling(c, location, x) == UNTESTED) continue;
@@ -59,7 +59,7 @@ const char *shape_suffix(const Clocks *c, Id location, const Reading shape[]) {
     return text_string(&text);
 }
 
-const char *delay_text(const Clocks *c, const Reading shape[], bool counts) {
+const char *delay_text(const Clocks *c, const ClockReading shape[], bool counts) {
     Arena *arena = c->arena;
     const char *counter = clock_text(c, c->counter);
     if (!c->strict)
@@ -85,7 +85,7 @@ const char *delay_text(const Clocks *c, const Reading shape[], bool counts) {
                   counts ? "goes up by 1" : "stays");
 }
 
-const char *failure_text(const Clocks *c, Id location, const Reading shape[], Guard guard) {
+const char *failure_text(const Clocks *c, Id location, const ClockReading shape[], Guard guard) {
     Guard tests = {0};
     ClockTest *test = guard.at;
     while (shape_guard(c->arena, c, shape, (Guard){.at = test, .count = 1}, &tests))
@@ -111,7 +111,7 @@ static const char *offset_text(const Clocks *c, ClockTest asked) {
                   text, k, k);
 }
 
-const char *tests_text(const Clocks *c, Id location, const Reading shape[], Guard guard) {
+const char *tests_text(const Clocks *c, Id location, const ClockReading shape[], Guard guard) {
     Text text = {.arena = c->arena};
     Guard asked = {0};
     EACH(i, guard) {

@@ -1,18 +1,60 @@
 /* Lemma 3.3: the configuration (q, v) becomes the state q with the head on the (v + 1)-th _ of a parameter
  * word. */
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/words/run_tree.h"
 #include "core/syntax/print.h"
 
 enum { BLANK = 0 }; /* The letter _. */
 
-/* The helper states, each made when first needed: the first two for a state, the others for a parameter. */
-typedef enum { RIGHT, LEFT, SEARCH, SEEN, PRESENT, LATER, BACK, HELPERS } Helper;
+/* The helper states, each made when first needed: the first two for a state, the last once, and the others
+ * for a parameter. */
+typedef enum { RIGHT, LEFT, SEARCH, SEEN, PRESENT, LATER, BACK, ANY, HELPERS } Helper;
+
+/* What (q, op, q') becomes: on `letter`, q sends a branch to the helper, whose head moves `by`. An update has
+ * only that branch. A test also goes on as q' where it stands. */
+typedef struct {
+    Id letter;     /* NONE: there is no rule. */
+    Helper helper; /* HELPERS: there is none. */
+    int by;
+    const char *rule, *reason, *aside;
+} Case;
+
+static const char only_zero[] = "The paper's only test against 0 is =0.";
+
+static const Case updates[] = {
+    /* -1 */ {BLANK, LEFT, -1, "Lemma 3.3: decrement",
+              "subtracts 1, so the head walks left to the previous _. At 0 it would fall off the word, and "
+              "the branch fails.",
+              NULL},
+    /*  0 */
+    {BLANK, HELPERS, 0, "Lemma 3.3: no change", "leaves the counter alone, so the head stays where it is.",
+     NULL},
+    /* +1 */
+    {BLANK, RIGHT, 1, "Lemma 3.3: increment",
+     "adds 1, so the head walks right to the next _, past any parameters on the way.", NULL},
+};
+
+static const Case zero_tests[] = {
+    [REL_EQUAL] = {LETTER_FIRST, HELPERS, 0, "Lemma 3.3: zero test",
+                   "needs the counter to be 0, which means that the head is on the first letter.", NULL},
+    [REL_LESS] = {NONE, HELPERS, 0, "Lemma 3.3: zero test", "can never be taken, so it gets no rule.",
+                  only_zero},
+    [REL_GREATER] =
+        {BLANK, ANY, -1, "Lemma 3.3: zero test",
+         "needs the counter to be above 0, so a side branch checks that there is a letter to the left.",
+         only_zero},
+};
+
+static const Case parameter_tests[] = {
+    [REL_EQUAL] = {BLANK, PRESENT, 1, "Lemma 3.3: parameter test", "between this _ and the next", NULL},
+    [REL_LESS] = {BLANK, LATER, 1, "Lemma 3.3: parameter test", "further right, beyond the next _", NULL},
+    [REL_GREATER] = {BLANK, BACK, -1, "Lemma 3.3: parameter test", "somewhere to the left",
+                     "The paper gives this case in words only."},
+};
 
 typedef struct {
     Stage *s;
     const Automaton *a;
     Id *made[HELPERS];
-    Id any;
     Origin origin; /* Of what is being added. */
 } Simulation;
 
@@ -42,6 +84,13 @@ static Id helper(Simulation *m, Helper kind, Id of) {
                                         "must find %s to the left"};
     if (m->made[kind][of] != NONE) return m->made[kind][of];
     Stage *s = m->s;
+    if (kind == ANY) {
+        Id any = m->made[kind][of] = stage_state(s, m->origin, "any");
+        s->all->states.at[any].note = "succeeds on every letter";
+        EACH(letter, s->all->letters)
+            rule(m, any, letter, goal_constant(true));
+        return any;
+    }
     Id x = of + 1; /* The parameter's letter. */
     const char *subject = kind <= LEFT ? m->a->states.at[of].name : name_of(&s->all->letters, x);
     Id h = m->made[kind][of] = stage_state(s, m->origin, format(s->arena, "%s_%s", names[kind], subject));
@@ -104,65 +153,34 @@ static void add_start(Simulation *m) {
     rule(m, s->all->init, BLANK, all);
 }
 
-static void add_update(Simulation *m, Id i, Transition t) {
-    int by = (int)t.op.value;
-    if (!by)
-        stage_step(m->s, "Lemma 3.3: no change",
-                   "%s leaves the counter alone, so the head stays where it is.", old_transition(m->s, i));
-    else if (by > 0)
-        stage_step(m->s, "Lemma 3.3: increment",
-                   "%s adds 1, so the head walks right to the next _, past any parameters on the way.",
-                   old_transition(m->s, i));
-    else
-        stage_step(m->s, "Lemma 3.3: decrement",
-                   "%s subtracts 1, so the head walks left to the previous _. At 0 it would fall off the "
-                   "word, and the branch fails.",
-                   old_transition(m->s, i));
-    rule(m, t.from, BLANK, move(m, by ? helper(m, by > 0 ? RIGHT : LEFT, t.to) : t.to, by));
-}
-
-static void add_side_check(Simulation *m, Transition t, Id checker, int by) {
-    rule(m, t.from, BLANK, goal_join(m->s->arena, GOAL_AND, move(m, t.to, 0), move(m, checker, by)));
-}
-
-static void add_zero_test(Simulation *m, Id i, Transition t) {
+static void add_transition(Simulation *m, Id i) {
     Stage *s = m->s;
-    if (t.op.relation == REL_EQUAL) {
-        stage_step(s, "Lemma 3.3: zero test",
-                   "%s needs the counter to be 0, which means that the head is on the first letter.",
-                   old_transition(s, i));
-        rule(m, t.from, LETTER_FIRST, move(m, t.to, 0));
-    } else if (t.op.relation == REL_LESS) {
-        stage_step(s, "Lemma 3.3: zero test", "%s can never be taken, so it gets no rule.",
-                   old_transition(s, i));
-    } else {
-        stage_step(
-            s, "Lemma 3.3: zero test",
-            "%s needs the counter to be above 0, so a side branch checks that there is a letter to the left.",
-            old_transition(s, i));
-        if (m->any == NONE) {
-            m->any = stage_state(s, m->origin, "any");
-            s->all->states.at[m->any].note = "succeeds on every letter";
-            EACH(letter, s->all->letters)
-                rule(m, m->any, letter, goal_constant(true));
-        }
-        add_side_check(m, t, m->any, -1);
+    Transition t = m->a->transitions.at[i];
+    bool test = t.op.relation, of_parameter = test && t.op.param != NONE;
+    const Case *c =
+        test ? &(of_parameter ? parameter_tests : zero_tests)[t.op.relation] : &updates[t.op.value + 1];
+    m->origin = FROM_TRANSITION(i);
+    if (of_parameter)
+        stage_step(s, c->rule,
+                   "%s can be taken if the letter %s stands %s. A side branch goes to look, while the main "
+                   "branch moves on to %s.",
+                   old_transition(s, i), name_text(s->arena, name_of(&s->all->letters, t.op.param + 1)),
+                   c->reason, old_state(s, t.to));
+    else
+        stage_step(s, c->rule, "%s %s", old_transition(s, i), c->reason);
+    ASIDE(s, c->aside);
+    if (c->letter == NONE) return;
+    const Goal *goal = move(m, t.to, 0);
+    if (c->helper != HELPERS) {
+        const Goal *branch = move(m,
+                                  helper(m, c->helper,
+                                         of_parameter ? t.op.param
+                                         : test       ? 0
+                                                      : t.to),
+                                  c->by);
+        goal = test ? goal_join(s->arena, GOAL_AND, goal, branch) : branch;
     }
-    if (t.op.relation != REL_EQUAL) ASIDE(s, "The paper's only test against 0 is =0.");
-}
-
-static void add_parameter_test(Simulation *m, Id i, Transition t) {
-    const char *x = name_text(m->s->arena, name_of(&m->s->all->letters, t.op.param + 1));
-    const char *where = t.op.relation == REL_EQUAL  ? "between this _ and the next"
-                        : t.op.relation == REL_LESS ? "further right, beyond the next _"
-                                                    : "somewhere to the left";
-    stage_step(m->s, "Lemma 3.3: parameter test",
-               "%s can be taken if the letter %s stands %s. A side branch goes to look, while the main "
-               "branch moves on to %s.",
-               old_transition(m->s, i), x, where, old_state(m->s, t.to));
-    if (t.op.relation == REL_GREATER) ASIDE(m->s, "The paper gives this case in words only.");
-    Helper kind = t.op.relation == REL_EQUAL ? PRESENT : t.op.relation == REL_LESS ? LATER : BACK;
-    add_side_check(m, t, helper(m, kind, t.op.param), kind == BACK ? -1 : 1);
+    rule(m, t.from, c->letter, goal);
 }
 
 static void predict(Simulation *m) {
@@ -181,13 +199,16 @@ static void predict(Simulation *m) {
     stage_predict(m->s, a->states.count + helpers, a->transitions.count + helpers * (a->params.count + 1));
 }
 
-const Stage *reduce_a2a(Arena *arena, const Stage *parent) {
-    Stage *s = stage_begin(arena, STAGE_A2A, parent, KIND_A2A);
-    const Automaton *a = parent->question.automaton;
-    Simulation m = {.s = s, .a = a, .any = NONE, .origin = FROM_NOTHING};
+/* Requires updates of at most 1, and 0 as the only constant. Letter 0 is _, and letter x + 1 is parameter x.
+ */
+static void build(Stage *s) {
+    stage_begin(s, KIND_A2A);
+    Arena *arena = s->arena;
+    const Automaton *a = s->parent->question.automaton;
+    Simulation m = {.s = s, .a = a, .origin = FROM_NOTHING};
     predict(&m);
     for (Helper kind = 0; kind < HELPERS; kind++)
-        m.made[kind] = ids_filled(arena, kind <= LEFT ? a->states.count : a->params.count, NONE);
+        m.made[kind] = ids_filled(arena, kind <= LEFT ? a->states.count : a->params.count + 1, NONE);
     name_add(arena, &s->all->letters, "_");
     EACH(x, a->params) {
         const char *name = name_of(&a->params, x);
@@ -195,26 +216,32 @@ const Stage *reduce_a2a(Arena *arena, const Stage *parent) {
     }
     s->question.ask = ASK_NONEMPTY;
     add_start(&m);
-    EACH(i, a->transitions) {
-        Transition t = a->transitions.at[i];
-        m.origin = FROM_TRANSITION(i);
-        if (!t.op.relation)
-            add_update(&m, i, t);
-        else if (t.op.param == NONE)
-            add_zero_test(&m, i, t);
-        else
-            add_parameter_test(&m, i, t);
-    }
+    EACH(i, a->transitions)
+        add_transition(&m, i);
     stage_step(s, "Lemma 3.3: the target", "On reaching %s the main branch has succeeded.",
-               targets_text(arena, &parent->question, "one of ", 6));
-    EACH(i, parent->question.targets) {
-        m.origin = FROM_STATE(parent->question.targets.at[i]);
+               targets_text(arena, &s->parent->question, "one of ", 6));
+    EACH(i, s->parent->question.targets) {
+        m.origin = FROM_STATE(s->parent->question.targets.at[i]);
         rule(&m, m.origin.state, BLANK, goal_constant(true));
     }
     stage_step(s, "Lemma 3.3",
                "A word is accepted exactly if it spells values%s with which the target is reachable: none of "
                "the old states is accepting, so the main branch cannot go on for ever, and only the "
                "target ends it. What is left to ask is whether any word is accepted at all.",
-               question_fixes_any(&parent->question) ? " that include the fixed ones, and" : "");
-    return stage_finish(s);
+               question_fixes_any(&s->parent->question) ? " that include the fixed ones, and" : "");
 }
+
+const Reduction a2a_reduction = {
+    .name = "a2a",
+    .paper = "Lemma 3.3",
+    .title = "the counter becomes a position in a word",
+    .purpose = "Write the parameters' values as a word: one _ for each counter value 0, 1, 2, ..., and each "
+               "parameter after the _ of its value, so that _ _ _ x _ _ ... says x = 2. An alternating "
+               "two-way automaton can move its head both ways on this word, and split into branches. The _ "
+               "under its head is the counter.",
+    .role = ROLE_VIEW,
+    .build = build,
+    .keeps_states = true,
+    .tell = run_tree_tell,
+    .diagram = run_tree_diagram,
+};

@@ -1,7 +1,7 @@
 /* Theorem 3.8: guess the values and the points where a run is on one of them; check what lies between by
  * Lemma 3.7. */
 #include "core/check/squaring.h"
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/record/reduction.h"
 #include "core/reduce/words/outline.h"
 #include "core/syntax/print.h"
 
@@ -11,7 +11,7 @@ enum { SHORT_PIECE = 12, MOST_MATRIX_CELLS = 100000000 };
 typedef struct {
     Stage *s;
     const Automaton *a;
-    const Outline *run;
+    const RunOutline *run;
     double cells;
 } Cutting;
 
@@ -125,10 +125,10 @@ static void add_piece(Cutting *c, Id from, Id to, bool level) {
     stage_add(s, FROM_NOTHING, (Transition){.from = before, .to = add_cut(c, to), .text = text});
 }
 
-const Stage *reduce_certificate(Arena *arena, const Stage *parent, const Answer *answer) {
-    Stage *s = stage_begin(arena, STAGE_CERTIFICATE, parent, KIND_DIAGRAM);
-    Outline outline = outline_of(arena, parent->question.automaton, answer), *witness = &outline;
-    Cutting c = {.s = s, .a = parent->question.automaton, .run = witness};
+static void certify(Stage *s) {
+    Arena *arena = s->arena;
+    RunOutline outline = outline_of(arena, s->parent->question.automaton, s->answer), *witness = &outline;
+    Cutting c = {.s = s, .a = s->parent->question.automaton, .run = witness};
     const Visit *visits = witness->visits.at;
     guess_marks(&c);
     stage_step(
@@ -152,5 +152,67 @@ const Stage *reduce_certificate(Arena *arena, const Stage *parent, const Answer 
         "cuts can be checked in polynomial time. That is why reachability with parameters is in NP.",
         steps_text(&c, 0, witness->visits.count - 1), counted(arena, witness->marks.count, "mark"),
         counted(arena, s->states.count, "cut"));
-    return stage_finish(s);
 }
+
+/* Theorem 3.8 has no certificate for a no. What proves one is that the tables of Lemma 3.5 are a closed set.
+ */
+static void refute(Stage *s) {
+    Arena *arena = s->arena;
+    const Stage *words = s->parent;
+    const Automaton *a = words->question.automaton;
+    Graph graph = automaton_graph(arena, a);
+    stage_step(
+        s, "a closed set of tables",
+        "No run reaches the target, so there is none to guess, and Theorem 3.8 promises no short proof. What "
+        "proves it is a set of tables that has the first one, that no letter leads out of, and in "
+        "which the target is never reached. These are the tables of the stage words.");
+    EACH(q, a->states) {
+        stage_state(s, FROM_STATE(q), a->states.at[q].name);
+        s->all->states.at[q].note = a->states.at[q].note;
+    }
+    EACH(q, a->states) {
+        Id letters = graph.first[q + 1] - graph.first[q];
+        if (letters)
+            stage_step(s, "a closed set of tables",
+                       "From %s, %s to a state of the set again, and not to accept.", own_state(s, q),
+                       letters == 1   ? "the only letter leads"
+                       : letters == 2 ? "both letters lead"
+                                      : format(arena, "all %u letters lead", letters));
+        EACH_ARC(arc, &graph, q)
+            stage_add(s, FROM_TRANSITION(arc->tag), a->transitions.at[arc->tag]);
+    }
+    stage_step(s, "a closed set of tables",
+               "Every word stays within this set of %s. So the target is out of reach%s.",
+               counted(arena, a->states.count, "state"), for_which_values(words->parent));
+}
+
+static void build(Stage *s) {
+    stage_begin(s, KIND_DIAGRAM);
+    (s->answer->verdict == VERDICT_YES ? certify : refute)(s);
+}
+
+static void tell_cuts(WitnessTelling *t) {
+    const Automaton *a = t->stage->all;
+    Strings guesses = t->stage->steps.at[0].lines;
+    TELL(t, TOLD_PROSE,
+         "The certificate is the guessed values, and the configurations at which the run is cut:");
+    EACH(i, guesses)
+        TELL(t, TOLD_ITEM, "  %s", guesses.at[i]);
+    TELL(t, TOLD_PROSE, "  %s", a->states.at[0].note);
+    for (Id i = 0; i < LESSER(a->transitions.count, t->most); i++)
+        TELL(t, TOLD_PROSE, "  " QUIET("%s, to") " %s", a->transitions.at[i].text, a->states.at[i + 1].note);
+    if (a->transitions.count > t->most) TELL(t, TOLD_PROSE, "  " QUIET("... `witness all` shows the rest"));
+}
+
+const Reduction certificate_reduction = {
+    .name = "certificate",
+    .paper = "Lemma 3.7, Theorem 3.8",
+    .title = "a short proof of the answer",
+    .purpose = "Values and runs can be exponentially long, and yet the problem is in NP: it is enough to "
+               "guess the values in binary and a few points of the run, since the stretches between them can "
+               "be checked quickly.",
+    .role = ROLE_EVIDENCE,
+    .build = build,
+    .keeps_states = true,
+    .tell = tell_cuts,
+};

@@ -4,7 +4,7 @@
 
 enum { LONGEST_OUTLINE = 10000000 };
 
-static Values marks_of(Arena *arena, const Outline *o) {
+static Values marks_of(Arena *arena, const RunOutline *o) {
     Values marks = o->params;
     OWN(arena, marks);
     int64_t bound = 0;
@@ -46,7 +46,7 @@ static int64_t clear_passes(Values marks, int64_t value, Pass pass) {
     return passes;
 }
 
-static void add_leg(Arena *arena, const Automaton *a, Leg leg, Outline *o) {
+static void add_leg(Arena *arena, const Automaton *a, Leg leg, RunOutline *o) {
     Budget *budget = arena->budget;
     Pass one = pass_of(a, leg);
     int64_t length = leg.transitions.count, times = number_clamped(leg.times);
@@ -71,7 +71,7 @@ static void add_leg(Arena *arena, const Automaton *a, Leg leg, Outline *o) {
     }
 }
 
-static void follow(Arena *arena, const Automaton *a, const Answer *witness, Outline *o) {
+static void follow(Arena *arena, const Automaton *a, const Answer *witness, RunOutline *o) {
     o->visits.count = o->steps.count = 0;
     PUSH(arena, o->visits, (Visit){NONE, a->init, 0});
     PUSH(arena, o->steps, 0);
@@ -84,8 +84,8 @@ static void follow(Arena *arena, const Automaton *a, const Answer *witness, Outl
 }
 
 /* A loop is highest in its first or its last pass, so without marks the outline still has the bound. */
-Outline outline_of(Arena *arena, const Automaton *a, const Answer *witness) {
-    Outline o = {0};
+RunOutline outline_of(Arena *arena, const Automaton *a, const Answer *witness) {
+    RunOutline o = {0};
     EACH(x, a->params) {
         int64_t value = number_clamped(answer_value(arena, witness, x));
         if (value == INT64_MAX)

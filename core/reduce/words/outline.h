@@ -10,8 +10,8 @@ typedef struct {
         marks; /* The paper's D, ascending: 0, the parameters, the last value, and a bound on all of these. */
     VEC(Visit) visits;
     Values steps; /* By visit: its position in the whole run. */
-} Outline;
+} RunOutline;
 
 /* Requires updates of at most 1. Fails with STATUS_TOO_LARGE if a value or the run's length is beyond 2^63,
  * or too much of the run lies near marks. */
-Outline outline_of(Arena *arena, const Automaton *a, const Answer *witness);
+RunOutline outline_of(Arena *arena, const Automaton *a, const Answer *witness);

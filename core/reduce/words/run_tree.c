@@ -5,7 +5,7 @@
 
 #include "core/syntax/print.h"
 
-enum { LONGEST_WORD = 1000000 };
+enum { LONGEST_WORD = 1000000, MOST_VERTICES = 20000 };
 
 Word parameter_word(Arena *arena, Values params) {
     Word word = {0};
@@ -67,7 +67,10 @@ static const Transition *rule_at(const Growth *g, Vertex v, bool main) {
     give_up(g->arena->budget, STATUS_INTERNAL, "a branch of the run tree has no rule");
 }
 
-const Automaton *run_tree(Arena *arena, const Stage *a2a, const Run *witness, Id most) {
+/* A diagram whose states are the tree's vertices, parents first, each shown as "(state, position)".
+ * A leaf's note says how its branch ends. `witness` is a run of the stage's parent.
+ * After `most` vertices the branches are cut off. */
+static const Automaton *run_tree(Arena *arena, const Stage *a2a, const Run *witness, Id most) {
     const Automaton *a = a2a->all;
     Arcs rules = {0};
     EACH(i, a->transitions)
@@ -94,4 +97,54 @@ const Automaton *run_tree(Arena *arena, const Stage *a2a, const Run *witness, Id
         }
     }
     return g.tree;
+}
+
+WitnessDiagram run_tree_diagram(Arena *arena, const Stage *a2a, const Run *witness, Id most) {
+    Word word = parameter_word(arena, witness->params);
+    return (WitnessDiagram){.diagram = run_tree(arena, a2a, witness, most),
+                            .title = "the accepting run tree",
+                            .legend = "A vertex is a state and a position in the word",
+                            .notation = word_text(arena, a2a->all, &word),
+                            .text = "The witness as the a2a sees it. A vertex is a state and a position in "
+                                    "the word. One branch follows the run, and the others check its tests."};
+}
+
+static void tell_word(WitnessTelling *t) {
+    Arena *arena = t->arena;
+    Word word = parameter_word(arena, t->answer.run->params);
+    const char *values = values_text(arena, &t->run_stage->question.automaton->params, t->answer.run->params);
+    TELL(t, TOLD_PROSE, "The parameter word%s%s, whose last _ repeats for ever:", *values ? " for " : "",
+         values);
+    TELL(t, TOLD_ITEM, "  %s",
+         shortened(arena, word_text(arena, t->stage->all, &word), 20 * (size_t)t->most));
+}
+
+/* A line follows a branch up to its next fork. The main branch stays on the left, and side branches are
+ * indented. */
+static void tell_branch(WitnessTelling *t, const Automaton *tree, const Graph *children, Id v, Id *lines) {
+    Text line = {.arena = t->arena};
+    for (bool side = v != 0; *lines < t->most; v = children->arcs[children->first[v]].to) {
+        Id count = children->first[v + 1] - children->first[v];
+        text_separate(&line, " > ");
+        text_put(&line, tree->states.at[v].shown);
+        if (count == 1 && line.length < 400) continue;
+        TELL(t, TOLD_ITEM, "%s%s%s" QUIET("%s"), side ? "    & " : "  ", line.bytes, count ? "" : "  ",
+             count ? "" : tree->states.at[v].note);
+        if (++*lines == t->most) TELL(t, TOLD_PROSE, "  " QUIET("... `witness all` shows more"));
+        for (Id i = 1; i < count; i++)
+            tell_branch(t, tree, children, children->arcs[children->first[v] + i].to, lines);
+        if (!count) return;
+        line.length = 0;
+    }
+}
+
+void run_tree_tell(WitnessTelling *t) {
+    Arena *arena = t->arena;
+    tell_word(t);
+    const Automaton *tree = run_tree(arena, t->stage, t->answer.run, MOST_VERTICES);
+    Graph children = automaton_graph(arena, tree);
+    TELL(t, TOLD_PROSE,
+         "The accepting run tree, as (state, position) from position 0. The main branch plays the "
+         "counter automaton; each & is a side branch that splits off at the end of the line above:");
+    tell_branch(t, tree, &children, 0, &(Id){0});
 }

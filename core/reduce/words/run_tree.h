@@ -2,12 +2,10 @@
  */
 #pragma once
 
-#include "core/reduce/record/stage.h"
+#include "core/reduce/record/reduction.h"
 
 /* The word that spells these values. */
 Word parameter_word(Arena *arena, Values params);
 
-/* A diagram whose states are the tree's vertices, parents first, each shown as "(state, position)".
- * A leaf's note says how its branch ends. `witness` is a run of the stage's parent.
- * After `most` vertices the branches are cut off. */
-const Automaton *run_tree(Arena *arena, const Stage *a2a, const Run *witness, Id most);
+WitnessDiagram run_tree_diagram(Arena *arena, const Stage *a2a, const Run *witness, Id most);
+void run_tree_tell(WitnessTelling *t);

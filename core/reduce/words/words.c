@@ -1,6 +1,6 @@
 /* Lemma 3.5 and Corollary 3.6. The paper cites a general construction from two-way to one-way automata;
  * this is the sweep, which is that construction for the automata of Lemma 3.3. */
-#include "core/reduce/record/reductions.h"
+#include "core/reduce/record/reduction.h"
 #include "core/solve/sweep/sweep.h"
 #include "core/syntax/print.h"
 
@@ -161,9 +161,11 @@ static void conclude(const Words *w, Id expanded) {
     stage_line(s, "needed here:        %s", tables);
 }
 
-const Stage *reduce_words(Arena *arena, const Stage *parent) {
-    Stage *s = stage_begin(arena, STAGE_WORDS, parent, KIND_DIAGRAM);
-    Problem problem = problem_of(arena, &parent->question);
+/* If the answer is no, the automaton is complete. */
+static void build(Stage *s) {
+    stage_begin(s, KIND_DIAGRAM);
+    Arena *arena = s->arena;
+    Problem problem = problem_of(arena, &s->parent->question);
     Words w = {.s = s,
                .a = problem.a,
                .sweep = sweep_new(arena, machine_of(arena, &problem, MACHINE_EXACT)),
@@ -174,7 +176,7 @@ const Stage *reduce_words(Arena *arena, const Stage *parent) {
                "a run can first get here, and, for each -1 that leads down from here, in which states the "
                "run can come back up, or that it can reach the target down there. Level 0 has nothing below "
                "it. Entries and parameters that cannot help to reach the target are left out%s.",
-               question_fixes_any(&parent->question)
+               question_fixes_any(&s->parent->question)
                    ? ", and a fixed parameter is not read: the table knows its level"
                    : "");
     ASIDE(s, "The paper cites a general construction from two-way to one-way automata. This is that idea for "
@@ -185,10 +187,10 @@ const Stage *reduce_words(Arena *arena, const Stage *parent) {
         add_level(&w, node++);
     conclude(&w, node);
     s->private = COPY(arena, Words, &w, 1);
-    return stage_finish(s);
 }
 
-Ids words_path(Arena *arena, const Stage *words, Values values) {
+/* The transitions that the run's word takes, as far as the stage has followed them. */
+static Ids path_of(Arena *arena, const Stage *words, const Run *run) {
     const Words *w = words->private;
     Graph graph = automaton_graph(arena, words->all);
     Ids path = {0}, params = w->sweep->machine->params;
@@ -196,7 +198,7 @@ Ids words_path(Arena *arena, const Stage *words, Values values) {
          q = words->all->transitions.at[LAST(path)].to) {
         Letter letter = 0;
         EACH(i, params)
-            letter |= (Letter)(values.at[params.at[i]] == path.count) << i;
+            letter |= (Letter)(run->params.at[params.at[i]] == path.count) << i;
         Id taken = graph.arcs[graph.first[q]].tag;
         while (w->letters.at[taken] != letter)
             taken++;
@@ -204,3 +206,37 @@ Ids words_path(Arena *arena, const Stage *words, Values values) {
     }
     return path;
 }
+
+static void tell_tables(WitnessTelling *t) {
+    Arena *arena = t->arena;
+    const Automaton *a = t->stage->all;
+    Ids path = path_of(arena, t->stage, t->answer.run);
+    const char *values = values_text(arena, &t->run_stage->question.automaton->params, t->answer.run->params);
+    TELL(t, TOLD_PROSE, "The word%s%s leads through these tables:", *values ? " for " : "", values);
+    TELL(t, TOLD_TABLE, "rlll");
+    TELL_CELLS(t, TOLD_HEADING, "level", "reads", "table", "");
+    Id q = a->init;
+    for (Id i = 0; i < LESSER(path.count, t->most); q = a->transitions.at[path.at[i++]].to)
+        TELL_CELLS(t, TOLD_ROW, format(arena, "%u", i), a->transitions.at[path.at[i]].text,
+                   a->states.at[q].name, shortened(arena, a->states.at[q].note, t->all ? 1000 : 110));
+    bool accepted = ids_find(t->stage->question.targets, q) != NONE;
+    TELL_CELLS(t, TOLD_ROW, "", "", a->states.at[q].name,
+               accepted               ? a->states.at[q].note
+               : path.count > t->most ? QUIET("and so on; `witness all` shows the rest")
+                                      : QUIET("and on through tables that this stage did not follow"));
+}
+
+const Reduction words_reduction = {
+    .name = "words",
+    .paper = "Lemma 3.5, Corollary 3.6",
+    .title = "reading the word one way",
+    .purpose = "Instead of walking back, an automaton can carry a table of what walking back would achieve. "
+               "It then reads the word once, one level of the counter at a time. There are finitely many "
+               "tables, which bounds the values that have to be tried.",
+    .role = ROLE_VIEW,
+    .build = build,
+    .sweeps = true,
+    .tell = tell_tables,
+    .path = path_of,
+    .shown = {.prose_lines = true, .letters = true},
+};
