@@ -247,7 +247,9 @@ static Answer find_difference(Arena *arena, const void *context) {
 }
 
 Equivalence decide_equiv(Arena *arena, const Formula *f, const Formula *g) {
-    Equivalence e = {.values_matter = f->freezes || g->freezes};
+    Equivalence e = {.first = formula_copy(arena, f),
+                     .second = formula_copy(arena, g),
+                     .values_matter = f->freezes || g->freezes};
     Answer answer = answer_or_unknown(arena, find_difference, &(Request){f, g, &e});
     e.answer = answer;
     if (answer.verdict != VERDICT_NO) e.sequence = NULL;

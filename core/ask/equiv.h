@@ -4,7 +4,8 @@
 #include "core/logic/sequence.h"
 #include "core/model/question.h"
 
-typedef struct {
+typedef struct Equivalence {
+    const Formula *first, *second; /* Copies. */
     Answer answer; /* It has no witness of its own. After no, its reason spells out the sequence. */
     const Sequence *sequence; /* After no: a checked one, on which exactly one of the two holds, */
     bool first_holds;         /* and which. */

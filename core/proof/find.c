@@ -5,18 +5,23 @@
 #include "core/proof/needs.h"
 #include "core/sets/describe/describe.h"
 
-enum { WORK_TO_SHORTEN = 1500000, WORK_TO_REWORD = 1500000 };
-
 typedef struct {
     ReachableMethod method;
     uint64_t allowance;
 } Turn;
 
-static const Turn turns[] = {{REACHABLE_HULLS, 300000000},
-                             {REACHABLE_UNIONS, 300000},
-                             {REACHABLE_EXACT, 10000000},
-                             {REACHABLE_UNIONS, 30000000},
-                             {REACHABLE_EXACT, 500000000}};
+static const struct {
+    Turn turns[5];      /* Up to the first without an allowance. */
+    uint64_t polishing; /* For shortening, and as much again for rewording. */
+} plans[] = {
+    [EFFORT_GLANCE] = {{{REACHABLE_HULLS, 30000}, {REACHABLE_UNIONS, 20000}}, 20000},
+    [EFFORT_FULL] = {{{REACHABLE_HULLS, 300000000},
+                      {REACHABLE_UNIONS, 300000},
+                      {REACHABLE_EXACT, 10000000},
+                      {REACHABLE_UNIONS, 30000000},
+                      {REACHABLE_EXACT, 500000000}},
+                     1500000},
+};
 
 typedef struct {
     Arena *arena;
@@ -155,17 +160,19 @@ static void reword(void *context) {
 const Condition **find_invariant(Arena *arena, const Question *question, ProofEffort effort) {
     Budget *budget = arena->budget;
     Finder f = {arena, question->automaton->states.count, *question, .burden = UINT64_MAX};
-    for (size_t i = 0; i < (effort == EFFORT_FULL ? LENGTH(turns) : 1) && !f.best; i++) {
+    const Turn *turns = plans[effort].turns;
+    for (size_t i = 0; i < LENGTH(plans[effort].turns) && turns[i].allowance && !f.best; i++) {
         f.turn = turns[i];
         budget->error.status = STATUS_OK;
         /* Meshes have no room for very many parameters. */
-        if (!try_question(&f, *question) && !i) try_without_tests(&f, REL_ANY, ANY_PARAM);
+        if (!try_question(&f, *question) && !i && effort == EFFORT_FULL)
+            try_without_tests(&f, REL_ANY, ANY_PARAM);
     }
     if (!f.best && effort == EFFORT_FULL && budget->error.status == STATUS_TOO_LARGE) pass_on(budget);
     if (!f.best && effort == EFFORT_FULL && budget->error.status == STATUS_TIRED)
         give_up(budget, STATUS_TOO_LARGE, "no invariant turned up within the work limit");
     if (!f.best) return NULL;
-    attempt_within(budget, WORK_TO_SHORTEN, shorten, &f);
-    attempt_within(budget, WORK_TO_REWORD, reword, &f);
+    attempt_within(budget, plans[effort].polishing, shorten, &f);
+    attempt_within(budget, plans[effort].polishing, reword, &f);
     return f.best;
 }

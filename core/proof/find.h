@@ -4,7 +4,7 @@
 #include "core/check/invariant.h"
 
 typedef enum {
-    EFFORT_GLANCE, /* Only the cheap arguments. */
+    EFFORT_GLANCE, /* Only cheap arguments, and little work on them. */
     EFFORT_FULL,
 } ProofEffort;
 

@@ -5,9 +5,11 @@
 #include "core/ask/nonflat.h"
 #include "core/model/linear.h"
 #include "core/reduce/routes.h"
+#include "core/reduce/timed/shapes.h"
+#include "core/solve/problem/problem.h"
 #include "core/syntax/print.h"
 
-enum { WORK_PER_QUESTION = 30000000 };
+enum { WORK_PER_QUESTION = 30000000, LONGEST_LEGEND = 300 };
 
 bool verdict_needs_proof(const Question *question, Verdict verdict) {
     Kind kind = question->automaton->kind;
@@ -70,15 +72,23 @@ static void take_product(Arena *arena, Proof *proof) {
     const char *fails = proof->question.ask == ASK_FORALL ? "breaks" : "satisfies";
     const Stage *product = reduced(arena, &proof->question, ASK_BUCHI), *tableau = product->draft;
     proof->question = product->question;
-    PUSH(
-        arena, proof->trusted,
-        format(arena,
-               "Lemma 4.3: a run that %s the formula is a run of the product with its tableau that visits an "
-               "accepting state infinitely often.",
-               fails));
-    EACH(set, tableau->all->states)
-        if (tableau->all->states.at[set].note)
-            PUSH(arena, proof->legend, format(arena, "t%u = %s", set, tableau->all->states.at[set].note));
+    Text text = {.arena = arena}, sets = {.arena = arena};
+    text_add(
+        &text,
+        "Lemma 4.3: a run that %s the formula makes the product with its tableau visit an accepting state "
+        "infinitely often.",
+        fails);
+    EACH(set, tableau->all->states) {
+        text_separate(&sets, ", ");
+        text_add(&sets, "t%u = %s", set, tableau->all->states.at[set].note);
+    }
+    if (problem_of(arena, &product->question).hopeless)
+        text_put(&text,
+                 " Here the product has none that counts: whatever the counter does, every infinite path "
+                 "breaks an obligation or puts one off for ever.");
+    else if (sets.length <= LONGEST_LEGEND)
+        text_add(&text, " The obligations in its states are %s.", text_string(&sets));
+    PUSH(arena, proof->trusted, text_string(&text));
 }
 
 static void take_lemma_4_1(Arena *arena, Proof *proof) {
@@ -148,11 +158,18 @@ static void take_clocks(Arena *arena, Proof *proof) {
     if (pta_linear_test(plain.automaton) || !plain.automaton->states.count)
         give_up(arena->budget, STATUS_TOO_LARGE,
                 "Proposition 6.2 needs bounds that are a whole number, or a parameter plus one");
+    Id clock = clocks_of(arena, &plain).counter;
+    const char *name = clock == NONE ? NULL : name_text(arena, name_of(&plain.automaton->clocks, clock));
     plain = reduced(arena, &plain, ASK_REACH)->question;
     plain.ranges = proof->question.ranges;
     proof->question = plain;
     PUSH(arena, proof->trusted,
-         "Proposition 6.2: a run of the timed automaton is a run of this counter automaton.");
+         format(arena, "Proposition 6.2: a timed run is a run of a counter automaton%s.",
+                name ? format(arena,
+                              ", whose counter is the whole part of the clock %s, and whose states know the "
+                              "location and all else about the clocks",
+                              name)
+                     : " with the same locations"));
 }
 
 static Proof on_one_counter(Arena *arena, const Question *question) {
@@ -169,8 +186,15 @@ Question reach_on_counter(Arena *arena, const Question *question) {
     return on_one_counter(arena, question).question;
 }
 
+/* A `buchi` question that is left is proved by showing that no accepting state is reached at all. */
 static void add_conditions(Arena *arena, Proof *proof, ProofEffort effort) {
     Budget *budget = arena->budget;
+    bool several = targets_are_several(&proof->question);
+    proof->goal = targets_text(arena, &proof->question, "any of ", 4);
+    if (proof->question.ask == ASK_BUCHI)
+        proof->goal = format(arena, "%sthe accepting state%s %s", several ? "any of " : "",
+                             several ? "s" : "", targets_text(arena, &proof->question, "", 4));
+    proof->question.ask = ASK_REACH;
     proof->variables = invariant_variables(arena, &proof->question);
     proof->conditions = find_invariant(arena, &proof->question, effort);
     if (!proof->conditions && effort == EFFORT_GLANCE) return;
@@ -183,17 +207,13 @@ Proof proof_of(Arena *arena, const Question *question) {
     Proof proof = on_one_counter(arena, question);
     Question once = proof.question;
     once.ask = ASK_REACH;
-    if (proof.question.ask == ASK_BUCHI && !has_no_witness(arena, &once))
-        take_lemma_4_1(arena, &proof);
-    else
-        proof.question = once;
+    if (proof.question.ask == ASK_BUCHI && !has_no_witness(arena, &once)) take_lemma_4_1(arena, &proof);
     add_conditions(arena, &proof, EFFORT_FULL);
     return proof;
 }
 
 Proof proof_at_a_glance(Arena *arena, const Question *question) {
     Proof proof = {.question = *question};
-    proof.question.ask = ASK_REACH;
     if (question->automaton->kind == KIND_OCA && !question->formula)
         add_conditions(arena, &proof, EFFORT_GLANCE);
     return proof;

@@ -5,10 +5,10 @@
 
 typedef struct {
     Question question; /* `reach` on an oca: the user's own, or the one that the reductions end with. */
+    const char *goal;  /* What no run gets to: "done", "any of the accepting states p, q". */
     Table variables;
     const Condition **conditions; /* By state. They have passed core/check/invariant.h. */
     Strings trusted;              /* A sentence for each reduction, which no check covers. */
-    Strings legend;               /* What the names of generated states stand for. */
 } Proof;
 
 /* Whether this verdict says of an oca or a pta that there is no such run. */

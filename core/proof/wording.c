@@ -49,12 +49,13 @@ static Phrase phrase_of(Arena *arena, const Table *variables, const Condition *c
                                           : format(arena, "%s %c %s", other, turned ? '-' : '+', number))};
 }
 
-const char *invariant_words(Arena *arena, const Table *variables, const Condition *c) {
+const char *claim_words(Arena *arena, const Proof *proof, const Condition *c) {
+    const Table *variables = &proof->variables;
     Conditions atoms = c->kind < C_AND ? (Conditions){.at = &c, .count = 1} : c->parts;
     bool plain = atoms.count && atoms.count <= MOST_SPOKEN_ATOMS;
     EACH(i, atoms)
         plain &= atoms.at[i]->kind < C_AND;
-    if (!plain) return invariant_text(arena, variables, c);
+    if (!plain) return shortened(arena, invariant_text(arena, variables, c), LONGEST_QUOTE);
     Strings parts = {0};
     const char *subject = "";
     EACH(i, atoms) {
@@ -65,6 +66,12 @@ const char *invariant_words(Arena *arena, const Table *variables, const Conditio
         subject = phrase.subject;
     }
     return joined(arena, parts, c->kind == C_OR ? " or " : " and ", MOST_SPOKEN_ATOMS);
+}
+
+const char *claim_tag(Arena *arena, const Proof *proof, const Condition *c) {
+    if (c->modulus == 2 && c->x == INVARIANT_COUNTER && c->y == NONE)
+        return format(arena, "counter %s", remainder_phrase(arena, &proof->variables, c).predicate);
+    return is_constant(c, false) ? "never" : invariant_text(arena, &proof->variables, c);
 }
 
 const char *breach_text(Arena *arena, const Question *question, const Condition *const conditions[],
@@ -90,6 +97,12 @@ const char *breach_text(Arena *arena, const Question *question, const Condition 
                                                         : format(arena, "where `%s` does not hold", broken));
 }
 
+const char *proof_statement(Arena *arena, const Proof *proof) {
+    const char *fixed = values_text(arena, &proof->question.automaton->params, proof->question.fixed);
+    return format(arena, "No run gets to %s%s%s", proof->goal, *fixed ? " with " : "",
+                  shortened(arena, fixed, LONGEST_QUOTE));
+}
+
 ProofRows proof_rows(Arena *arena, const Proof *proof) {
     ProofRows rows = {0};
     ProofRow never = {condition_constant(false), {0}};
@@ -106,25 +119,30 @@ ProofRows proof_rows(Arena *arena, const Proof *proof) {
     return rows;
 }
 
-bool proof_blocks(const Proof *proof, Id transition) {
+static bool proof_blocks(const Proof *proof, Id transition) {
     const Transition *t = &proof->question.automaton->transitions.at[transition];
     return !is_constant(proof->conditions[t->from], false) && is_constant(proof->conditions[t->to], false);
 }
 
-Ids proof_transitions(Arena *arena, const Proof *proof) {
-    const Automaton *a = proof->question.automaton;
+Ids proof_blocked(Arena *arena, const Proof *proof) {
     Ids list = {0};
-    for (int blocked = 0; blocked <= 1; blocked++)
-        EACH(i, a->transitions)
-            if (proof_blocks(proof, i) == blocked &&
-                !is_constant(proof->conditions[a->transitions.at[i].from], false) &&
-                !is_constant(proof->conditions[a->transitions.at[i].to], true))
-                PUSH(arena, list, i);
+    EACH(i, proof->question.automaton->transitions)
+        if (proof_blocks(proof, i)) PUSH(arena, list, i);
     return list;
 }
 
-static const char *words_of(Arena *arena, const Proof *proof, const Condition *c) {
-    return shortened(arena, invariant_words(arena, &proof->variables, c), LONGEST_QUOTE);
+Ids proof_transitions(Arena *arena, const Proof *proof) {
+    const Automaton *a = proof->question.automaton;
+    Ids list = {0}, blocked = proof_blocked(arena, proof);
+    EACH(i, a->transitions) {
+        const Condition *before = proof->conditions[a->transitions.at[i].from],
+                        *after = proof->conditions[a->transitions.at[i].to];
+        if (!is_constant(before, false) && !is_constant(after, false) && !is_constant(after, true))
+            PUSH(arena, list, i);
+    }
+    EACH(i, blocked)
+        PUSH(arena, list, blocked.at[i]);
+    return list;
 }
 
 /* The parts of its source's condition that a transition's argument uses. */
@@ -156,18 +174,10 @@ const char *why_blocked(Arena *arena, const Proof *proof, Id transition) {
     const Transition *t = &proof->question.automaton->transitions.at[transition];
     const Condition *premise = premise_of(arena, proof, t);
     if (is_constant(premise, true)) return "the counter is never below 0";
-    const char *words = words_of(arena, proof, premise), *failure = failure_words(arena, proof, t->op);
+    const char *words = claim_words(arena, proof, premise), *failure = failure_words(arena, proof, t->op);
     if (same(words, format(arena, "the counter %s", failure))) return words;
     bool alone = starts_with(words, "the counter is ") && !strstr(words + strlen("the counter is"), " is ");
     return format(arena, "%s, so %s %s", words, alone ? "it" : "the counter", failure);
-}
-
-const char *proof_start_text(Arena *arena, const Proof *proof) {
-    const Automaton *a = proof->question.automaton;
-    const Condition *c = proof->conditions[a->init];
-    return format(arena, "A run starts in %s with the counter at 0%s.", state_text(arena, a, a->init),
-                  is_constant(c, true) ? ", and nothing is claimed of that state"
-                                       : format(arena, ", so at the start %s", words_of(arena, proof, c)));
 }
 
 const char *proof_transition_text(Arena *arena, const Proof *proof, Id transition) {
@@ -179,44 +189,42 @@ const char *proof_transition_text(Arena *arena, const Proof *proof, Id transitio
                       why_blocked(arena, proof, transition));
     const Condition *premise = premise_of(arena, proof, t);
     Text text = {.arena = arena};
-    if (!is_constant(premise, true)) text_add(&text, "In %s %s. ", from, words_of(arena, proof, premise));
+    if (!is_constant(premise, true)) text_add(&text, "In %s %s. ", from, claim_words(arena, proof, premise));
     if (!step_breach(arena, &proof->question, premise, t->op, condition_constant(false)))
         text_add(&text, "So the counter %s, and `%s` is never taken.", failure_words(arena, proof, t->op),
                  line);
     else
         text_add(&text, "%s `%s` %s, as claimed for %s.", text.length ? "So after" : "After", line,
-                 words_of(arena, proof, proof->conditions[t->to]), state_text(arena, a, t->to));
+                 claim_words(arena, proof, proof->conditions[t->to]), state_text(arena, a, t->to));
     return text_string(&text);
 }
 
-const char *proof_end_text(Arena *arena, const Proof *proof) {
-    return format(
-        arena,
-        "The claims hold at the start, and every transition keeps them. So they hold all along every "
-        "run, and no run gets to %s.",
-        targets_text(arena, &proof->question, "any of ", 4));
+static const char *states_words(Arena *arena, const Automaton *a, Ids states) {
+    Strings names = {0};
+    EACH(i, states)
+        PUSH(arena, names, state_text(arena, a, states.at[i]));
+    return joined(arena, names, " and ", names.count);
 }
 
-const char *proof_in_brief(Arena *arena, const Proof *proof) {
+const char *proof_in_brief(Arena *arena, const Proof *proof, bool concluded) {
     const Automaton *a = proof->question.automaton;
     ProofRows rows = proof_rows(arena, proof);
-    Ids transitions = proof_transitions(arena, proof);
+    Ids transitions = proof_blocked(arena, proof);
     Strings facts = {0}, blocked = {0};
     for (Id i = 0; i + 1 < rows.count; i++)
         PUSH(arena, facts,
-             format(arena, "in %s %s", chosen_names_text(arena, &a->state_names, rows.at[i].states, 4),
-                    words_of(arena, proof, rows.at[i].condition)));
+             format(arena, "in %s %s", states_words(arena, a, rows.at[i].states),
+                    claim_words(arena, proof, rows.at[i].condition)));
     EACH(i, transitions)
-        if (proof_blocks(proof, transitions.at[i]))
-            PUSH(arena, blocked,
-                 format(arena, "`%s`", transition_text(arena, a, &a->transitions.at[transitions.at[i]])));
+        PUSH(arena, blocked,
+             format(arena, "`%s`", transition_text(arena, a, &a->transitions.at[transitions.at[i]])));
     if (!blocked.count)
         return format(arena, "no path of transitions leads from %s to %s", state_text(arena, a, a->init),
-                      targets_text(arena, &proof->question, "any of ", 4));
+                      proof->goal);
     Text text = {.arena = arena};
-    EACH(i, facts)
-        text_add(&text, "%s; ", facts.at[i]);
-    text_add(&text, "%sso %s %s never taken", facts.count ? "" : "the counter is never below 0, ",
+    text_add(&text, "%s, so %s %s never taken",
+             facts.count ? joined(arena, facts, ", and ", facts.count) : "the counter is never below 0",
              joined(arena, blocked, " and ", blocked.count), blocked.count == 1 ? "is" : "are");
+    if (concluded) text_add(&text, ", and no run gets to %s", proof->goal);
     return text.length > LONGEST_BRIEF ? NULL : text_string(&text);
 }

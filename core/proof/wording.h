@@ -7,11 +7,17 @@
 const char *invariant_text(Arena *arena, const Table *variables, const Condition *c);
 
 /* "the counter is odd and below x". One that is too much for a sentence stays as it is typed. */
-const char *invariant_words(Arena *arena, const Table *variables, const Condition *c);
+const char *claim_words(Arena *arena, const Proof *proof, const Condition *c);
+
+/* For a picture: as it is typed, but for "never", "even" and "odd". */
+const char *claim_tag(Arena *arena, const Proof *proof, const Condition *c);
 
 /* What is wrong with conditions that are no proof, as a sentence without its full stop. */
 const char *breach_text(Arena *arena, const Question *question, const Condition *const conditions[],
                         Breach breach);
+
+/* "No run gets to done with x = 3" */
+const char *proof_statement(Arena *arena, const Proof *proof);
 
 /* The states with one and the same condition, in the order of their first states. `false` comes last, and
  * `true` not at all. */
@@ -27,15 +33,14 @@ ProofRows proof_rows(Arena *arena, const Proof *proof);
 /* The transitions that need an argument: from a state that may be reached, to one with a condition. Those
  * that are blocked lead to a state that is never reached, and come last. */
 Ids proof_transitions(Arena *arena, const Proof *proof);
-bool proof_blocks(const Proof *proof, Id transition);
+Ids proof_blocked(Arena *arena, const Proof *proof);
 
 /* "the counter is odd, so it is not 0" */
 const char *why_blocked(Arena *arena, const Proof *proof, Id transition);
 
-/* The argument, a sentence or two at a time: for the start, for one of those transitions, and to end. */
-const char *proof_start_text(Arena *arena, const Proof *proof);
+/* The argument for one of those transitions, in a sentence or two. */
 const char *proof_transition_text(Arena *arena, const Proof *proof, Id transition);
-const char *proof_end_text(Arena *arena, const Proof *proof);
 
-/* The whole proof in a line or two, without a full stop; NULL if it is longer. */
-const char *proof_in_brief(Arena *arena, const Proof *proof);
+/* The whole proof in a line or two, without a full stop; NULL if it is longer. With `concluded`, it goes on
+ * to say what no run gets to. */
+const char *proof_in_brief(Arena *arena, const Proof *proof, bool concluded);

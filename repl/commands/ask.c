@@ -3,6 +3,7 @@
 #include "core/solve/solve.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
+#include "repl/proof/last_answer.h"
 #include "repl/session/command.h"
 #include "repl/tell/answers.h"
 
@@ -46,9 +47,10 @@ static void run_query(Call *call) {
                                       ask_of((Token){.kind = T_NAME, .name = call->command->word}));
     call_flush_remarks(call);
     Arena *arena = arena_open(call->arena);
-    Answer answer = decide(arena, &question);
+    Answer answer = with_its_proof(call, arena, &question, decide(arena, &question));
     if (question.ask == ASK_FORALL && answer.verdict == VERDICT_YES) warn_if_vacuous(call, &question);
     tell_answer(call, &question, &answer);
+    offer_more(call, &question, &answer);
     call_answered(call, arena, &question, answer, NULL);
 }
 

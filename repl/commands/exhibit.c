@@ -37,7 +37,7 @@ static void run_close(Call *call) {
     call->session->state.exhibit = NULL;
 }
 
-#define RUN "example even\nrun Even[x=2] up up up down down done\n"
+#define RUN "example even\nreach Even[x=3] done\nproof\nstep 4\n"
 
 const Command exhibit_commands[] = {
     {.word = "step",
@@ -45,7 +45,7 @@ const Command exhibit_commands[] = {
      .needs = NEEDS_EXHIBIT,
      .usage = "step [N]",
      .summary = "play the next move, or the next N",
-     .example = RUN "back 5\nstep"},
+     .example = RUN "back 2\nstep"},
     {.word = "back",
      .run = run_back,
      .needs = NEEDS_EXHIBIT,

@@ -3,6 +3,7 @@
 
 #include "core/syntax/definitions.h"
 #include "repl/pictures/pictures.h"
+#include "repl/proof/last_answer.h"
 #include "repl/session/command.h"
 #include "repl/session/files.h"
 #include "viz/format/plain_graph.h"
@@ -30,6 +31,7 @@ static const struct {
     Text (*write)(Call *call, const Automaton *named);
 } exports[] = {
     {".dot", export_dot},
+    {".smt2", last_reach_as_horn_clauses},
 };
 
 static void run_export(Call *call) {
@@ -68,7 +70,8 @@ const Command export_commands[] = {
          "or "
          "else the current one.\n"
          "A .dot file is the plain graph for any Graphviz engine: a node for each state, an edge for each "
-         "arrow, and no positions.",
+         "arrow, and no positions. A .smt2 file has the last `reach` query as Horn clauses: a solver such as "
+         "Z3 says sat if no target is reachable, and unsat if one is.",
      .example = "example even\nexport Even even.dot"},
     {0},
 };

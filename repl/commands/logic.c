@@ -127,7 +127,8 @@ static void run_equiv(Call *call) {
     if (e.sequence)
         e.answer.reason = format(arena, "%s holds and %s does not on %s", names[!e.first_holds],
                                  names[e.first_holds], sequence_text(arena, &e));
-    call_answered(call, arena, &(Question){.ask = ASK_NOTHING}, e.answer, NULL);
+    call_answered(call, arena, &(Question){.ask = ASK_NOTHING}, e.answer, NULL)->equivalence =
+        COPY(arena, Equivalence, &e, 1);
 }
 
 static void run_hoa(Call *call) {

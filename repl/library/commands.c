@@ -4,10 +4,12 @@ extern const Command ask_commands[];
 extern const Command course_commands[];
 extern const Command define_commands[];
 extern const Command export_commands[];
+extern const Command exhibit_commands[];
 extern const Command import_commands[];
 extern const Command inspect_commands[];
 extern const Command logic_commands[];
 extern const Command picture_commands[];
+extern const Command proof_commands[];
 extern const Command shell_commands[];
 extern const Command simulate_commands[];
 extern const Command synth_commands[];
@@ -20,11 +22,13 @@ const CommandGroup command_groups[] = {
     {"Import", import_commands},
     {"Export", export_commands},
     {"Ask", ask_commands},
+    {"Why not", proof_commands},
     {"All the values", synth_commands},
     {"Formulas", logic_commands},
     {"Walk the proof", walk_commands},
     {"Inside a walk", inspect_commands},
     {"Run by hand", simulate_commands},
+    {"Play", exhibit_commands},
     {"Pictures", picture_commands},
     {"Learn", course_commands},
     {"Shell", shell_commands},

@@ -94,15 +94,18 @@ void attempt_reading(Budget *budget, Task *task, void *context) {
 
 Outcome *outcome_new(Call *call, Arena *arena, const Question *question, Answer answer, const ValueSet *set) {
     Outcome outcome = {.arena = arena, .question = {.ask = question->ask}, .answer = answer, .set = set};
-    if (answer_has_witness(&answer) || set) outcome.question = question_copy(arena, question);
+    if (question->automaton) outcome.question = question_copy(arena, question);
     Outcome *kept = COPY(arena, Outcome, &outcome, 1);
     session_hold(call->session, arena);
     return kept;
 }
 
-void call_answered(Call *call, Arena *arena, const Question *question, Answer answer, const ValueSet *set) {
+Outcome *call_answered(Call *call, Arena *arena, const Question *question, Answer answer,
+                       const ValueSet *set) {
     SessionState *state = &call->session->state;
-    state->answered = state->plotted = outcome_new(call, arena, question, answer, set);
+    Outcome *outcome = outcome_new(call, arena, question, answer, set);
+    state->answered = state->plotted = outcome;
+    return outcome;
 }
 
 void exhibit_open(Call *call, Exhibit exhibit, Id moment) {

@@ -84,8 +84,9 @@ void define(Call *call, const char *definitions);
 void run_definition(Call *call);
 
 /* Makes an outcome in `arena`, which the session then holds. The answer and the set must live in there.
- * The question is copied if there is a witness or a set. */
+ * The question is copied. */
 Outcome *outcome_new(Call *call, Arena *arena, const Question *question, Answer answer, const ValueSet *set);
 
 /* The same, as the last answer: the one for `expect` and `plot`. */
-void call_answered(Call *call, Arena *arena, const Question *question, Answer answer, const ValueSet *set);
+Outcome *call_answered(Call *call, Arena *arena, const Question *question, Answer answer,
+                       const ValueSet *set);

@@ -20,6 +20,7 @@ typedef struct {
     size_t megabytes; /* 0 for no limit. */
     Theme theme;
     bool captions;
+    bool proofs; /* Every answer without a witness gets a checked proof. */
 } Settings;
 
 #define DEFAULT_SETTINGS ((Settings){.timeout = 60, .megabytes = 2048, .captions = true})
@@ -42,9 +43,10 @@ typedef struct Undone {
 /* The answer to a query, or a run by hand. It shares nothing with the workspace. */
 typedef struct {
     Arena *arena;
-    Question question; /* Has its automaton only if there is a witness or a set to show. */
+    Question question; /* Has no automaton after a query about formulas. */
     Answer answer;
-    const ValueSet *set; /* After `synth`. */
+    const ValueSet *set;                   /* After `synth`. */
+    const struct Equivalence *equivalence; /* After `equiv`. */
 } Outcome;
 
 typedef struct {

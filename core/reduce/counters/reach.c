@@ -104,7 +104,7 @@ static Ids set_t(Arena *arena, const Problem *problem) {
     const bool *climbs = sweep_climbers(sweep_new(scratch, machine));
     Ids t = {0};
     EACH(q, *machine)
-        if (climbs[q]) PUSH(arena, t, machine->origin.at[q]);
+        if (climbs[q] && machine->origin.at[q] != NONE) PUSH(arena, t, machine->origin.at[q]);
     ids_sort(&t);
     arena_close(scratch);
     return t;
@@ -227,7 +227,7 @@ static LongRun *pull_back_long_lasso(Arena *arena, const Stage *s, const LongRun
     return pulled;
 }
 
-/* Requires updates of at most 1. */
+/* A walk has no update beyond ±1 here, as in the paper. For `proof` it may. */
 static void build(Stage *s) {
     stage_begin_copy(s);
     Problem problem = problem_of(s->arena, &s->parent->question);

@@ -1,0 +1,73 @@
+#include "repl/proof/last_answer.h"
+
+#include "core/base/version.h"
+#include "core/proof/smtlib.h"
+#include "core/proof/wording.h"
+#include "core/syntax/print.h"
+
+enum { MOST_TRANSITIONS_AT_A_GLANCE = 200 };
+
+typedef struct {
+    Arena *arena;
+    const Question *question;
+    const char *reason;
+} Seeking;
+
+static void glance(void *context) {
+    Seeking *s = context;
+    Proof proof = proof_at_a_glance(s->arena, s->question);
+    if (proof.conditions) s->reason = proof_in_brief(s->arena, &proof, s->question->ask == ASK_BUCHI);
+}
+
+static void prove(void *context) {
+    Seeking *s = context;
+    proof_of(s->arena, s->question);
+}
+
+Answer with_its_proof(Call *call, Arena *arena, const Question *question, Answer answer) {
+    if (!verdict_needs_proof(question, answer.verdict)) return answer;
+    Budget *budget = arena->budget;
+    Seeking s = {arena_open(call->arena), question, NULL};
+    bool lenient = budget->lenient;
+    budget->lenient = false;
+    if (question->automaton->transitions.count <= MOST_TRANSITIONS_AT_A_GLANCE) attempt(budget, glance, &s);
+    Status status =
+        call->session->state.settings.proofs && !s.reason ? attempt(budget, prove, &s) : STATUS_OK;
+    budget->lenient = true;
+    if (s.reason) answer.reason = string_copy(arena, s.reason);
+    if (!s.reason && answer.reason && call_echoes(call) && !call_data(call))
+        answer.reason = format(arena, "%s; `proof` spells it out", answer.reason);
+    arena_close(s.arena);
+    if (status == STATUS_INTERNAL)
+        answer = (Answer){.reason = string_copy(arena, budget->error.message)};
+    else if (status != STATUS_OK)
+        remark(call->r, REMARK_WARNING, call->word, "the answer stands, but rests on the solver alone",
+               "there is no checked proof: %s", string_copy(call->arena, budget->error.message));
+    budget->lenient = lenient;
+    return answer;
+}
+
+void offer_more(Call *call, const Question *question, const Answer *answer) {
+    if (verdict_needs_proof(question, answer->verdict)) suggest(call, "proof");
+    if (answer->verdict || question->ask != ASK_REACH || call_data(call)) return;
+    say(call, "  " QUIET("`export FILE.smt2` writes the question as Horn clauses, for another solver."));
+}
+
+Text marked_script(Arena *arena, const char *script) {
+    Text text = {.arena = arena};
+    text_add(&text, "; " FLOE_MARK ". Run it as in `z3 FILE`.\n%s", script);
+    return text;
+}
+
+Text last_reach_as_horn_clauses(Call *call, const Automaton *named) {
+    Arena *arena = call->arena;
+    const Outcome *last = call->session->state.answered;
+    if (!last || last->question.ask != ASK_REACH || !last->question.automaton ||
+        (named && !same(named->name, last->question.automaton->name)))
+        reject(arena->budget, call->word,
+               "ask `reach A q` first; for another query, `reduce` it, `goto reach`, and `keep` that stage",
+               "Horn clauses are written for the last query, which has to be a `reach`%s",
+               named ? format(arena, " about %s", shortened(arena, name_text(arena, named->name), 80)) : "");
+    Question question = reach_on_counter(arena, &last->question);
+    return marked_script(arena, horn_clauses(arena, &question));
+}

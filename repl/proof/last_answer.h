@@ -1,0 +1,18 @@
+/* What proofs add to the answer of a query. */
+#pragma once
+
+#include "repl/session/call.h"
+
+/* An answer that says there is no run gets its specific reason, in `arena`, if that is short and quickly
+ * found. After `set proofs on` it has a checked proof, or a warning that it has none; and it becomes unknown
+ * if it turns out to be wrong. */
+Answer with_its_proof(Call *call, Arena *arena, const Question *question, Answer answer);
+
+/* After the answer is told: points to `proof`, or from an unknown to `export`. */
+void offer_more(Call *call, const Question *question, const Answer *answer);
+
+/* The text of FILE.smt2, for `export`. Rejects a last query that was no `reach`, or not about `named`. */
+Text last_reach_as_horn_clauses(Call *call, const Automaton *named);
+
+/* An SMT-LIB script with floe's mark in front. */
+Text marked_script(Arena *arena, const char *script);
