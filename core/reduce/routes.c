@@ -23,9 +23,10 @@ const Route *route_named(const char *word) {
 }
 
 const Route *route_of_query(const Question *question) {
-    for (const Route *route = routes; *route->stages; route++)
-        if (route->kinds >> question->automaton->kind & 1) return route;
-    return NULL;
+    const Route *route = routes;
+    while (*route->stages && !(route->kinds >> question->automaton->kind & 1))
+        route++;
+    return route;
 }
 
 static Forecast forecast_of(const Question *question) {
@@ -62,7 +63,7 @@ const Stage *route_reduce(Arena *arena, const Question *question, Ask goal, bool
     Forecast f = forecast_of(question);
     const Stage *stage = stage_input(arena, question, recorded);
     for (const Reduction *const *r = route_of_query(question)->stages;
-         f.timed || (f.ask != ASK_REACH && f.ask != goal); r++)
+         *r && (f.timed || (f.ask != ASK_REACH && f.ask != goal)); r++)
         if (!(*r)->proof_only && (!(*r)->applies || (*r)->applies(arena, &f)))
             stage = stage_build(arena, *r, stage, NULL);
     return stage;

@@ -18,6 +18,8 @@ extern const Route routes[];
 
 /* NULL if there is none. */
 const Route *route_named(const char *word);
+
+/* For a kind of automaton that has none, the row without a stage. */
 const Route *route_of_query(const Question *question);
 
 /* Fills in the stages that this question needs, starting with the input, and gives their number. */
