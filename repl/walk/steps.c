@@ -11,10 +11,11 @@ const char *rule_text(Arena *arena, const Stage *stage, Id step) {
     return strpbrk(rule, "0123456789") || !*paper ? rule : format(arena, "%s: %s", paper, rule);
 }
 
-static void say_purpose(Call *call, const Stage *stage) {
+void say_purpose(Call *call, const Stage *stage) {
     const Reduction *info = stage->reduction;
     say_item(call, STRONG("== %s: %s") "%s%s%s", info->name, info->title, *info->paper ? " (" : "",
              info->paper, *info->paper ? ")" : "");
+    if (info->claim) say(call, "%s", info->claim);
     say(call, "%s", info->purpose);
 }
 
@@ -99,7 +100,6 @@ static void say_changes(Call *call, const Stage *stage, Id number) {
 }
 
 void say_step(Call *call, const Stage *stage, Id step) {
-    if (step == 1) say_purpose(call, stage);
     say_heading(call, stage, step);
     say_explanation(call, &stage->steps.at[step - 1]);
     say_changes(call, stage, step);

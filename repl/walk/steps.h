@@ -3,8 +3,10 @@
 
 #include "repl/session/call.h"
 
-/* One step: its rule, its explanation, and what it changed. The first of a stage says what the stage is for.
- */
+/* What opens a stage: its lemma, and what it is for. */
+void say_purpose(Call *call, const Stage *stage);
+
+/* One step: its rule, its explanation, and what it changed. */
 void say_step(Call *call, const Stage *stage, Id step);
 
 /* A whole stage, whose last step is `step`: what it is for, what came of it, and its question. */

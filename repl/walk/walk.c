@@ -1,6 +1,7 @@
 /* Opening a walk, and moving in it. */
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
+#include "core/walk/pace.h"
 #include "repl/session/command.h"
 #include "repl/session/files.h"
 #include "repl/tell/answers.h"
@@ -43,6 +44,12 @@ static Walk *open_walk(Call *call, Arena *arena) {
     return walk_open(arena, route, &question);
 }
 
+static void suggest_moves(Call *call) {
+    suggest(call, "tour");
+    suggest(call, "step");
+    suggest(call, "next");
+}
+
 static void run_reduce(Call *call) {
     SessionState *state = &call->session->state;
     Walk *walk = state->walk = open_walk(call, arena_open(call->arena));
@@ -56,15 +63,16 @@ static void run_reduce(Call *call) {
     say(call, "%s", walk->stages[0]->steps.at[0].text);
     const Question *question = &walk->stages[0]->question;
     if (question->formula) say_item(call, "  %s", formula_brief(call->arena, question->formula, 400));
+    EACH(i, walk->stages[0]->steps.at[0].lines)
+        say_item(call, "  %s", walk->stages[0]->steps.at[0].lines.at[i]);
     if (question_fixes_any(question))
         say_item(call, "  with %s",
                  shortened(call->arena,
                            values_text(call->arena, &question->automaton->params, question->fixed), 400));
-    suggest(call, "step");
-    suggest(call, "next");
+    suggest_moves(call);
     if (call_echoes(call))
-        say(call,
-            QUIET("`step` applies one rule, `next` a whole stage, `goto STAGE` jumps; `close` leaves."));
+        say(call, QUIET("`tour`, again and again, shows each kind of rule once. `step` applies every rule, "
+                        "`next` a whole stage, `goto STAGE` jumps; `close` leaves."));
 }
 
 typedef struct {
@@ -106,7 +114,9 @@ static void arrive(Call *call, Position at, bool whole_stage) {
     SessionState *state = &call->session->state;
     Walk *walk = state->walk;
     state->at = at;
+    if (!whole_stage && at.step == 1) say_purpose(call, walk->stages[at.stage]);
     (whole_stage ? say_stage : say_step)(call, walk->stages[at.stage], at.step);
+    if (at.stage + 1 < walk->count || at.step < walk->stages[at.stage]->steps.count) suggest_moves(call);
     if (walk->plan[at.stage]->role != ROLE_ANSWER) return;
     const Question *question = &walk->stages[0]->question;
     Answer answer = walk_answer(call->arena, walk, 0);
@@ -125,42 +135,80 @@ static bool at_the_end(Call *call) {
     return ended;
 }
 
-static void run_step(Call *call) {
-    SessionState *state = &call->session->state;
-    int64_t count = read_count(call, "for a stage, use `goto STAGE`");
+static Ids stops_of(Call *call, Id index, Pace pace) {
+    steps_of(call, index);
+    return pace_stops(call->arena, call->session->state.walk->stages[index], pace);
+}
+
+/* How many of them come before `step`. */
+static Id stops_before(Ids stops, Id step) {
+    Id count = 0;
+    while (count < stops.count && stops.at[count] < step)
+        count++;
+    return count;
+}
+
+static void advance(Call *call, Pace pace, int64_t count) {
+    const Walk *walk = call->session->state.walk;
     if (at_the_end(call)) return;
-    Position at = state->at;
-    for (int64_t left = count; left > 0;) {
-        Id rest = steps_of(call, at.stage) - at.step;
-        if (!rest && at.stage + 1 == state->walk->count) break;
-        if (!rest) at = (Position){at.stage + 1, 0};
-        rest = steps_of(call, at.stage) - at.step;
-        Id stride = count <= MOST_STEPS_TOLD ? 1 : (Id)LESSER(left, rest);
-        at.step += stride;
-        left -= stride;
-        if (count <= MOST_STEPS_TOLD) arrive(call, at, false);
+    Position at = call->session->state.at;
+    bool told = count <= MOST_STEPS_TOLD;
+    while (count > 0) {
+        if (at.step == steps_of(call, at.stage) && at.stage + 1 == walk->count) break;
+        if (at.step == steps_of(call, at.stage)) at = (Position){at.stage + 1, 0};
+        Ids stops = stops_of(call, at.stage, pace);
+        Id done = stops_before(stops, at.step + 1), stride = told ? 1 : (Id)LESSER(count, stops.count - done),
+           from = at.step;
+        at.step = stops.at[done + stride - 1];
+        count -= stride;
+        if (!told) continue;
+        const char *passed = pace_passed(call->arena, walk->stages[at.stage], stops, from, at.step);
+        if (passed && !from) say_purpose(call, walk->stages[at.stage]);
+        if (passed) say(call, QUIET("Passing %s%s."), pace == PACE_FOLDED ? "inside a gadget, " : "", passed);
+        arrive(call, at, false);
     }
-    if (count > MOST_STEPS_TOLD) arrive(call, at, false);
+    if (!told) arrive(call, at, false);
 }
 
 /* A stage that `goto` passed because it is too large is passed on the way back too. */
-static void run_back(Call *call) {
+static void retreat(Call *call, Pace pace, int64_t left) {
     Position at = call->session->state.at;
-    int64_t left = read_count(call, "for a stage, use `goto STAGE`");
     if (!at.stage) {
         say(call, QUIET("This is the start of the walk."));
         return;
     }
-    while (at.stage && left >= at.step) {
-        left -= at.step;
+    while (at.stage && left) {
+        Ids stops = stops_of(call, at.stage, pace);
+        Id earlier = stops_before(stops, at.step);
+        if (left <= earlier) {
+            at.step = stops.at[earlier - left];
+            break;
+        }
+        left -= earlier + 1;
         do
             at.stage--;
         while (!try_stage(call, at.stage, ALL_THE_WORK));
         at.step = steps_of(call, at.stage);
     }
-    at.step -= at.stage ? (Id)left : 0;
     say(call, QUIET("Back at:"));
     arrive(call, at, false);
+}
+
+static void run_step(Call *call) {
+    advance(call, PACE_FULL, read_count(call, "for a stage, use `goto STAGE`"));
+}
+
+static void run_back(Call *call) {
+    retreat(call, PACE_FULL, read_count(call, "for a stage, use `goto STAGE`"));
+}
+
+static void run_tour(Call *call) {
+    bool back = take_word(call->r, "back");
+    (back ? retreat : advance)(call, PACE_TOUR, read_count(call, "write `tour`, `tour 3` or `tour back`"));
+}
+
+static void tour_words(Arena *arena, Strings *words) {
+    PUSH(arena, *words, "back");
 }
 
 static void run_next(Call *call) {
@@ -245,6 +293,16 @@ const Command walk_commands[] = {
              "The lower bounds go the other way: `hardness` turns parameters into registers (Lemma 4.8), and "
              "`sat` turns a DIMACS file into a reachability question (Theorem 3.8).",
      .example = "example six\nreduce exists Six F (done & freeze(r) X <r)\nstep"},
+    {.word = "tour",
+     .run = run_tour,
+     .needs = NEEDS_WALK,
+     .words = tour_words,
+     .usage = "tour [N]\ntour back [N]",
+     .summary = "go on to the next kind of rule",
+     .help =
+         "The pace for a class: it stops at one step of each kind and at the end of each stage, and sums up "
+         "the steps that it passes. These keep their numbers, so `step` and `goto STAGE N` can look at any.",
+     .example = SIX "tour\ntour 2\ntour back"},
     {.word = "step",
      .run = run_step,
      .needs = NEEDS_WALK,

@@ -39,6 +39,7 @@ const Reduction constants_reduction = {
     .name = "constants",
     .paper = "Theorem 3.9",
     .title = "constants become fixed parameters",
+    .claim = "Tests against constants make reachability no harder: it stays in NP.",
     .purpose = "The next stage can test the counter against 0 and against parameters, but not against other "
                "numbers. So each of those becomes a parameter whose value is fixed.",
     .applies = applies,

@@ -14,6 +14,9 @@ typedef struct {
 
 typedef VEC(Copy) Copies;
 
+#define CASE_1 "case 1: the same value again"
+#define CASE_2 "case 2: a climb for ever"
+
 static Components components_without(Arena *arena, const Graph *graph, const bool dealt_with[]) {
     Arcs arcs = {0};
     EACH(q, *graph)
@@ -57,12 +60,14 @@ static void add_copy(Stage *s, const Graph *graph, Copy copy, Id y, Id target, I
     const Automaton *a = s->parent->question.automaton;
     const char *f = old_state(s, copy.accepting), *stored = name_text(s->arena, name_of(&s->all->params, y));
     const char *number = s->groups.count ? format(s->arena, "%u", s->groups.count + 1) : "";
-    Group group = {.kind = GROUP_BOX, .name = NAMED(s, "copy for %s", f)};
+    Group group = {.kind = GROUP_BOX, .name = NAMED(s, "case 1: copy for %s", f)};
 
     STEP(s, "Lemma 4.1, case 1: store the value",
          "In the accepting state %s a run may bet that it can come back here with the same counter value. "
          "The test =%s forces the parameter %s to be that value, and so stores it.",
          f, stored, stored);
+    NOTE(s, branch, CASE_1);
+    MARK(s, marked, copy.accepting);
     Id start = stage_state(s, FROM_STATE(copy.accepting), NAMED(s, "s%s", number));
     stage_op(s, FROM_STATE(copy.accepting), copy.accepting, op_test(REL_EQUAL, y), start);
 
@@ -75,6 +80,7 @@ static void add_copy(Stage *s, const Graph *graph, Copy copy, Id y, Id target, I
          s->groups.count ? "; a way through an earlier accepting state is found in that one's copy" : "");
     ASIDE(s,
           "The paper copies the whole automaton, and treats one accepting state. Several need a copy each.");
+    NOTE(s, branch, CASE_1);
     EACH(i, copy.states) {
         Id q = copy.states.at[i];
         hat[q] = stage_state(s, FROM_STATE(q), NAMED(s, "%s_hat%s", a->states.at[q].name, number));
@@ -92,6 +98,7 @@ static void add_copy(Stage *s, const Graph *graph, Copy copy, Id y, Id target, I
          "If the run gets to the copy of %s and the counter equals %s again, it can repeat that round for "
          "ever. So it may enter the target.",
          f, stored);
+    NOTE(s, branch, CASE_1);
     stage_op(s, FROM_STATE(copy.accepting), hat[copy.accepting], op_test(REL_EQUAL, y), target);
     EACH(i, copy.states)
         hat[copy.states.at[i]] = NONE;
@@ -132,6 +139,8 @@ static void add_climb(Stage *s, const Problem *problem, Id target) {
         ASIDE(s,
               "Unlike the paper's, this T leaves out any state that no path from the initial one leads to.");
     LINE(s, "T = {%s}", chosen_names_text(s->arena, &a->state_names, t, 12));
+    NOTE(s, marked, t);
+    NOTE(s, mark, "in T");
     if (!t.count) return;
 
     /* Above a parameter is above 0, so on the paper's automata this is the paper's chain. */
@@ -149,6 +158,7 @@ static void add_climb(Stage *s, const Problem *problem, Id target) {
                   : "The paper assumes a parameter, and above that is above 0. Without one, 0 needs a test.");
     if (!tests)
         ASIDE(s, "The paper assumes at least one parameter, and so always has a chain of tests here.");
+    NOTE(s, branch, CASE_2);
     Id first = s->states.count;
     for (Id i = 0; i < tests; i++)
         stage_state(s, FROM_NOTHING, NAMED(s, "high%u", i + 1));
@@ -239,6 +249,7 @@ static void build(Stage *s) {
                         "the new state.");
     Id target = stage_state(s, FROM_NOTHING, NAMED(s, "target")),
        y = copies.count ? stage_param(s, "y", OPEN) : NONE;
+    s->all->states.at[target].shown = NAMED(s, "s_hat");
     s->question.ask = ASK_REACH;
     s->question.targets = (Ids){0};
     PUSH(s->arena, s->question.targets, target);
@@ -263,6 +274,8 @@ const Reduction reach_reduction = {
     .name = "reach",
     .paper = "Lemma 4.1",
     .title = "running for ever becomes reaching a state",
+    .claim = "Whether a state can be visited again and again comes down to whether a state can be reached "
+             "once, in an automaton that is not much larger.",
     .purpose = "A run can be accepting in two ways: it comes back to the same state and value, or it climbs "
                "for ever, above everything that the counter is compared with. A finite run can show either, "
                "and then enter a new target.",

@@ -122,7 +122,7 @@ static const Formula *next(Gadgets *g, unsigned times, const Formula *f) {
 /* Gives a part the paper's name for it, and says in the current step what that stands for. */
 static const Formula *abbreviate(Gadgets *g, const char *name, const char *suffix, const Formula *f) {
     name = name_fresh(g->arena, format(g->arena, "%s%s", name, suffix), &g->taken, NULL);
-    LINE(g->s, "%s = %s", name, formula_brief(g->arena, f, 300));
+    LINE(g->s, "%s = %s", name, formula_brief(g->arena, f, 700));
     return formula_aliased(g->arena, name, f);
 }
 
@@ -330,6 +330,8 @@ const Reduction gadget_reduction = {
     .name = "gadget",
     .paper = "Lemma 4.5",
     .title = "large updates become binary counters",
+    .claim = "A question about an automaton with large updates can be turned into one about an automaton "
+             "with only +1, 0 and -1, and neither it nor the formula grows by much.",
     .purpose =
         "An update such as +1000 is short to write, but a chain of 1000 states is not. Instead, a small "
         "gadget adds 1 each time round, and a formula called Counter makes it go round exactly often enough.",

@@ -67,9 +67,10 @@ static void build(Stage *s) {
     const char *state = s->steps.count ? "Now negations stand only before propositions."
                                        : "Negations already stand only before propositions.";
     const char *subject = s->parent->question.ask == ASK_FORALL ? "The negated formula" : "The formula";
+    Blame blame = formula_blame(f, false);
     if (!f->freezes)
         STEP(s, "Definition 2.3", "%s There is no freeze, so this is plain LTL, which is flat.", state);
-    else if (!formula_blame(f, false).freeze)
+    else if (!blame.freeze)
         STEP(s, "Definition 2.3",
              "%s %s is flat: no freeze stands in a part that has to hold again and again (under G, "
              "left of U or W, right of R or M). So each freeze has to store only one value during a whole "
@@ -79,7 +80,12 @@ static void build(Stage *s) {
         STEP(s, "Definition 2.3",
              "%s %s is not flat: freeze(%s) stands in a part that has to hold again and again, and "
              "may store a new value each time. No parameter can stand for that, so the proof ends here.",
-             state, subject, name_text(arena, formula_blame(f, false).freeze->name));
+             state, subject, name_text(arena, blame.freeze->name));
+    if (!blame.freeze) return;
+    LINE(s, "the freeze   %s", formula_brief(arena, blame.freeze, BRIEF));
+    LINE(s, "repeats in   %s", formula_brief(arena, blame.under, 2 * (size_t)BRIEF));
+    NOTE(s, part, blame.freeze);
+    NOTE(s, whole, f);
 }
 
 static bool applies(Arena *arena, Forecast *f) {
@@ -94,6 +100,7 @@ const Reduction normal_reduction = {
     .name = "normal",
     .paper = "Definition 2.3",
     .title = "negations move inwards",
+    .claim = "A formula is flat if no freeze stands in a part that has to hold again and again.",
     .purpose = "The later stages need to see what a formula demands. So abbreviations are written out, each "
                "negation moves inwards until it stands before a proposition, and each freeze gets a register "
                "of its own.",

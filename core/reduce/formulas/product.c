@@ -102,6 +102,8 @@ static void add_successors(Product *p, Id id) {
              : "");
     LINE(s, "t%u = %s", pairs_set_number(p->pairs, pair.set),
          p->sets->states.at[pairs_set_number(p->pairs, pair.set)].note);
+    MARK(s, marked, from);
+    MARK(s, marked_in_draft, pairs_set_number(p->pairs, pair.set));
     Id first_added = s->transitions.count;
     EACH_ARC(arc, &p->pairs->graph, node.pair) {
         PairStep step = p->pairs->steps.at[arc->tag];
@@ -180,6 +182,8 @@ const Reduction product_reduction = {
     .name = "product",
     .paper = "Lemma 4.3",
     .title = "automaton and obligations run together",
+    .claim = "Some run satisfies the formula exactly if the product can visit an accepting state again and "
+             "again, for some values of its parameters. The product may be exponentially large.",
     .purpose = "A state of the product is a state of the automaton together with the obligations still to be "
                "met. The formula disappears: what is left is to visit an accepting state infinitely often.",
     .applies = applies,

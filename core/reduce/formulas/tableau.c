@@ -49,7 +49,7 @@ static const char *rule_of(FormulaKind kind) {
 
 /* A step for each temporal operator that the user wrote. A part with an alias has been explained where it was
  * made. */
-static void explain_rules(Stage *s, const Formula *f, Table *explained) {
+static void explain_rules(Stage *s, const Formula *whole, const Formula *f, Table *explained) {
     if (!f || f->alias) return;
     if (rule_of(f->kind)) {
         const char *text = formula_brief(s->arena, f, 2 * (size_t)BRIEF);
@@ -57,9 +57,11 @@ static void explain_rules(Stage *s, const Formula *f, Table *explained) {
         if (name_add(s->arena, explained, text) != fresh) return;
         stage_step(s, "Lemma 4.3: how an obligation unfolds", "%s Here that applies to:", rule_of(f->kind));
         stage_line(s, "%s", text);
+        NOTE(s, part, f);
+        NOTE(s, whole, whole);
     }
-    explain_rules(s, f->left, explained);
-    explain_rules(s, f->right, explained);
+    explain_rules(s, whole, f->left, explained);
+    explain_rules(s, whole, f->right, explained);
 }
 
 typedef struct {
@@ -175,6 +177,7 @@ static void add_branches(const Telling *t, Id set, Id label, Ids branches, const
                                          branches.count ? "other choice leads|other choices lead"
                                                         : "choice leads|choices lead"))
                         : "");
+    MARK(s, marked, from);
     explain_unfolding(t, set, label);
     EACH(i, branches) {
         TableauBranch branch = *(const TableauBranch *)all_branches->at[branches.at[i]].key;
@@ -185,8 +188,22 @@ static void add_branches(const Telling *t, Id set, Id label, Ids branches, const
             stage_line(s, "new from Counter, in t%u:  %s", to, joined(arena, fresh, ", ", MOST_MEMBERS));
         const char *text = format(arena, "%s%s%s%s", where, *tests ? " " : "", tests,
                                   members_of(t, branch.postponed).count ? " (waits)" : "");
+        if (members_of(t, branch.postponed).count)
+            s->key = "{a}: the propositions here; (waits): an F or U is put off";
         stage_add(s, FROM_NOTHING, (Transition){.from = from, .to = to, .text = text});
     }
+}
+
+static void find_gadgets(Stage *s, const Pairs *pairs) {
+    s->stands_at = (Ids){.at = ids_filled(s->arena, s->states.count, NONE), .count = s->states.count};
+    for (int inside = 1; inside >= 0; inside--)
+        EACH(id, pairs->pairs) {
+            Pair pair = pair_at(pairs, id);
+            if (pairs->graph.first[id] == pairs->graph.first[id + 1] ||
+                (pair.state >= s->parent->first_hidden) != inside)
+                continue;
+            s->stands_at.at[pairs_set_number(pairs, pair.set)] = inside ? pair.state : NONE;
+        }
 }
 
 static void add_sets(Stage *s, const Pairs *pairs) {
@@ -228,8 +245,9 @@ static void build(Stage *s) {
     pairs->registers = registers;
     s->private = pairs;
     if (s->recorded) {
-        explain_rules(s, f, &explained);
+        explain_rules(s, f, f, &explained);
         add_sets(s, pairs);
+        find_gadgets(s, pairs);
     }
     STEP(s, "Lemma 4.3",
          "A run of this automaton satisfies the formula exactly if%s it can follow the tableau's arrows for "
@@ -279,6 +297,9 @@ const Reduction tableau_reduction = {
     .name = "tableau",
     .paper = "Lemma 4.3",
     .title = "the formula becomes obligations",
+    .claim =
+        "Whether some run satisfies a flat formula comes down to whether another automaton, with parameters, "
+        "can visit an accepting state again and again. This is the first half of that construction.",
     .purpose = "In a flat formula each freeze needs to store only one value, so that value can be guessed in "
                "advance: it becomes a parameter. The rest is ordinary LTL. At each position of a run some "
                "subformulas are still to be made true, the obligations; the tableau shows how this set "

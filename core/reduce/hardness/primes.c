@@ -4,6 +4,8 @@
 #include "core/import/dimacs.h"
 #include "core/reduce/record/reduction.h"
 
+enum { MOST_CLAUSES_SHOWN = 12 };
+
 /* By variable, from variable 1 on; 0 for one that no clause has. */
 static Values primes_of(Arena *arena, const Cnf *cnf) {
     bool *used = NEW(arena, bool, cnf->variables + 1);
@@ -66,6 +68,10 @@ static const Stage *read_clauses(Arena *arena, const char *text) {
     stage_step(s, "SAT",
                "The formula has %s and %s. Is there an assignment that gives each clause a true literal?",
                counted(arena, cnf->variables, "variable"), counted(arena, cnf->clauses.count, "clause"));
+    for (Id j = 0; j < LESSER(cnf->clauses.count, (Id)MOST_CLAUSES_SHOWN); j++)
+        stage_line(s, "clause %u:  %s", j, chain->states.at[j].note);
+    if (cnf->clauses.count > MOST_CLAUSES_SHOWN)
+        stage_line(s, "and %u more", cnf->clauses.count - MOST_CLAUSES_SHOWN);
     return stage_finish(s);
 }
 
@@ -164,6 +170,7 @@ const Reduction primes_reduction = {
     .name = "primes",
     .paper = "Theorem 3.8",
     .title = "an assignment becomes one number",
+    .claim = "Reachability is NP-hard, even with one parameter.",
     .purpose = "One parameter x can hold a whole assignment: variable i is true if the i-th prime divides x. "
                "So reachability is as hard as SAT. The paper cites Galil for this; the construction here is "
                "floe's own.",

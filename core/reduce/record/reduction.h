@@ -33,6 +33,7 @@ struct Reduction {
     const char *name;
     const char *paper;   /* Such as "Lemma 4.5"; may be empty. */
     const char *title;   /* A few words. */
+    const char *claim;   /* The lemma in plain words; or NULL. */
     const char *purpose; /* What the stage is for, to be read before its first step. */
 
     StageRole role;

@@ -4,6 +4,8 @@
 
 void rewrite_at(Stage *stage, const FormulaPlace *place, const Formula *before, const Formula *after) {
     if (!stage->recorded) return;
+    NOTE(stage, before, before);
+    NOTE(stage, after, after);
     stage_line(stage, "from  %s", formula_brief(stage->arena, before, 2 * (size_t)BRIEF));
     stage_line(stage, "to    %s", formula_brief(stage->arena, after, 2 * (size_t)BRIEF));
     for (; place; place = place->outer) {

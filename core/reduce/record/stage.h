@@ -37,6 +37,13 @@ typedef struct {
     const char *aside; /* Where floe departs from the printed text, for a reader who has it open; or NULL. */
     const Formula *formula;
     Id states, transitions, params; /* How many exist once the step is done. */
+
+    /* For its picture. All of this may be left out. */
+    Ids marked, marked_in_draft;   /* The states that the text speaks of. */
+    const char *mark;              /* A tag that `marked` keep from now on. */
+    const char *branch;            /* The case of the proof to which it belongs. */
+    const Formula *before, *after; /* The part of the formula that it rewrote. */
+    const Formula *part, *whole;   /* The part of a formula that it is about. */
 } Step;
 
 typedef enum { GROUP_BOX, GROUP_LADDER } GroupKind;
@@ -72,7 +79,10 @@ struct Stage {
     Ids kept; /* By transition of the question: its number in `all`. */
     VEC(Step) steps;
     VEC(Group) groups;
-    Id first_hidden;     /* States from here on lie inside gadgets. NONE if there are none. */
+    Id first_hidden; /* States from here on lie inside gadgets. NONE if there are none. */
+    Ids stands_at;   /* Of a diagram, by state: a state inside a gadget, if it occurs only there; or NONE. */
+    Strings folds;   /* Of a folded stage: what its last transitions stand for. */
+    const char *key; /* What a picture has to explain about its labels; or NULL. */
     const void *private; /* For the reduction's own hooks, and for the stage that completes a draft. */
 };
 
@@ -102,7 +112,10 @@ void stage_line(Stage *stage, const char *format, ...) PRINTF(2);
 /* These do not even evaluate their arguments if nothing is recorded. */
 #define STEP(stage, ...) ((stage)->recorded ? stage_step(stage, __VA_ARGS__) : (void)0)
 #define LINE(stage, ...) ((stage)->recorded ? stage_line(stage, __VA_ARGS__) : (void)0)
-#define ASIDE(stage, text) ((stage)->recorded ? (void)(LAST((stage)->steps).aside = (text)) : (void)0)
+#define NOTE(stage, field, value) ((stage)->recorded ? (void)(LAST((stage)->steps).field = (value)) : (void)0)
+#define ASIDE(stage, text) NOTE(stage, aside, text)
+#define MARK(stage, field, q)                                                                                \
+    ((stage)->recorded ? ids_add((stage)->arena, &LAST((stage)->steps).field, q) : (void)0)
 #define NAMED(stage, ...) ((stage)->recorded ? format((stage)->arena, __VA_ARGS__) : NULL)
 
 /* A name that is taken gets primes. */

@@ -331,6 +331,8 @@ const Reduction clocks_reduction = {
     .name = "clocks",
     .paper = "Proposition 6.2",
     .title = "a clock becomes the counter",
+    .claim = "A timed automaton in which only one clock meets parameters reaches a location exactly if a "
+             "counter automaton with the same parameters reaches a state.",
     .purpose = "The counter takes over one clock, which alone may be compared with open parameters. The "
                "other clocks meet only known numbers, so they have finitely many values that matter, and "
                "those fit into the state.",

@@ -1,5 +1,7 @@
 /* Lemma 3.3: the configuration (q, v) becomes the state q with the head on the (v + 1)-th _ of a parameter
  * word. */
+#include <string.h>
+
 #include "core/reduce/words/run_tree.h"
 #include "core/syntax/print.h"
 
@@ -95,6 +97,8 @@ static Id helper(Simulation *m, Helper kind, Id of) {
     const char *subject = kind <= LEFT ? m->a->states.at[of].name : name_of(&s->all->letters, x);
     Id h = m->made[kind][of] = stage_state(s, m->origin, format(s->arena, "%s_%s", names[kind], subject));
     s->all->states.at[h].note = format(s->arena, notes[kind], name_text(s->arena, subject));
+    if (!strchr(subject, '_'))
+        s->all->states.at[h].shown = format(s->arena, "%s(%s)", names[kind], name_text(s->arena, subject));
     s->all->states.at[h].accepting = kind == SEEN;
     pass_over(m, h, kind == LEFT || kind == BACK ? -1 : 1,
               kind == SEARCH || kind == SEEN || kind == BACK ? BLANK : BLANK + 1, kind <= LEFT ? NONE : x);
@@ -235,6 +239,8 @@ const Reduction a2a_reduction = {
     .name = "a2a",
     .paper = "Lemma 3.3",
     .title = "the counter becomes a position in a word",
+    .claim = "There is a small alternating two-way automaton that accepts just the words that spell values "
+             "with which the target is reachable.",
     .purpose = "Write the parameters' values as a word: one _ for each counter value 0, 1, 2, ..., and each "
                "parameter after the _ of its value, so that _ _ _ x _ _ ... says x = 2. An alternating "
                "two-way automaton can move its head both ways on this word, and split into branches. The _ "

@@ -178,6 +178,7 @@ static void refute(Stage *s) {
                        letters == 1   ? "the only letter leads"
                        : letters == 2 ? "both letters lead"
                                       : format(arena, "all %u letters lead", letters));
+        if (letters) MARK(s, marked, q);
         EACH_ARC(arc, &graph, q)
             stage_add(s, FROM_TRANSITION(arc->tag), a->transitions.at[arc->tag]);
     }
@@ -208,6 +209,8 @@ const Reduction certificate_reduction = {
     .name = "certificate",
     .paper = "Lemma 3.7, Theorem 3.8",
     .title = "a short proof of the answer",
+    .claim =
+        "Reachability with parameters is in NP: every yes has a short certificate that is quick to check.",
     .purpose = "Values and runs can be exponentially long, and yet the problem is in NP: it is enough to "
                "guess the values in binary and a few points of the run, since the stretches between them can "
                "be checked quickly.",

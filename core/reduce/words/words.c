@@ -106,6 +106,7 @@ static void add_level(Words *w, Id node) {
     stage_step(s, "Lemma 3.5: one level",
                "The table w%u first turns up on level %u. %s The table itself says:", node, w->depth.at[node],
                choice);
+    MARK(s, marked, w->state_of.at[node]);
     Strings lines = table_lines(w, node);
     EACH(i, lines)
         stage_line(s, "%s", lines.at[i]);
@@ -230,6 +231,8 @@ const Reduction words_reduction = {
     .name = "words",
     .paper = "Lemma 3.5, Corollary 3.6",
     .title = "reading the word one way",
+    .claim = "If any values make the target reachable, then so do values that are at most exponential in the "
+             "size of the automaton.",
     .purpose = "Instead of walking back, an automaton can carry a table of what walking back would achieve. "
                "It then reads the word once, one level of the counter at a time. There are finitely many "
                "tables, which bounds the values that have to be tried.",
