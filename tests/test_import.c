@@ -1,4 +1,6 @@
 /* IMITATOR models: each spelling, each exact translation by the values that it gives, and each refusal. */
+#include <sys/stat.h>
+
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
 
@@ -39,8 +41,10 @@ static void guards_are_read_in_every_spelling(void **state) {
                                            {"x ≥ p − 1", "p <= 5"},
                                            {"False", "false"},
                                            {"-x<-3 & x = p", "p = 4"},
-                                           {"x = p /* & x = 9 (* */ & x > 1", "p > 1 & p <= 4"},
-                                           {"x = p (* (* & x = 9 *) & x = 9 *) -- & x = 9\n", "p <= 4"}};
+                                           {"x >= 2 --k & x = p", "p = 4"},
+                                           {"j<-k | -j<-k", "true"},
+                                           {"x = p /* /* & x = 9 */ (* */ & x > 1", "p > 1 & p <= 4"},
+                                           {"x = p (* (* & x = 9 *) & x = 9 *)", "p <= 4"}};
     for (size_t i = 0; i < LENGTH(cases); i++)
         expect_guard(*state, cases[i][0], cases[i][1]);
 }
@@ -151,17 +155,102 @@ static void the_example_has_the_set_that_it_promises(void **state) {
     shell_run(*state, "import example as C\nsynth reach C \"gate.late\"\nexpect p > 3");
 }
 
+static void expect_set_up_to(Shell *shell, const char *locations, const char *start, const char *set) {
+    put_model(shell, "", locations, start);
+    shell_run(shell, "import m.imi\nsynth reach m[p=0..9, q=0..9] goal\nexpect %s", set);
+}
+
+static void linear_bounds_need_only_fixed_or_ranging_values(void **state) {
+    Shell *shell = *state;
+    expect_set_up_to(shell, "loc l: invariant x <= 5 when x = 2 p + 3 * q goto goal;", AT_ZERO,
+                     "q = 0 & p <= 2 | q = 1 & p <= 1");
+    shell_run(shell, "import m.imi as A[p=1]\nsynth reach A[q=0..9] goal\nexpect q <= 1\n"
+                     "import m.imi as A[p=5/2, q=0]\nreach A goal\nexpect yes");
+    assert_contains(shell_fail(shell, "import m.imi as A[r=1]"), "no open parameter r");
+    assert_contains(shell_fail(shell, "import m.imi as A[p=1..2]"), "cannot range");
+    expect_set_up_to(shell, "loc l: when (2 * p = q | p + q = 1) goto goal;", AT_ZERO " & p + 2 q <= 10",
+                     "p = 0 & q <= 1 | p = 1 & (q = 0 | q = 2) | p = 2 & q = 4");
+    expect_set_up_to(shell, "loc l: when y = 1 do {x := p} goto m; loc m: when y = 3 & x = q goto goal;",
+                     AT_ZERO, "q = p + 2");
+    expect_guard(shell, "x >= p + 0.5 & 3 x < 10", "p <= 2");
+}
+
+static void a_clock_with_a_value_is_a_constant(void **state) {
+    expect_set(*state, "z = 2, : clock;", "loc l: when x = z + 1 & x = p goto goal;", AT_ZERO, "p = 3");
+    assert_contains(((Shell *)*state)->err, "does not run: z");
+}
+
+static void a_model_may_include_others(void **state) {
+    Shell *shell = *state;
+    assert_int_equal(mkdir("parts", 0700), 0);
+    put_file("parts/b.imi", "var y : clock;\n#include \"c.imi\";\nautomaton B actions: a; loc l: when y = k "
+                            "sync a goto m; loc m: end\nend");
+    put_file("parts/c.imi", "var k = 3 : constant;\ninit := y = 0;");
+    put_file(
+        "m.imi",
+        "var x : clock; p, q : parameter;\nautomaton A actions: a; loc l: when y = p + q sync a goto m; loc "
+        "m: end\n"
+        "#include \"parts/b.imi\";\ninit := { discrete = loc[A] := l, loc[B] := l; continuous = x = 0; }");
+    shell_run(
+        shell,
+        "import m.imi as M[q=1]\nsynth reach M A.m\nexpect p = 2\nverify M EF(loc[B] = m)\nexpect p = 2");
+    put_file("parts/c.imi", "var k = 3 : constant;\n  automaton C loc l: when z > 1 goto l; end");
+    assert_contains(shell_fail(shell, "import m.imi"), "parts/c.imi:2:27: error: there is no clock");
+    put_file("parts/c.imi", "#include \"c.imi\";");
+    assert_contains(shell_fail(shell, "import m.imi"), "include itself");
+}
+
+static void two_minus_signs_are_read_as_the_version_has_them(void **state) {
+    static const char *const cases[][2] = {{"while x <= 6 wait {} when x >= 5 --k\n", "yes"},
+                                           {"invariant x <= 6 when x >= 5 -- at last\n", "yes"},
+                                           {"invariant x <= 6 when x >= 5--k ", "no"},
+                                           {"invariant x <= 6 (* -- *) when x >= 5 ", "yes"},
+                                           {"invariant x <= 6 when x >= 5 --k\n", NULL}};
+    Shell *shell = *state;
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        put_file("m.imi", format(shell->arena,
+                                 "var x : clock; k = 2 : parameter; automaton A loc l: %sgoto m; loc m: "
+                                 "end\ninit := loc[A] = l & x = 0;",
+                                 cases[i][0]));
+        if (cases[i][1])
+            shell_run(shell, "import m.imi\nreach m A.m\nexpect %s\nverify m EF(loc[A] = m)\nexpect %s",
+                      cases[i][1], cases[i][1]);
+        else
+            assert_contains(shell_fail(shell, "import m.imi"), "nothing says which is meant");
+    }
+}
+
+static void other_formats_are_named(void **state) {
+    static const char *const cases[][2] = {{"<?xml version=\"1.0\"?>\n<nta/>", "UPPAAL"},
+                                           {"# a model\n\nsystem:m\nclock:1:x", "TChecker"},
+                                           {"property := #synth EF(True);", "`verify`"}};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        put_file("m.txt", cases[i][0]);
+        assert_contains(shell_fail(*state, "import m.txt"), cases[i][1]);
+    }
+}
+
+static void a_no_says_what_never_arises(void **state) {
+    Shell *shell = *state;
+    put_model(shell, "", "loc l: when True goto goal;", AT_ZERO " & p >= 1/3 & p <= 2/3");
+    assert_contains(shell_run(shell, "import m.imi\nreach m goal"), "allow no natural values");
+    assert_contains(shell_json(shell, "synth reach m goal"), "\"reason\":\"the model's initial constraint");
+    assert_contains(shell_run(shell, "import example as C\nreach C train.far & gate.down"),
+                    "combination of locations never arises");
+}
+
 static void the_rest_is_refused_by_name_at_its_line(void **state) {
     static const char *const cases[][4] = {
         {"", "loc l: invariant True stop {x}", "5:23", "stopwatch"},
         {"", "loc l: invariant True flow {x' = 1, y' = 2}", "5:23", "y runs at another rate"},
         {"", "loc l: when x - y < 2 goto goal;", "5:13", "diagonal"},
-        {"", "loc l: when x < 2 p goto goal;", "5:13", "a multiple or a sum"},
-        {"", "loc l: when x < p + q goto goal;", "5:13", "a multiple or a sum"},
-        {"", "loc l: when x < 2.5 goto goal;", "5:13", "a fraction"},
+        {"", "loc l: when x < p * q goto goal;", "5:17", "a product"},
+        {"", "loc l: when x < 1 goto goal; -- why", "5:30", "two minus signs"},
+        {"r : rational;", "loc l: when r < 1 do {r := r * r + 1/4} goto l;", "5:28", "the value of r"},
+        {"z = 0 : clock;", "loc l: when True do {z := 0} goto l;", "5:22", "is a constant"},
         {"", "loc l: when x <> 2 goto goal;", "5:13", "<> on a clock"},
         {"", "loc l: when (x < 2 | x > 3) goto goal;", "5:14", "under |"},
-        {"", "loc l: when True do {x := p} goto goal;", "5:22", "sets a clock to a parameter"},
+        {"", "loc l: when True do {x := y} goto goal;", "5:22", "sets a clock to another"},
         {"", "loc l: when True do {p := 1} goto goal;", "5:22", "cannot be updated"},
         {"", "loc l: when True goto gaol;", "5:23", "did you mean goal?"},
         {"", "loc l: when x < 1 / 0 goto goal;", "5:17", "divides by 0"},
@@ -175,7 +264,7 @@ static void the_rest_is_refused_by_name_at_its_line(void **state) {
         {"i : int;", "loc l: when mod(i, 2) = 0 goto l;", "5:13", "function call"},
         {"i : int array(2);", "loc l:", "2:9", "`array`"},
         {"function f() : int begin return 1 end", "loc l:", "2:1", "functions"},
-        {"#include \"other.imi\";", "loc l:", "2:1", "#include"},
+        {"#include \"other.imi\";", "loc l:", "2:10", "cannot read other.imi"},
         {"template T(i : int) loc l: end", "loc l:", "2:1", "templates"}};
     Shell *shell = *state;
     for (size_t i = 0; i < LENGTH(cases); i++) {
@@ -217,6 +306,8 @@ static void an_older_model_must_not_depend_on_the_order_of_updates(void **state)
                  {{"i := 1", "", "if i = 1 then x := 0 end"}, "p = 1", "depends on another"},
                  {{"i := 1", "if i < 2 then x := 0 end", "x := 0"}, "p = 1", NULL},
                  {{"i := j + 2", "j := 7", "i := 2"}, "p = 3", NULL},
+                 {{"x := j, j := 5", "", ""}, "p = 0", "depends on another"},
+                 {{"j := 5, x := j", "", ""}, "p = 5", NULL},
                  {{"j := 5; i := j", "", ""}, "p = 6", NULL}};
     Shell *shell = *state;
     for (size_t i = 0; i < LENGTH(cases); i++)
@@ -294,6 +385,12 @@ int main(void) {
         SHELL_TEST(a_target_may_place_several_automata),
         SHELL_TEST(an_old_model_may_end_with_its_property),
         SHELL_TEST(the_example_has_the_set_that_it_promises),
+        SHELL_TEST(linear_bounds_need_only_fixed_or_ranging_values),
+        SHELL_TEST(a_clock_with_a_value_is_a_constant),
+        SHELL_TEST(a_model_may_include_others),
+        SHELL_TEST(two_minus_signs_are_read_as_the_version_has_them),
+        SHELL_TEST(other_formats_are_named),
+        SHELL_TEST(a_no_says_what_never_arises),
         SHELL_TEST(the_rest_is_refused_by_name_at_its_line),
         SHELL_TEST(partners_must_declare_their_actions),
         SHELL_TEST(an_older_model_must_not_depend_on_the_order_of_updates),

@@ -2,6 +2,7 @@
 #include "core/ask/decide.h"
 #include "core/ask/timed.h"
 #include "core/check/check.h"
+#include "core/ranges/query.h"
 #include "core/reduce/routes.h"
 #include "core/solve/timed/zone_graph.h"
 #include "core/synth/synth.h"
@@ -126,11 +127,79 @@ static void reach_and_synth_agree_with_regions(void **state) {
 
 #define TWO "pta A\nclock c, d\nl -> m : c = x reset d\nm -> n : d = y & c < 4\n"
 
-static void two_parametric_clocks_are_refused_until_one_is_fixed(void **state) {
-    const char *err = shell_fail(*state, TWO "reach A n");
+static void a_walk_refuses_two_parametric_clocks_until_one_is_fixed(void **state) {
+    const char *err = shell_fail(*state, TWO "reduce reach A n\ngoto clocks");
     assert_contains(err, "c and d are both parametric: `c = x` on l -> m, and `d = y` on m -> n");
     assert_contains(err, "A[y = 1]");
     shell_run(*state, "synth reach A[y=1] n\nexpect x < 3\nreach A[x=2, y=2] n\nexpect no");
+}
+
+static bool ranges_agree(Arena *arena, Question question, const bool truths[]) {
+    EACH(x, question.automaton->params)
+        PUSH(arena, question.ranges, (ParamRange){x, 0, MOST_VALUE});
+    const ValueSet *set = query_set(arena, &question).found.set;
+    Values values = zero_values(arena, question.automaton);
+    do
+        if (!set || set_contains(set, values.at) != *truths++) return false;
+    while (next_values(values, MOST_VALUE));
+    return is_borne_out(arena, &question, query_answer(arena, &question), set->member != NULL);
+}
+
+static void ranges_decide_any_number_of_parametric_clocks(void **state) {
+    hold_against_regions(*state, 5000, 80, true, ranges_agree);
+}
+
+/* Values are tried up to beyond MOST_VALUE, so a witness among those must be found. */
+static bool tried_values_agree(Arena *arena, Question question, const bool truths[]) {
+    Answer answer = query_answer(arena, &question);
+    if (answer.verdict == VERDICT_YES) return !witness_fault(arena, &question, &answer);
+    Values values = zero_values(arena, question.automaton);
+    do
+        if (*truths++) return false;
+    while (next_values(values, MOST_VALUE));
+    return true;
+}
+
+static void with_several_parametric_clocks_values_are_tried(void **state) {
+    hold_against_regions(*state, 6000, 40, true, tried_values_agree);
+}
+
+static void several_parametric_clocks_get_what_can_be_proved(void **state) {
+    Shell *shell = *state;
+    assert_contains(shell_run(shell, TWO "n -> o : c > 4 & d < 0\nreach A o\nexpect no"),
+                    "even without the tests");
+    shell_run(
+        shell,
+        TWO "synth reach A n\nexpect x < 4 & y < 4 & !(x = 1 & y = 3) & !(x = 2 & y > 1) & !(x = 3 & y > 0)");
+    shell_run(shell, TWO "m -> o : c < x & d < y\nreach A o\nexpect no");
+    const char *out = shell_run(shell, TWO "m -> o : d = y & c < y\nreach A o\nexpect unknown");
+    assert_contains(out, "the clocks c, d are parametric");
+    assert_contains(out, "undecidable");
+    assert_contains(out, "A[x = 0..20, y = 0..20]");
+}
+
+static void a_bound_may_be_any_sum(void **state) {
+    Shell *shell = *state;
+    shell_run(shell,
+              "pta A\nclock c\nl -> m : 2*x + y <= c & c <= 7 - 1/2*y\nreach A[x=2, y=2] m\nexpect yes\n"
+              "reach A[x=3, y=1] m\nexpect no\nsynth reach A[x=0..9, y=2] m\nexpect x <= 2\n"
+              "synth reach A[x=3] m\nexpect y = 0\nsave a.floe\nload a.floe\nsimulate A[x=0, y=1]");
+    assert_contains(shell->out, "open if 1 <= delay <= 13/2");
+    assert_contains(shell_fail(shell, "close\nreduce reach A m"), "`c >= 2*x + y` has another");
+    shell_run(shell, "reduce reach A[x=1, y=2] m\ngoto answer\nexpect yes");
+}
+
+static void fractions_keep_the_units_and_the_parameters_whole(void **state) {
+    Shell *shell = *state;
+    assert_contains(
+        shell_json(
+            shell,
+            "pta A\nclock c, d\nl -> l : d = 3/2 reset d\nl -> m : c = x & d = 0 & c > 1.25\nreach A m"),
+        "{\"x\":3},\"run\":[[\"l\",\"0\"],[\"l\",\"3/2\"],[\"l\",\"3\"],[\"m\",\"3\"]]");
+    shell_run(
+        shell,
+        "synth reach A m\nexpect x mod 3 = 0 & x > 0\nl -> n : c = x + 1/3 & c = 2\nreach A n\nexpect no\n"
+        "l -> o : c >= x + 1/2 & c < y - 1\nsynth reach A o\nexpect y > x + 1");
 }
 
 static void a_witness_has_exact_fractions(void **state) {
@@ -211,7 +280,13 @@ int main(void) {
         SHELL_TEST(the_clocks_stage_keeps_the_good_values),
         SHELL_TEST(with_fixed_values_any_clock_may_be_parametric),
         SHELL_TEST(reach_and_synth_agree_with_regions),
-        SHELL_TEST(two_parametric_clocks_are_refused_until_one_is_fixed),
+        SHELL_TEST(a_walk_refuses_two_parametric_clocks_until_one_is_fixed),
+        SHELL_TEST(ranges_decide_any_number_of_parametric_clocks),
+        SHELL_TEST(with_several_parametric_clocks_values_are_tried),
+        SHELL_TEST(several_parametric_clocks_get_what_can_be_proved),
+        SHELL_TEST(a_bound_may_be_any_sum),
+        SHELL_TEST(fractions_keep_the_units_and_the_parameters_whole),
+
         SHELL_TEST(a_witness_has_exact_fractions),
         SHELL_TEST(fixed_values_may_be_large_on_many_clocks),
         SHELL_TEST(the_counter_takes_over_where_zones_are_too_many),

@@ -14,6 +14,7 @@ void budget_start(Budget *budget, double seconds) {
     budget->started = budget_now(budget);
     budget->seconds = seconds;
     budget->lenient = false;
+    budget->values = 0;
     budget->next_poll = budget->spent;
     budget_announce(budget, NULL, NULL);
 }

@@ -49,6 +49,7 @@ typedef struct Budget {
     bool lenient;                             /* Set while a failure is being reported: nothing runs out. */
     const char *activity, *unit;              /* Progress, such as "sweeping": `done` "tables". */
     uint64_t done;
+    double values, values_done; /* Progress through ranges, around all that; 0 if there are none. */
     void (*on_poll)(const struct Budget *budget, void *listener);
     double (*clock)(void *listener); /* Without one, time stands still. */
     void *listener;

@@ -19,6 +19,15 @@ bool test_is_open(const Question *question, ClockTest test) {
     return test.param != NONE && question_fixed(question, test.param) == OPEN;
 }
 
+Ids parametric_clocks(Arena *arena, const Question *question) {
+    ClockUses uses = clock_uses(arena, question->automaton);
+    Ids clocks = {0};
+    EACH(i, uses)
+        if (test_is_open(question, uses.at[i].test)) PUSH(arena, clocks, uses.at[i].test.clock);
+    ids_sort(&clocks);
+    return clocks;
+}
+
 int64_t test_bound(const Question *question, ClockTest test) {
     bool fixed = test.param != NONE && !test_is_open(question, test);
     return test.offset + (fixed ? question_fixed(question, test.param) : 0);

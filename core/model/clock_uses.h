@@ -15,6 +15,9 @@ ClockUses clock_uses(Arena *arena, const Automaton *pta);
 /* Whether the test has a parameter that the question does not fix. */
 bool test_is_open(const Question *question, ClockTest test);
 
+/* The clocks that are compared with open parameters, ascending. */
+Ids parametric_clocks(Arena *arena, const Question *question);
+
 /* The number that the clock is compared with; an open parameter counts as 0. */
 int64_t test_bound(const Question *question, ClockTest test);
 

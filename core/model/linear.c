@@ -85,19 +85,15 @@ Fraction test_value(Budget *budget, ClockTest test, Values params) {
     return sum;
 }
 
-typedef ClockTest Change(Arena *arena, ClockTest test, const void *context);
-
-static Guard changed(Arena *arena, Guard old, Change *change, const void *context) {
-    Guard guard = {NEW(arena, ClockTest, old.count), 0, old.count};
-    spend(arena->budget, 1 + old.count);
-    EACH(i, old) {
-        ClockTest test = change(arena, old.at[i], context);
-        if (test.relation != REL_ANY) guard.at[guard.count++] = test;
-    }
+static Guard changed(Arena *arena, Guard old, TestChange *change, const void *context) {
+    Guard guard = {NEW(arena, ClockTest, 2 * (size_t)old.count), 0, 2 * old.count};
+    spend(arena->budget, 1 + 4 * (uint64_t)old.count);
+    EACH(i, old)
+        change(arena, old.at[i], context, &guard);
     return guard;
 }
 
-Automaton *pta_with_tests(Arena *arena, const Automaton *pta, Change *change, const void *context) {
+Automaton *pta_with_tests(Arena *arena, const Automaton *pta, TestChange *change, const void *context) {
     Automaton *a = COPY(arena, Automaton, pta, 1);
     OWN(arena, a->states);
     OWN(arena, a->transitions);
@@ -112,17 +108,16 @@ Automaton *pta_with_tests(Arena *arena, const Automaton *pta, Change *change, co
     return a;
 }
 
-static ClockTest with_values(Arena *arena, ClockTest test, const void *context) {
+static void with_values(Arena *arena, ClockTest test, const void *context, Guard *guard) {
     const Values *values = context;
-    if (!test.linear) return test;
-    Linear bound = linear_constant(test.linear->constant);
-    EACH(i, *test.linear) {
+    Linear bound = linear_constant(test.linear ? test.linear->constant : WHOLE(0));
+    for (Id i = 0; test.linear && i < test.linear->count; i++) {
         Id x = test.linear->at[i].variable;
         bound = linear_add(arena, bound, test.linear->at[i].factor,
                            values->at[x] == OPEN ? linear_variable(arena, x)
                                                  : linear_constant(WHOLE(values->at[x])));
     }
-    return test_against(arena, test.clock, test.relation, bound);
+    PUSH(arena, *guard, test.linear ? test_against(arena, test.clock, test.relation, bound) : test);
 }
 
 const Automaton *pta_with_values(Arena *arena, const Automaton *pta, Values values) {

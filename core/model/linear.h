@@ -40,11 +40,11 @@ Linear test_linear(Arena *arena, ClockTest test);
 /* The bound of a test. Each parameter in it must have a value. */
 Fraction test_value(Budget *budget, ClockTest test, Values params);
 
-/* A pta with the same states and edges, whose tests are what `change` makes of them. A test that is left with
- * REL_ANY is dropped. It shares the rest with the original. */
-Automaton *pta_with_tests(Arena *arena, const Automaton *pta,
-                          ClockTest (*change)(Arena *arena, ClockTest test, const void *context),
-                          const void *context);
+/* Adds to `guard` the tests that stand for `test`: at most two. */
+typedef void TestChange(Arena *arena, ClockTest test, const void *context, Guard *guard);
+
+/* A pta with the same states and edges, and with changed tests. It shares the rest with the original. */
+Automaton *pta_with_tests(Arena *arena, const Automaton *pta, TestChange *change, const void *context);
 
 /* With the values that are not OPEN put into the bounds that are not plain. */
 const Automaton *pta_with_values(Arena *arena, const Automaton *pta, Values values);

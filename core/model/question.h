@@ -27,6 +27,7 @@ typedef struct {
         *label; /* On a pta: the label by which the query named its targets, if it named nothing else. */
     const Formula *formula; /* exists, forall */
     Word word;              /* accepts */
+    const char *property;   /* After `verify`, which asks nothing of the above: "AGnot(loc[A] = l)". */
 } Question;
 
 typedef enum { VERDICT_UNKNOWN, VERDICT_YES, VERDICT_NO } Verdict;

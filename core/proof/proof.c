@@ -13,7 +13,7 @@ enum { WORK_PER_QUESTION = 30000000, LONGEST_LEGEND = 300 };
 
 bool verdict_needs_proof(const Question *question, Verdict verdict) {
     Kind kind = question->automaton->kind;
-    return (kind == KIND_OCA || kind == KIND_PTA) &&
+    return (kind == KIND_OCA || kind == KIND_PTA) && !question->property &&
            verdict == (question->ask == ASK_FORALL ? VERDICT_YES : VERDICT_NO);
 }
 

@@ -226,11 +226,11 @@ const char *targets_text(Arena *arena, const Question *question, const char *sev
 const char *question_text(Arena *arena, const Question *question, const char *name, const char *formula) {
     const Automaton *a = question->automaton;
     Text text = {.arena = arena};
-    text_add(&text, "%s %s", ask_word(question->ask), name_text(arena, name));
+    text_add(&text, "%s %s", question->property ? "verify" : ask_word(question->ask), name_text(arena, name));
     if (question_fixes_any(question) || question->ranges.count)
         text_add(&text, "[%s]", instance_text(arena, question));
-    if (question->formula)
-        text_add(&text, " %s", formula);
+    if (question->formula || question->property)
+        text_add(&text, " %s", question->formula ? formula : question->property);
     else if (question->ask == ASK_ACCEPTS)
         text_add(&text, " %s", word_text(arena, a, &question->word));
     else if (question->ask != ASK_NONEMPTY)

@@ -49,7 +49,7 @@ static void read_values(Reader *r, Question *q, bool may_range) {
     expect(r, T_CLOSE_SQUARE, "`]`", fix);
 }
 
-static Question read_named(Reader *r, const Workspace *w, bool may_range) {
+static Question read_named(Reader *r, const Workspace *w) {
     const Automaton *current = workspace_current(w);
     const char *fix = current ? format(r->arena, "a query names its automaton first; the current one is %s",
                                        name_text(r->arena, current->name))
@@ -67,13 +67,13 @@ static Question read_named(Reader *r, const Workspace *w, bool may_range) {
         reject(r->arena->budget, name.span, "add a transition, such as p -> q", "%s has no state yet",
                name_text(r->arena, name.name));
     q.fixed = question_values(r->arena, &q);
-    if (take_if(r, T_OPEN_SQUARE)) read_values(r, &q, may_range);
     return q;
 }
 
 static Question read_with_states(Reader *r, const Workspace *w, bool may_range) {
     Span name = peek(r).span;
-    Question q = read_named(r, w, may_range);
+    Question q = read_named(r, w);
+    if (take_if(r, T_OPEN_SQUARE)) read_values(r, &q, may_range);
     if (!q.automaton->states.count)
         reject(r->arena->budget, name, "`verify` can still look for a run that does not need it",
                "this model has a stopwatch, which a pta cannot express");
@@ -85,7 +85,9 @@ Question read_instance(Reader *r, const Workspace *w) {
 }
 
 Question read_model_instance(Reader *r, const Workspace *w) {
-    return read_named(r, w, true);
+    Question q = read_named(r, w);
+    if (take_sign(r, "[")) read_values(r, &q, true); /* A file name may follow, which is no token. */
+    return q;
 }
 
 /* name = state | label. In a network's "A.l" the quotes may be left out. */

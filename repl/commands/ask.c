@@ -1,5 +1,5 @@
 /* The queries about one automaton. */
-#include "core/ask/decide.h"
+#include "core/ranges/query.h"
 #include "core/solve/solve.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
@@ -43,12 +43,13 @@ static void warn_if_vacuous(Call *call, const Question *question) {
 }
 
 static void run_query(Call *call) {
-    Question question = read_question(call->r, call_workspace(call),
-                                      ask_of((Token){.kind = T_NAME, .name = call->command->word}));
+    Question question = read_ranging_question(call->r, call_workspace(call),
+                                              ask_of((Token){.kind = T_NAME, .name = call->command->word}));
     call_flush_remarks(call);
     Arena *arena = arena_open(call->arena);
-    Answer answer = with_its_proof(call, arena, &question, decide(arena, &question));
+    Answer answer = with_its_proof(call, arena, &question, query_answer(arena, &question));
     if (question.ask == ASK_FORALL && answer.verdict == VERDICT_YES) warn_if_vacuous(call, &question);
+    query_explain_no(arena, &question, &answer);
     tell_answer(call, &question, &answer);
     offer_more(call, &question, &answer);
     call_answered(call, arena, &question, answer, NULL);
@@ -62,7 +63,8 @@ const Command ask_commands[] = {
      .later = OFFER_STATES,
      .usage = "reach AUTOMATON STATE, ...",
      .summary = "can one of these states be reached?",
-     .help = "For an oca or a pta, and for some values of the parameters; A[x=3] fixes one. `yes` comes with "
+     .help = "For an oca or a pta, and for some values of the parameters; A[x=3] fixes one, and A[x=0..20] "
+             "lets it range, as in every query. `yes` comes with "
              "a run that has been replayed, "
              "`no` is proved for all values, and `unknown` says which limit was in the way.",
      .example = "example even\nreach Even done\nreach Even[x=3] done"},

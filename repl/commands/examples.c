@@ -2,9 +2,11 @@
 
 #include <string.h>
 
+#include "repl/commands/import.h"
 #include "repl/session/builtin.h"
 
-/* An example is a script of definitions. Its first comment is its title, and its others say what to try. */
+/* An example is a script of definitions, or an IMITATOR model. Its first comment is its title, and its others
+ * say what to try. */
 static const char *example_name(Arena *arena, const BuiltinFile *file) {
     const char *name = file->path + strlen("examples/");
     return starts_with(file->path, "examples/") ? substring(arena, name, strcspn(name, ".")) : NULL;
@@ -13,6 +15,18 @@ static const char *example_name(Arena *arena, const BuiltinFile *file) {
 void add_example_names(Arena *arena, Strings *names) {
     for (const BuiltinFile *file = builtin_files; file->path; file++)
         if (example_name(arena, file)) PUSH(arena, *names, example_name(arena, file));
+}
+
+/* A model's comments each fill a line, and become those of a script. */
+static const char *with_script_comments(Arena *arena, const char *model) {
+    Text text = {.arena = arena};
+    for (size_t length; *model; model += length + 1) {
+        length = strcspn(model, "\n");
+        bool comment = starts_with(model, "(* ");
+        text_add(&text, "%s%.*s\n", comment ? "#" : "", (int)length - 5 * comment,
+                 comment ? model + 2 : model);
+    }
+    return text_string(&text);
 }
 
 static void say_example(Call *call, const char *text) {
@@ -37,8 +51,9 @@ void run_example(Call *call) {
         if (!name) continue;
         name_add(arena, &names, name);
         PUSH(arena, texts, file->text);
+        const char *title = with_script_comments(arena, file->text) + 2;
         grid_row(&grid, format(arena, STRONG("example %s"), name),
-                 substring(arena, file->text + 2, strcspn(file->text + 2, "\n")));
+                 substring(arena, title, strcspn(title, "\n")));
     }
     if (peek(call->r).kind == T_END) {
         say_grid(call, &grid);
@@ -51,6 +66,9 @@ void run_example(Call *call) {
     ASSUME(chosen < texts.count);
     const char *text = texts.at[chosen];
     expect_end(call->r, NULL);
-    define(call, text);
-    if (call_echoes(call)) say_example(call, text);
+    if (*text == '#')
+        define(call, text);
+    else
+        define_model(call, text, format(arena, "%c%s", *name.name - 'a' + 'A', name.name + 1));
+    if (call_echoes(call)) say_example(call, with_script_comments(arena, text));
 }

@@ -1,9 +1,9 @@
 #include "repl/commands/expect.h"
 
+#include "core/ranges/query.h"
 #include "core/sets/print_set.h"
 #include "core/sets/read_set.h"
 #include "core/syntax/print.h"
-#include "core/synth/synth.h"
 #include "repl/tell/answers.h"
 
 enum { LONGEST_SET_QUOTED = 200 };
@@ -41,6 +41,19 @@ static const char *brief_text(Arena *arena, const ValueSet *set) {
                         : "too long to write down";
 }
 
+/* Outside the ranges that were asked about, a set may say what it likes. */
+static const ValueSet *within_ranges(Arena *arena, const Outcome *last, const ValueSet *wanted) {
+    ValueSet *set = COPY(arena, ValueSet, wanted, 1);
+    set->params = names_copy(arena, &wanted->params);
+    Ids number = {0};
+    EACH(x, last->set->params)
+        PUSH(arena, number, name_add(arena, &set->params, name_of(&last->set->params, x)));
+    set->exact =
+        condition_pair(arena, C_AND, wanted->exact,
+                       condition_renumbered(arena, ranges_condition(arena, &last->question), number.at));
+    return set;
+}
+
 static void expect_set(Call *call) {
     Reader *r = call->r;
     Arena *arena = call->arena;
@@ -55,7 +68,7 @@ static void expect_set(Call *call) {
     if (!last->set)
         reject(arena->budget, span, "ask `synth` first, as in `synth reach A q`, or expect yes or no",
                "expected a set, but the last answer was only %s", verdict_word(last->answer.verdict));
-    Comparison c = {arena, last->set, wanted, {0}};
+    Comparison c = {arena, last->set, within_ranges(arena, last, wanted), {0}};
     if (!attempt_within(arena->budget, ALL_THE_WORK, compare_sets, &c))
         reject(arena->budget, span, "write it with fewer cases, or with offsets and moduli below 1,000,000",
                "the sets could not be compared: %s", string_copy(arena, arena->budget->error.message));

@@ -1,7 +1,9 @@
 /* Writes an automaton as data for other tools. */
 #include <string.h>
 
+#include "core/import/imitator/export.h"
 #include "core/syntax/definitions.h"
+#include "core/syntax/print.h"
 #include "repl/pictures/pictures.h"
 #include "repl/proof/last_answer.h"
 #include "repl/session/command.h"
@@ -25,12 +27,25 @@ static Text export_dot(Call *call, const Automaton *named) {
     return plain_graph(call->arena, subject.automaton, subject.targets, session_look(call->session).graphviz);
 }
 
+static Text export_imi(Call *call, const Automaton *named) {
+    const Automaton *a = subject_of(call, named).automaton;
+    if (a->kind != KIND_PTA || !(a->states.count || a->source.count))
+        reject(call->arena->budget, call->word,
+               "an IMITATOR model is a timed automaton; name a pta that has a location",
+               "the %s %s cannot be written as an .imi file", kind_word(a->kind),
+               name_text(call->arena, a->name));
+    Text file = {.arena = call->arena};
+    text_put(&file, export_imitator(call->arena, a));
+    return file;
+}
+
 /* `named` is NULL if the command names no automaton. What is written must carry FLOE_MARK. */
 static const struct {
     const char *ending;
     Text (*write)(Call *call, const Automaton *named);
 } exports[] = {
     {".dot", export_dot},
+    {".imi", export_imi},
     {".smt2", last_reach_as_horn_clauses},
 };
 
@@ -69,6 +84,8 @@ const Command export_commands[] = {
          "The file's ending chooses the format. Without a name, it is the walk's automaton as built so far, "
          "or "
          "else the current one.\n"
+         "An .imi file is a pta for IMITATOR, which `import` reads back; an imported model is written as the "
+         "network that it was.\n"
          "A .dot file is the plain graph for any Graphviz engine: a node for each state, an edge for each "
          "arrow, and no positions. A .smt2 file has the last `reach` query as Horn clauses: a solver such as "
          "Z3 says sat if no target is reachable, and unsat if one is.",

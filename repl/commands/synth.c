@@ -1,84 +1,9 @@
 /* All good values at once. */
-#include <string.h>
-
-#include "core/sets/print_set.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
-#include "core/synth/synth.h"
 #include "repl/commands/expect.h"
 #include "repl/session/command.h"
-#include "repl/tell/answers.h"
-
-enum { LONGEST_SET_SHOWN = 2000, LONGEST_UNBROKEN = 44 };
-
-static void data_values(Data *data, const char *key, const ValueSet *set, const int64_t values[]) {
-    if (!values) return;
-    data_open(data, key, '{');
-    EACH(x, set->params)
-        data_number(data, name_of(&set->params, x), values[x]);
-    data_close(data, '}');
-}
-
-static void data_set(Data *data, const ValueSet *set) {
-    data_string(data, "answer", verdict_word(set->member ? VERDICT_YES : VERDICT_NO));
-    data_truth(data, "all", !set->outsider);
-    data_names(data, "params", &set->params, NULL);
-    if (set->written) {
-        data_string(data, "text", set_text(data->arena, set));
-        data_string(data, "smtlib", set_smtlib(data->arena, set));
-    }
-    if (!set->member || !set->outsider) return;
-    data_values(data, "member", set, set->member);
-    data_values(data, "nonmember", set, set->outsider);
-}
-
-/* Each outermost part is a formula of its own, so that lines end between them. */
-static const char *set_in_parts(Arena *arena, const ValueSet *set) {
-    const Condition *whole = set->written;
-    const char *all = set_text(arena, set);
-    if (!whole->parts.count || strlen(all) <= LONGEST_UNBROKEN) return format(arena, FORMULA_SPAN("%s"), all);
-    Text text = {.arena = arena};
-    EACH(i, whole->parts) {
-        ValueSet part = {.params = set->params, .written = whole->parts.at[i]};
-        bool bracketed = part.written->parts.count;
-        if (text.length > LONGEST_SET_SHOWN) return format(arena, "%s " QUIET("..."), text.bytes);
-        text_add(&text, "%s" FORMULA_SPAN("%s%s%s%s"), i ? " " : "",
-                 !i                     ? ""
-                 : whole->kind == C_AND ? "& "
-                                        : "| ",
-                 bracketed ? "(" : "", shortened(arena, set_text(arena, &part), LONGEST_SET_SHOWN),
-                 bracketed ? ")" : "");
-    }
-    return text.bytes;
-}
-
-static void say_set(Call *call, const Question *question, const ValueSet *set) {
-    Arena *arena = call->arena;
-    Verdict verdict = set->member ? VERDICT_YES : VERDICT_NO;
-    const char *fixed =
-                   shortened(arena, values_text(arena, &question->automaton->params, question->fixed), 400),
-               *start = format(arena, "%s%s%s%s", *fixed ? "with " : "", fixed, *fixed ? ", " : "",
-                               verdict_meaning(arena, question, set->member)),
-               *text = set_text(arena, set);
-    if (!set->member || !set->outsider) {
-        if (!set->params.count)
-            say_verdict(call, verdict, "%s (no parameter is open)", start);
-        else
-            say_verdict(call, verdict, "%s, whatever %s %s", start, names_text(arena, &set->params, 6),
-                        set->params.count == 1 ? "is" : "are");
-        return;
-    }
-    if (text)
-        say_verdict(call, verdict, "%s exactly when %s", start, set_in_parts(arena, set));
-    else
-        say_verdict(call, verdict, "%s for some values, which follow no pattern short enough to write down",
-                    start);
-    if (text && strlen(text) > LONGEST_SET_SHOWN)
-        say(call, "  " QUIET("With --json the set is printed in full."));
-    say_item(call, "  " QUIET("For example for %s, but not for %s."),
-             shortened(arena, set_values_text(arena, set, set->member), 400),
-             shortened(arena, set_values_text(arena, set, set->outsider), 400));
-}
+#include "repl/tell/set_answer.h"
 
 static void note_runless(Call *call, const Question *question, const Synthesis *found) {
     Arena *arena = call->arena;
@@ -94,16 +19,12 @@ static void run_synth(Call *call) {
     if (ask > ASK_FORALL)
         unexpected(r, "reach, buchi, exists or forall", "put a query after it, as in `synth reach A q`");
     take(r);
-    Question question = read_question(r, call_workspace(call), ask);
+    Question question = read_ranging_question(r, call_workspace(call), ask);
     call_flush_remarks(call);
     Arena *arena = arena_open(call->arena);
-    Synthesis found = synthesize(arena, &question);
-    if (!found.set)
-        tell_answer(call, &question, &found.answer);
-    else if (call_data(call))
-        data_set(call_data(call), found.set);
-    else
-        say_set(call, &question, found.set);
+    QuerySet values = query_set(arena, &question);
+    Synthesis found = values.found;
+    tell_set(call, &question, &values);
     if (found.set && found.runless && !call_data(call)) note_runless(call, &question, &found);
     call_answered(call, arena, &question, found.answer, found.set);
 }
@@ -121,7 +42,8 @@ const Command synth_commands[] = {
      .usage = "synth reach|buchi AUTOMATON STATE, ...\nsynth exists|forall AUTOMATON FORMULA",
      .summary = "for exactly which parameter values does it hold?",
      .help = "The answer is yes if there are such values. The set is exact, and is written as briefly as "
-             "floe can prove right; A[x=3] fixes a parameter and leaves the set of the others.\n"
+             "floe can prove right; A[x=3] fixes a parameter and leaves the set of the others. With "
+             "A[x=0..20] it is the set within that range.\n"
              "Afterwards `plot` draws the set, and `expect` compares it with another.",
      .example = "example even\nsynth reach Even done"},
     {.word = "expect",

@@ -245,7 +245,7 @@ Drawing plot_picture(Call *call) {
     if (!last->set && !answer_has_witness(&last->answer))
         reject(arena->budget, call->word, "a run comes with `yes`, and after `forall` with `no`",
                "the last answer came without a run to plot");
-    if (!last->set) return witness_plot(arena, &last->question, &last->answer, look);
+    if (answer_has_witness(&last->answer)) return witness_plot(arena, &last->question, &last->answer, look);
     if (!last->set->params.count)
         reject(arena->budget, call->word, "leave a parameter open, or ask without `synth` for a run to plot",
                "the last set has no parameter to plot");

@@ -3,6 +3,7 @@
 #include "core/base/version.h"
 #include "core/proof/smtlib.h"
 #include "core/proof/wording.h"
+#include "core/ranges/instance.h"
 #include "core/syntax/print.h"
 
 enum { MOST_TRANSITIONS_AT_A_GLANCE = 200 };
@@ -12,6 +13,12 @@ typedef struct {
     const Question *question;
     const char *reason;
 } Seeking;
+
+/* Proofs and Horn clauses speak of a counter automaton. */
+static bool has_counter_form(Arena *arena, const Question *question) {
+    return question->automaton->kind != KIND_PTA ||
+           (!pta_linear_test(question->automaton) && has_one_parametric_clock(arena, question));
+}
 
 static void glance(void *context) {
     Seeking *s = context;
@@ -35,7 +42,8 @@ Answer with_its_proof(Call *call, Arena *arena, const Question *question, Answer
         call->session->state.settings.proofs && !s.reason ? attempt(budget, prove, &s) : STATUS_OK;
     budget->lenient = true;
     if (s.reason) answer.reason = string_copy(arena, s.reason);
-    if (!s.reason && answer.reason && call_echoes(call) && !call_data(call))
+    if (!s.reason && answer.reason && call_echoes(call) && !call_data(call) &&
+        has_counter_form(s.arena, question))
         answer.reason = format(arena, "%s; `proof` spells it out", answer.reason);
     arena_close(s.arena);
     if (status == STATUS_INTERNAL)
@@ -48,6 +56,7 @@ Answer with_its_proof(Call *call, Arena *arena, const Question *question, Answer
 }
 
 void offer_more(Call *call, const Question *question, const Answer *answer) {
+    if (!has_counter_form(call->arena, question)) return;
     if (verdict_needs_proof(question, answer->verdict)) suggest(call, "proof");
     if (answer->verdict || question->ask != ASK_REACH || call_data(call)) return;
     say(call, "  " QUIET("`export FILE.smt2` writes the question as Horn clauses, for another solver."));

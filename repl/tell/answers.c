@@ -30,11 +30,12 @@ static const char *values_phrase(Arena *arena, const Question *question, const A
     const Table *params = &question->automaton->params;
     const char *known = shortened(arena,
                                   has_values(answer) ? witness_values_text(arena, question, answer)
-                                                     : values_text(arena, params, question->fixed),
+                                                     : instance_text(arena, question),
                                   400);
     Ids open = {0};
     EACH(x, *params)
-        if (!has_values(answer) && question_fixed(question, x) == OPEN) PUSH(arena, open, x);
+        if (!has_values(answer) && question_fixed(question, x) == OPEN && !question_range(question, x))
+            PUSH(arena, open, x);
     Text text = {.arena = arena};
     if (*known) text_add(&text, " with %s", known);
     if (open.count)
@@ -44,6 +45,8 @@ static const char *values_phrase(Arena *arena, const Question *question, const A
 }
 
 const char *verdict_meaning(Arena *arena, const Question *question, bool yes) {
+    if (question->property)
+        return format(arena, "%s %s", shortened(arena, question->property, 200), yes ? "holds" : "fails");
     const Automaton *a = question->automaton;
     const char *name = shortened(arena, name_text(arena, a->name), 80),
                *targets = shortened(arena, targets_text(arena, question, "", 4), 200);

@@ -187,7 +187,10 @@ static void read_set_input(Arena *arena, const Text *input) {
 
 static void read_imi_input(Arena *arena, const Text *input) {
     Text definitions = {.arena = arena};
-    write_automaton(&definitions, import_imitator(arena, text_string(input), "A").pta, "A");
+    ImiFiles files = {0};
+    imi_add_file(arena, &files, "input", text_string(input));
+    ImiModel model = read_imi_model(arena, &files, (ImiValues){0});
+    write_automaton(&definitions, import_imitator(arena, &model, "A").pta, "A");
     require_echo(arena, read_back(arena, definitions.bytes, rewrite_definitions), rewrite_definitions);
 }
 

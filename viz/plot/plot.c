@@ -20,6 +20,9 @@ static const char *witness_title(Arena *arena, const Question *question, const A
         last != NONE && question->ask == ASK_REACH
             ? name_label(arena, a->states.at[last].name)
             : label_of(arena, chosen_names_text(arena, &a->state_names, question->targets, 3), 80);
+    if (question->property)
+        return title_of(arena, "A run that decides",
+                        notation(arena, shortened(arena, question->property, 160)));
     switch (question->ask) {
     case ASK_REACH:
         return title_of(arena, "Witness", format(arena, "a run of %s that reaches %s", name, targets));

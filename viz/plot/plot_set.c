@@ -40,9 +40,19 @@ static void draw_numbers(Drawing *d, ValueRange range, Point first, double pitch
                       point_plus(first, (double)i * pitch, 0), FROM_TOP);
 }
 
-static Drawing number_line(Arena *arena, const ValueSet *set) {
+/* A range that was asked about is drawn whole, or else the part of it in which the pattern shows. */
+static ValueRange drawn_range(const Question *question, const ValueSet *set, Id param, int64_t most) {
+    const ParamRange *asked =
+        question_range(question, name_find(&question->automaton->params, name_of(&set->params, param)));
+    ValueRange range = set_range(set, param, most);
+    if (!asked) return range;
+    int64_t low = GREATER(asked->least, LESSER(range.low, asked->most - 2 * most));
+    return (ValueRange){low, LESSER(asked->most, low + 2 * most)};
+}
+
+static Drawing number_line(Arena *arena, const Question *question, const ValueSet *set) {
     Drawing d = {.arena = arena};
-    ValueRange range = set_range(set, 0, MOST_ON_A_LINE);
+    ValueRange range = drawn_range(question, set, 0, MOST_ON_A_LINE);
     double pitch = 820.0 / (double)(range.high - range.low + 1);
     draw_axis(&d, set, 0, (Point){range.low ? -pitch / 2 : 0, 0}, (Point){830, 0});
     for (int64_t x = range.low; x <= range.high; x++)
@@ -53,23 +63,27 @@ static Drawing number_line(Arena *arena, const ValueSet *set) {
     return d;
 }
 
-static Drawing grid(Arena *arena, const ValueSet *set, int64_t values[]) {
+static Drawing grid(Arena *arena, const Question *question, const ValueSet *set, int64_t values[]) {
     Drawing d = {.arena = arena};
-    ValueRange xs = set_range(set, 0, MOST_ON_A_LINE * 2 / 3), ys = set_range(set, 1, MOST_IN_A_GRID);
-    double pitch = 340.0 / (double)(ys.high - ys.low + 1), width = pitch * (double)(xs.high - xs.low + 1);
+    ValueRange xs = drawn_range(question, set, 0, MOST_ON_A_LINE * 2 / 3),
+               ys = drawn_range(question, set, 1, MOST_IN_A_GRID);
+    double pitch =
+               fmin(fmin(340.0 / (double)(ys.high - ys.low + 1), 720.0 / (double)(xs.high - xs.low + 1)), 56),
+           width = pitch * (double)(xs.high - xs.low + 1);
     Point origin = {-0.7 * pitch, 0.7 * pitch};
     draw_axis(&d, set, 0, origin, (Point){width + 6, origin.y});
-    draw_axis(&d, set, 1, origin, (Point){origin.x, -352});
+    draw_axis(&d, set, 1, origin, (Point){origin.x, -12 - pitch * (double)(ys.high - ys.low + 1)});
     for (values[1] = ys.low; values[1] <= ys.high; values[1]++) {
         double y = -(double)(values[1] - ys.low) * pitch;
-        draw_text(&d, STYLE_QUIET_TEXT, number_label(arena, values[1]), TICK_FONT, (Point){origin.x - 10, y},
-                  FROM_RIGHT);
+        if ((values[1] - ys.low) % llround(round_step(fmax(TICK_FONT + 2, pitch), pitch)) == 0)
+            draw_text(&d, STYLE_QUIET_TEXT, number_label(arena, values[1]), TICK_FONT,
+                      (Point){origin.x - 10, y}, FROM_RIGHT);
         for (values[0] = xs.low; values[0] <= xs.high; values[0]++)
             draw_value(&d, (Point){(double)(values[0] - xs.low) * pitch, y}, set_contains(set, values),
                        pitch * 0.74);
     }
     draw_numbers(&d, xs, (Point){0, origin.y + 8}, pitch);
-    draw_key(&d, (Point){width + 50, -190}, (Point){0, 38});
+    draw_key(&d, (Point){width + 50, -20 - pitch * (double)(ys.high - ys.low + 1) / 2}, (Point){0, 38});
     return d;
 }
 
@@ -84,11 +98,12 @@ Drawing set_plot(Arena *arena, const Question *question, const ValueSet *set, Lo
     Text note = {.arena = arena};
     text_put(&note, question_label(arena, question));
     for (Id x = 2; x < set->params.count; x++) {
-        values[x] = set->member ? set->member[x] : 0;
+        values[x] = (set->member ? set->member : set->outsider)[x];
         text_add(&note, ", %s%s = %s", x == 2 ? "drawn for " : "",
                  name_label(arena, name_of(&set->params, x)), number_label(arena, values[x]));
     }
     add_note(arena, &caption, note.bytes, 2);
-    Drawing body = set->params.count == 1 ? number_line(arena, set) : grid(arena, set, values);
+    Drawing body =
+        set->params.count == 1 ? number_line(arena, question, set) : grid(arena, question, set, values);
     return single_page(arena, &body, &caption, look);
 }

@@ -1,11 +1,13 @@
 #include "core/import/imitator/import.h"
 
+#include <string.h>
+
 #include "core/import/imitator/prelude.h"
 #include "core/import/imitator/product.h"
 #include "core/model/clock_uses.h"
 #include "core/syntax/print.h"
 
-enum { LONGEST_STATE_NAME = 300 };
+enum { LONGEST_STATE_NAME = 300, LONGEST_PIECE = 2000 };
 
 typedef struct {
     Arena *arena;
@@ -18,12 +20,22 @@ typedef struct {
 
 static const char *target_name(const Import *im, Id automaton, Id location) {
     const char *name = name_of(&im->model->automata.at[automaton].location_names, location);
-    if (im->model->automata.count == 1) return name;
+    if (im->model->automata.count == 1) return imi_unspelled(im->arena, name);
     return format(im->arena, "%s.%s", name_of(&im->model->automaton_names, automaton), name);
 }
 
 static void add_label(Import *im, Id state, const char *label) {
-    PUSH(im->arena, im->pta->states.at[state].labels, name_add(im->arena, &im->pta->props, label));
+    ids_add(im->arena, &im->pta->states.at[state].labels, name_add(im->arena, &im->pta->props, label));
+}
+
+static const ImiLocation *location_of(const Import *im, Id automaton, Id location) {
+    return &im->model->automata.at[automaton].locations.at[location];
+}
+
+static void add_exported_labels(Import *im, Id state, Id automaton, Id location) {
+    Strings labels = location_of(im, automaton, location)->labels;
+    EACH(i, labels)
+        add_label(im, state, labels.at[i]);
 }
 
 /* By symbol: whether its value differs between nodes. */
@@ -32,7 +44,7 @@ static const bool *varying_symbols(const Import *im) {
     EACH(n, im->product->nodes) {
         spend(im->arena->budget, im->model->symbols.count);
         EACH(i, im->model->symbols)
-            varies[i] |= !fraction_equal(im->product->nodes.at[n].values[i], im->start->values[i]);
+            varies[i] |= im->product->nodes.at[n].values[i] != im->product->nodes.at[0].values[i];
     }
     return varies;
 }
@@ -45,18 +57,17 @@ static const char *node_name(const Import *im, const ImiNode *node, const bool v
         text_add(&text, "%s%s", i ? "," : "", name_of(&m->automata.at[i].location_names, node->locations[i]));
     EACH(i, m->symbols) {
         if (!varies[i]) continue;
-        Fraction value = node->values[i];
+        Linear value = im->product->values.at[node->values[i]];
+        const char *written = imi_compact_text(im->arena, m, value);
+        if (m->symbols.at[i].type == IMI_BOOL) written = value.constant.numerator ? "True" : "False";
         text_add(&text, ",%s%s%s", name_of(&m->symbol_names, i),
                  m->symbols.at[i].sort != IMI_CLOCK ? "="
-                 : value.numerator < 0              ? ""
+                 : *written == '-'                  ? ""
                                                     : "+",
-                 m->symbols.at[i].type != IMI_BOOL
-                     ? fraction_text(im->arena, value.numerator, value.denominator)
-                 : value.numerator ? "True"
-                                   : "False");
+                 written);
     }
     for (Id i = 0; i < im->product->case_count; i++) {
-        const ImiDifference *d = &im->start->differences.all.at[i];
+        const ImiSplit *d = &im->start->splits.all.at[i];
         if (d->cases.count > 1) text_add(&text, ",%s", imi_case_text(im->arena, m, d, node->cases[i]));
     }
     if (text.length <= LONGEST_STATE_NAME) return text.bytes;
@@ -80,6 +91,8 @@ static void add_states(Import *im) {
         im->pta->states.at[q].invariant = node->invariant;
         for (Id i = 0; !plain && i < m->automata.count; i++)
             add_label(im, q, target_name(im, i, node->locations[i]));
+        EACH(i, m->automata)
+            add_exported_labels(im, q, i, node->locations[i]);
     }
 }
 
@@ -96,6 +109,7 @@ static void add_unreached(Import *im) {
             bool lone = im->model->automata.count == 1;
             if (lone || never == NONE) never = automaton_state(im->arena, pta, lone ? name : "never");
             if (!lone) add_label(im, never, name);
+            add_exported_labels(im, never, i, l);
         }
     if (names.count)
         PUSH(im->arena, im->notes,
@@ -103,8 +117,39 @@ static void add_unreached(Import *im) {
                     joined(im->arena, names, " or ", 4)));
 }
 
-/* No time passes in an urgent location: a further clock is reset on the way in, and must stay 0. */
 static void add_edges(Import *im) {
+    EACH(i, im->product->moves) {
+        ImiMove *move = &im->product->moves.at[i];
+        PUSH(im->arena, im->pta->transitions, (Transition){move->from, move->to, .timing = &move->timing});
+    }
+}
+
+/* Makes a node urgent if a clock is stopped there whose value a later test reads. Notes the first such place.
+ */
+static void hold_stopwatches(Import *im, Imported *imported) {
+    const ImiModel *m = im->model;
+    const int64_t *ceilings = NULL;
+    EACH(n, im->product->nodes)
+        EACH(i, m->automata) {
+            ImiNode *node = &im->product->nodes.at[n];
+            Ids stopped = location_of(im, i, node->locations[i])->stopped;
+            if (stopped.count && !ceilings)
+                ceilings = clock_ceilings(im->arena, &(Question){.automaton = im->pta}, 0);
+            EACH(j, stopped) {
+                if (node->urgent || ceilings[(size_t)n * m->clocks.count + stopped.at[j]] == UNTESTED)
+                    continue;
+                node->urgent = true;
+                if (imported->stopwatch) continue;
+                imported->stop = location_of(im, i, node->locations[i])->stop;
+                imported->stopwatch =
+                    format(im->arena, "%s is stopped in %s", name_of(&m->clocks, stopped.at[j]),
+                           target_name(im, i, node->locations[i]));
+            }
+        }
+}
+
+/* No time passes in an urgent location: a further clock is reset on the way in, and must stay 0. */
+static void add_urgency(Import *im) {
     Automaton *pta = im->pta;
     Id clock = NONE;
     EACH(n, im->product->nodes) {
@@ -116,22 +161,19 @@ static void add_edges(Import *im) {
     EACH(i, im->product->moves) {
         ImiMove *move = &im->product->moves.at[i];
         if (im->product->nodes.at[move->to].urgent) PUSH(im->arena, move->timing.resets, clock);
-        PUSH(im->arena, pta->transitions, (Transition){move->from, move->to, .timing = &move->timing});
     }
 }
 
-static void note_parametric_clocks(Import *im) {
+static void note_open_questions(Import *im) {
     const Automaton *pta = im->pta;
-    ClockUses uses = clock_uses(im->arena, pta);
-    Ids parametric = {0};
-    EACH(i, uses)
-        if (uses.at[i].test.param != NONE) PUSH(im->arena, parametric, uses.at[i].test.clock);
-    ids_sort(&parametric);
+    Ids parametric = parametric_clocks(im->arena, &(Question){.automaton = pta});
     if (parametric.count > 1)
         PUSH(im->arena, im->notes,
              format(im->arena,
-                    "the clocks %s are parametric; a query has to fix parameters until at most one is",
-                    chosen_names_text(im->arena, &pta->clocks, parametric, 6)));
+                    "the clocks %s are parametric; a query is sure of its answer once parameters are fixed, "
+                    "or range as in %s[%s=0..10]",
+                    chosen_names_text(im->arena, &pta->clocks, parametric, 6),
+                    name_text(im->arena, pta->name), name_text(im->arena, name_of(&pta->params, 0))));
 }
 
 static void note_the_rest(Import *im, bool has_prelude) {
@@ -155,22 +197,59 @@ static void note_the_rest(Import *im, bool has_prelude) {
                     "clock values; "
                     "the model's own time begins after that",
                     state_text(arena, im->pta, im->pta->init)));
+    if (im->model->constant_clocks.count)
+        PUSH(arena, im->notes,
+             format(
+                 arena,
+                 "as in IMITATOR, a clock that is declared with a value is a constant, and does not run: %s",
+                 chosen_names_text(arena, &im->model->symbol_names, im->model->constant_clocks, 6)));
     if (im->model->has_property)
-        PUSH(arena, im->notes, "the property at the end is not read; ask it with `reach` or `synth reach`");
-    note_parametric_clocks(im);
+        PUSH(arena, im->notes,
+             "the property at the end is not read; ask it with `verify`, as in `verify A AGnot(loc[B] = l)`");
+    note_open_questions(im);
 }
 
-Imported import_imitator(Arena *arena, const char *text, const char *name) {
-    ImiModel model = read_imi_model(arena, text);
-    ImiStart start = imi_start(arena, &model);
-    ImiProduct product = imi_product(arena, &model, &start);
-    Import im = {arena, &model, &start, &product, automaton_new(arena, KIND_PTA, name), {0}};
-    im.pta->clocks = names_copy(arena, &model.clocks);
-    im.pta->params = names_copy(arena, &model.params);
+static Table unspelled_names(Arena *arena, const Table *names) {
+    Table plain = {0};
+    EACH(i, *names)
+        name_add(arena, &plain, imi_unspelled(arena, name_of(names, i)));
+    return plain;
+}
+
+Imported imitator_pta(Arena *arena, const ImiModel *model, const ImiExpression *goal, const char *name) {
+    ImiStart start = imi_start(arena, model);
+    ImiProduct product = imi_product(arena, model, &start, goal);
+    Import im = {arena, model, &start, &product, automaton_new(arena, KIND_PTA, name), {0}};
+    im.pta->clocks = unspelled_names(arena, &model->clocks);
+    im.pta->params = unspelled_names(arena, &model->params);
     add_states(&im);
     add_unreached(&im);
     add_edges(&im);
-    note_the_rest(&im, imi_add_prelude(arena, &model, &start, product.entries, im.pta));
+    Imported imported = {.pta = im.pta};
+    hold_stopwatches(&im, &imported);
+    add_urgency(&im);
+    note_the_rest(&im, imi_add_prelude(arena, model, &start, product.entries, im.pta));
+    EACH(n, product.nodes)
+        if (product.nodes.at[n].goal) PUSH(arena, imported.goals, n);
+    imported.notes = im.notes;
     budget_announce(arena->budget, NULL, NULL);
-    return (Imported){im.pta, im.notes};
+    return imported;
+}
+
+/* Line by line, and a long line in pieces that end between characters. */
+static void keep_source(Arena *arena, Automaton *pta, const ImiModel *model) {
+    for (const char *at = model->text; *at; at += strlen(LAST(pta->source))) {
+        size_t size = LESSER(strcspn(at, "\n") + 1, (size_t)LONGEST_PIECE);
+        while ((at[size] & 0xC0) == 0x80)
+            size++;
+        PUSH(arena, pta->source, substring(arena, at, size));
+    }
+    if (model->automata.count == 1) pta->source_automaton = name_of(&model->automaton_names, 0);
+}
+
+Imported import_imitator(Arena *arena, const ImiModel *model, const char *name) {
+    Imported imported = imitator_pta(arena, model, NULL, name);
+    if (imported.stopwatch) imported.pta = automaton_new(arena, KIND_PTA, name);
+    keep_source(arena, imported.pta, model);
+    return imported;
 }

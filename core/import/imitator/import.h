@@ -3,14 +3,22 @@
  */
 #pragma once
 
-#include "core/base/text.h"
-#include "core/model/automaton.h"
+#include "core/import/imitator/read/model.h"
 
 typedef struct {
     Automaton *pta;
     Strings notes; /* What its user should know, a sentence each. */
+    Ids goals;
+    /* "x is stopped in A.l", if that matters. No time then passes there, so the pta has only some of the
+     * runs. */
+    const char *stopwatch;
+    Span stop; /* Where the model says so. */
 } Imported;
 
 /* Each location of the model is a state or a label of the pta, reachable or not: l if its automaton is alone,
- * otherwise "A.l". Whatever cannot be translated exactly is rejected, with a span in `text`. */
-Imported import_imitator(Arena *arena, const char *text, const char *name);
+ * otherwise "A.l". The states in which `goal` holds have no edges; it may be NULL. Whatever cannot be
+ * translated is rejected, with a span in the model's files. */
+Imported imitator_pta(Arena *arena, const ImiModel *model, const ImiExpression *goal, const char *name);
+
+/* The pta for the workspace, which keeps the model's text. With a stopwatch it has nothing else. */
+Imported import_imitator(Arena *arena, const ImiModel *model, const char *name);

@@ -1,6 +1,7 @@
 #include "core/import/imitator/prelude.h"
 
 #include "core/model/clock_uses.h"
+#include "core/syntax/print.h"
 
 typedef struct {
     Arena *arena;
@@ -21,9 +22,15 @@ const char *imi_fresh_name(Arena *arena, const Automaton *pta, const char *name)
     return name;
 }
 
-const char *imi_case_text(Arena *arena, const ImiModel *model, const ImiDifference *d, ImiRange range) {
-    const char *name = name_of(&model->params, d->p);
-    if (d->q != NONE) name = format(arena, "%s-%s", name, name_of(&model->params, d->q));
+const char *imi_compact_text(Arena *arena, const ImiModel *model, Linear sum) {
+    Text text = {.arena = arena};
+    for (const char *at = linear_text(arena, &model->params, sum); *at; at++)
+        if (*at != ' ') text_bytes(&text, at, 1);
+    return text_string(&text);
+}
+
+const char *imi_case_text(Arena *arena, const ImiModel *model, const ImiSplit *d, ImiRange range) {
+    const char *name = imi_compact_text(arena, model, d->sum);
     if (range.least == range.most) return format(arena, "%s=%" PRId64, name, range.least);
     if (range.most == IMI_UNBOUNDED) return format(arena, "%s>=%" PRId64, name, range.least);
     if (range.least == -IMI_UNBOUNDED) return format(arena, "%s<=%" PRId64, name, range.most);
@@ -31,7 +38,14 @@ const char *imi_case_text(Arena *arena, const ImiModel *model, const ImiDifferen
 }
 
 static bool says_nothing(ClockTest test) {
-    return test.param == NONE && test.relation == (REL_GREATER | REL_EQUAL) && test.offset <= 0;
+    return !test.linear && test.param == NONE && test.relation == (REL_GREATER | REL_EQUAL) &&
+           test.offset <= 0;
+}
+
+static bool is_never_negative(Linear sum) {
+    EACH(i, sum)
+        if (sum.at[i].factor.numerator < 0) return false;
+    return sum.constant.numerator >= 0;
 }
 
 /* In IMITATOR a clock without a lower bound may start below 0, which no clock of a pta can. */
@@ -50,7 +64,8 @@ static void find_free_clocks(Prelude *p, ImiEntries entries) {
     EACH(i, start->guard) {
         ClockTest test = start->guard.at[i];
         matters[start->leader[test.clock]] |= !says_nothing(test);
-        natural[start->leader[test.clock]] |= !(test.relation & REL_LESS) && test.offset >= 0;
+        natural[start->leader[test.clock]] |=
+            !(test.relation & REL_LESS) && is_never_negative(test_linear(p->arena, test));
     }
     EACH(c, p->model->clocks) {
         const char *name = name_of(&p->model->clocks, c);
@@ -63,7 +78,7 @@ static void find_free_clocks(Prelude *p, ImiEntries entries) {
 }
 
 /* The clock that tests these parameters anyway, so that no further one becomes parametric. */
-static Id clock_for(const Prelude *p, const ImiDifference *d) {
+static Id clock_for(const Prelude *p, const ImiSplit *d) {
     ClockUses uses = clock_uses(p->arena, p->pta);
     EACH(i, p->start->guard)
         PUSH(p->arena, uses, (ClockUse){.test = p->start->guard.at[i]});
@@ -71,27 +86,34 @@ static Id clock_for(const Prelude *p, const ImiDifference *d) {
     EACH(i, uses) {
         ClockTest test = uses.at[i].test;
         if (test.param == NONE) continue;
-        if (test.param == d->p || test.param == d->q) return test.clock;
+        if (test.param == d->sum.at[0].variable || test.param == LAST(d->sum).variable) return test.clock;
         parametric = test.clock;
     }
     if (!p->pta->clocks.count) name_add(p->arena, &p->pta->clocks, imi_fresh_name(p->arena, p->pta, "c"));
     return parametric;
 }
 
-/* At the moment c = p, a test of c is a test of p. */
-static Guard guard_of_case(const Prelude *p, const ImiDifference *d, Id clock, ImiRange range) {
+/* The sum is p - rest, where p is its first parameter if that makes the tests plain, and 0 otherwise. At the
+ * moment c = p, a test of c against the rest is a test of the sum. */
+static Guard guard_of_case(const Prelude *p, const ImiSplit *d, Id clock, ImiRange range) {
+    Arena *arena = p->arena;
+    Linear first = linear_variable(arena, d->sum.at[0].variable),
+           rest = linear_add(arena, first, WHOLE(-1), d->sum);
+    if (test_against(arena, clock, REL_EQUAL, rest).linear) {
+        first = linear_constant(WHOLE(0));
+        rest = linear_times(arena, WHOLE(-1), d->sum);
+    }
     Guard guard = {0};
     bool single = range.least == range.most;
-    PUSH(p->arena, guard, (ClockTest){clock, d->p, REL_EQUAL, 0, NULL});
-    if (single || range.least > (d->q == NONE ? 0 : -IMI_UNBOUNDED))
-        PUSH(p->arena, guard,
-             (ClockTest){clock, d->q, single ? REL_EQUAL : REL_EQUAL | REL_GREATER, range.least, NULL});
+    PUSH(arena, guard, test_against(arena, clock, REL_EQUAL, first));
+    if (single || range.least > d->least)
+        PUSH(arena, guard,
+             test_against(arena, clock, single ? REL_EQUAL : REL_EQUAL | REL_GREATER,
+                          linear_add(arena, rest, WHOLE(1), linear_constant(WHOLE(range.least)))));
     if (!single && range.most < IMI_UNBOUNDED)
-        PUSH(p->arena, guard, (ClockTest){clock, d->q, REL_EQUAL | REL_LESS, range.most, NULL});
-    EACH(i, guard)
-        if (guard.at[i].offset > LARGEST_NUMBER || guard.at[i].offset < -LARGEST_NUMBER)
-            give_up(p->arena->budget, STATUS_TOO_LARGE,
-                    "a parameter's bound is beyond 10^18, which is the limit");
+        PUSH(arena, guard,
+             test_against(arena, clock, REL_EQUAL | REL_LESS,
+                          linear_add(arena, rest, WHOLE(1), linear_constant(WHOLE(range.most)))));
     return guard;
 }
 
@@ -125,12 +147,12 @@ static void add_free_clocks(Prelude *p, Id from, Id to) {
     add_edge(p, from, guard, clocks_led_by(p, p->free, false), to);
 }
 
-/* An edge for each difference that is not left free; entries whose first cases agree share those edges. */
+/* An edge for each sum that is not left free; entries whose first cases agree share those edges. */
 static void add_way_to(Prelude *p, ImiEntry entry, Ids tested, const Id clocks[]) {
     Text decided = {.arena = p->arena};
     Id here = state_called(p, "start");
     EACH(i, tested) {
-        const ImiDifference *d = &p->start->differences.all.at[tested.at[i]];
+        const ImiSplit *d = &p->start->splits.all.at[tested.at[i]];
         ImiRange range = entry.cases[tested.at[i]];
         if (d->cases.count > 1) text_add(&decided, ",%s", imi_case_text(p->arena, p->model, d, range));
         Id there = i + 1 == tested.count && !p->free.count
@@ -149,9 +171,9 @@ bool imi_add_prelude(Arena *arena, const ImiModel *model, const ImiStart *start,
     Ids tested = {0}, clocks = {0};
     if (entries.count) find_free_clocks(&p, entries);
     for (Id i = 0; entries.count && i < entries.at[0].case_count; i++) {
-        const ImiDifference *d = &start->differences.all.at[i];
+        const ImiSplit *d = &start->splits.all.at[i];
         ImiRange first = d->cases.at[0];
-        if (first.least == (d->q == NONE ? 0 : -IMI_UNBOUNDED) && first.most == IMI_UNBOUNDED) continue;
+        if (first.least == d->least && first.most == IMI_UNBOUNDED) continue;
         PUSH(arena, tested, i);
         PUSH(arena, clocks, clock_for(&p, d));
     }

@@ -11,5 +11,8 @@ bool imi_add_prelude(Arena *arena, const ImiModel *model, const ImiStart *start,
 /* A name that is no state, label, clock or parameter of the pta yet. */
 const char *imi_fresh_name(Arena *arena, const Automaton *pta, const char *name);
 
+/* "2*p+q-1" */
+const char *imi_compact_text(Arena *arena, const ImiModel *model, Linear sum);
+
 /* "p=2", "p-q>=1", "2<=p<=4" */
-const char *imi_case_text(Arena *arena, const ImiModel *model, const ImiDifference *d, ImiRange range);
+const char *imi_case_text(Arena *arena, const ImiModel *model, const ImiSplit *d, ImiRange range);

@@ -9,11 +9,11 @@
 enum { IMI_MOST_NODES = 100000, IMI_MOST_EDGES = 500000 };
 
 typedef struct {
-    Fraction *values; /* As in ImiWorld. The three lie one after the other, and are the node's key. */
-    ImiRange *cases;
+    ImiRange *cases; /* The three lie one after the other, and are the node's key. */
+    Id *values;      /* As in ImiWorld, each by its place among the product's. */
     Id *locations;
     Guard invariant;
-    bool urgent;
+    bool urgent, goal;
 } ImiNode;
 
 typedef struct {
@@ -24,9 +24,11 @@ typedef struct {
 typedef struct {
     VEC(ImiNode) nodes;
     VEC(ImiMove) moves;
+    VEC(Linear) values;
     ImiEntries entries;
     Id case_count;
 } ImiProduct;
 
-/* Splits the cases of `start` as far as the guards need. */
-ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start);
+/* Splits the cases of `start` as far as the guards need. It stops at the nodes in which `goal` holds, unless
+ * that is NULL. */
+ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start, const ImiExpression *goal);

@@ -9,8 +9,8 @@ static void assign_variables(const ImiWorld *w, ImiStart *start) {
             reject(w->arena->budget, update.span, "keep one of the two",
                    "this variable has a first value already");
         assigned[update.symbol] = true;
-        w->values[update.symbol] = imi_number(&(ImiWorld){.arena = w->arena, .model = m}, update.value,
-                                              m->symbols.at[update.symbol].type);
+        w->values[update.symbol].constant = imi_number(&(ImiWorld){.arena = w->arena, .model = m},
+                                                       update.value, m->symbols.at[update.symbol].type);
     }
     EACH(i, m->symbols)
         if (m->symbols.at[i].sort == IMI_VARIABLE && m->symbols.at[i].matters && !assigned[i])
@@ -25,20 +25,20 @@ static bool is_equation(const ImiExpression *e) {
 static bool fix_clock(const ImiWorld *w, const ImiExpression *e) {
     if (!is_equation(e)) return false;
     ImiSum gap = imi_gap(w, e);
-    if (gap.count != 1 || !imi_clock_terms(w, &gap)) return false;
-    ImiTerm term = gap.terms[0];
-    w->values[term.symbol] = fraction_divide(w->arena->budget, fraction_negated(gap.constant), term.factor);
-    w->zero[w->model->symbols.at[term.symbol].number] = true;
+    if (gap.clocks.count != 1 || gap.rest.count) return false;
+    Id clock = gap.clocks.at[0].variable;
+    w->values[name_find(&w->model->symbol_names, name_of(&w->model->clocks, clock))] = imi_bound(w, &gap);
+    w->zero[clock] = true;
     return true;
 }
 
 /* True if the constraint says x = y. */
 static bool join_clocks(const ImiWorld *w, ImiStart *start, const ImiExpression *e, const ImiSum *gap) {
-    if (!is_equation(e) || gap->count != 2 || imi_clock_terms(w, gap) != 2 || gap->constant.numerator ||
-        !fraction_equal(gap->terms[0].factor, fraction_negated(gap->terms[1].factor)))
+    const LinearTerm *clocks = gap->clocks.at;
+    if (!is_equation(e) || gap->clocks.count != 2 || gap->rest.count || gap->rest.constant.numerator ||
+        !fraction_equal(clocks[0].factor, fraction_negated(clocks[1].factor)))
         return false;
-    Id one = start->leader[w->model->symbols.at[gap->terms[0].symbol].number],
-       other = start->leader[w->model->symbols.at[gap->terms[1].symbol].number];
+    Id one = start->leader[clocks[0].variable], other = start->leader[clocks[1].variable];
     spend(w->arena->budget, w->model->clocks.count);
     EACH(c, w->model->clocks)
         if (start->leader[c] == GREATER(one, other)) start->leader[c] = LESSER(one, other);
@@ -54,7 +54,7 @@ static void add_constraint(const ImiWorld *w, ImiStart *start, const ImiExpressi
         return;
     }
     ImiSum gap = imi_gap(w, e);
-    if (gap.count && !imi_clock_terms(w, &gap))
+    if (gap.rest.count && !gap.clocks.count)
         imi_restrict(w, e);
     else if (!join_clocks(w, start, e, &gap))
         start->possible &= imi_guard(w, e, &start->guard);
@@ -62,13 +62,14 @@ static void add_constraint(const ImiWorld *w, ImiStart *start, const ImiExpressi
 
 ImiStart imi_start(Arena *arena, const ImiModel *model) {
     ImiStart start = {.possible = true,
-                      .differences = {.arena = arena},
-                      .values = NEW(arena, Fraction, model->symbols.count),
+                      .splits = {.arena = arena},
+                      .values = NEW(arena, Linear, model->symbols.count),
                       .fixed = NEW(arena, bool, model->clocks.count),
                       .leader = NEW(arena, Id, model->clocks.count)};
-    ImiWorld w = {arena, model, start.values, start.fixed, &start.differences, NULL, 0};
+    ImiWorld w = {
+        .arena = arena, .model = model, .values = start.values, .zero = start.fixed, .splits = &start.splits};
     EACH(i, model->symbols)
-        start.values[i] = WHOLE(0);
+        start.values[i] = linear_constant(WHOLE(0));
     EACH(c, model->clocks)
         start.leader[c] = c;
     assign_variables(&w, &start);
@@ -79,7 +80,7 @@ ImiStart imi_start(Arena *arena, const ImiModel *model) {
     }
     EACH(i, model->constraints)
         add_constraint(&w, &start, model->constraints.at[i]);
-    EACH(i, start.differences.all)
-        start.possible &= start.differences.all.at[i].cases.count > 0;
+    EACH(i, start.splits.all)
+        start.possible &= start.splits.all.at[i].cases.count > 0;
     return start;
 }

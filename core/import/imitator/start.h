@@ -1,13 +1,13 @@
 /* What the `init` of an IMITATOR model says of the variables, clocks and parameters. */
 #pragma once
 
-#include "core/import/imitator/evaluate.h"
+#include "core/import/imitator/read/evaluate.h"
 
 typedef struct {
-    bool possible;    /* False if no values satisfy the initial constraint. */
-    Fraction *values; /* As in ImiWorld. */
-    Ids unassigned;   /* The variables that matter, and are 0 or False for want of a value. */
-    ImiDifferences differences;
+    bool possible;  /* False if no values satisfy the initial constraint. */
+    Linear *values; /* As in ImiWorld. */
+    Ids unassigned; /* The variables that matter, and are 0 or False for want of a value. */
+    ImiSplits splits;
     bool *fixed; /* By clock: whether it starts at one value. */
     Id *leader;  /* By clock: the first of those that start equal to it. */
     Guard guard; /* On the clocks that are not fixed. */

@@ -148,15 +148,6 @@ static bool search(Search *s) {
     return false;
 }
 
-/* The clocks that meet open parameters. */
-static Ids parametric_clocks(Arena *arena, const Question *question, ClockUses uses) {
-    Ids clocks = {0};
-    EACH(i, uses)
-        if (test_is_open(question, uses.at[i].test)) PUSH(arena, clocks, uses.at[i].test.clock);
-    ids_sort(&clocks);
-    return clocks;
-}
-
 static const bool *anchored_locations(const Search *s, ClockUses uses) {
     bool *testing = NEW(s->arena, bool, s->a->states.count);
     EACH(i, uses)
@@ -175,7 +166,7 @@ static const bool *anchored_locations(const Search *s, ClockUses uses) {
 static Search search_new(Arena *arena, const Question *question) {
     const Automaton *a = question->automaton;
     ClockUses uses = clock_uses(arena, a);
-    Ids parametric = parametric_clocks(arena, question, uses);
+    Ids parametric = parametric_clocks(arena, question);
     Search s = {.arena = arena,
                 .question = question,
                 .a = a,
@@ -216,7 +207,7 @@ bool zones_apply(Arena *arena, const Question *question) {
     ClockUses uses = clock_uses(arena, a);
     EACH(i, uses)
         if (llabs(test_bound(question, uses.at[i].test)) > LARGEST_CONSTANT) return false;
-    Id parametric = parametric_clocks(arena, question, uses).count;
+    Id parametric = parametric_clocks(arena, question).count;
     return parametric <= 1 && a->clocks.count + parametric * (1 + a->params.count) <= MOST_CLOCKS;
 }
 

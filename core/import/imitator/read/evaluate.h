@@ -2,7 +2,7 @@
  * is rejected at the expression's span. */
 #pragma once
 
-#include "core/import/imitator/model.h"
+#include "core/import/imitator/read/model.h"
 
 #define IMI_UNBOUNDED (INT64_MAX / 2)
 
@@ -10,49 +10,45 @@ typedef struct {
     int64_t least, most; /* Either may be ±IMI_UNBOUNDED. */
 } ImiRange;
 
-/* The values of p - q, or of p alone, in ranges so fine that each decides every comparison met so far. */
+/* The values of a sum of parameters, such as p, p - q or 2*p + q, in ranges so fine that each decides every
+ * comparison met so far. */
 typedef struct {
-    Id p, q; /* Parameters; q may be NONE. */
+    Linear sum;    /* Its factors are whole and coprime, and the first is positive. It has no constant. */
+    int64_t least; /* That it can be at all. */
     VEC(ImiRange) cases;
-} ImiDifference;
+} ImiSplit;
 
 typedef struct {
     Arena *arena;
-    VEC(ImiDifference) all;
-    Id splits; /* How often a case had to be split. An answer given before a split cannot be trusted. */
-} ImiDifferences;
+    VEC(ImiSplit) all;
+    Id count; /* How often a case had to be split. An answer given before a split cannot be trusted. */
+} ImiSplits;
 
 /* With only `arena` and `model`, only constants can be evaluated. */
 typedef struct {
     Arena *arena;
     const ImiModel *model;
-    Fraction *values; /* By symbol: a variable's value, or how far a clock is ahead of the pta's clock. */
-    bool *zero;       /* By clock: whether the pta's clock is known to be 0. */
-    ImiDifferences *differences;
-    const ImiRange *cases; /* By difference. */
+    Linear *values; /* By symbol: a variable's value, or how far a clock is ahead of the pta's clock. */
+    bool *zero;     /* By clock: whether the pta's clock is known to be 0. */
+    ImiSplits *splits;
+    const ImiRange *cases; /* By split. */
     Id case_count;
+    const Id *locations; /* By automaton, for a property. */
+    const char *updated; /* The name of what is being assigned, for an error. */
 } ImiWorld;
 
-enum { IMI_MOST_TERMS = 4 };
-
-typedef struct {
-    Id symbol;
-    Fraction factor;
-} ImiTerm;
-
-/* A constant, plus multiples of clocks and then of parameters. */
 typedef struct {
     ImiType type;
-    Fraction constant;
-    Id count;
-    ImiTerm terms[IMI_MOST_TERMS];
+    Linear clocks, rest; /* The rest has the parameters and the constant. */
 } ImiSum;
 
 ImiSum imi_sum(const ImiWorld *w, const ImiExpression *e);
 
 /* The left side of a comparison less its right side. */
 ImiSum imi_gap(const ImiWorld *w, const ImiExpression *comparison);
-Id imi_clock_terms(const ImiWorld *w, const ImiSum *sum);
+
+/* What the one clock in a gap is compared with. */
+Linear imi_bound(const ImiWorld *w, const ImiSum *gap);
 
 /* The value of an expression without clocks and parameters, which must fit the type. */
 Fraction imi_number(const ImiWorld *w, const ImiExpression *e, ImiType type);

@@ -5,7 +5,7 @@
 #include "core/base/fraction.h"
 #include "core/base/text.h"
 
-typedef enum { IMI_END, IMI_WORD, IMI_NUMBER, IMI_SIGN } ImiTokenKind;
+typedef enum { IMI_END, IMI_WORD, IMI_NUMBER, IMI_STRING, IMI_SIGN } ImiTokenKind;
 
 typedef struct {
     ImiTokenKind kind;
@@ -14,11 +14,13 @@ typedef struct {
     Fraction number;
 } ImiToken;
 
-/* Start one as `ImiReader r = {.arena = arena, .text = text}`. Spans are in that text. */
+/* Start one as `ImiReader r = {.arena = arena, .text = text}`. Spans are in that text, plus `base`. */
 typedef struct {
     Arena *arena;
     const char *text;
-    size_t at;
+    size_t base, at;
+    bool hytech; /* Before version 3, -- starts a comment. Since then, 3--1 is 4. */
+    bool property;
     Span last; /* Of the token taken last. */
     bool has_ahead;
     ImiToken ahead;
@@ -34,6 +36,17 @@ bool imi_sees_second(ImiReader *r, const char *spelling);
 /* The same for any of these spellings, which spaces separate. */
 bool imi_sees_one_of(ImiReader *r, const char *spellings);
 bool imi_take_if(ImiReader *r, const char *spelling);
+
+/* := or <-, which is no token because i<-j compares. */
+bool imi_take_assignment(ImiReader *r);
+
+/* What stands between the token taken last and the next one. */
+const char *imi_gap_ahead(ImiReader *r);
+
+/* A name of floe's as IMITATOR can spell it, which is the same unless that is a keyword or has other signs
+ * than ASCII letters, digits and _; and back. */
+const char *imi_spelling(Arena *arena, const char *name);
+const char *imi_unspelled(Arena *arena, const char *spelling);
 
 /* `what` completes "expected ..."; `fix` may be NULL. */
 _Noreturn void imi_unexpected(ImiReader *r, const char *what, const char *fix);

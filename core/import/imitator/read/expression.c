@@ -1,4 +1,4 @@
-#include "core/import/imitator/expression.h"
+#include "core/import/imitator/read/expression.h"
 
 #include "core/syntax/reader.h"
 
@@ -37,7 +37,10 @@ Id imi_known_name(Arena *arena, ImiToken name, const Table *names, const char *n
 Id read_imi_name(ImiReader *r, const Table *names, const char *noun, const char *where) {
     if (imi_peek(r).kind != IMI_WORD)
         imi_unexpected(r, format(r->arena, "the name of a declared %s", noun), NULL);
-    return imi_known_name(r->arena, imi_take(r), names, noun, where);
+    ImiToken name = imi_take(r);
+    Id known = name_find(names, name.text);
+    if (known == NONE) known = name_find(names, imi_spelling(r->arena, name.text));
+    return known != NONE ? known : imi_known_name(r->arena, name, names, noun, where);
 }
 
 void imi_check_depth(ImiReader *r, unsigned depth) {
@@ -80,17 +83,22 @@ static bool condition_goes_on(ImiReader *r, const ImiModel *model) {
            !imi_sees_one_of(r, "; { } ) sync do goto when wait stop flow loc urgent accepting end");
 }
 
-/* place = "loc" "[" automaton "]" ("=" | ":=") location | automaton "is" "in" location */
+static const ImiExpression *negated(ImiReader *r, size_t begin, const ImiExpression *e) {
+    return finish(r, begin, (ImiExpression){.op = IMI_NOT, .left = e});
+}
+
+/* place = "loc" "[" automaton "]" ("=" | ":=" | "<>") location | automaton "is" ["not"] "in" location */
 static const ImiExpression *read_place(ImiReader *r, const ImiModel *model) {
-    const char *fix = "an initial location looks like loc[A] := l";
+    const char *fix = "a location is named as in loc[A] = l";
     size_t begin = imi_peek(r).span.begin;
     bool bracketed = imi_take_if(r, "loc") && imi_take_if(r, "[");
     ImiExpression e = {.op = IMI_AT, .automaton = read_imi_name(r, &model->automaton_names, "automaton", "")};
     imi_expect(r, bracketed ? "]" : "is", fix);
-    if (!bracketed || !imi_take_if(r, "=")) imi_expect(r, bracketed ? ":=" : "in", fix);
+    bool elsewhere = imi_take_if(r, bracketed ? "<>" : "not");
+    if (!bracketed || !(elsewhere || imi_take_assignment(r))) imi_expect(r, bracketed ? "=" : "in", fix);
     e.location = read_imi_name(r, &model->automata.at[e.automaton].location_names, "location",
                                format(r->arena, " in %s", name_of(&model->automaton_names, e.automaton)));
-    return finish(r, begin, e);
+    return elsewhere ? negated(r, begin, finish(r, begin, e)) : finish(r, begin, e);
 }
 
 static const ImiExpression *read_from(ImiReader *r, const ImiModel *model, unsigned level, unsigned depth);
@@ -102,23 +110,27 @@ static const ImiExpression *read_symbol(ImiReader *r, const ImiModel *model) {
     if (imi_sees_second(r, "("))
         reject(r->arena->budget, name.span, "write the value out with + - * /",
                "floe does not read the function call `%s(...)`", name.text);
-    if (imi_sees(r, "forall") && !sees_symbol(r, model))
-        reject(r->arena->budget, name.span, "write each case out", "floe does not read `forall`");
+    if (imi_sees_one_of(r, "forall exists") && !sees_symbol(r, model))
+        reject(r->arena->budget, name.span, "write each case out", "floe does not read `%s`", name.text);
     return finish(r, name.span.begin,
                   (ImiExpression){
                       .op = IMI_NAME,
                       .symbol = read_imi_name(r, &model->symbol_names, "clock, parameter or variable", "")});
 }
 
-/* operand = number | "True" | "False" | symbol | place | "(" expression ")" | ("-" | "not") operand */
+/* operand = number | "True" | "False" | "accepting" | symbol | place | "(" expression ")" | "-" operand
+ *         | "not" (operand | comparison), where only a property may leave out the brackets round a comparison
+ */
 static const ImiExpression *read_operand(ImiReader *r, const ImiModel *model, unsigned depth) {
     imi_check_depth(r, depth);
     size_t begin = imi_peek(r).span.begin;
     if (imi_peek(r).kind == IMI_NUMBER) return literal(r, IMI_RATIONAL, imi_take(r).number);
     if (imi_take_if(r, "True")) return literal(r, IMI_BOOL, WHOLE(1));
     if (imi_take_if(r, "False")) return literal(r, IMI_BOOL, WHOLE(0));
+    if (r->property && imi_take_if(r, "accepting"))
+        return finish(r, begin, (ImiExpression){.op = IMI_ACCEPTING});
     if (imi_take_if(r, "not"))
-        return finish(r, begin, (ImiExpression){.op = IMI_NOT, .left = read_operand(r, model, depth + 1)});
+        return negated(r, begin, read_from(r, model, r->property ? LEVEL_COMPARE : LEVEL_OPERAND, depth + 1));
     if (imi_take_if(r, "-")) {
         const ImiExpression *zero = literal(r, IMI_RATIONAL, WHOLE(0));
         return joined_by(r, IMI_MINUS, 0, zero, read_operand(r, model, depth + 1));
@@ -129,13 +141,13 @@ static const ImiExpression *read_operand(ImiReader *r, const ImiModel *model, un
     return finish(r, begin, *inner);
 }
 
-/* range = "[" sum ("," | ";") sum "]" */
+/* range = "[" sum ("," | ";" | "..") sum "]" */
 static const ImiExpression *read_range(ImiReader *r, const ImiModel *model, const ImiExpression *left,
                                        unsigned depth) {
     const char *fix = "a range looks like i inside [1, 3]";
     imi_expect(r, "[", fix);
     const ImiExpression *least = read_from(r, model, LEVEL_SUM, depth + 1);
-    if (!imi_take_if(r, ";")) imi_expect(r, ",", fix);
+    if (!imi_take_if(r, ";") && !imi_take_if(r, "..")) imi_expect(r, ",", fix);
     const ImiExpression *most = read_from(r, model, LEVEL_SUM, depth + 1);
     imi_expect(r, "]", fix);
     return joined_by(r, IMI_AND, 0, joined_by(r, IMI_COMPARE, REL_GREATER | REL_EQUAL, left, least),
@@ -160,9 +172,8 @@ static const Infix *take_infix(ImiReader *r, const ImiModel *model, unsigned lev
 static const ImiExpression *read_from(ImiReader *r, const ImiModel *model, unsigned level, unsigned depth) {
     const ImiExpression *left = read_operand(r, model, depth);
     for (const Infix *infix; (infix = take_infix(r, model, level, left));) {
-        if (infix->level == LEVEL_AND && !condition_goes_on(r, model)) break;
-        if (infix->level == LEVEL_IMPLIES)
-            left = finish(r, left->span.begin, (ImiExpression){.op = IMI_NOT, .left = left});
+        if (infix->level == LEVEL_AND && !r->property && !condition_goes_on(r, model)) break;
+        if (infix->level == LEVEL_IMPLIES) left = negated(r, left->span.begin, left);
         if (infix->level == LEVEL_COMPARE && !infix->relation)
             left = read_range(r, model, left, depth);
         else
@@ -178,4 +189,11 @@ const ImiExpression *read_imi_expression(ImiReader *r, const ImiModel *model) {
 
 const ImiExpression *read_imi_condition(ImiReader *r, const ImiModel *model) {
     return condition_goes_on(r, model) ? read_imi_expression(r, model) : literal(r, IMI_BOOL, WHOLE(1));
+}
+
+const ImiExpression *imi_noting_reads(ImiModel *model, const ImiExpression *e, Id updated) {
+    if (e->op == IMI_NAME && e->symbol != updated) model->symbols.at[e->symbol].matters = true;
+    if (e->left) imi_noting_reads(model, e->left, updated);
+    if (e->right) imi_noting_reads(model, e->right, updated);
+    return e;
 }
