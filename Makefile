@@ -25,7 +25,7 @@ NEEDS := sh .ci/packages compiler pkg-config readline graphviz fonts
 
 SOURCES := $(sort $(shell find core viz repl -name '*.c' ! -path 'repl/web/*'))
 SHARED := $(filter-out repl/terminal/main.c,$(SOURCES)) $(BUILD)/builtin_files.c
-BUILTIN := $(sort $(wildcard lessons/*.lesson lessons/examples/*))
+BUILTIN := $(sort $(wildcard lessons/*.lesson lessons/examples/* lessons/glossary/*))
 ALL_CODE := $(sort $(shell find core viz repl tests -name '*.[ch]'))
 
 .PHONY: all run test run-tests lint run-lint format clean libraries

@@ -138,6 +138,16 @@ const char *joined(Arena *arena, Strings items, const char *last, Id most) {
     return text_string(&text);
 }
 
+Strings split(Arena *arena, const char *string, const char *separator) {
+    Strings pieces = {0};
+    while (string && *string) {
+        const char *end = strstr(string, separator);
+        PUSH(arena, pieces, substring(arena, string, end ? (size_t)(end - string) : strlen(string)));
+        string = end ? end + strlen(separator) : NULL;
+    }
+    return pieces;
+}
+
 const char *shortened(Arena *arena, const char *string, size_t most) {
     if (strnlen(string, most + 1) <= most) return string;
     size_t cut = most - 3;

@@ -44,5 +44,8 @@ const char *roughly(Arena *arena, double count, const char *noun);
 /* "a, b and c", with `last` in the place of " and ". Items beyond `most` are only counted. */
 const char *joined(Arena *arena, Strings items, const char *last, Id most);
 
+/* The pieces between the separators. There is none after a last separator, and none at all in NULL. */
+Strings split(Arena *arena, const char *string, const char *separator);
+
 /* At most `most` bytes of `string`, cut between characters and marked with "...". */
 const char *shortened(Arena *arena, const char *string, size_t most);

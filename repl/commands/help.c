@@ -1,20 +1,15 @@
 #include "repl/commands/help.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
+#include "core/base/suggest.h"
 #include "core/base/version.h"
+#include "repl/commands/glossary.h"
 #include "repl/session/command.h"
 
 enum { MARKDOWN_WIDTH = 110 };
-
-static Strings lines_of(Arena *arena, const char *text) {
-    Strings lines = {0};
-    for (size_t length; text && *text; text += length + (text[length] == '\n')) {
-        length = strcspn(text, "\n");
-        PUSH(arena, lines, substring(arena, text, length));
-    }
-    return lines;
-}
 
 static void say_overview(Call *call) {
     Grid grid = {.arena = call->arena, .alignment = "ll"};
@@ -28,12 +23,13 @@ static void say_overview(Call *call) {
     }
     say_grid(call, &grid);
     say(call, "`help COMMAND` explains one, with an example. `help formula` has the operators, and `help "
-              "gadget` says what that stage of the proof is for.");
+              "terms` lists the terms of the theory that `help` explains too.");
+    suggest(call, "help terms");
 }
 
 static void say_usage(Call *call, const Command *command) {
-    Strings usage = lines_of(call->arena, command->usage), help = lines_of(call->arena, command->help),
-            example = lines_of(call->arena, command->example);
+    Strings usage = split(call->arena, command->usage, "\n"), help = split(call->arena, command->help, "\n"),
+            example = split(call->arena, command->example, "\n");
     EACH(i, usage)
         say_item(call, STRONG("%s"), usage.at[i]);
     say(call, "  %s", command->summary);
@@ -56,8 +52,8 @@ static const char *markdown_of(Arena *arena, const char *prose) {
 
 static void add_markdown(Text *page, const Command *command) {
     Arena *arena = page->arena;
-    Strings usage = lines_of(arena, command->usage), help = lines_of(arena, command->help),
-            example = lines_of(arena, command->example);
+    Strings usage = split(arena, command->usage, "\n"), help = split(arena, command->help, "\n"),
+            example = split(arena, command->example, "\n");
     text_add(page, "\n### `%s`: %s\n\n", command->word, markdown_of(arena, command->summary));
     EACH(i, usage)
         text_add(page, "    %s\n", usage.at[i]);
@@ -94,9 +90,13 @@ void add_help_topics(Arena *arena, Strings *topics) {
     Reductions stages = routes_reductions(arena);
     EACH(i, stages)
         PUSH(arena, *topics, stages.at[i]->name);
+    Glossary terms = glossary(arena);
+    EACH(i, terms)
+        EACH(j, terms.at[i].names)
+            if (is_plain_name(terms.at[i].names.at[j])) PUSH(arena, *topics, terms.at[i].names.at[j]);
 }
 
-/* A word can be several commands, and a stage as well. */
+/* A word can be several commands, a stage and a term as well. */
 static void say_topic(Call *call, const char *word) {
     for (const CommandGroup *group = call->session->commands; group->title; group++)
         for (const Command *command = group->commands; command->word; command++)
@@ -111,36 +111,61 @@ static void say_topic(Call *call, const char *word) {
     }
 }
 
-/* The command under which a notion is explained. */
+/* The command that goes with a notion. */
 static const char *main_topic(const char *word) {
-    static const char *const notions[][2] = {
-        {"transition", "->"},    {"transitions", "->"},  {"formulas", "formula"}, {"freeze", "formula"},
-        {"register", "formula"}, {"ltl", "formula"},     {"parameter", "oca"},    {"counter", "oca"},
-        {"walk", "reduce"},      {"reduction", "reduce"}};
+    static const char *const notions[][2] = {{"transition", "->"}, {"transitions", "->"}, {"formulas", "formula"},
+                                             {"freeze", "formula"}, {"ltl", "formula"}, {"→", "->"}};
     for (size_t i = 0; i < LENGTH(notions); i++)
         if (same_ignoring_case(word, notions[i][0])) return notions[i][1];
     return word;
 }
 
+static int by_alphabet(const void *a, const void *b) {
+    return strcasecmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static void say_all_terms(Call *call) {
+    Glossary terms = glossary(call->arena);
+    Strings names = {0};
+    EACH(i, terms)
+        PUSH(call->arena, names, terms.at[i].names.at[0]);
+    if (names.count) qsort(names.at, names.count, sizeof *names.at, by_alphabet);
+    EACH(i, names)
+        names.at[i] = format(call->arena, TERM("%s"), names.at[i]);
+    say(call, "`help TERM` explains each of these, with an example:");
+    say(call, "  %s", joined(call->arena, names, ", ", NONE));
+}
+
+static _Noreturn void reject_topic(Call *call, const char *topic, Span span) {
+    Arena *arena = call->arena;
+    Table names = command_words(call);
+    Glossary terms = glossary(arena);
+    EACH(i, terms)
+        EACH(j, terms.at[i].names)
+            name_add(arena, &names, terms.at[i].names.at[j]);
+    const char *meant = closest_name(&names, topic);
+    if (!meant) meant = command_meant(call, topic);
+    reject(arena->budget, span,
+           meant ? format(arena, "did you mean `help %s`?", meant) : "`help` alone lists the commands, and `help terms` the terms",
+           "there is no such command, stage or term");
+}
+
 void run_help(Call *call) {
     Reader *r = call->r;
-    if (peek(r).kind == T_END) {
-        say_overview(call);
-        return;
+    Text words = {.arena = call->arena};
+    Span span = NOWHERE;
+    for (Token word; (word = take_raw(r)).kind != T_END; span = span.begin == SIZE_MAX ? word.span : span_since(r, span)) {
+        text_separate(&words, " ");
+        text_put(&words, word.name);
     }
-    Token topic = peek(r).kind == T_ARROW
-                      ? take(r)
-                      : expect(r, T_NAME, "a command or a stage", "`help` lists the commands");
-    expect_end(r, "`help` takes one word");
-    topic.name = topic.name ? main_topic(topic.name) : "->";
-    const Command *command = command_find(call->session, topic.name);
-    if (is_word(topic, "markdown"))
-        say_reference(call);
-    else
-        say_topic(call, command ? command->word : topic.name);
-    if (call->said.count) return;
-    const char *meant = command_meant(call, topic.name);
-    reject(call->arena->budget, topic.span,
-           meant ? format(call->arena, "did you mean `%s`?", meant) : "`help` alone lists the commands",
-           "there is no such command or stage");
+    const char *topic = text_string(&words);
+    const Command *command = command_find(call->session, main_topic(topic));
+    Glossary terms = terms_called(call->arena, topic);
+    if (!*topic) say_overview(call);
+    if (same_ignoring_case(topic, "markdown")) say_reference(call);
+    if (same_ignoring_case(topic, "terms") || same_ignoring_case(topic, "glossary")) say_all_terms(call);
+    say_topic(call, command ? command->word : topic);
+    EACH(i, terms)
+        say_term(call, &terms.at[i]);
+    if (!call->said.count) reject_topic(call, topic, span);
 }
