@@ -68,7 +68,7 @@ typedef struct {
         FLOE_OBJECT_END
     } kind;
     const char *key;  /* NULL in a list. */
-    const char *text; /* A literal is true, false or an integer of any size. */
+    const char *text; /* A literal is true, false or a number of any size. */
 } FloeField;
 
 /* What a command has to say. One that runs others, or warns before long work, replies several times. */
@@ -171,8 +171,13 @@ FloeResult floe_eval(Floe *floe, FloeInput input);
 /* For a person at a prompt: greets, and from now on keeps the journal behind `resume`. */
 FloeResult floe_begin(Floe *floe, bool newcomer);
 
-/* Marks the files, whose list ends with NULL, by the script `checks`. */
-FloeResult floe_grade(Floe *floe, const char *checks, const char *const files[]);
+typedef struct {
+    const char *checks;       /* The path of a script. */
+    const char *const *files; /* Ends with NULL. */
+    const char *feedback;     /* A folder that gets a text for each file; or NULL. */
+} FloeGrading;
+
+FloeResult floe_grade(Floe *floe, FloeGrading grading);
 
 /* Whether what has been typed asks for another line. */
 bool floe_is_unfinished(const char *typed);

@@ -27,16 +27,18 @@ static void every_term_of_a_lesson_is_explained(void **state) {
     for (const BuiltinFile *file = builtin_files; file->path; file++) {
         Strings pieces = split(shell->arena, strstr(file->path, ".lesson") ? file->text : NULL, "**");
         for (Id i = 1; i < pieces.count; i += 2)
-            if (!terms_called(shell->arena, pieces.at[i]).count) text_add(&missing, "%s: %s\n", file->path, pieces.at[i]);
+            if (!terms_called(shell->arena, pieces.at[i]).count)
+                text_add(&missing, "%s: %s\n", file->path, pieces.at[i]);
     }
     assert_string_equal(text_string(&missing), "");
 }
 
 static void a_term_is_found_however_it_is_spelled(void **state) {
     Shell *shell = *state;
-    static const char *const cases[][2] = {{"tables", "in place of walking back"}, {"Co-Flat", "its negation is flat"},
-                                           {"coflat", "its negation is flat"}, {"buchi automata", "left to right"},
-                                           {"\"parameter word\"", "infinite word"}, {"nexptime", "exponential time"}};
+    static const char *const cases[][2] = {
+        {"tables", "in place of walking back"},  {"Co-Flat", "its negation is flat"},
+        {"coflat", "its negation is flat"},      {"buchi automata", "left to right"},
+        {"\"parameter word\"", "infinite word"}, {"nexptime", "exponential time"}};
     for (size_t i = 0; i < LENGTH(cases); i++)
         assert_contains(shell_run(shell, "help %s", cases[i][0]), cases[i][1]);
     assert_contains(shell_fail(shell, "help excurson"), "did you mean `help excursion`?");

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "tests/support/testing.h"
 
@@ -10,18 +11,13 @@
 #define AUTOMATON "oca A\np -> p : +2\np -> done : =x\n"
 #define FORMULA "formula f = !F G !a\n"
 
-typedef struct {
-    const char *checks;
-    const char *const *files;
-} Pile;
-
-static FloeResult grade_pile(Floe *floe, const void *pile) {
-    return floe_grade(floe, ((const Pile *)pile)->checks, ((const Pile *)pile)->files);
+static FloeResult grade(Floe *floe, const void *grading) {
+    return floe_grade(floe, *(const FloeGrading *)grading);
 }
 
 static bool try_grading(Shell *shell, bool json, const char *checks, const char *const files[]) {
     shell_wants_json(shell, json);
-    return shell_capture(shell, false, grade_pile, &(Pile){checks, files});
+    return shell_capture(shell, false, grade, &(FloeGrading){checks, files, "feedback"});
 }
 
 /* The row of one submission, from its marks on. */
@@ -139,8 +135,73 @@ static void the_worked_sheet_gets_its_marks(void **state) {
     assert_contains(shell->out, "unfinished.floe,1,7,");
 }
 
+#define NAMED_CHECKS                                                                                         \
+    "check \"=Even\" worth 2.5\nsynth reach A done\nexpect x mod 2 = 0\ntest A updates 2\nexpect yes\n"      \
+    "check Fair\nforall A G F a\nexpect yes\n"
+
+static void named_checks_are_weighed_and_explained(void **state) {
+    Shell *shell = *state;
+    put_file("checks.floe", NAMED_CHECKS);
+    assert_int_equal(shell->session->host.make_folder(NULL, "ann"), 0);
+    put_file("ann/s.floe", AUTOMATON "label done : a\noops\n");
+    assert_true(try_grading(shell, false, "checks.floe", (const char *[]){"ann/s.floe", NULL}));
+    assert_contains(shell->out, "file,passed,total,failures,points,possible,'=Even,Fair\nann/s.floe,2,3,");
+    assert_contains(shell->out, ",2.5,3.5,2.5,0\n");
+    const char *feedback = get_file(shell, "feedback/ann_s.floe.txt");
+    assert_contains(feedback, "2 of 3 expectations hold, for 2.5 of 3.5 points.");
+    assert_contains(feedback, "In your file: line 5: there is no command oops");
+    assert_contains(feedback,
+                    "== Fair\n\nDoes not hold: forall A G F a\nno: A has an infinite run that breaks");
+    assert_contains(feedback, "then for ever");
+    assert_true(try_grading(shell, true, "checks.floe", (const char *[]){"ann/s.floe", NULL}));
+    assert_contains(
+        shell->out,
+        "\"points\":2.5,\"possible\":3.5,\"checks\":[{\"name\":\"=Even\",\"worth\":2.5,\"holds\":true}");
+}
+
+static void a_slip_in_the_named_checks_stops_the_marking(void **state) {
+    Shell *shell = *state;
+    static const char *const slips[][2] = {
+        {NAMED_CHECKS "check Last\n", "checks.floe:9:1: error: this check expects nothing"},
+        {"check A\n" NAMED_CHECKS, "checks.floe:1:1: error: this check expects nothing"},
+        {CHECKS NAMED_CHECKS, "belongs to no check"},
+        {"check A worth lots\n" CHECKS, "checks.floe:1:15: error: expected a number"}};
+    for (size_t i = 0; i < LENGTH(slips); i++) {
+        put_file("checks.floe", slips[i][0]);
+        assert_false(try_grading(shell, false, "checks.floe", (const char *[]){"s.floe", NULL}));
+        assert_contains(shell->err, slips[i][1]);
+    }
+}
+
+static void a_sheet_has_the_tests_of_lessons(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "example neighbours\nexample even\na2a All\ns -> (s,+1) : a, b\naccept s");
+    assert_int_equal(shell_ask(shell, "test Neighbours agrees Neighbours"), VERDICT_YES);
+    assert_int_equal(shell_ask(shell, "test All agrees Neighbours"), VERDICT_NO);
+    assert_int_equal(shell_ask(shell, "test Even states 2"), VERDICT_NO);
+    assert_int_equal(shell_ask(shell, "test Even arriving counter = 0 & x mod 2 = 0 for reach Even done"),
+                     VERDICT_YES);
+    assert_int_equal(shell_ask(shell, "formula f = !F a\ntest $f means G !a"), VERDICT_YES);
+    assert_int_equal(shell_ask(shell, "test $f normal"), VERDICT_NO);
+    assert_contains(shell_fail(shell, "test $f states 2"), "for an automaton");
+}
+
+static void a_link_is_not_followed_and_a_warning_explains_a_lost_mark(void **state) {
+    Shell *shell = *state;
+    assert_contains(row_for(shell, AUTOMATON "formula f = G Fserved\n"), "`F served`");
+    put_file("secret", "password\n");
+    assert_int_equal(symlink("secret", "link.floe"), 0);
+    assert_true(try_grading(shell, false, "checks.floe", (const char *[]){"link.floe", NULL}));
+    assert_contains(shell->out, "symbolic link");
+    assert_lacks(shell->out, "password");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        SHELL_TEST(named_checks_are_weighed_and_explained),
+        SHELL_TEST(a_slip_in_the_named_checks_stops_the_marking),
+        SHELL_TEST(a_sheet_has_the_tests_of_lessons),
+        SHELL_TEST(a_link_is_not_followed_and_a_warning_explains_a_lost_mark),
         SHELL_TEST(a_row_names_the_check_and_the_difference),
         SHELL_TEST(a_line_that_does_not_parse_costs_only_its_own_marks),
         SHELL_TEST(a_submission_can_only_define_things),

@@ -33,9 +33,10 @@ typedef struct {
     const Lesson *lesson;
     const Page *page;
     Workspace *given;
-    Question question;     /* Asks nothing if it is `flat`, or if the kind of task has no query. */
-    const char *name;      /* Of the automaton to build. */
-    Prediction prediction; /* Without a stage unless the task is one. */
+    Question question;      /* Asks nothing if it is `flat`, or if the kind of task has no query. */
+    const char *name;       /* Of the automaton to build. */
+    const Formula *formula; /* The one that was handed in, if any. */
+    Prediction prediction;  /* Without a stage unless the task is one. */
 } Exercise;
 
 /* Reads the page's @answer. The span of an error is in the lesson. */
@@ -62,6 +63,10 @@ typedef struct {
 /* A reply that cannot be read is rejected, with a span in its own text. What floe cannot decide is never
  * marked wrong. */
 Mark mark_reply(Exercise *exercise, const Reply *reply);
+
+/* One test as @needs has them, which `r` reads, on the automaton `name` in `given` or on the `formula`. */
+Mark mark_test(const Exercise *subject, Reader *r);
+void add_test_words(Arena *arena, Strings *words);
 
 /* How to reply, such as "`answer yes` or `answer no`". */
 const char *reply_form(const Exercise *exercise);

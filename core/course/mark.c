@@ -123,7 +123,7 @@ static Mark mark_formula(Exercise *e, const Reply *reply) {
         rewrite ? read_formula(reply->r, reply->workspace) : read_sentence(reply->r, reply->workspace, NULL);
     if (rewrite) return mark_rewrite(e, f);
     Id slot = workspace_slot(e->given, "answer");
-    e->given->slots.at[slot].formula = f;
+    e->given->slots.at[slot].formula = e->formula = f;
     return mark_needs(e);
 }
 

@@ -7,15 +7,13 @@
 #include "core/syntax/read_question.h"
 
 static const Automaton *your_automaton(const Exercise *e, const Reader *r) {
-    if (!e->name)
-        reject(e->arena->budget, r->last, NULL, "the lesson's test is for an automaton, not a formula");
+    if (!e->name) reject(e->arena->budget, r->last, NULL, "this test is for an automaton, not a formula");
     return workspace_automaton(e->given, e->name);
 }
 
 static const Formula *your_formula(const Exercise *e, const Reader *r) {
-    if (e->name)
-        reject(e->arena->budget, r->last, NULL, "the lesson's test is for a formula, not an automaton");
-    return workspace_formula(e->given, "answer");
+    if (e->name) reject(e->arena->budget, r->last, NULL, "this test is for a formula, not an automaton");
+    return e->formula;
 }
 
 /* A formula about a proposition that labels nothing would hold, or fail, for the wrong reason. */
@@ -143,11 +141,22 @@ static const struct {
              {"arriving", need_arriving}, {"means", need_means},     {"normal", need_normal},
              {"states", need_states},     {"updates", need_updates}, {"agrees", need_agrees}};
 
+void add_test_words(Arena *arena, Strings *words) {
+    for (size_t i = 0; i < LENGTH(tests); i++)
+        PUSH(arena, *words, tests[i].word);
+}
+
 Id read_need_word(Reader *r) {
     Table words = {0};
     for (size_t i = 0; i < LENGTH(tests); i++)
         name_add(r->arena, &words, tests[i].word);
     return known_name(r, expect(r, T_NAME, "a test", NULL), &words, "test", "");
+}
+
+Mark mark_test(const Exercise *subject, Reader *r) {
+    Mark mark = tests[read_need_word(r)].test(subject, r);
+    if (mark.kind == MARK_RIGHT) expect_end(r, NULL);
+    return mark;
 }
 
 typedef struct {
@@ -159,8 +168,7 @@ typedef struct {
 static void run_test(void *context) {
     Testing *t = context;
     Reader r = passage_reader(t->e->arena, t->e->lesson, t->test);
-    t->mark = tests[read_need_word(&r)].test(t->e, &r);
-    if (t->mark.kind == MARK_RIGHT) expect_end(&r, NULL);
+    t->mark = mark_test(t->e, &r);
 }
 
 /* A test that fails outweighs one that stays undecided. One that cannot be read names a state or a parameter

@@ -26,7 +26,8 @@ Glossary glossary(Arena *arena) {
 
 /* Its letters and digits, in lower case and in the singular. */
 static const char *key_of(Arena *arena, const char *name) {
-    static const char *const spellings[][2] = {{"ü", "u"}, {"uech", "uch"}, {"automata", "automaton"}, {"ies", "y"}, {"ized", "ised"}};
+    static const char *const spellings[][2] = {
+        {"ü", "u"}, {"uech", "uch"}, {"automata", "automaton"}, {"ies", "y"}, {"ized", "ised"}};
     Text key = {.arena = arena};
     while (*name) {
         size_t i = 0;
@@ -39,7 +40,8 @@ static const char *key_of(Arena *arena, const char *name) {
             text_bytes(&key, &letter, 1);
         name += i < LENGTH(spellings) ? strlen(spellings[i][0]) : 1;
     }
-    return substring(arena, text_string(&key), key.length - (key.length > 3 && key.bytes[key.length - 1] == 's'));
+    return substring(arena, text_string(&key),
+                     key.length - (key.length > 3 && key.bytes[key.length - 1] == 's'));
 }
 
 Glossary terms_called(Arena *arena, const char *name) {
@@ -60,7 +62,8 @@ void say_term(Call *call, const GlossaryEntry *term) {
         text_add(&others, " / %s", term->names.at[i]);
     say_item(call, TERM("%s") QUIET("%s"), term->names.at[0], text_string(&others));
     say(call, "  %s", term->meaning);
-    say(call, "  " QUIET("For example:") "%s%s", term->example ? " " : "", term->example ? term->example : "");
+    say(call, "  " QUIET("For example:") "%s%s", term->example ? " " : "",
+        term->example ? term->example : "");
     EACH(i, term->commands)
         say_block(call, FLOE_COMMAND, NULL, "    %s", term->commands.at[i]);
 }

@@ -113,8 +113,9 @@ static void say_topic(Call *call, const char *word) {
 
 /* The command that goes with a notion. */
 static const char *main_topic(const char *word) {
-    static const char *const notions[][2] = {{"transition", "->"}, {"transitions", "->"}, {"formulas", "formula"},
-                                             {"freeze", "formula"}, {"ltl", "formula"}, {"→", "->"}};
+    static const char *const notions[][2] = {{"transition", "->"},    {"transitions", "->"},
+                                             {"formulas", "formula"}, {"freeze", "formula"},
+                                             {"ltl", "formula"},      {"→", "->"}};
     for (size_t i = 0; i < LENGTH(notions); i++)
         if (same_ignoring_case(word, notions[i][0])) return notions[i][1];
     return word;
@@ -146,7 +147,8 @@ static _Noreturn void reject_topic(Call *call, const char *topic, Span span) {
     const char *meant = closest_name(&names, topic);
     if (!meant) meant = command_meant(call, topic);
     reject(arena->budget, span,
-           meant ? format(arena, "did you mean `help %s`?", meant) : "`help` alone lists the commands, and `help terms` the terms",
+           meant ? format(arena, "did you mean `help %s`?", meant)
+                 : "`help` alone lists the commands, and `help terms` the terms",
            "there is no such command, stage or term");
 }
 
@@ -154,7 +156,8 @@ void run_help(Call *call) {
     Reader *r = call->r;
     Text words = {.arena = call->arena};
     Span span = NOWHERE;
-    for (Token word; (word = take_raw(r)).kind != T_END; span = span.begin == SIZE_MAX ? word.span : span_since(r, span)) {
+    for (Token word; (word = take_raw(r)).kind != T_END;
+         span = span.begin == SIZE_MAX ? word.span : span_since(r, span)) {
         text_separate(&words, " ");
         text_put(&words, word.name);
     }

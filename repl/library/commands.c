@@ -10,6 +10,7 @@ extern const Command inspect_commands[];
 extern const Command logic_commands[];
 extern const Command picture_commands[];
 extern const Command proof_commands[];
+extern const Command sheet_commands[];
 extern const Command shell_commands[];
 extern const Command simulate_commands[];
 extern const Command synth_commands[];
@@ -31,6 +32,7 @@ const CommandGroup command_groups[] = {
     {"Play", exhibit_commands},
     {"Pictures", picture_commands},
     {"Learn", course_commands},
+    {"Set homework", sheet_commands},
     {"Shell", shell_commands},
     {0},
 };

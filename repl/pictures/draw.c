@@ -317,10 +317,7 @@ static void write_frames(Call *call, FileName folder, const Exhibit *series, For
                          const Text files[]) {
     Arena *arena = call->arena;
     Id steps = series->moments;
-    int error = HOST(call, make_folder, folder.path);
-    if (error)
-        reject(arena->budget, folder.span, "choose another name or place", "cannot make the folder %s: %s",
-               shortened(arena, folder.path, 300), strerror(error));
+    make_folder(call, folder);
     for (Id step = 1; step <= steps; step++)
         check_writable(call, frame_name(arena, folder, series, step, kind));
     const char *stale = frame_name(arena, folder, series, steps + 1, kind).path;

@@ -23,6 +23,10 @@ void data_number(Data *data, const char *key, int64_t value) {
     add(data, (FloeField){FLOE_LITERAL, key, format(data->arena, "%" PRId64, value)});
 }
 
+void data_decimal(Data *data, const char *key, double value) {
+    add(data, (FloeField){FLOE_LITERAL, key, format(data->arena, "%.10g", value)});
+}
+
 void data_big(Data *data, const char *key, Number value) {
     add(data, (FloeField){FLOE_LITERAL, key, number_text(data->arena, value)});
 }

@@ -16,6 +16,7 @@ void data_close(Data *data, char bracket);
 
 void data_string(Data *data, const char *key, const char *value);
 void data_number(Data *data, const char *key, int64_t value);
+void data_decimal(Data *data, const char *key, double value);
 void data_big(Data *data, const char *key, Number value);
 void data_truth(Data *data, const char *key, bool value);
 void data_strings(Data *data, const char *key, Strings values);

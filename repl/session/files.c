@@ -122,6 +122,13 @@ void write_file(Call *call, FileName name, const char *bytes, size_t size) {
     if (error) reject_file(call->arena, name, "write", error);
 }
 
+void make_folder(Call *call, FileName folder) {
+    int error = HOST(call, make_folder, folder.path);
+    if (error)
+        reject(call->arena->budget, folder.span, "choose another name or place",
+               "cannot make the folder %s: %s", shortened(call->arena, folder.path, 300), strerror(error));
+}
+
 const char *state_path(Call *call, const char *name) {
     const char *folder = HOST(call, folder, true);
     return folder ? format(call->arena, "%s/%s", folder, name) : NULL;

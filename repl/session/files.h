@@ -35,6 +35,9 @@ void check_writable(Call *call, FileName name);
 /* Writes the file whole or not at all. */
 void write_file(Call *call, FileName name, const char *bytes, size_t size);
 
+/* With those above it. */
+void make_folder(Call *call, FileName folder);
+
 /* The path of a file in the folder that floe keeps between runs. NULL if there is none. */
 const char *state_path(Call *call, const char *name);
 

@@ -5,7 +5,7 @@ _floe() {
     if [[ $previous == -e || $previous == --timeout ]]; then
         compopt +o default 2>/dev/null
     elif [[ $word == -* ]]; then
-        mapfile -t COMPREPLY < <(compgen -W '-e -i --json --timeout --grade --help --version' -- "$word")
+        mapfile -t COMPREPLY < <(compgen -W '-e -i --json --timeout --grade --feedback --excel --help --version' -- "$word")
     fi
 }
 complete -o default -F _floe floe

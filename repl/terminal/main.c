@@ -9,27 +9,31 @@
 
 enum { EXIT_USAGE = 2, GRADING_TIMEOUT = 10, CHUNK = 1 << 16, LARGEST_INPUT = 1 << 22 };
 
-static const char usage[] = "usage: floe [OPTION]... [FILE | -e COMMAND]...\n"
-                            "       floe [--json] [--timeout SECONDS] --grade CHECKS FILE...\n"
-                            "\n"
-                            "A teaching shell for the paper \"The Complexity of Flat Freeze LTL\".\n"
-                            "Without arguments it opens the shell, where `help` lists the commands.\n"
-                            "\n"
-                            "  FILE               run a script; - is standard input\n"
-                            "  -e COMMAND         run a command, in order with the files\n"
-                            "  -i                 stay in the shell afterwards\n"
-                            "  --json             print one JSON object a line\n"
-                            "  --timeout SECONDS  limit each command's time (default 60; 0 for none)\n"
-                            "  --grade            mark each FILE by the `expect` lines of the script CHECKS\n"
-                            "  --help, --version\n"
-                            "\n"
-                            "Exit status: 0 all ran, 1 an error or a failed `expect`, 2 wrong usage.\n";
+static const char usage[] =
+    "usage: floe [OPTION]... [FILE | -e COMMAND]...\n"
+    "       floe [--json] [--timeout SECONDS] [--feedback FOLDER] [--excel] --grade CHECKS FILE...\n"
+    "\n"
+    "A teaching shell for the paper \"The Complexity of Flat Freeze LTL\".\n"
+    "Without arguments it opens the shell, where `help` lists the commands.\n"
+    "\n"
+    "  FILE               run a script; - is standard input\n"
+    "  -e COMMAND         run a command, in order with the files\n"
+    "  -i                 stay in the shell afterwards\n"
+    "  --json             print one JSON object a line\n"
+    "  --timeout SECONDS  limit each command's time (default 60; 0 for none)\n"
+    "  --grade            mark each FILE by the `expect` lines of the script CHECKS\n"
+    "  --feedback FOLDER  write a text for each FILE there, with the counterexamples\n"
+    "  --excel            mark the CSV as UTF-8, so that Excel keeps its accents\n"
+    "  --help, --version\n"
+    "\n"
+    "Exit status: 0 all ran, 1 an error or a failed `expect`, 2 wrong usage.\n";
 
 typedef struct {
     const char **words; /* Files and commands, in order. */
     bool *is_command;
     size_t count;
-    bool stay, grade, commands;
+    bool stay, grade, excel, commands;
+    const char *feedback;
     double timeout;
     Terminal terminal;
 } Options;
@@ -58,8 +62,10 @@ static int read_options(Options *o, char **words) {
         const char *word = *words;
         if (only_files || word[0] != '-' || !word[1]) {
             o->words[o->count++] = word;
-        } else if ((same(word, "-e") || same(word, "--timeout")) && !words[1]) {
+        } else if ((same(word, "-e") || same(word, "--timeout") || same(word, "--feedback")) && !words[1]) {
             return misused(o, "something must follow ", word);
+        } else if (same(word, "--feedback")) {
+            o->feedback = *++words;
         } else if (same(word, "-e")) {
             o->commands = o->is_command[o->count] = true;
             o->words[o->count++] = *++words;
@@ -76,6 +82,7 @@ static int read_options(Options *o, char **words) {
             bool *flag = same(word, "--")        ? &only_files
                          : same(word, "-i")      ? &o->stay
                          : same(word, "--json")  ? &o->terminal.console.json
+                         : same(word, "--excel") ? &o->excel
                          : same(word, "--grade") ? &o->grade
                                                  : NULL;
             if (!flag) return misused(o, "there is no option ", word);
@@ -84,6 +91,10 @@ static int read_options(Options *o, char **words) {
     }
     if (o->grade && (o->count < 2 || o->commands || o->stay))
         return misused(o, "--grade takes a script of checks and then the files to mark", "");
+    if (!o->grade && (o->feedback || o->excel))
+        return misused(o, "only --grade takes ", o->excel ? "--excel" : "--feedback");
+    if (o->excel && o->terminal.console.json)
+        return misused(o, "--excel is for CSV, and does not go with ", "--json");
     return -1;
 }
 
@@ -119,7 +130,9 @@ static int run(Options *o) {
     FloeHost host = terminal_host(&o->terminal);
     Floe *floe = floe_open(host, o->grade && o->timeout < 0 ? GRADING_TIMEOUT : o->timeout);
     if (!floe) return EXIT_FAILURE;
-    FloeResult result = o->grade ? floe_grade(floe, o->words[0], o->words + 1) : (FloeResult){0};
+    if (o->excel) fputs("\xEF\xBB\xBF", stdout);
+    FloeResult result =
+        o->grade ? floe_grade(floe, (FloeGrading){o->words[0], o->words + 1, o->feedback}) : (FloeResult){0};
     for (size_t i = 0; !o->grade && !result.failed && !result.quit && i < o->count; i++)
         result = run_word(floe, o->words[i], o->is_command[i]);
     terminal_end_progress(&o->terminal);
