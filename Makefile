@@ -16,11 +16,21 @@ SANITIZE := -DFLOE_SANITIZED -Og -g1 -fsanitize=address,undefined -fno-sanitize-
 
 # Only -I is taken from pkg-config: readline's flags set a feature macro that clashes with ours.
 LIBRARIES := readline libgvc libcgraph
-INCLUDES := $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(shell pkg-config --cflags-only-I $(LIBRARIES) 2>/dev/null)))
-LDLIBS := -Wl,--as-needed $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm -ldl $(if $(filter Darwin,$(shell uname)),-liconv)
-# Given this name, floe loads Graphviz only to draw. `make GVC_LIBRARY=` links it as usual.
+# Homebrew keeps its readline out of the way of the system's.
+PKG_CONFIG := PKG_CONFIG_PATH="$$PKG_CONFIG_PATH:/opt/homebrew/opt/readline/lib/pkgconfig:/usr/local/opt/readline/lib/pkgconfig" pkg-config
+INCLUDES := $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(shell $(PKG_CONFIG) --cflags-only-I $(LIBRARIES) 2>/dev/null)))
+LDLIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lm -pthread
+# Given its name, on Linux, floe loads Graphviz only to draw. `make GVC_LIBRARY=` links it as usual.
+SYSTEM := $(shell uname)
+ifeq ($(SYSTEM),Linux)
 GVC_LIBRARY := $(shell objdump -p $$(pkg-config --variable=libdir libgvc)/libgvc.so 2>/dev/null | awk '/SONAME/ {print $$2}')
-LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -I. $(INCLUDES) $(if $(GVC_LIBRARY),-DGVC_LIBRARY='"$(GVC_LIBRARY)"') $(CPPFLAGS)
+LDLIBS := -Wl,--as-needed $(LDLIBS) -ldl
+else ifeq ($(SYSTEM),Darwin)
+LDLIBS += -liconv
+endif
+# Asked for X/Open, macOS and the BSDs hide SIGWINCH; unasked, they show everything.
+FEATURES := $(if $(filter Darwin %BSD,$(SYSTEM)),,-D_XOPEN_SOURCE=700)
+LANGUAGE := -std=c11 $(FEATURES) -I. $(INCLUDES) $(if $(GVC_LIBRARY),-DGVC_LIBRARY='"$(GVC_LIBRARY)"') $(CPPFLAGS)
 NEEDS := sh .ci/packages compiler pkg-config readline graphviz fonts
 
 SOURCES := $(sort $(shell find core viz repl -name '*.c' ! -path 'repl/web/*'))
@@ -44,7 +54,7 @@ run:
 	@./floe
 
 libraries:
-	@pkg-config --exists $(LIBRARIES) || { echo "floe needs readline and Graphviz: \`make run\` installs them." >&2; exit 1; }
+	@$(PKG_CONFIG) --exists $(LIBRARIES) || { echo "floe needs readline and Graphviz: \`make run\` installs them." >&2; exit 1; }
 
 $(BUILD)/plain/%.o: %.c | libraries
 	@mkdir -p $(@D)

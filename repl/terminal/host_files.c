@@ -11,6 +11,10 @@
 
 #include "repl/terminal/host.h"
 
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
 enum { CHUNK = 1 << 16, WAIT_MILLISECONDS = 50, MOST_CLAIMED = 4 };
 
 /* What a link points to, so that the link survives. */
