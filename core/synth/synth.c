@@ -135,8 +135,9 @@ static bool find_runless_values(Turn *turn) {
     Question any = {.ask = ASK_BUCHI, .automaton = s->question->automaton, .fixed = s->question->fixed};
     EACH(q, any.automaton->states)
         PUSH(turn->arena, any.targets, q);
-    const Condition *lively = condition_diagram(turn->arena, good_values(turn->arena, &any));
-    return (s->runless = satisfy(turn->arena, condition_not(turn->arena, lively), s->params.count));
+    Synthesiser lively = {.arena = turn->arena, .question = &any, .params = s->params};
+    search_decidable(&lively);
+    return lively.witnessed && (s->runless = satisfy(turn->arena, condition_not(turn->arena, lively.witnessed), s->params.count));
 }
 
 typedef struct {
@@ -150,7 +151,7 @@ static Answer find_set(Arena *arena, const void *context) {
     bool universal = question->ask == ASK_FORALL;
     Synthesiser s = {.arena = arena, .question = question, .params = question_open_params(arena, question)};
     const Condition *exact;
-    if (universal) take_turn(arena, find_runless_values, WORK_PER_METHOD / 10, &s);
+    if (universal) take_turn(arena, find_runless_values, WORK_PER_METHOD / 2, &s);
     if (tests_open_param(question)) {
         bool flat = !question->formula || !formula_blame(question->formula, universal).freeze;
         const char *why = flat ? search_decidable(&s) : search_nonflat(&s);

@@ -1,46 +1,10 @@
 /* The queries about one automaton. */
 #include "core/ranges/query.h"
-#include "core/solve/solve.h"
-#include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
 #include "repl/proof/last_answer.h"
 #include "repl/session/command.h"
 #include "repl/tell/answers.h"
-
-enum { WORK_TO_FIND_A_RUN = 3000000 };
-
-typedef struct {
-    Arena *arena;
-    Question question;
-    Verdict verdict;
-} AnyRun;
-
-static void find_any_run(void *context) {
-    AnyRun *any = context;
-    EACH(q, any->question.automaton->states)
-        PUSH(any->arena, any->question.targets, q);
-    any->verdict = solve_counter(any->arena, &any->question).verdict;
-}
-
-static void look_for_a_run(void *context) {
-    attempt_within(((AnyRun *)context)->arena->budget, WORK_TO_FIND_A_RUN, find_any_run, context);
-}
-
-/* The answer stands whatever becomes of this. */
-static void warn_if_vacuous(Call *call, const Question *question) {
-    Budget *budget = call->arena->budget;
-    AnyRun any = {.arena = arena_open(call->arena),
-                  .question = {.ask = ASK_BUCHI, .automaton = question->automaton, .fixed = question->fixed}};
-    budget->lenient = false;
-    attempt(budget, look_for_a_run, &any);
-    budget->lenient = true;
-    arena_close(any.arena);
-    if (any.verdict == VERDICT_NO)
-        remark(call->r, REMARK_WARNING, call->word,
-               "a run that ends does not count; a loop such as q -> q lets it go on",
-               "%s has no infinite run at all, so every formula holds",
-               name_text(call->arena, question->automaton->name));
-}
+#include "repl/tell/dead_ends.h"
 
 static void run_query(Call *call) {
     Question question = read_ranging_question(call->r, call_workspace(call),
@@ -48,7 +12,7 @@ static void run_query(Call *call) {
     call_flush_remarks(call);
     Arena *arena = arena_open(call->arena);
     Answer answer = with_its_proof(call, arena, &question, query_answer(arena, &question));
-    if (question.ask == ASK_FORALL && answer.verdict == VERDICT_YES) warn_if_vacuous(call, &question);
+    warn_of_dead_end(call, &question, answer.verdict);
     query_explain_no(arena, &question, &answer);
     tell_answer(call, &question, &answer);
     offer_more(call, &question, &answer);

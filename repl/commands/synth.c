@@ -3,6 +3,7 @@
 #include "core/syntax/read_question.h"
 #include "repl/commands/expect.h"
 #include "repl/session/command.h"
+#include "repl/tell/dead_ends.h"
 #include "repl/tell/set_answer.h"
 
 static void note_runless(Call *call, const Question *question, const Synthesis *found) {
@@ -24,6 +25,8 @@ static void run_synth(Call *call) {
     Arena *arena = arena_open(call->arena);
     QuerySet values = query_set(arena, &question);
     Synthesis found = values.found;
+    if (found.set && !found.runless && !(ask == ASK_FORALL && found.set->outsider))
+        warn_of_dead_end(call, &question, found.answer.verdict);
     tell_set(call, &question, &values);
     if (found.set && found.runless && !call_data(call)) note_runless(call, &question, &found);
     call_answered(call, arena, &question, found.answer, found.set);
