@@ -2,12 +2,20 @@
 
 #include "core/base/text.h"
 
+bool formula_brackets(const Formula *f, bool on_right) {
+    const Formula *operand = on_right ? f->right : f->left;
+    if (!operand->right) return f->kind == F_NOT && operand->kind == F_COMPARE;
+    return on_right || operand->kind != f->kind || !groups_left(f->kind);
+}
+
 static const Formula *make(Arena *arena, Formula f) {
     static const Formula nothing;
     const Formula *left = f.left ? f.left : &nothing, *right = f.right ? f.right : &nothing;
     f.size = 1 + left->size + right->size;
     f.depth = 1 + GREATER(left->depth, right->depth);
     f.freezes = (f.kind == F_FREEZE) + left->freezes + right->freezes;
+    f.nesting = f.left ? left->nesting + formula_brackets(&f, false) + !f.right : 0;
+    if (f.right) f.nesting = GREATER(f.nesting, right->nesting + formula_brackets(&f, true) + !groups_left(f.kind));
     if (f.size > LARGEST_FORMULA)
         give_up(arena->budget, STATUS_TOO_LARGE,
                 "written out, the formula would have over 1,000,000 symbols");

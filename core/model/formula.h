@@ -35,7 +35,16 @@ typedef struct Formula {
     const struct Formula *left, *right; /* A prefix operator has only `left`. */
     const char *alias;                  /* A construction's name for this part, such as "Init". */
     uint32_t size, depth, freezes;      /* Of the formula written out. */
+    uint32_t nesting;                   /* Of its text, where a chain of & or | counts once. */
 } Formula;
+
+static inline bool groups_left(FormulaKind kind) {
+    return kind == F_AND || kind == F_OR || kind == F_XOR;
+}
+
+/* Whether the text of `f` has brackets round this operand. Different binary operators are always bracketed
+ * apart, so that nobody needs the table of precedence. */
+bool formula_brackets(const Formula *f, bool on_right);
 
 const Formula *formula_constant(bool truth);
 const Formula *formula_prop(Arena *arena, const char *name);

@@ -20,9 +20,9 @@ static bool by_alias(const Printer *p, const Formula *f) {
 
 static void write_formula(Printer *p, const Formula *f);
 
-/* Different binary operators are always bracketed apart, so that nobody needs the table of precedence. */
-static void write_operand(Printer *p, const Formula *f, bool bracketed) {
-    bracketed &= !by_alias(p, f);
+static void write_operand(Printer *p, const Formula *parent, bool on_right) {
+    const Formula *f = on_right ? parent->right : parent->left;
+    bool bracketed = formula_brackets(parent, on_right) && !by_alias(p, f);
     text_put(&p->text, bracketed ? "(" : "");
     write_formula(p, f);
     text_put(&p->text, bracketed ? ")" : "");
@@ -36,7 +36,7 @@ static void write_prefix(Printer *p, const Formula *f) {
         if (p->freezes_to_skip-- == 0) p->mark = (Span){begin, p->text.length};
     }
     text_put(&p->text, f->kind == F_NOT ? "" : " ");
-    write_operand(p, f->left, f->left->right || (f->kind == F_NOT && f->left->kind == F_COMPARE));
+    write_operand(p, f, false);
 }
 
 static void write_formula(Printer *p, const Formula *f) {
@@ -46,10 +46,9 @@ static void write_formula(Printer *p, const Formula *f) {
     if (by_alias(p, f)) {
         text_put(&p->text, f->alias);
     } else if (f->right) {
-        bool chained = f->left->kind == f->kind && (f->kind == F_AND || f->kind == F_OR || f->kind == F_XOR);
-        write_operand(p, f->left, f->left->right && !chained);
+        write_operand(p, f, false);
         text_add(&p->text, " %s ", operator_text(f->kind));
-        write_operand(p, f->right, f->right->right);
+        write_operand(p, f, true);
     } else if (f->left) {
         write_prefix(p, f);
     } else if (f->kind == F_COMPARE) {
