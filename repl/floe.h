@@ -182,6 +182,9 @@ FloeResult floe_grade(Floe *floe, FloeGrading grading);
 /* Whether what has been typed asks for another line. */
 bool floe_is_unfinished(const char *typed);
 
+/* Puts each command on one line, in place: for a history. */
+void floe_join_lines(char *typed);
+
 typedef struct {
     const char *const *words; /* Ends with NULL, and lasts until the next call. */
     bool files;               /* The names of files fit too. */

@@ -189,9 +189,7 @@ static void control_characters_never_reach_the_terminal(void **state) {
     assert_lacks(all, "\xE2\x80\xAE");
     assert_contains(all, "a<U+001B>[2Jb");
     assert_contains(all, "a\\u001b[2Jb");
-    char prompt[80];
-    session_prompt(shell->session, prompt, sizeof prompt);
-    assert_string_equal(prompt, "\"a_[2Jb\"> ");
+    assert_string_equal(floe_prompt(shell->floe), "\"a_[2Jb\"> ");
 }
 
 static const char *repeated(Shell *shell, const char *part, unsigned times) {

@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "tests/support/process.h"
@@ -43,6 +45,13 @@ static void flags_and_exit_statuses_are_as_promised(void **state) {
         {"floe -e help >/dev/full", 1, "No space left"},
         {"floe a.floe -e 'save /dev/full'", 1, "No space left"},
         {"yes 'help markdown' | head -n 100 | floe | head -c 4", 0, "<!--"},
+        {"printf '# \\351\\nstate \\351 # \\351' >b.floe; floe a.floe b.floe", 0,
+         "b.floe:2:7: warning: this is not UTF-8"},
+        {"printf 'oca A\\nstate \"\\263\\363d\\274\"' | floe", 0, ":2:8: warning: this is not UTF-8"},
+        {"printf 'oca A # \\351' | floe", 0, ""},
+        {"printf '@page A\\nb\\0c' >a.lesson; floe -e 'lesson a.lesson'", 1, "not a text file"},
+        {"mkfifo pipe; floe --timeout 0.1 -e 'load pipe'", 1, "time limit"},
+        {"floe --timeout 0.1 -e 'save pipe'", 1, "time limit"},
         {"LC_ALL=de_DE.UTF-8 floe -e 'set timeout 0.5' -e set", 0, "0.5"}};
     put_file("a.floe", "oca A\np -> q : +1\n");
     for (size_t i = 0; i < LENGTH(cases); i++) {
@@ -55,6 +64,18 @@ static void flags_and_exit_statuses_are_as_promised(void **state) {
     }
     assert_string_equal(run_process(shell, "yes 'help markdown' | head -n 100 | floe | head -c 4").output,
                         "<!--");
+}
+
+static void a_small_stack_holds_the_deepest_formula(void **state) {
+    Shell *shell = *state;
+    Text brackets = {.arena = shell->arena};
+    for (unsigned i = 0; i < 4800; i++)
+        text_put(&brackets, i < 2400 ? "(" : i == 2400 ? "a)" : ")");
+    put_file("deep.floe", format(shell->arena, "flat %s\nflat (%s", brackets.bytes, brackets.bytes));
+    Finished finished = run_process(shell, "ulimit -s 256; floe deep.floe");
+    assert_int_equal(finished.status, 1);
+    assert_contains(finished.output, "yes: ");
+    assert_contains(finished.output, "never closed");
 }
 
 enum { PATIENCE = 20000 }; /* Milliseconds; only a failing test waits this long. */
@@ -124,6 +145,11 @@ static void the_prompt_completes_continues_and_takes_a_paste(void **state) {
     type(&t, "reac\tEv\tth\t\r", "yes: ", "Even> ");
     type(&t, "formula f = (a U\r", "", "...> ");
     type(&t, "b)\r", "$f is a U b", "Even> ");
+    type(&t, "formula h = (a & # first\r", "", "...> ");
+    type(&t, "\"#\") \\\r", "", "...> ");
+    type(&t, "| c\r", "$h is", "Even> ");
+    type(&t, "\033[A", "", "formula h = (a & \"#\") | c");
+    type(&t, "\r", "$h is", "Even> ");
     type(&t, "formula g = (a\r", "", "...> ");
     type(&t, "\r", "never closed", "Even> ");
     put_file("my-file.floe", "state loaded\n");
@@ -160,9 +186,29 @@ static void ctrl_c_drops_the_line_or_stops_the_command(void **state) {
     assert_lacks(type(&t, "\003", "^C", "floe> "), "error");
     type(&t, "load hard.floe\r", "", "A> ");
     type(&t, "exists A $f\r", "", "(Ctrl-C stops)");
-    type(&t, "\003", "unknown: stopped by Ctrl-C", "A> ");
-    type(&t, "reach A s3\r", "yes: ", "A> ");
+    ioctl(t.descriptor, TIOCSWINSZ, &(struct winsize){.ws_row = 24, .ws_col = 60});
+    const char *stopped = type(&t, "\003", "unknown: stopped by Ctrl-C", "A> ");
+    stopped = format(shell->arena, "%s%s", stopped, type(&t, "rea", "", "rea"));
+    assert_lacks(strstr(stopped, "A> ") + 1, "A> ");
+    type(&t, "ch A s3\r", "yes: ", "A> ");
     leave(&t);
+}
+
+static void a_fatal_signal_leaves_the_terminal_as_it_was(void **state) {
+    static const int numbers[] = {SIGQUIT, SIGTERM, SIGUSR1, SIGALRM};
+    for (size_t i = 0; i < LENGTH(numbers); i++) {
+        Pseudoterminal t = open_terminal(*state, ((Shell *)*state)->folder);
+        kill(t.process, numbers[i]);
+        type(&t, "", "", "\033[?2004l");
+        waitpid(t.process, NULL, 0);
+        struct termios mode = {0};
+        tcgetattr(t.descriptor, &mode);
+        assert_int_equal(mode.c_lflag & (ICANON | ECHO), ICANON | ECHO);
+        close(t.descriptor);
+    }
+    struct stat found;
+    assert_int_equal(stat(".local/state/floe", &found), 0);
+    assert_int_equal(found.st_mode & 0777, 0700);
 }
 
 static void two_shells_and_a_kill_lose_nothing(void **state) {
@@ -193,6 +239,8 @@ int main(void) {
         SHELL_TEST(the_prompt_completes_continues_and_takes_a_paste),
         SHELL_TEST(ctrl_d_in_a_lesson_loses_nothing),
         SHELL_TEST(ctrl_c_drops_the_line_or_stops_the_command),
+        SHELL_TEST(a_fatal_signal_leaves_the_terminal_as_it_was),
+        SHELL_TEST(a_small_stack_holds_the_deepest_formula),
         SHELL_TEST(two_shells_and_a_kill_lose_nothing),
         SHELL_TEST(without_a_home_the_shell_warns_once_and_works),
     };

@@ -85,6 +85,7 @@ static void what_may_be_misread_gets_a_warning_in_every_command(void **state) {
                                            {"order | served xor order", "brackets"},
                                            {"order ^ served", "read as xor"},
                                            {"order --> served", "UPPAAL"},
+                                           {"\"G order\"", "without them"},
                                            {"tt", "true and false"}};
     shell_run(shell, SHOP);
     for (size_t i = 0; i < LENGTH(commands); i++)
@@ -93,6 +94,8 @@ static void what_may_be_misread_gets_a_warning_in_every_command(void **state) {
             assert_contains(shell->err, "warning: ");
             assert_contains(shell->err, slips[j][1]);
         }
+    shell_run(shell, "state idle initial");
+    assert_contains(shell->err, "two states");
     shell_run(shell, "label idle : Fserved\nhoa Fserved");
     assert_string_equal(shell->err, "");
 }
@@ -119,6 +122,18 @@ static void an_error_names_the_likely_cause(void **state) {
         {"idle -> wait : +1,000", "no commas"},
         {"oca Same\nequiv Shop, Same", "these are automata"},
         {"equiv AG order, G order", "CTL"},
+        {"E<> Shop.wait", "`reach NAME STATE`"},
+        {"LTLSPEC G order", "`forall NAME FORMULA`"},
+        {"G (order -> F served)", "`forall NAME FORMULA`"},
+        {"Shop |= G order", "`forall NAME FORMULA`"},
+        {"MODULE main", "`oca NAME`"},
+        {"int n = 0;", "one counter"},
+        {"final wait", "`reach NAME p, q`"},
+        {"idle, a -> wait", "label comes last"},
+        {"-- a remark", "starts with #"},
+        {"equiv G a == G a", "compare two"},
+        {"forall Shop |= G order", "nothing in between"},
+        {TIMED "l -> m : c => 1", ">="},
         {"accept idle", "`reach Shop p, q`"},
         {"param x = 3", "A[x=3]"},
         {TIMED "l -> m : press?", "no channels"},
@@ -135,6 +150,33 @@ static void an_error_names_the_likely_cause(void **state) {
     assert_contains(shell->err, "sep6");
 }
 
+static void keep_says_where_transitions_go_next(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, SHOP "reduce reach Shop wait");
+    assert_true(shell_type(shell, "keep T"));
+    assert_contains(shell->out, "T is the current automaton now");
+}
+
+static void an_answer_that_rests_on_a_dead_end_says_so(void **state) {
+    Shell *shell = *state;
+    static const char *const crash = "oca D\np -> p : +1\np -> crash : -1\nlabel crash : bad\n";
+    static const char *const misleading[] = {"forall D G !bad", "exists D F bad", "buchi D crash",
+                                             "synth forall D G !bad"};
+    for (size_t i = 0; i < LENGTH(misleading); i++) {
+        shell_run(shell, "%s%s", crash, misleading[i]);
+        assert_contains(shell->err, "crash is reachable, but a dead end");
+    }
+    assert_int_equal(shell_ask(shell, "crash -> crash : -1\nforall D G !bad"), VERDICT_YES);
+    assert_contains(shell->err, "(crash, 0) is reachable, but a dead end");
+    shell_run(shell, "forall D !bad");
+    assert_string_equal(shell->err, "");
+    shell_run(shell, "oca E\np -> q\nexists E true");
+    assert_contains(shell->err, "E has no infinite run at all");
+    assert_contains(shell_run(shell, "oca F\np -> q : +2000\nsynth forall F false"), "F has no infinite run");
+    assert_contains(shell_run(shell, "q -> q : <x\nsynth forall F false"),
+                    "F has no infinite run with x = 0");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(the_usual_spellings_of_a_formula_are_read_without_a_word),
@@ -144,6 +186,8 @@ int main(void) {
         SHELL_TEST(a_number_may_be_a_product),
         SHELL_TEST(what_may_be_misread_gets_a_warning_in_every_command),
         SHELL_TEST(an_error_names_the_likely_cause),
+        SHELL_TEST(keep_says_where_transitions_go_next),
+        SHELL_TEST(an_answer_that_rests_on_a_dead_end_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

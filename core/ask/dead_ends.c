@@ -20,7 +20,8 @@ static void look_for_any_run(void *context) {
 }
 
 static Id add_twin(Arena *arena, Automaton *a, Id q) {
-    Id twin = automaton_state(arena, a, name_fresh(arena, format(arena, "%u", a->states.count), &a->state_names, NULL));
+    Id twin = automaton_state(arena, a,
+                              name_fresh(arena, format(arena, "%u", a->states.count), &a->state_names, NULL));
     a->states.at[twin].labels = a->states.at[q].labels;
     return twin;
 }
@@ -71,7 +72,8 @@ static void look_for_dead_end(void *context) {
         Visit visit = run->visits.at[i];
         if (visit.state >= a->states.count) break;
         bool sink = graph.first[visit.state] == graph.first[visit.state + 1];
-        s->found = (DeadEnd){sink ? DEAD_END_STATE : DEAD_END_CONFIGURATION, visit.state, visit.value, run->params};
+        s->found =
+            (DeadEnd){sink ? DEAD_END_STATE : DEAD_END_CONFIGURATION, visit.state, visit.value, run->params};
     }
 }
 
@@ -93,7 +95,8 @@ DeadEnd dead_end_behind(Arena *arena, const Question *question, Verdict verdict)
     if (question->ask < ASK_BUCHI || question->ask > ASK_FORALL ||
         verdict != (universal ? VERDICT_YES : VERDICT_NO))
         return s.found;
-    attempt(arena->budget, glance, &(Glance){&s, look_for_any_run, universal ? WORK_TO_FIND_A_RUN : WORK_FOR_A_GLANCE});
+    attempt(arena->budget, glance,
+            &(Glance){&s, look_for_any_run, universal ? WORK_TO_FIND_A_RUN : WORK_FOR_A_GLANCE});
     if (!s.found.kind) attempt(arena->budget, glance, &(Glance){&s, look_for_dead_end, WORK_FOR_A_GLANCE});
     arena->budget->lenient = true;
     return s.found;

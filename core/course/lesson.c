@@ -266,7 +266,10 @@ Strings prose_paragraphs(Arena *arena, const char *prose) {
     Text open = {.arena = arena};
     for (bool ended = false; !ended; prose++) {
         size_t length = strcspn(prose, "\n"), indent = strspn(prose, " \t");
-        const char *line = indent < length ? substring(arena, prose, length) : "";
+        size_t end = length;
+        while (end && strchr(" \t", prose[end - 1]))
+            end--;
+        const char *line = substring(arena, prose, end);
         prose += length;
         ended = !*prose;
         if (*line && !indent) {

@@ -15,7 +15,8 @@ static const Formula *make(Arena *arena, Formula f) {
     f.depth = 1 + GREATER(left->depth, right->depth);
     f.freezes = (f.kind == F_FREEZE) + left->freezes + right->freezes;
     f.nesting = f.left ? left->nesting + formula_brackets(&f, false) + !f.right : 0;
-    if (f.right) f.nesting = GREATER(f.nesting, right->nesting + formula_brackets(&f, true) + !groups_left(f.kind));
+    if (f.right)
+        f.nesting = GREATER(f.nesting, right->nesting + formula_brackets(&f, true) + !groups_left(f.kind));
     if (f.size > LARGEST_FORMULA)
         give_up(arena->budget, STATUS_TOO_LARGE,
                 "written out, the formula would have over 1,000,000 symbols");

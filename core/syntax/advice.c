@@ -28,10 +28,12 @@ const char *advice_on_symbol(const Reader *r, Span span) {
     if (starts_with(here, "//") || starts_with(here, "/*") || starts_with(here, "-- "))
         return "a comment starts with #";
     if (*here == '%') return "a remainder is written `x mod 2`, and a comment starts with #";
+    if (*here == ';' && strstr(r->text, "->") && strchr(here, '=') && !r->propositions)
+        return "resets follow the guard, as in c >= 5 reset c; and each command has a line of its own";
     if (*here == ';') return "write one command a line";
     if (*here == '\\') return "a backslash continues a command only at the end of its line";
     if (*here == '`' || starts_with(here, "‘")) return "only double quotes enclose a name";
-    if (*here == '{' || *here == '}') return "a list needs no braces here";
+    if (*here == '{' || *here == '}') return "floe needs no braces here";
     if (starts_with(here, "…") || starts_with(here, ".."))
         return "floe cannot tell what dots stand for: write it out";
     if (starts_with(here, "∀") || starts_with(here, "∃"))
@@ -47,14 +49,6 @@ const char *advice_on_symbol(const Reader *r, Span span) {
     return *here == '.' ? "remove the full stop" : NULL;
 }
 
-/* AG, EF or AGEF, and the letter after them in EFp. */
-static size_t ctl_run(const char *word) {
-    size_t run = 0;
-    while (word[run] && strchr("AE", word[run]) && word[run + 1] && strchr("FGX", word[run + 1]))
-        run += 2;
-    return run;
-}
-
 static const char *ctl_advice(const char *word) {
     return *word == 'A'
                ? "`forall NAME G p` asks about all runs, as AG p and A[] p do: leave the A out"
@@ -64,7 +58,7 @@ static const char *ctl_advice(const char *word) {
 
 void refuse_ctl(const Reader *r, Span span) {
     const char *word = span_text(r, span);
-    if (same(word, "A") || same(word, "E") || (*word && !word[ctl_run(word)]))
+    if (is_ctl_word(word))
         reject(r->arena->budget, span, ctl_advice(word), "`%s` belongs to CTL, and floe's formulas are LTL",
                shortened(r->arena, word, 40));
 }
@@ -185,7 +179,17 @@ const char *proposition_meant(Arena *arena, const char *name, const Table *known
     return apart ? apart : close ? prop_text(arena, close) : taken_apart(arena, name, known, true);
 }
 
+/* On the command line of Spot, a formula stands between quotes. */
+static bool looks_like_formula(const char *name) {
+    size_t run = strspn(name, "FGX");
+    return (run && name[run] && (strchr(" (!", name[run]) || operator_run(name))) || strpbrk(name, "&|!") ||
+           strstr(name, "->") || strstr(name, " U ") || strstr(name, "[]") || strstr(name, "<>");
+}
+
 static const char *other_notation(const char *name) {
+    if (looks_like_formula(name))
+        return "all between double quotes is one name; write a formula without them";
+    if (same(name, "deadlock")) return "a run that ends does not count, so no formula can see a deadlock";
     size_t run = ctl_run(name);
     if (run && (!name[run] || is_small(name[run]))) return ctl_advice(name);
     return same(name, "tt") || same(name, "ff") ? "the truth values are written true and false" : NULL;
@@ -216,7 +220,8 @@ static bool is_label_anywhere(const Workspace *w, const char *name) {
 }
 
 /* Without an automaton there are no labels to go by, only the other propositions and the name itself. */
-static const char *doubt_about(const Mentions *m, const char *name, bool bare) {
+static const char *doubt_about(const Mentions *m, const char *name, Mention first) {
+    bool bare = first.bare, typed = m->r->text[first.span.begin] != '$';
     Arena *arena = m->r->arena;
     const char *apart = taken_apart(arena, name, &m->names, bare);
     if (apart)
@@ -229,7 +234,7 @@ static const char *doubt_about(const Mentions *m, const char *name, bool bare) {
         return format(arena, "capitals matter, so it is not %s", name_text(arena, small));
     if (bare && name[1] && workspace_draft(m->workspace, name))
         return format(arena, "to ask about the automaton, write `exists %s FORMULA`", name);
-    return bare ? other_notation(name) : NULL;
+    return bare || (typed && looks_like_formula(name)) ? other_notation(name) : NULL;
 }
 
 void warn_of_mentions(Mentions *m) {
@@ -243,7 +248,7 @@ void warn_of_mentions(Mentions *m) {
             fix = format(r->arena, "write $%s for the formula of that name", name);
         else if (m->about)
             warn_of_unused(m, name, first.span);
-        else if ((fix = doubt_about(m, name, first.bare)) && is_label_anywhere(m->workspace, name))
+        else if ((fix = doubt_about(m, name, first)) && is_label_anywhere(m->workspace, name))
             continue;
         if (fix)
             remark(r, REMARK_WARNING, first.span, fix, "%s is read as a proposition",

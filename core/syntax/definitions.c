@@ -59,11 +59,21 @@ static void define_transition(Edit *e) {
     if (!fresh) text_put(&e->echo, "that is there already");
 }
 
+static bool is_role(Token word) {
+    return is_word(word, "initial") || is_word(word, "final") || is_word(word, "accepting");
+}
+
 static void define_state(Edit *e) {
     Scope s = edit_scope(e, FOR_ANY);
+    Token first = peek(e->r), second = peek_second(e->r);
+    Id count = 0;
     do
-        read_scope_state(&s);
+        read_scope_state(&s), count++;
     while (list_goes_on(e->r));
+    if (count == 2 && second.kind == T_NAME && (is_role(first) || is_role(second)))
+        remark(e->r, REMARK_WARNING, span_since(e->r, first.span),
+               "`init q` chooses the initial state, and a query names its targets",
+               "this declares two states");
 }
 
 static void define_param(Edit *e) {
@@ -148,26 +158,6 @@ static void define_imitator(Edit *e) {
     PUSH(e->w->arena, a->source, format(e->w->arena, *piece && take_if(e->r, T_PLUS) ? "%s" : "%s\n", piece));
 }
 
-typedef struct {
-    Edit *e;
-    const Formula *f;
-} Rereading;
-
-static void reread(void *context) {
-    const Rereading *again = context;
-    Arena *arena = again->e->arena;
-    read_formula(&(Reader){.arena = arena, .text = formula_text(arena, again->f)}, again->e->w);
-}
-
-/* Through $NAME a formula can nest deeper than any text may, and a saved workspace would then not load. */
-static void check_saveable(Edit *e, const Formula *f, Span name) {
-    if (2 * f->depth <= DEEPEST_NESTING) return;
-    Status status = attempt(e->arena->budget, reread, &(Rereading){e, f});
-    if (status == STATUS_BAD_INPUT)
-        reject(e->arena->budget, name, "simplify it", "written out, this formula is nested over 2,500 deep");
-    if (status != STATUS_OK) pass_on(e->arena->budget);
-}
-
 static void define_formula(Edit *e) {
     const char *fix = "for example: formula live = G (req -> F ack)";
     take_if(e->r, T_DOLLAR);
@@ -177,7 +167,11 @@ static void define_formula(Edit *e) {
     take(e->r);
     e->r->at = e->r->last.end = equals.span.begin + 1;
     const Formula *f = read_formula_to_keep(e->r, e->w);
-    check_saveable(e, f, name.span);
+    /* Through $NAME a formula can nest deeper than any text may, and a saved workspace would then not load.
+     */
+    if (f->nesting > DEEPEST_NESTING)
+        reject(e->arena->budget, name.span, "simplify it",
+               "written out, this formula is nested over 2,500 deep");
     Id slot = workspace_slot(e->w, name.name);
     e->w->slots.at[slot].formula = f;
     text_add(&e->echo, "$%s is %s", name_text(e->arena, name.name), formula_brief(e->arena, f, 400));

@@ -282,7 +282,7 @@ static const Formula *parse_binary(Parser *p, int level, unsigned depth) {
     FormulaKind last = F_PROP;
     for (FormulaKind kind; binding_level(kind = meaning_ahead(p, false)) >= level; last = kind) {
         Span sign = take_operator(p->r);
-        bool left = kind == F_AND || kind == F_OR || kind == F_XOR;
+        bool left = groups_left(kind);
         f = formula_binary(p->arena, kind, f, parse_binary(p, binding_level(kind) + left, depth + !left));
         if (kind == F_XOR && (last == F_OR || p->outermost == F_OR))
             remark(p->r, REMARK_WARNING, sign, "put brackets round the part that you mean to go first",
@@ -318,6 +318,9 @@ const Formula *read_formula_to_keep(Reader *r, Workspace *w) {
 const Formula *read_sentence(Reader *r, const Workspace *w, const Automaton *about) {
     Parser p = parser_of(r, w, about);
     p.sentence = true;
+    TokenKind first = peek(r).kind;
+    if (about && (first == T_COLON || first == T_COMMA || first == T_OR))
+        unexpected(r, "a formula", "it follows the automaton's name, with nothing in between");
     return parse(&p);
 }
 
@@ -331,6 +334,8 @@ static void parse_pair(void *context) {
     Reader *r = both->p.r;
     both->p.sentence = true;
     for (int i = 0; i < 2; i++) {
+        if (i && peek(r).relation == REL_EQUAL && r->text[r->at] == ' ' && !both->p.reserved_only)
+            unexpected(r, "`,`", "compare two, as in `equiv G a, !F !a`");
         if (i && !take_if(r, T_COMMA) && !both->p.reserved_only && strchr(r->text + r->last.end, ','))
             refuse_after_formula(r, "an operator or `,`");
         if (peek(r).kind == T_END)

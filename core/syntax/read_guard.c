@@ -62,6 +62,8 @@ static Linear read_bound(Scope *s) {
 
 static Relation read_comparison(Scope *s) {
     Reader *r = s->r;
+    if (peek(r).kind == T_IMPLIES || starts_with(r->text + peek(r).span.begin, "=<"))
+        unexpected(r, "a comparison", "the = comes second: write <= or >=");
     if (peek(r).kind == T_MINUS && is_clock(s, peek_second(r)))
         reject(r->arena->budget, peek(r).span, "a guard compares a single clock, as in c <= x",
                "floe does not take differences of clocks");
@@ -206,7 +208,8 @@ static Id read_reset(Scope *s) {
     Reader *r = s->r;
     Id clock = read_clock(s);
     if (!take_if(r, T_COLON) && peek(r).kind != T_COMPARE) return clock;
-    if (peek(r).relation != REL_EQUAL) unexpected(r, "`=`", "a clock is set to 0 with `reset c`");
+    if (peek(r).relation != REL_EQUAL)
+        unexpected(r, "`=`", "the guard comes first, and then the resets: c < 2 reset c");
     take(r);
     if (!is_word(peek(r), "0")) unexpected(r, "0", "a clock can be set only to 0, with `reset c`");
     take(r);

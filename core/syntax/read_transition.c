@@ -74,7 +74,9 @@ static Op read_op(Scope *s) {
     Reader *r = s->r;
     Token first = peek(r);
     if (first.kind == T_PLUS || first.kind == T_MINUS || is_number(first))
-        return op_update(read_integer(r, "a number", "an update adds a constant, as in +1 or -6"));
+        return op_update(read_integer(
+            r, "a number",
+            "an update adds a constant, as in +1 or -6; a parameter can only be tested, as in =x"));
     if (first.kind != T_COMPARE) unexpected(r, "an update or a test", advice_on_op(r));
     Relation relation = take(r).relation;
     if (is_number(peek(r))) return op_test_constant(relation, expect_number(r, "", NULL));

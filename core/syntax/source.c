@@ -44,6 +44,18 @@ static Text converted(Arena *arena, const char *bytes, size_t size, bool utf16) 
     return (Text){arena, start, (size_t)(out - start), 3 * size + 1};
 }
 
+size_t source_doubtful_byte(const char *bytes, size_t size) {
+    for (size_t at = is_utf16(bytes, size) ? size : 0; (at += utf8_extent(bytes + at, size - at)) < size;) {
+        size_t start = at;
+        while (start && !strchr("#\r\n", bytes[start - 1]))
+            start--;
+        if (!start || bytes[start - 1] != '#') return at;
+        while (at < size && bytes[at] != '\n' && bytes[at] != '\r')
+            at++;
+    }
+    return size;
+}
+
 Text source_decode(Arena *arena, const char *bytes, size_t size) {
     Text text = {.arena = arena};
     if (utf8_extent(bytes, size) < size)
@@ -110,7 +122,7 @@ static bool is_meant_as_proposition(const char *hash, long depth) {
 }
 
 /* Moves to the end of the line, counting brackets. True if the line ends in a space and a backslash. */
-static bool scan_line(Source *source, long *depth) {
+static bool scan_line(Source *source, long *depth, size_t *code_end) {
     bool continued = false, after_blank = false, comment = false, closed;
     for (size_t size; source->at < source->length && source->text[source->at] != '\n'; source->at += size) {
         const char *here = source->text + source->at;
@@ -122,6 +134,7 @@ static bool scan_line(Source *source, long *depth) {
         *depth += (c == '(' || c == '[') - (c == ')' || c == ']');
         bool blank = is_blank(c);
         if (!blank) continued = c == '\\' && after_blank;
+        if (!blank && !continued) *code_end = source->at + size;
         after_blank = blank;
     }
     return continued;
@@ -134,7 +147,7 @@ bool source_next(Source *source, Statement *statement) {
     statement->start = prompt_size(statement->text);
     long depth = 0;
     do {
-        statement->unfinished = scan_line(source, &depth) || depth > 0;
+        statement->unfinished = scan_line(source, &depth, &(size_t){0}) || depth > 0;
         statement->length = source->at++ - begin;
         source->lines_read++;
     } while (statement->unfinished && source->at < source->length);
@@ -142,4 +155,18 @@ bool source_next(Source *source, Statement *statement) {
     source->at = begin;
     source->lines_read = statement->line - 1;
     return false;
+}
+
+void source_join_lines(char *text) {
+    Source source = {.text = text, .length = strlen(text)};
+    char *to = text;
+    for (long depth = 0; source.at < source.length; source.at++) {
+        size_t begin = source.at, end = begin;
+        bool joined = (scan_line(&source, &depth, &end) || depth > 0) && source.at < source.length;
+        if (!joined) end = source.at, depth = 0;
+        to = (char *)memmove(to, text + begin, end - begin) + (end - begin);
+        if (joined && starts_with(text + source.at, "\n...> ")) source.at += strlen("...> ");
+        if (source.at < source.length) *to++ = joined ? ' ' : '\n';
+    }
+    *to = '\0';
 }

@@ -9,6 +9,9 @@ enum { LONGEST_COMMAND = 16 << 20 };
  * LF. */
 Text source_decode(Arena *arena, const char *bytes, size_t size);
 
+/* The first byte outside a comment that would be read as Windows-1252; `size` if there is none. */
+size_t source_doubtful_byte(const char *bytes, size_t size);
+
 /* Where the bytes can be cut, to decode the lines so far: after the last LF from `from` on. 0 if there is
  * none, and in UTF-16. */
 size_t source_whole_lines(const char *bytes, size_t from, size_t size);
@@ -30,6 +33,9 @@ typedef struct {
 
 /* False at the end of the source. */
 bool source_next(Source *source, Statement *statement);
+
+/* Puts each command on one line, in place. Comments within a command are lost. */
+void source_join_lines(char *text);
 
 /* The size of the double quote, straight or curly, at `text`; or 0. */
 size_t quote_at(const char *text);

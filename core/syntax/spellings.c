@@ -243,6 +243,17 @@ size_t operator_run(const char *name) {
     return *rest ? 0 : run;
 }
 
+size_t ctl_run(const char *name) {
+    size_t run = 0;
+    while ((name[run] == 'A' || name[run] == 'E') && name[run + 1] && strchr("FGX", name[run + 1]))
+        run += 2;
+    return run;
+}
+
+bool is_ctl_word(const char *name) {
+    return same(name, "A") || same(name, "E") || (*name && !name[ctl_run(name)]);
+}
+
 bool is_formula_word(const char *name) {
     return reserved_word(name) != F_PROP || operator_run(name);
 }

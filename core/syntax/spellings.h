@@ -23,6 +23,12 @@ const char *closest_loose_word(Arena *arena, const char *typed);
 /* How many operators a word like GF or XGp0 starts with. */
 size_t operator_run(const char *name);
 
+/* The same for CTL's pairs, as in AGEF or EFp. */
+size_t ctl_run(const char *name);
+
+/* A, E, or such pairs alone. */
+bool is_ctl_word(const char *name);
+
 /* Whether a formula takes this name, without quotes, for something other than a proposition. */
 bool is_formula_word(const char *name);
 

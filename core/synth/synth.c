@@ -137,7 +137,8 @@ static bool find_runless_values(Turn *turn) {
         PUSH(turn->arena, any.targets, q);
     Synthesiser lively = {.arena = turn->arena, .question = &any, .params = s->params};
     search_decidable(&lively);
-    return lively.witnessed && (s->runless = satisfy(turn->arena, condition_not(turn->arena, lively.witnessed), s->params.count));
+    return lively.witnessed &&
+           (s->runless = satisfy(turn->arena, condition_not(turn->arena, lively.witnessed), s->params.count));
 }
 
 typedef struct {

@@ -29,6 +29,9 @@ void add_lesson_names(Arena *arena, Strings *names) {
 
 static Course file_course(Call *call, FileName file) {
     Course course = {.script = read_script(call, call->arena, file), .kept = true};
+    if (strlen(course.script.text) < course.script.length)
+        reject(call->arena->budget, file.span, "save the lesson as plain text, in UTF-8",
+               "this is not a text file: it holds the character U+0000");
     const char *slash = strrchr(file.path, '/'), *base = slash ? slash + 1 : file.path;
     course.name = string_copy(call->arena, HOST(call, look, file.path).full_path);
     course.label = shortened(call->arena, substring(call->arena, base, strcspn(base, ".")), 30);

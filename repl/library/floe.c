@@ -79,7 +79,8 @@ static void take_input(Call *call, void *context) {
     if (!whole && input.goes_on) return;
     Arena *arena = arena_open(call->arena);
     Text text = {.arena = arena}, rest = {.arena = arena},
-         lines = source_decode(call->arena, text_string(bytes), whole);
+         lines =
+             decode_input(call, call->arena, input.name, source->lines_read + 1, text_string(bytes), whole);
     if (source->text) text_bytes(&text, source->text + source->at, source->length - source->at);
     bool may_go_on = input.goes_on && text.length <= LONGEST_COMMAND;
     text_bytes(&text, lines.bytes, lines.length);
@@ -109,6 +110,10 @@ bool floe_is_unfinished(const char *typed) {
     for (Statement statement; source_next(&source, &statement);)
         unfinished = statement.unfinished;
     return unfinished;
+}
+
+void floe_join_lines(char *typed) {
+    source_join_lines(typed);
 }
 
 static void greet(Call *call, void *newcomer) {

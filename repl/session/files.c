@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/base/version.h"
+#include "repl/session/diagnostic.h"
 
 enum { LARGEST_FILE = 256 << 20, MARK_WITHIN = 1024 };
 
@@ -88,10 +89,22 @@ void check_size(Call *call, size_t size, FileName name) {
                shortened(call->arena, name.path, 300));
 }
 
+Text decode_input(Call *call, Arena *arena, const char *name, size_t line, const char *bytes, size_t size) {
+    Text text = source_decode(arena, bytes, size);
+    size_t doubtful = source_doubtful_byte(bytes, size);
+    if (doubtful == size || memchr(bytes, '\0', size)) return text;
+    size_t at = source_decode(call->arena, bytes, doubtful).length;
+    diagnose(call->session, FLOE_WARNING,
+             (Location){name, {.text = text.bytes, .length = text.length, .line = line}, {at, at + 1}},
+             "this is not UTF-8, and is read as Windows-1252",
+             "if a name comes out wrong, save the file as UTF-8");
+    return text;
+}
+
 Script read_script(Call *call, Arena *arena, FileName name) {
     Text bytes = read_bytes(call, arena_open(arena), name, LARGEST_FILE);
     check_size(call, bytes.length, name);
-    Text text = source_decode(arena, text_string(&bytes), bytes.length);
+    Text text = decode_input(call, arena, name.path, 1, text_string(&bytes), bytes.length);
     arena_close(bytes.arena);
     const char *path = string_copy(arena, name.path);
     return (Script){.name = path, .path = path, .text = text.bytes, .length = text.length};

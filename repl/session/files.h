@@ -28,6 +28,10 @@ void check_size(Call *call, size_t size, FileName name);
 /* The file's text in `arena`, decoded as source_decode does. */
 Script read_script(Call *call, Arena *arena, FileName name);
 
+/* As source_decode, with a warning if the encoding had to be guessed. The bytes start at this line of `name`.
+ */
+Text decode_input(Call *call, Arena *arena, const char *name, size_t line, const char *bytes, size_t size);
+
 /* Fails if the file could not be written, or is a text file without FLOE_MARK and the name is not forced.
  * `write_file` does this too; call it first to spare long work. */
 void check_writable(Call *call, FileName name);

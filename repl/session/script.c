@@ -5,6 +5,7 @@
 #include "core/syntax/print.h"
 #include "repl/session/command.h"
 #include "repl/session/diagnostic.h"
+#include "repl/session/newcomer.h"
 
 enum { DEEPEST_LOAD = 32 };
 
@@ -21,8 +22,12 @@ static _Noreturn void reject_word(Call *call) {
     Arena *arena = call->arena;
     Token word = peek(call->r);
     bool in_lesson = call->session->state.course != NULL;
+    const char *advice = newcomer_advice(arena, call->r->text + word.span.begin);
     if (word.kind != T_NAME)
-        unexpected(call->r, "a command", in_lesson ? IN_LESSON : "`help` lists the commands");
+        unexpected(call->r, "a command",
+                   in_lesson ? IN_LESSON
+                   : advice  ? advice
+                             : "`help` lists the commands");
     const char *close = command_meant(call, word.name),
                *fix = "`help` lists the commands; a transition looks like p -> q : +1";
     TokenKind next = peek_second(call->r).kind;
@@ -32,10 +37,12 @@ static _Noreturn void reject_word(Call *call) {
         fix = format(arena, "did you mean `%s`? An answer needs `answer` in front of it", close);
     else if (in_lesson)
         fix = IN_LESSON;
+    else if (advice)
+        fix = advice;
     else if (next == T_COMPARE)
         fix = format(arena, "a formula is defined with `formula %s = ...`, a transition with p -> q : +1",
                      shortened(arena, word.name, 40));
-    else if (close && next != T_MINUS && next != T_IMPLIES)
+    else if (close)
         fix = format(arena, "did you mean `%s`?", close);
     reject(arena->budget, word.span, fix, "there is no command %s",
            shortened(arena, name_text(arena, word.name), 60));

@@ -13,8 +13,9 @@ void warn_of_dead_end(Call *call, const Question *question, Verdict verdict) {
     const char *state = end.kind ? state_text(arena, a, end.state) : "";
     if (end.kind == DEAD_END_EVERYWHERE) {
         remark(call->r, REMARK_WARNING, call->word,
-               "a run that ends does not count; a loop such as q -> q lets it go on", "%s has no infinite run at all%s",
-               name_text(arena, a->name), question->ask == ASK_FORALL ? ", so every formula holds" : "");
+               "a run that ends does not count; a loop such as q -> q lets it go on",
+               "%s has no infinite run at all%s", name_text(arena, a->name),
+               question->ask == ASK_FORALL ? ", so every formula holds" : "");
     } else if (end.kind == DEAD_END_STATE) {
         remark(call->r, REMARK_WARNING, call->word,
                format(arena, "with the loop %s -> %s, such a run would %s", state, state, outcome),

@@ -43,20 +43,23 @@ static unsigned rows(void *host) {
                : 0;
 }
 
+/* The cursor stays at the line's start, so that all of it can be wiped even after a narrower window has
+ * wrapped it. */
 static void show_progress(void *host, const char *line) {
     Terminal *terminal = host;
+    struct winsize size;
     char text[300];
     snprintf(text, sizeof text, "%s (Ctrl-C stops)", line);
-    fprintf(terminal->console.err, "\r\033[K%.*s",
-            terminal->console.width ? (int)terminal->console.width : 79, text);
-    fflush(terminal->console.err);
     terminal->progress_shown = true;
+    fprintf(terminal->console.err, WIPE_PROGRESS "%.*s\r",
+            ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col - 1 : 79, text);
+    fflush(terminal->console.err);
 }
 
 /* The ^C that the terminal echoed is wiped like a progress line. */
 void terminal_end_progress(Terminal *terminal) {
     if (!terminal->progress_shown && !(terminal->progress && terminal->stop && *terminal->stop)) return;
-    fputs("\r\033[K", terminal->console.err);
+    fputs(WIPE_PROGRESS, terminal->console.err);
     fflush(terminal->console.err);
     terminal->progress_shown = false;
 }
@@ -66,6 +69,7 @@ static bool print_reply(void *host, const FloeReply *reply) {
     FILE *out = terminal->console.out;
     if (out && ferror(out)) return false;
     terminal_end_progress(terminal);
+    if (terminal->at_prompt) terminal_measure(terminal);
     floe_print(&terminal->console, reply);
     if (!out || !ferror(out)) return true;
     /* A reader that has seen enough closes the pipe, and wants to hear no more. */

@@ -3,10 +3,13 @@
 
 #include "repl/floe.h"
 
+#define WIPE_PROGRESS "\r\033[J"
+
 /* It must stay where it is while a floe uses it. */
 typedef struct {
     FloeConsole console;
-    bool progress, progress_shown; /* Whether a progress line may be shown on `err`, and whether one is. */
+    bool progress;                        /* Whether a progress line may be shown on `err`, */
+    volatile sig_atomic_t progress_shown; /* and whether one is. */
     bool at_prompt;
     const volatile sig_atomic_t *stop;
     char id[64];

@@ -1,13 +1,21 @@
 /* The command line. */
 #include <errno.h>
 #include <poll.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "repl/terminal/prompt.h"
 
-enum { EXIT_USAGE = 2, GRADING_TIMEOUT = 10, CHUNK = 1 << 16, LARGEST_INPUT = 1 << 22 };
+enum {
+    EXIT_USAGE = 2,
+    GRADING_TIMEOUT = 10,
+    CHUNK = 1 << 16,
+    LARGEST_INPUT = 1 << 22,
+    USUAL_STACK = 8 << 20
+};
 
 static const char usage[] =
     "usage: floe [OPTION]... [FILE | -e COMMAND]...\n"
@@ -126,7 +134,7 @@ static FloeResult run_word(Floe *floe, const char *word, bool is_command) {
 }
 
 static int run(Options *o) {
-    if (!o->grade) o->terminal.stop = catch_interrupts();
+    if (!o->grade) catch_signals(&o->terminal);
     FloeHost host = terminal_host(&o->terminal);
     Floe *floe = floe_open(host, o->grade && o->timeout < 0 ? GRADING_TIMEOUT : o->timeout);
     if (!floe) return EXIT_FAILURE;
@@ -146,6 +154,41 @@ static int run(Options *o) {
     return result.failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
+typedef struct {
+    Options *options;
+    sigset_t signals;
+    int status;
+} Moved;
+
+static void *run_moved(void *context) {
+    Moved *moved = context;
+    pthread_sigmask(SIG_SETMASK, &moved->signals, NULL);
+    moved->status = run(moved->options);
+    return NULL;
+}
+
+/* The limits on nesting count on the usual stack. With less, floe runs in a thread that has it, and that gets
+ * all signals. */
+static int run_with_room(Options *o) {
+    struct rlimit stack;
+    if (getrlimit(RLIMIT_STACK, &stack) != 0 || stack.rlim_cur >= USUAL_STACK - (64 << 10)) return run(o);
+    Moved moved = {.options = o, .status = EXIT_FAILURE};
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &moved.signals);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, USUAL_STACK);
+    pthread_t thread;
+    int error = pthread_create(&thread, &attributes, run_moved, &moved);
+    if (error)
+        fprintf(stderr, "floe: the stack is under 8 MB, and no other can be had: %s\n", strerror(error));
+    else
+        pthread_join(thread, NULL);
+    pthread_attr_destroy(&attributes);
+    return moved.status;
+}
+
 int main(int count, char **words) {
     /* A closed pipe and a file past its size limit are then failed writes like any other. */
     signal(SIGPIPE, SIG_IGN);
@@ -156,7 +199,7 @@ int main(int count, char **words) {
                  .timeout = -1,
                  .terminal = terminal_standard()};
     int status = o.words && o.is_command ? read_options(&o, words + (count > 0)) : EXIT_FAILURE;
-    if (status < 0) status = run(&o);
+    if (status < 0) status = run_with_room(&o);
     if (fflush(stdout) != 0 || ferror(stdout)) status = EXIT_FAILURE;
     free(o.words);
     free(o.is_command);

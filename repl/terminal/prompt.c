@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/select.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <readline/history.h>
@@ -16,9 +17,11 @@
 enum { HISTORY_LINES = 5000, LONGEST_HISTORY_LINE = 10000 };
 
 /* Signal handlers and readline's callbacks take no context. */
-static volatile sig_atomic_t interrupted, resized, suspended, terminated;
+static volatile sig_atomic_t interrupted, resized, continued, terminated;
 static struct {
     Floe *floe;
+    const Terminal *terminal;
+    pid_t process;
     char history[PATH_MAX]; /* Empty if there is no place for it. */
     char *line;
     bool has_line;
@@ -28,28 +31,63 @@ static struct {
 static void note_signal(int number) {
     if (number == SIGWINCH)
         resized = 1;
-    else if (number == SIGTSTP)
-        suspended = 1;
+    else if (number == SIGCONT)
+        continued = 1;
     else
         interrupted = 1;
     if (number == SIGTERM || number == SIGHUP) terminated = 1;
 }
 
 static void handle(int number, void (*handler)(int)) {
-    struct sigaction action = {.sa_handler = handler, .sa_flags = number == SIGWINCH ? SA_RESTART : 0};
+    bool restarts = number == SIGWINCH || number == SIGCONT || number == SIGTSTP;
+    struct sigaction action = {.sa_handler = handler, .sa_flags = restarts ? SA_RESTART : 0};
     sigaction(number, &action, NULL);
 }
 
-const volatile sig_atomic_t *catch_interrupts(void) {
+/* Does what the signal would have done, with the terminal restored as by readline's own handlers. A child has
+ * no say over the terminal. */
+static void give_way(int number) {
+    int error = errno;
+    if (getpid() == shell.process) {
+        bool editing = RL_ISSTATE(RL_STATE_TERMPREPPED);
+        const char *wipe = editing && number != SIGTSTP     ? "\n"
+                           : shell.terminal->progress_shown ? WIPE_PROGRESS
+                                                            : "";
+        if (editing) rl_deprep_terminal();
+        (void)!write(STDERR_FILENO, wipe, strlen(wipe));
+    }
+    sigset_t own;
+    sigemptyset(&own);
+    sigaddset(&own, number);
+    handle(number, SIG_DFL);
+    pthread_sigmask(SIG_UNBLOCK, &own, NULL);
+    raise(number);
+    handle(number, give_way);
+    continued = 1;
+    errno = error;
+}
+
+void catch_signals(Terminal *terminal) {
+    static const int others[] = {SIGTSTP, SIGQUIT, SIGTERM, SIGHUP,  SIGALRM, SIGVTALRM,
+                                 SIGPROF, SIGXCPU, SIGUSR1, SIGUSR2, SIGABRT, SIGSEGV,
+                                 SIGBUS,  SIGILL,  SIGFPE,  SIGTRAP, SIGSYS};
+    shell.terminal = terminal;
+    shell.process = getpid();
+    terminal->stop = &interrupted;
     handle(SIGINT, note_signal);
-    return &interrupted;
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
+        struct sigaction before;
+        if (sigaction(others[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL)
+            handle(others[i], give_way);
+    }
 }
 
 /* Readline takes the locale from the environment again, so that is what has to change. */
 static void use_utf8(void) {
     if (setlocale(LC_CTYPE, "") && strcmp(nl_langinfo(CODESET), "UTF-8") == 0) return;
     const char *all = getenv("LC_ALL");
-    setenv(all && *all ? "LC_ALL" : "LC_CTYPE", "C.UTF-8", 1);
+    setenv(all && *all ? "LC_ALL" : "LC_CTYPE", setlocale(LC_CTYPE, "C.UTF-8") ? "C.UTF-8" : "en_US.UTF-8",
+           1);
     setlocale(LC_CTYPE, "");
 }
 
@@ -91,16 +129,12 @@ static void take_line(char *line) {
     rl_callback_handler_remove();
 }
 
-static void suspend(const sigset_t *open) {
-    sigset_t blocked;
-    suspended = 0;
+/* While floe was stopped, the system's shell has had the terminal. */
+static void take_terminal_back(void) {
+    continued = 0;
     rl_deprep_terminal();
-    handle(SIGTSTP, SIG_DFL);
-    sigprocmask(SIG_SETMASK, open, &blocked);
-    raise(SIGTSTP);
-    sigprocmask(SIG_SETMASK, &blocked, NULL);
-    handle(SIGTSTP, note_signal);
     rl_prep_terminal(1);
+    rl_reset_screen_size();
     rl_forced_update_display();
 }
 
@@ -117,15 +151,16 @@ static void drop_line(void) {
 /* NULL after Ctrl-C and at the end of the input. Signals get through only inside pselect, so none is missed.
  */
 static char *read_line(const char *prompt) {
-    static const int numbers[] = {SIGINT, SIGWINCH, SIGTSTP, SIGTERM, SIGHUP};
+    static const int numbers[] = {SIGINT, SIGWINCH, SIGTSTP, SIGCONT, SIGTERM, SIGHUP};
     sigset_t signals, open;
     sigemptyset(&signals);
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
         sigaddset(&signals, numbers[i]);
-    sigprocmask(SIG_BLOCK, &signals, &open);
-    handle(SIGTSTP, note_signal);
+    pthread_sigmask(SIG_BLOCK, &signals, &open);
     interrupted = terminated;
     shell.has_line = false;
+    if (resized || continued) rl_reset_screen_size();
+    resized = continued = 0;
     rl_callback_handler_install(prompt, take_line);
     floe_tidy(shell.floe);
     while (!shell.has_line) {
@@ -139,18 +174,19 @@ static char *read_line(const char *prompt) {
             drop_line();
         else if (ready > 0)
             rl_callback_read_char();
-        if (suspended) suspend(&open);
+        if (shell.has_line) break;
+        if (continued) take_terminal_back();
         if (resized) rl_resize_terminal();
         resized = 0;
     }
-    handle(SIGTSTP, SIG_DFL);
-    sigprocmask(SIG_SETMASK, &open, NULL);
+    pthread_sigmask(SIG_SETMASK, &open, NULL);
     return shell.line;
 }
 
 static void remember(const char *typed) {
     char *lines = strdup(typed);
     if (!lines) return;
+    floe_join_lines(lines);
     for (char *rest, *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
         const HIST_ENTRY *last = history_get(history_base + history_length - 1);
         if (!line[strspn(line, " \t")] || strlen(line) > LONGEST_HISTORY_LINE ||
@@ -190,14 +226,17 @@ static bool read_and_run(Terminal *terminal) {
     for (bool first = true, more = true; more; first = false) {
         char *line = read_line(first ? prompt : "...> ");
         if (!line && !interrupted) fputs("\n", rl_outstream);
-        if (!line && !interrupted && first)
-            line = strdup("quit"); /* Ctrl-D. */
-        else if (line)
-            undouble_newlines(line), remember(line);
+        if (!line && !interrupted && first) { /* Ctrl-D. */
+            floe_eval(shell.floe, (FloeInput){"input", "quit", strlen("quit"), .typed = true});
+            return false;
+        }
+        if (line) undouble_newlines(line);
+        if (!line && text) remember(text);
         more = line && *line;
         text = first ? line : joined_lines(text, line);
         more = more && text && floe_is_unfinished(text);
     }
+    if (text) remember(text);
     terminal_measure(terminal);
     bool quit = text && floe_eval(shell.floe, (FloeInput){"input", text, strlen(text), .typed = true}).quit;
     terminal_end_progress(terminal);
@@ -210,8 +249,13 @@ static bool open_history(const char *folder) {
     if (!folder) return true;
     snprintf(shell.history, sizeof shell.history, "%s/history", folder);
     bool fresh = access(shell.history, F_OK) != 0;
-    int descriptor = open(shell.history, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+    int descriptor = open(shell.history, O_WRONLY | O_CREAT | O_CLOEXEC | O_NONBLOCK, 0600);
     if (descriptor >= 0) close(descriptor);
+    struct stat found;
+    if (stat(shell.history, &found) != 0 || !S_ISREG(found.st_mode)) {
+        *shell.history = '\0'; /* Readline would wait for a pipe. */
+        return fresh;
+    }
     read_history(shell.history);
     if (history_length > 2 * HISTORY_LINES) history_truncate_file(shell.history, HISTORY_LINES);
     return fresh;
@@ -230,6 +274,7 @@ void run_prompt(Floe *floe, Terminal *terminal, FloeHost host) {
     rl_completer_quote_characters = "\"";
     rl_filename_quote_characters = " #";
     handle(SIGWINCH, note_signal);
+    handle(SIGCONT, note_signal);
     handle(SIGTERM, note_signal);
     handle(SIGHUP, note_signal);
     using_history();

@@ -3,8 +3,9 @@
 
 #include "repl/terminal/host.h"
 
-/* From now on, Ctrl-C sets the flag that comes back. */
-const volatile sig_atomic_t *catch_interrupts(void);
+/* From now on, Ctrl-C sets the terminal's `stop`, and any signal that ends or suspends floe leaves the
+ * terminal clean. */
+void catch_signals(Terminal *terminal);
 
 /* Until the user quits. */
 void run_prompt(Floe *floe, Terminal *terminal, FloeHost host);

@@ -35,6 +35,8 @@ static void run_keep(Call *call) {
     Text definitions = {.arena = call->arena};
     const char *question = write_stage(call, &definitions, name.name);
     define(call, definitions.bytes);
+    remark(call->r, REMARK_ECHO, call->word, NULL,
+           "%s is the current automaton now, so new transitions go to it", name_text(call->arena, name.name));
     say_verbatim(call, "%s", question);
     if (answer_is_opposite(call))
         remark(call->r, REMARK_ECHO, call->word, NULL,
