@@ -15,14 +15,14 @@ static Id after_empty_level(const Diagram *d, Id node) {
     return d->edges.at[d->nodes.at[node].first];
 }
 
-Gap diagram_skip(const Diagram *d, Id node, int64_t levels) {
+DiagramGap diagram_skip(const Diagram *d, Id node, int64_t levels) {
     int64_t least = 0;
     for (; least < levels && !d->nodes.at[node].period; least++)
         node = after_empty_level(d, node);
     int64_t period = d->nodes.at[node].period, round = period ? (levels - least) % period : 0;
     for (int64_t i = 0; i < round; i++)
         node = after_empty_level(d, node);
-    return (Gap){node, least + round, period};
+    return (DiagramGap){node, least + round, period};
 }
 
 int64_t diagram_next_mark(const Diagram *d, Id node, const int64_t values[], Letter *letter) {

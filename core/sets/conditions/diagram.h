@@ -52,9 +52,9 @@ typedef struct {
     Id node;        /* Where they lead. */
     int64_t least;  /* They lead there as well if they are least, least + period, ... in number; */
     int64_t period; /* or, if this is 0, only if they are exactly `least`. */
-} Gap;
+} DiagramGap;
 
-Gap diagram_skip(const Diagram *d, Id node, int64_t levels);
+DiagramGap diagram_skip(const Diagram *d, Id node, int64_t levels);
 
 /* The lowest level with a mark that is open at the node, and the letter there. `values` is by parameter. */
 int64_t diagram_next_mark(const Diagram *d, Id node, const int64_t values[], Letter *letter);

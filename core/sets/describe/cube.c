@@ -106,7 +106,7 @@ static Mark lowest_mark(const Diagram *d, Id pin, Letter marks) {
 }
 
 /* Each of the marks lies this gap above the anchor. */
-static void add_gaps(Cube *c, const Diagram *d, Id pin, Letter marks, Mark anchor, Gap gap) {
+static void add_gaps(Cube *c, const Diagram *d, Id pin, Letter marks, Mark anchor, DiagramGap gap) {
     for (; marks; marks &= marks - 1) {
         Mark mark = lowest_mark(d, pin, marks);
         int64_t difference = gap.least + 1 + anchor.offset - mark.offset;
@@ -124,15 +124,15 @@ Cube cube_cell(Arena *arena, const Diagram *d, const int64_t values[]) {
         DiagramNode here = d->nodes.at[node];
         Letter letter;
         int64_t level = diagram_next_mark(d, node, values, &letter);
-        Gap gap = diagram_skip(d, node, level - c.point[anchor.variable] - anchor.offset - 1);
+        DiagramGap gap = diagram_skip(d, node, level - c.point[anchor.variable] - anchor.offset - 1);
         spend(arena->budget, (uint64_t)gap.least);
         add_gaps(&c, d, here.pin, gap.node > NODE_IN ? letter & -letter : here.open, anchor, gap);
         if (gap.node <= NODE_IN) break;
         anchor = lowest_mark(d, here.pin, letter);
-        add_gaps(&c, d, here.pin, letter, anchor, (Gap){.least = -1});
+        add_gaps(&c, d, here.pin, letter, anchor, (DiagramGap){.least = -1});
         Id pin = here.pin + (letter >= PIN_BIT);
         Letter later = (here.open & ~letter & ~PIN_BIT) | (pin < d->pins.count ? PIN_BIT : 0);
-        add_gaps(&c, d, pin, later, anchor, (Gap){.period = 1});
+        add_gaps(&c, d, pin, later, anchor, (DiagramGap){.period = 1});
         node = diagram_follow(d, gap.node, letter);
     }
     spell_out(arena->budget, &c);

@@ -20,7 +20,7 @@ static Anchor anchor_of(const Diagram *d, Id pin, Letter marks) {
 }
 
 /* Each of the marks lies this gap above the anchor. */
-static void add_gaps(Writer *w, Conditions *atoms, Id pin, Letter marks, Anchor anchor, Gap gap) {
+static void add_gaps(Writer *w, Conditions *atoms, Id pin, Letter marks, Anchor anchor, DiagramGap gap) {
     for (; marks; marks &= marks - 1) {
         Anchor mark = anchor_of(w->d, pin, marks);
         int64_t least = gap.least + 1 + anchor.offset - mark.offset;
@@ -35,7 +35,7 @@ static void add_gaps(Writer *w, Conditions *atoms, Id pin, Letter marks, Anchor 
 
 static const Condition *write_from(Writer *w, Id node, Letter open, Id pin, Anchor anchor);
 
-static const Condition *write_letter(Writer *w, Gap gap, Letter letter, Anchor anchor) {
+static const Condition *write_letter(Writer *w, DiagramGap gap, Letter letter, Anchor anchor) {
     DiagramNode here = w->d->nodes.at[gap.node];
     Conditions atoms = {0};
     Anchor mark = anchor_of(w->d, here.pin, letter);
@@ -43,7 +43,7 @@ static const Condition *write_letter(Writer *w, Gap gap, Letter letter, Anchor a
     Letter open = (here.open & ~letter & ~PIN_BIT) | (pin < w->d->pins.count ? PIN_BIT : 0);
     if (++w->gaps > MOST_GAPS) give_up(w->arena->budget, STATUS_TOO_LARGE, "the set has over 5,000 cases");
     add_gaps(w, &atoms, here.pin, letter & -letter, anchor, gap);
-    add_gaps(w, &atoms, here.pin, letter & (letter - 1), mark, (Gap){.least = -1});
+    add_gaps(w, &atoms, here.pin, letter & (letter - 1), mark, (DiagramGap){.least = -1});
     PUSH(w->arena, atoms, write_from(w, diagram_follow(w->d, gap.node, letter), open, pin, mark));
     return condition_join(w->arena, C_AND, atoms);
 }
@@ -51,7 +51,7 @@ static const Condition *write_letter(Writer *w, Gap gap, Letter letter, Anchor a
 /* The open marks lie above the anchor, and lead from the node to NODE_IN. */
 static const Condition *write_from(Writer *w, Id node, Letter open, Id pin, Anchor anchor) {
     Conditions cases = {0}, later = {0};
-    Gap gap = {.node = node};
+    DiagramGap gap = {.node = node};
     for (int64_t in_cycle = 0; gap.node > NODE_IN;
          gap.least++, gap.node = diagram_follow(w->d, gap.node, 0)) {
         gap.period = w->d->nodes.at[gap.node].period;
@@ -61,7 +61,7 @@ static const Condition *write_from(Writer *w, Id node, Letter open, Id pin, Anch
                 PUSH(w->arena, cases, write_letter(w, gap, letter, anchor));
     }
     if (gap.node == NODE_IN) {
-        add_gaps(w, &later, pin, open, anchor, (Gap){.least = gap.least, .period = 1});
+        add_gaps(w, &later, pin, open, anchor, (DiagramGap){.least = gap.least, .period = 1});
         PUSH(w->arena, cases, condition_join(w->arena, C_AND, later));
     }
     return condition_join(w->arena, C_OR, cases);

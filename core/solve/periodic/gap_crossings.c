@@ -84,12 +84,12 @@ PassageList region_returns(Region *region, Side side, Id state) {
         Id row = returns.at[height][port];
         Heights heights = {height, UNBOUNDED, 1};
         if (row == returns.at[height - 1][port]) continue;
-        if (row == ROW_WIN) PUSH(region->arena, **list, (Passage){NONE, false, heights});
+        if (row == ROW_WIN) PUSH(region->arena, **list, (GapCrossing){NONE, false, heights});
         Ids members = members_of(region, row);
         EACH(i, members) {
             Id fresh = seen.count;
             if (table_add(scratch, &seen, &members.at[i], sizeof(Id)) == fresh)
-                PUSH(region->arena, **list, (Passage){members.at[i] / 2, members.at[i] % 2, heights});
+                PUSH(region->arena, **list, (GapCrossing){members.at[i] / 2, members.at[i] % 2, heights});
         }
     }
     arena_close(scratch);
@@ -195,7 +195,7 @@ static void add_periodic(const Crossing *c, Ids group, PassageList *list) {
     EACH(i, group) {
         int64_t length = c->shortest.at[group.at[i]], last = longest ? longest[length % period] : length;
         int64_t all_from = last - first.cycle + period;
-        Passage passage = {first.end / 2, first.end % 2, {all_from, UNBOUNDED, period}};
+        GapCrossing passage = {first.end / 2, first.end % 2, {all_from, UNBOUNDED, period}};
         if (length != last) passage.heights = (Heights){length, all_from - 1, first.cycle};
         if (length == last || length < all_from) PUSH(c->r->arena, *list, passage);
     }
@@ -213,7 +213,7 @@ PassageList region_crossings(Region *region, Side side, Id state) {
     EACH(id, c.paths) {
         Path path = path_at(&c, id);
         if (!path.cycle) {
-            PUSH(region->arena, **list, (Passage){path.end / 2, path.end % 2, {path.rest, path.rest, 1}});
+            PUSH(region->arena, **list, (GapCrossing){path.end / 2, path.end % 2, {path.rest, path.rest, 1}});
             continue;
         }
         Id kind = table_add(c.arena, &kinds, &(Path){path.end, path.cycle, 0}, sizeof path);

@@ -15,9 +15,9 @@ typedef struct {
     Id to;        /* The state in which the run is first on a mark again; NONE if it wins inside the gap. */
     bool flagged; /* It can pass an accepting state on the way. */
     Heights heights;
-} Passage;
+} GapCrossing;
 
-typedef VEC(Passage) PassageList;
+typedef VEC(GapCrossing) PassageList;
 
 /* The levels on which the tests have certain outcomes. */
 typedef struct Region Region;

@@ -26,7 +26,7 @@ bool heights_meet(Heights heights, Range range) {
     return first <= LESSER(heights.most, range.most);
 }
 
-static Id *find_marks(Arena *arena, const Machine *m, Marks marks) {
+static Id *find_marks(Arena *arena, const Machine *m, OrderedMarks marks) {
     Id *mark_of = ids_filled(arena, machine_marks(m), NONE);
     EACH(j, marks) {
         EACH(i, m->params)
@@ -83,7 +83,7 @@ static void add_moves(Builder *b, Id from, Spot spot) {
 static void add_passages(Builder *b, Id from, Id gap, Id mark, PassageList passages) {
     spend(b->arena->budget, passages.count);
     EACH(i, passages) {
-        Passage p = passages.at[i];
+        GapCrossing p = passages.at[i];
         if (gap == NONE || heights_meet(p.heights, b->ranges[gap]))
             add_link(b, from, vertex_of(b, (Spot){mark, p.to, ON_MARK}), (Link){gap, p.flagged, p.heights});
     }
@@ -131,7 +131,7 @@ static void trim(Builder *b) {
     layout->reversed = graph_reversed(b->arena, &layout->graph);
 }
 
-Layout *layout_of(Arena *arena, Atlas *atlas, Marks marks, const Range ranges[]) {
+Layout *layout_of(Arena *arena, Atlas *atlas, OrderedMarks marks, const Range ranges[]) {
     Builder b = {.arena = arena,
                  .atlas = atlas,
                  .layout = NEW(arena, Layout, 1),

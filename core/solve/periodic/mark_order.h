@@ -7,9 +7,9 @@
 typedef struct {
     int64_t level; /* OPEN unless it is 0 or a constant. */
     Letter params;
-} Mark;
+} OrderedMark;
 
-typedef VEC(Mark) Marks;
+typedef VEC(OrderedMark) OrderedMarks;
 
 /* Gap j lies between the marks j and j + 1. */
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
 
 /* A witness is a path from vertex 0 to a cycle with a flagged link. */
 typedef struct {
-    Marks marks;
+    OrderedMarks marks;
     Graph graph; /* Tagged with links. Every arc can lead on to such a cycle. */
     Graph reversed;
     VEC(Link) links;
@@ -42,7 +42,7 @@ typedef struct {
 } Layout;
 
 /* Every test of a parameter that is on no mark succeeds. Links that the ranges exclude are left out. */
-Layout *layout_of(Arena *arena, Atlas *atlas, Marks marks, const Range ranges[]);
+Layout *layout_of(Arena *arena, Atlas *atlas, OrderedMarks marks, const Range ranges[]);
 
 bool heights_meet(Heights heights, Range range);
 

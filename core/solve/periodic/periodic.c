@@ -22,7 +22,7 @@ typedef struct {
     int64_t *high; /* By gap: from this height on, only remainders matter. */
 } Sizing;
 
-static Stacks stacks_of(Arena *arena, Marks marks) {
+static Stacks stacks_of(Arena *arena, OrderedMarks marks) {
     Stacks stacks = {0};
     for (Id first = 0, end = 1; end < marks.count; end++) {
         if (marks.at[end].level == OPEN) continue;
@@ -130,7 +130,7 @@ static bool size_gaps(Arena *outer, const Sizing *s, const Range ranges[]) {
            size_gaps_with(outer, s, ranges, gap, (Range){middle + 1, range.most});
 }
 
-static bool order_has_witness(Placing *placing, Marks marks) {
+static bool order_has_witness(Placing *placing, OrderedMarks marks) {
     Arena *arena = arena_open(placing->arena);
     Sizing s = {.placing = placing, .gaps = marks.count - 1, .stacks = stacks_of(arena, marks)};
     Range *ranges = NEW(arena, Range, s.gaps);
@@ -147,11 +147,11 @@ static bool order_has_witness(Placing *placing, Marks marks) {
 }
 
 /* An even place is on mark place / 2, and an odd one in the gap above it. */
-static Marks with_param(Arena *arena, Marks marks, Id param, Id place) {
-    Marks more = {0};
+static OrderedMarks with_param(Arena *arena, OrderedMarks marks, Id param, Id place) {
+    OrderedMarks more = {0};
     EACH(j, marks) {
         PUSH(arena, more, marks.at[j]);
-        if (place == 2 * j + 1) PUSH(arena, more, (Mark){OPEN, 0});
+        if (place == 2 * j + 1) PUSH(arena, more, (OrderedMark){OPEN, 0});
         if (place / 2 == j) LAST(more).params |= UINT64_C(1) << param;
     }
     spend(arena->budget, marks.count);
@@ -159,7 +159,7 @@ static Marks with_param(Arena *arena, Marks marks, Id param, Id place) {
 }
 
 /* The first place, from `place` on, at which the parameter leaves a witness; or NONE. */
-static Id good_place(Arena *arena, Placing *placing, Marks marks, Id param, Id place) {
+static Id good_place(Arena *arena, Placing *placing, OrderedMarks marks, Id param, Id place) {
     for (; place < 2 * marks.count; place++)
         if (order_has_witness(placing, with_param(arena, marks, param, place))) return place;
     return NONE;
@@ -167,7 +167,7 @@ static Id good_place(Arena *arena, Placing *placing, Marks marks, Id param, Id p
 
 /* For an order that has a witness so far. A parameter that fits nowhere ends the search at once, whatever
  * the others do, so each is tried before one is placed for good. */
-static bool place_params(Placing *placing, Marks marks, Letter unplaced) {
+static bool place_params(Placing *placing, OrderedMarks marks, Letter unplaced) {
     Arena *arena = arena_open(placing->arena);
     Id param = NONE, first = 0;
     bool found = !unplaced, hopeful = true;
@@ -191,7 +191,7 @@ static bool place_params(Placing *placing, Marks marks, Letter unplaced) {
 }
 
 static int compare_marks(const void *a, const void *b) {
-    int64_t x = ((const Mark *)a)->level, y = ((const Mark *)b)->level;
+    int64_t x = ((const OrderedMark *)a)->level, y = ((const OrderedMark *)b)->level;
     return (x > y) - (x < y);
 }
 
@@ -202,11 +202,11 @@ PeriodicAnswer periodic_solve(Arena *arena, const Machine *machine) {
     budget_announce(arena->budget, "placing the parameters", "case");
     EACH(i, machine->params)
         PUSH(arena, placing.answer.levels, (Number){0});
-    Marks marks = {0};
-    PUSH(scratch, marks, (Mark){0, 0});
+    OrderedMarks marks = {0};
+    PUSH(scratch, marks, (OrderedMark){0, 0});
     EACH(i, machine->constants)
-        if (machine->constants.at[i]) PUSH(scratch, marks, (Mark){machine->constants.at[i], 0});
-    qsort(marks.at, marks.count, sizeof(Mark), compare_marks);
+        if (machine->constants.at[i]) PUSH(scratch, marks, (OrderedMark){machine->constants.at[i], 0});
+    qsort(marks.at, marks.count, sizeof(OrderedMark), compare_marks);
     placing.answer.found = order_has_witness(&placing, marks) &&
                            place_params(&placing, marks, (UINT64_C(1) << machine->params.count) - 1);
     arena_close(scratch);
