@@ -6,6 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "core/runs/waypoints.h"
 #include "repl/pictures/pictures.h"
 #include "repl/terminal/child.h"
 #include "tests/support/testing.h"
@@ -15,7 +16,6 @@
 #include "viz/layout/legible.h"
 #include "viz/pictures/board.h"
 #include "viz/pictures/frames.h"
-#include "viz/plot/plotted_points.h"
 
 static Look within_a_slide(const Shell *shell) {
     Look look = session_look(shell->session);
@@ -317,7 +317,8 @@ static void a_condensed_run_keeps_true_steps_and_values(void **state) {
               "oca A\na -> b : +3\nb -> a : -1\na -> c : =x\nc -> c : -1\nc -> d : =0\nreach A[x=90] d");
     const Outcome *outcome = shell->session->state.plotted;
     const Run *run = outcome->answer.run;
-    Itinerary way = itinerary_of(shell->arena, &outcome->question, &outcome->answer);
+    Waypoints way =
+        waypoints_of(shell->arena, outcome->question.automaton, &outcome->answer, MOST_STEPS_IN_FULL);
     assert_in_range(way.points.count, 5, 10);
     assert_int_equal(number_clamped(LAST(way.points).step), run->visits.count - 1);
     EACH(i, way.points) {

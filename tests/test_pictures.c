@@ -229,7 +229,7 @@ static void a_plot_has_states_parameters_frozen_values_and_the_loop(void **state
     const char *tex = get_file(shell, "a.tex");
     assert_contains(tex, "{high}");
     assert_contains(tex, "$x$}\\textbf{ = 5}");
-    assert_contains(tex, "$r$}\\textbf{ = 3 (frozen)}");
+    assert_contains(tex, "$r$}\\textbf{ = 3}");
     assert_contains(tex, "\\textbf{loop}");
     assert_contains(tex, "2 higher");
 }

@@ -1,37 +1,17 @@
 /* Marks a run that is given as a list of states, or was made by hand. */
+#include <ctype.h>
+
 #include "core/check/check.h"
 #include "core/course/marking.h"
+#include "core/runs/path.h"
 #include "core/syntax/print.h"
-
-enum { MOST_READINGS = 4096, LONGEST_RUN = 2000 };
-
-/* Two states may be joined by several transitions, so a list of states can be read as several runs. */
-typedef struct Reading {
-    const struct Reading *before;
-    Id transition;
-    int64_t value;
-} Reading;
-
-typedef VEC(const Reading *) Readings;
 
 typedef struct {
     Arena *arena;
     const Workspace *given;
     Question question; /* With every parameter fixed. */
-    Ids states;        /* An infinite run ends with the state at which its loop began. */
-    Id loop;           /* The number of steps before the loop, or NONE. */
+    RunPath path;
 } Listed;
-
-static void read_states(Reader *r, Listed *l) {
-    const Automaton *a = l->question.automaton;
-    const char *where = format(l->arena, " in %s", name_text(l->arena, a->name));
-    while (peek(r).kind == T_NAME) {
-        if (l->states.count == LONGEST_RUN)
-            reject(l->arena->budget, peek(r).span, "look for a shorter one", "this run has too many steps");
-        PUSH(l->arena, l->states, known_name(r, take(r), &a->state_names, "state", where));
-        if (!take_if(r, T_COMMA)) take_if(r, T_ARROW);
-    }
-}
 
 /* A learner may repeat the values that the task gives. */
 static void read_given_values(Reader *r, const Question *question) {
@@ -44,12 +24,12 @@ static void read_given_values(Reader *r, const Question *question) {
                    values_text(r->arena, &question->automaton->params, question->fixed));
 }
 
-/* run = ["[" values "]" | values] [":"] { state } ["(" state { state } ")"] */
-static Listed read_run(const Exercise *e, Reader *r) {
+/* run = ["[" values "]" | values] [":"] path */
+static Listed read_listed(const Exercise *e, Reader *r) {
     const char *fix =
         format(e->arena, "list only the states that the run passes, from %s on: %s",
                state_text(e->arena, e->question.automaton, e->question.automaton->init), reply_form(e));
-    Listed l = {.arena = e->arena, .given = e->given, .question = e->question, .loop = NONE};
+    Listed l = {.arena = e->arena, .given = e->given, .question = e->question};
     l.question.fixed = question_values(e->arena, &e->question);
     bool open = question_leaves_any_open(&e->question),
          valued = peek(r).kind == T_OPEN_SQUARE || peek_second(r).kind == T_COMPARE;
@@ -64,80 +44,12 @@ static Listed read_run(const Exercise *e, Reader *r) {
         if (bracketed) expect(r, T_CLOSE_SQUARE, "`]`", NULL);
         take_if(r, T_COLON);
     }
-    read_states(r, &l);
-    if (l.question.ask != ASK_REACH) {
-        expect(r, T_OPEN, "a state, or `(` before the states that repeat for ever", fix);
-        l.loop = l.states.count;
-        read_states(r, &l);
-        if (l.loop == l.states.count) unexpected(r, "a state", fix);
-        expect(r, T_CLOSE, "a state or `)`", fix);
-        Id again = l.states.at[l.loop];
-        PUSH(e->arena, l.states, again);
-    }
-    if (!l.states.count || peek(r).kind != T_END) unexpected(r, "a state", fix);
+    Span start = peek(r).span;
+    l.path = read_path(r, e->question.automaton, l.question.ask != ASK_REACH, fix);
+    if (l.question.ask == ASK_REACH && l.path.loop != NONE)
+        reject(e->arena->budget, span_since(r, start), fix,
+               "expected a state, and no loop: this run has an end");
     return l;
-}
-
-/* NULL if the transition can be taken with this counter value. */
-static const char *obstacle(const Listed *l, Op op, int64_t value) {
-    const Automaton *a = l->question.automaton;
-    if (!op.relation)
-        return checked_add(l->arena->budget, value, op.value) >= 0
-                   ? NULL
-                   : format(l->arena, "%s would take it below 0", op_text(l->arena, a, op));
-    int64_t bound = op.param == NONE ? op.value : l->question.fixed.at[op.param];
-    if (compare(value, bound) == op.relation) return NULL;
-    return format(l->arena, "the test %s fails", op_text(l->arena, a, op));
-}
-
-static Mark blocked(const Listed *l, Id step, int64_t value) {
-    Arena *arena = l->arena;
-    const Automaton *a = l->question.automaton;
-    Id from = l->states.at[step - 1], to = l->states.at[step];
-    Strings obstacles = {0};
-    EACH(i, a->transitions) {
-        const Transition *t = &a->transitions.at[i];
-        if (t->from == from && t->to == to) PUSH(arena, obstacles, obstacle(l, t->op, value));
-    }
-    const char *which = l->loop != NONE && step + 1 == l->states.count ? "The step that closes the loop"
-                                                                       : format(arena, "Step %u", step);
-    if (!obstacles.count)
-        return mark_wrong(arena, "%s goes from %s to %s, but there is no such transition.", which,
-                          state_text(arena, a, from), state_text(arena, a, to));
-    return mark_wrong(arena, "%s, from %s to %s, is blocked: the counter is %" PRId64 ", so %s.", which,
-                      state_text(arena, a, from), state_text(arena, a, to), value,
-                      joined(arena, obstacles, " and ", 4));
-}
-
-static Readings read_on(const Listed *l, Readings readings, Id step) {
-    const Automaton *a = l->question.automaton;
-    Readings longer = {0};
-    EACH(i, readings)
-        EACH(j, a->transitions) {
-            const Transition *t = &a->transitions.at[j];
-            int64_t value = readings.at[i]->value;
-            spend(l->arena->budget, 1);
-            if (t->from != l->states.at[step - 1] || t->to != l->states.at[step] || obstacle(l, t->op, value))
-                continue;
-            Reading next = {readings.at[i], j, t->op.relation ? value : value + t->op.value};
-            /* Only the present matters for reaching a state. */
-            bool known = false;
-            for (Id k = 0; l->loop == NONE && k < longer.count; k++)
-                known |= longer.at[k]->value == next.value;
-            if (!known) PUSH(l->arena, longer, COPY(l->arena, Reading, &next, 1));
-        }
-    return longer;
-}
-
-static Run *run_of(const Listed *l, const Reading *reading) {
-    Ids prefix = {0}, loop = {0};
-    for (Id step = l->states.count - 1; reading->before; reading = reading->before, step--) {
-        Ids *part = l->loop != NONE && step > l->loop ? &loop : &prefix;
-        PUSH(l->arena, *part, reading->transition);
-    }
-    ids_reverse(prefix);
-    ids_reverse(loop);
-    return run_along(l->arena, l->question.automaton, l->question.fixed, prefix, loop);
 }
 
 static Mark misses_target(Arena *arena, const Question *question, Id end) {
@@ -162,20 +74,12 @@ static const char *failing_part(const Listed *l, const Run *run) {
     return f == whole ? "the formula" : format(l->arena, "the part `%s`", formula_brief(l->arena, f, 100));
 }
 
-/* Every listed step of the run can be taken. */
 static Mark judge(const Listed *l, const Run *run) {
     Arena *arena = l->arena;
     const Question *question = &l->question;
     Answer answer = {.run = run};
     Mark mark = RIGHT;
     if (!witness_fault(arena, question, &answer)) return mark;
-    if (run->drift < 0)
-        return mark_wrong(arena, "Each round of the loop loses %" PRId64 ", so the counter would run out.",
-                          -run->drift);
-    if (run_fault(arena, question->automaton, run))
-        return mark_wrong(
-            arena, "Each round of the loop lies %" PRId64 " higher, so a test in it fails sooner or later.",
-            run->drift);
     if (question->ask == ASK_REACH) return misses_target(arena, question, LAST(run->visits).state);
     if (question->ask == ASK_BUCHI)
         mark = mark_wrong(arena, "That is an infinite run, but its loop does not pass %s:",
@@ -191,32 +95,17 @@ static Mark judge(const Listed *l, const Run *run) {
 
 static Mark mark_listed(const Listed *l) {
     Arena *arena = l->arena;
-    const Automaton *a = l->question.automaton;
-    if (l->states.at[0] != a->init)
-        return mark_wrong(arena, "A run starts in the initial state, which is %s.",
-                          state_text(arena, a, a->init));
-    Readings readings = {0};
-    PUSH(arena, readings, NEW(arena, Reading, 1));
-    for (Id step = 1; step < l->states.count; step++) {
-        Readings longer = read_on(l, readings, step);
-        if (!longer.count) return blocked(l, step, readings.at[0]->value);
-        if (longer.count > MOST_READINGS)
-            return mark_undecided(arena, "these states stand for too many runs; give fewer");
-        readings = longer;
-    }
+    PathRuns found = path_runs(arena, &l->question, l->path, l->path.loop != NONE);
+    const char *fault = found.fault.message;
+    if (!found.runs.count && found.too_many)
+        return mark_undecided(arena, format(arena, "%s; %s", fault, found.fault.fix));
+    if (!found.runs.count) return mark_wrong(arena, "%c%s.", toupper(*fault), fault + 1);
     Mark best = {0};
-    for (Id i = 0; i < readings.count && best.kind != MARK_RIGHT; i++) {
-        Mark mark = judge(l, run_of(l, readings.at[i]));
+    for (Id i = 0; i < found.runs.count && best.kind != MARK_RIGHT; i++) {
+        Mark mark = judge(l, found.runs.at[i]);
         if (!i || mark.kind == MARK_RIGHT || (mark.answer.run && !best.answer.run)) best = mark;
     }
     return best;
-}
-
-static bool same_automaton(Arena *arena, const Automaton *a, const Automaton *b) {
-    Text one = {.arena = arena}, other = {.arena = arena};
-    write_automaton(&one, a, "A");
-    write_automaton(&other, b, "A");
-    return same(one.bytes, other.bytes);
 }
 
 static Mark mark_by_hand(const Exercise *e, const Reply *reply) {
@@ -228,7 +117,7 @@ static Mark mark_by_hand(const Exercise *e, const Reply *reply) {
     if (!reply->simulated || (!run && !timed))
         reject(arena->budget, reply->r->last, format(arena, "reply with %s", reply_form(e)),
                "there is no run by hand to hand in; `simulate` opens one");
-    if (!same_automaton(arena, reply->simulated, a))
+    if (!automata_alike(arena, reply->simulated, a))
         return mark_wrong(arena, "Your run by hand is not one of %s as the lesson has it.", name);
     Values values = run ? run->params : timed->params;
     EACH(x, values)
@@ -247,6 +136,6 @@ Mark mark_run(const Exercise *e, const Reply *reply) {
         expect_end(reply->r,
                    "make the run by hand, with `simulate` and `take`, and then type `answer` alone");
     if (peek(reply->r).kind == T_END && e->question.ask == ASK_REACH) return mark_by_hand(e, reply);
-    Listed listed = read_run(e, reply->r);
+    Listed listed = read_listed(e, reply->r);
     return mark_listed(&listed);
 }

@@ -47,6 +47,7 @@ void run_shorten(Run *run) {
     Id length = run->visits.count - run->loop, period = 1;
     while (length % period || !has_period(run, period))
         period++;
+    run->written_early = false;
     run->drift /= length / period;
     run->visits.count = run->loop + period;
     while (run->visits.at[run->loop - 1].transition == LAST(run->visits).transition) {

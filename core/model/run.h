@@ -24,7 +24,13 @@ typedef struct {
     VEC(Visit) visits;
     Id loop; /* 0 in a finite run. */
     int64_t drift;
+    bool written_early; /* As its user wrote it, the loop starts and ends one visit earlier. */
 } Run;
+
+/* How many configurations it is written with: those before the loop, and one pass. */
+static inline Id run_written(const Run *run) {
+    return run->visits.count - run->written_early;
+}
 
 /* The run of `a` that takes the transitions `prefix`, and then those of `loop` for ever if there are any.
  * It checks nothing. Of `params` it keeps those that `a` has. */

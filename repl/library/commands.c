@@ -11,6 +11,7 @@ extern const Command logic_commands[];
 extern const Command picture_commands[];
 extern const Command proof_commands[];
 extern const Command sheet_commands[];
+extern const Command run_commands[];
 extern const Command shell_commands[];
 extern const Command simulate_commands[];
 extern const Command synth_commands[];
@@ -28,6 +29,7 @@ const CommandGroup command_groups[] = {
     {"Formulas", logic_commands},
     {"Walk the proof", walk_commands},
     {"Inside a walk", inspect_commands},
+    {"Runs", run_commands},
     {"Run by hand", simulate_commands},
     {"Play", exhibit_commands},
     {"Pictures", picture_commands},

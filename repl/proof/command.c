@@ -103,7 +103,8 @@ static void run_proof(Call *call) {
         say(call,
             QUIET("`step` goes through the induction, and `draw FILE` writes the claims at the states."));
     suggest(call, "step");
-    exhibit_open(call, (Exhibit){p->arena, "proof", p->steps.count, p, tell_step, lay_out, proof_drawn}, 0);
+    exhibit_open(call,
+                 (Exhibit){p->arena, "proof", p->steps.count, p, tell_step, lay_out, .draw = proof_drawn}, 0);
 }
 
 const Command proof_commands[] = {

@@ -10,7 +10,7 @@ bool command_is_ready(const Session *session, const Command *command) {
     case NEEDS_WALK: return state->walk != NULL;
     case NEEDS_SIMULATION: return state->simulation != NULL;
     case NEEDS_LESSON: return state->aside != NULL;
-    case NEEDS_EXHIBIT: return state->exhibit && state->exhibit->moments;
+    case NEEDS_EXHIBIT: return state->exhibit && state->exhibit->moments && !state->exhibit->by_hand;
     default: return true;
     }
 }
@@ -53,9 +53,8 @@ Table command_words(const Call *call) {
 }
 
 const char *command_meant(const Call *call, const char *word) {
-    static const char *const synonyms[][2] = {{"remove", "delete"}, {"ls", "list"},      {"print", "show"},
-                                              {"open", "load"},     {"run", "simulate"}, {"new", "oca"},
-                                              {"render", "draw"}};
+    static const char *const synonyms[][2] = {{"remove", "delete"}, {"ls", "list"}, {"print", "show"},
+                                              {"open", "load"},     {"new", "oca"}, {"render", "draw"}};
     for (size_t i = 0; i < LENGTH(synonyms); i++)
         if (same_ignoring_case(word, synonyms[i][0])) return synonyms[i][1];
     Table words = command_words(call);

@@ -115,7 +115,7 @@ void session_hold(Session *session, Arena *arena) {
 
 static bool points_into(const SessionState *state, const Arena *arena) {
     if (!state) return false;
-    const Outcome *outcomes[] = {state->answered, state->plotted, state->simulation};
+    const Outcome *outcomes[] = {state->answered, state->plotted, state->simulation, state->run};
     for (size_t i = 0; i < LENGTH(outcomes); i++)
         if (outcomes[i] && outcomes[i]->arena == arena) return true;
     if (state->exhibit && state->exhibit->arena == arena) return true;

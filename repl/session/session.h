@@ -62,6 +62,7 @@ typedef struct SessionState {
     const Outcome *answered;   /* What `expect` looks at. */
     const Outcome *plotted;    /* The last witness, set or run by hand. */
     const Outcome *simulation; /* The open run by hand. */
+    const Outcome *run;        /* The current run: the last witness, run by hand or `run`. */
     const Exhibit *exhibit;
     Id moment;                                                           /* Of the exhibit. */
     enum { CHANGED_STEP, CHANGED_WORKSPACE, CHANGED_PLOT } changed_last; /* What a live picture shows. */

@@ -17,8 +17,9 @@ static void data_visits(Data *data, const char *key, const Automaton *a, const R
 
 static void data_run(Data *data, const Automaton *a, const Run *run) {
     if (run->visits.count - 1 <= MOST_LISTED_STEPS) {
-        data_visits(data, "run", a, run, 0, run->loop ? run->loop : run->visits.count);
-        if (run->loop) data_visits(data, "loop", a, run, run->loop, run->visits.count);
+        Id loop = run->loop - run->written_early;
+        data_visits(data, "run", a, run, 0, run->loop ? loop : run->visits.count);
+        if (run->loop) data_visits(data, "loop", a, run, loop, run_written(run));
     }
     if (run->loop) data_number(data, "drift", run->drift);
 }
@@ -80,9 +81,8 @@ static void data_timed_run(Data *data, const Automaton *a, const TimedRun *run) 
     data_close(data, ']');
 }
 
-void data_answer(Data *data, const Question *question, const Answer *answer) {
+void data_witness(Data *data, const Question *question, const Answer *answer) {
     const Automaton *a = question->automaton;
-    data_string(data, "answer", verdict_word(answer->verdict));
     if (answer->word) {
         data_names(data, "word", &a->letters, &answer->word->prefix);
         data_names(data, "loop", &a->letters, &answer->word->loop);
@@ -91,10 +91,14 @@ void data_answer(Data *data, const Question *question, const Answer *answer) {
         EACH(x, a->params)
             data_big(data, name_of(&a->params, x), answer_value(data->arena, answer, x));
         data_close(data, '}');
-    } else if (answer->reason) {
-        data_string(data, "reason", answer->reason);
     }
     if (answer->run) data_run(data, a, answer->run);
     if (answer->long_run) data_long_run(data, a, answer->long_run);
     if (answer->timed_run) data_timed_run(data, a, answer->timed_run);
+}
+
+void data_answer(Data *data, const Question *question, const Answer *answer) {
+    data_string(data, "answer", verdict_word(answer->verdict));
+    data_witness(data, question, answer);
+    if (!answer_has_witness(answer) && answer->reason) data_string(data, "reason", answer->reason);
 }

@@ -1,27 +1,61 @@
 #include "viz/plot/chart.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "viz/drawing/notation.h"
 
 enum {
     MOST_SEGMENTS = 200, /* Of one line: DOT limits the length of an attribute, and TeX that of a line. */
-    FINE_STOPS = 40,
+    LOW_PLOT = 400,
+    LEVEL_FONT = 24,
 };
 
-static Box plot_box(void) {
-    return box_between((Point){0, 0}, (Point){PLOT_WIDTH, PLOT_HEIGHT});
+Chart chart_begin(Arena *arena, Point size) {
+    ChartSheet *sheet = NEW(arena, ChartSheet, 1);
+    sheet->plot.whole.arena = arena;
+    sheet->crowd = crowd_over(arena, box_grown(box_between((Point){0, 0}, size), 6));
+    return (Chart){.sheet = sheet, .d = &sheet->plot.whole, .size = size};
 }
 
-Crowd *plot_begin(Arena *arena, Drawing *d) {
-    *d = (Drawing){.arena = arena};
-    Crowd crowd = crowd_over(arena, box_grown(plot_box(), 6));
-    return COPY(arena, Crowd, &crowd, 1);
+void chart_since(const Chart *c, Id visit) {
+    while (c->sheet->plot.since.count < c->d->items.count)
+        PUSH(c->d->arena, c->sheet->plot.since, c->sheet->visit);
+    c->sheet->visit = visit;
 }
 
-void plot_end(Drawing *d) {
-    d->bounds = plot_box();
+const GrowingPlot *chart_end(const Chart *c, Id last_visit) {
+    chart_since(c, 0);
+    c->d->bounds = box_between((Point){0, 0}, c->size);
+    c->sheet->plot.end = last_visit;
+    return &c->sheet->plot;
+}
+
+void chart_take(const Chart *c, Box box) {
+    crowd_add_box(&c->sheet->crowd, box);
+    PUSH(c->d->arena, c->sheet->taken, box);
+}
+
+static bool is_taken(const Chart *c, Box box) {
+    spend(c->d->arena->budget, 1 + c->sheet->taken.count / 8);
+    EACH(i, c->sheet->taken)
+        if (boxes_overlap(c->sheet->taken.at[i], box)) return true;
+    return false;
+}
+
+double chart_footer(const Chart *c) {
+    return c->size.y < LOW_PLOT ? 38 : 66;
+}
+
+void chart_name_axis(const Chart *c, const char *name, const char *remark) {
+    Point origin = box_corner(c->area, -1, 1);
+    if (c->size.y >= LOW_PLOT)
+        draw_text(c->d, STYLE_QUIET_TEXT, format(c->d->arena, "%s%s", name, remark), 23,
+                  (Point){c->area.centre.x, c->size.y - 14}, CENTRED);
+    else if (*name)
+        draw_text(c->d, STYLE_QUIET_TEXT, name, 20, point_plus(origin, -8, 23), FROM_RIGHT);
+    chart_take(c, box_between((Point){-6, origin.y}, point_plus(c->size, 6, 6)));
 }
 
 Point chart_point(const Chart *c, double x, double y) {
@@ -72,17 +106,16 @@ void chart_axes(const Chart *c, double top) {
         draw_text(c->d, STYLE_QUIET_TEXT, tick_label(c->d->arena, i * step, c->exponent), TICK_FONT,
                   (Point){origin.x - 10, y}, FROM_RIGHT);
     }
-    crowd_add_box(c->crowd, box_between((Point){-6, box_corner(c->area, 0, -1).y}, point_plus(origin, 2, 0)));
-    crowd_add_curve(c->crowd, draw_line(c->d, STYLE_AXIS, origin, end)->curve);
+    chart_take(c, box_between((Point){-6, box_corner(c->area, 0, -1).y}, point_plus(origin, 2, 0)));
+    crowd_add_curve(&c->sheet->crowd, draw_line(c->d, STYLE_AXIS, origin, end)->curve);
     draw_line(c->d, STYLE_AXIS, origin, box_corner(c->area, -1, -1));
 }
 
 void chart_tick(const Chart *c, double x, const char *label) {
     Point foot = {chart_point(c, x, 0).x, box_corner(c->area, 0, 1).y}, size = label_size(label, TICK_FONT);
-    Box box = {{fmin(foot.x, PLOT_WIDTH - size.x / 2 - 4), foot.y + 10 + size.y / 2},
-               point_plus(size, 10, 0)};
-    if (crowd_cost(c->crowd, box) > 0) return;
-    crowd_add_box(c->crowd, box);
+    Box box = {{fmin(foot.x, c->size.x - size.x / 2 - 4), foot.y + 10 + size.y / 2}, point_plus(size, 10, 0)};
+    if (is_taken(c, box)) return;
+    chart_take(c, box);
     draw_line(c->d, STYLE_AXIS, foot, point_plus(foot, 0, 6));
     draw_text(c->d, STYLE_QUIET_TEXT, label, TICK_FONT, box.centre, CENTRED);
 }
@@ -90,7 +123,7 @@ void chart_tick(const Chart *c, double x, const char *label) {
 static void end_trace(const Chart *c, StyleId style, Curve *curve) {
     if (curve->count < 4) return;
     draw_item(c->d, (DrawingItem){.shape = SHAPE_LINE, .style = style, .curve = *curve});
-    crowd_add_curve(c->crowd, *curve);
+    crowd_add_curve(&c->sheet->crowd, *curve);
     Point last = LAST(*curve);
     *curve = (Curve){0};
     curve_line_to(c->d->arena, curve, last);
@@ -124,46 +157,80 @@ void chart_trace(const Chart *c, StyleId style, const Point points[], Id count) 
     end_trace(c, style, &curve);
 }
 
-void chart_level(const Chart *c, StyleId style, double y) {
-    crowd_add_curve(c->crowd,
-                    draw_line(c->d, style, chart_point(c, c->low.x, y), chart_point(c, c->high.x, y))->curve);
+static const char *level_label(const Chart *c, ChartLevel level) {
+    return label_wrapped(c->d->arena, level.label, LEVEL_FONT, fmax(130, c->size.x / 3.1), 3);
 }
 
-/* Above or below the level that starts at `left`, a share of the way along. */
-static Box beside_level(const Chart *c, Point left, Point size, double share, bool above) {
-    return (Box){point_plus(left, 12 + size.x / 2 + (c->area.size.x - size.x - 20) * share,
-                            (above ? -1 : 1) * (size.y / 2 + 6)),
-                 size};
+double chart_levels_margin(const Chart *c, ChartLevels levels) {
+    double width = 0;
+    EACH(i, levels)
+        width = fmax(width, label_size(level_label(c, levels.at[i]), LEVEL_FONT).x + 12);
+    return width;
 }
 
-/* The ends and the middle look best, and failing those any gap will do. */
-void chart_level_label(const Chart *c, StyleId style, double y, const char *label) {
-    static const double stops[] = {0, 1, 0.75, 0.5, 0.25, 0.88, 0.62, 0.38, 0.12};
-    label = label_bold(c->d->arena, label_wrapped(c->d->arena, label, MARK_FONT + 2, c->area.size.x - 80, 1));
-    Point size = label_size(label, MARK_FONT + 2), left = chart_point(c, c->low.x, y);
-    Box places[2 * LENGTH(stops) + FINE_STOPS];
+static int highest_first(const void *a, const void *b) {
+    double one = ((const ChartLevel *)a)->y, other = ((const ChartLevel *)b)->y;
+    return (one < other) - (one > other);
+}
+
+/* Each label is level with its line, as far as the others leave room. */
+void chart_levels(const Chart *c, ChartLevels levels) {
+    Arena *arena = c->d->arena;
+    if (!levels.count) return;
+    OWN(arena, levels);
+    qsort(levels.at, levels.count, sizeof *levels.at, highest_first);
+    Point top = box_corner(c->area, 1, -1), bottom = box_corner(c->area, 1, 1);
+    double *height = NEW(arena, double, levels.count), below = 0, y = top.y;
+    EACH(i, levels)
+        below += height[i] = label_size(level_label(c, levels.at[i]), LEVEL_FONT).y;
+    EACH(i, levels) {
+        ChartLevel level = levels.at[i];
+        Point end = chart_point(c, c->high.x, fmin(level.y, c->high.y));
+        chart_since(c, level.since);
+        if (level.y <= c->high.y)
+            crowd_add_curve(&c->sheet->crowd,
+                            draw_line(c->d, level.style, chart_point(c, level.x, level.y), end)->curve);
+        y = fmax(y, fmin(end.y - LEVEL_FONT * LINE_HEIGHT / 2, bottom.y + 8 - below));
+        if (y + height[i] <= bottom.y + 9 || !i)
+            chart_take(c, draw_text(c->d, level.style == STYLE_PARAMETER ? STYLE_WARM_TEXT : STYLE_COOL_TEXT,
+                                    level_label(c, level), LEVEL_FONT, (Point){top.x + 10, y}, FROM_TOP_LEFT)
+                              ->box);
+        y += height[i];
+        below -= height[i];
+    }
+    chart_since(c, 0);
+}
+
+static double distance_to(Box box, Point p) {
+    return hypot(fmax(0, fabs(p.x - box.centre.x) - box.size.x / 2),
+                 fmax(0, fabs(p.y - box.centre.y) - box.size.y / 2));
+}
+
+static bool misleads(ChartLabel label, Box place) {
+    EACH(i, label.rivals)
+        if (distance_to(place, label.rivals.at[i]) < distance_to(place, label.near.centre) + 5 ||
+            point_distance(place.centre, label.rivals.at[i]) <
+                point_distance(place.centre, label.near.centre))
+            return true;
+    return false;
+}
+
+bool chart_label(const Chart *c, ChartLabel label) {
+    Box *places = NEW(c->d->arena, Box, label.side_count);
+    Point size = point_plus(label_size(label.text, label.font), 4, -4);
     Id count = 0;
-    for (int above = 1; above >= 0; above--)
-        for (size_t i = 0; i < LENGTH(stops); i++)
-            places[count++] = beside_level(c, left, size, stops[i], above);
-    for (int i = 0; i < FINE_STOPS; i++)
-        places[count++] = beside_level(c, left, size, (i + 0.5) / FINE_STOPS, true);
-    Box place = places[crowd_choose(c->crowd, places, count)];
-    crowd_add_box(c->crowd, place);
-    draw_text(c->d, style == STYLE_PARAMETER ? STYLE_WARM_TEXT : STYLE_COOL_TEXT, label, MARK_FONT + 2,
-              place.centre, CENTRED);
-}
-
-bool chart_label(const Chart *c, StyleId style, const char *label, double font, Box near, const Point sides[],
-                 Id count, bool needed) {
-    Box *places = NEW(c->d->arena, Box, count);
-    Point size = point_plus(label_size(label, font), 4, -4);
-    for (Id i = 0; i < count; i++)
-        places[i] = box_beside(box_corner(near, sides[i].x, sides[i].y), sides[i], size);
-    Box place = places[crowd_choose(c->crowd, places, count)];
+    for (Id i = 0; i < label.side_count; i++) {
+        Point side = label.sides[i];
+        Box place = box_beside(box_corner(label.near, side.x, side.y), side, size);
+        place.centre.x = fmin(place.centre.x, c->size.x - size.x / 2);
+        if (place.centre.y >= size.y / 2 && !is_taken(c, place) && !misleads(label, place))
+            places[count++] = place;
+    }
+    if (!count) return false;
+    Box place = places[crowd_choose(&c->sheet->crowd, places, count)];
     spend(c->d->arena->budget, 100);
-    if (!needed && crowd_cost(c->crowd, place) > 60) return false;
-    crowd_add_box(c->crowd, place);
-    draw_text(c->d, style, label, font, place.centre, CENTRED);
+    if (!label.needed && crowd_cost(&c->sheet->crowd, place) > 60) return false;
+    chart_take(c, place);
+    draw_text(c->d, label.style, label.text, label.font, place.centre, CENTRED);
     return true;
 }

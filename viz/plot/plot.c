@@ -8,7 +8,7 @@
 
 enum { MOST_LETTERS = 12, LONGEST_FORMULA = 110 };
 
-static const char *witness_title(Arena *arena, const Question *question, const Answer *answer) {
+const char *witness_title(Arena *arena, const Question *question, const Answer *answer) {
     const Automaton *a = question->automaton;
     const char *name = label_of(arena, a->name, 40);
     const char *formula =
@@ -75,10 +75,15 @@ static Drawing word_plot(Arena *arena, const Automaton *a, const Word *word) {
     return d;
 }
 
+const GrowingPlot *plot_of_run(Arena *arena, const Question *question, const Answer *answer, Point size,
+                               PlotExtras extras) {
+    return answer->timed_run ? clocks_plot(arena, question->automaton, answer->timed_run, size)
+                             : counter_plot(arena, question, answer, size, extras);
+}
+
 Drawing witness_drawn(Arena *arena, const Question *question, const Answer *answer) {
-    return answer->word        ? word_plot(arena, question->automaton, answer->word)
-           : answer->timed_run ? clocks_plot(arena, question->automaton, answer->timed_run)
-                               : counter_plot(arena, question, answer);
+    if (answer->word) return word_plot(arena, question->automaton, answer->word);
+    return plot_of_run(arena, question, answer, (Point){PLOT_WIDTH, PLOT_HEIGHT}, (PlotExtras){0})->whole;
 }
 
 Drawing witness_plot(Arena *arena, const Question *question, const Answer *answer, Look look) {

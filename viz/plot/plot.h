@@ -1,20 +1,54 @@
-/* Plots of witnesses, runs by hand and sets of values. */
+/* Plots of runs and of sets of values. */
 #pragma once
 
-#include "core/model/question.h"
-
+#include "core/runs/waypoints.h"
 #include "viz/drawing/page.h"
+#include "viz/plot/growing_plot.h"
 
 typedef struct ValueSet ValueSet;
 
 /* The counter against the steps, the clocks against time, or a word. The answer must have a witness. */
 Drawing witness_plot(Arena *arena, const Question *question, const Answer *answer, Look look);
 
+/* Its title, and its body. */
+const char *witness_title(Arena *arena, const Question *question, const Answer *answer);
+Drawing witness_drawn(Arena *arena, const Question *question, const Answer *answer);
+
 /* A number line for one parameter, and a grid for the first two of more. The set must have a parameter. */
 Drawing set_plot(Arena *arena, const Question *question, const ValueSet *set, Look look);
 
-/* ---- The body of witness_plot, and its kinds. */
+/* A horizontal line. */
+typedef struct {
+    const char *name; /* As it is typed. */
+    Number value;
+    bool frozen; /* A register's value, not a parameter's. */
+    Id since;    /* The visit at which it begins. */
+} PlotLevel;
 
-Drawing witness_drawn(Arena *arena, const Question *question, const Answer *answer);
-Drawing counter_plot(Arena *arena, const Question *question, const Answer *answer);
-Drawing clocks_plot(Arena *arena, const Automaton *a, const TimedRun *run);
+typedef VEC(PlotLevel) PlotLevels;
+
+/* A ground under the moves between two visits, with a label above. */
+typedef struct {
+    Id first, last;
+    const char *label;
+    StyleId style;
+} PlotBand;
+
+/* What a plot of the counter may have besides the run. All zero is nothing. */
+typedef struct {
+    PlotLevels levels;   /* Every parameter has a line, unless one of these has its name. */
+    VEC(PlotBand) bands; /* In the place of the loop's. */
+    Strings notes;       /* Labels by visit, in the place of the steps' numbers. Any may be NULL. */
+    Id in_full;          /* So many steps are not condensed, if that is more than usual. */
+    bool unnamed;        /* The points go without their states. */
+} PlotExtras;
+
+/* Of a run of any kind. The text has its full size, for which `size` should be 400 by 200 at least. */
+const GrowingPlot *plot_of_run(Arena *arena, const Question *question, const Answer *answer, Point size,
+                               PlotExtras extras);
+
+/* ---- Its two kinds. */
+
+const GrowingPlot *counter_plot(Arena *arena, const Question *question, const Answer *answer, Point size,
+                                PlotExtras extras);
+const GrowingPlot *clocks_plot(Arena *arena, const Automaton *a, const TimedRun *run, Point size);

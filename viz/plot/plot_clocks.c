@@ -10,7 +10,6 @@ enum {
     MOST_LANES = 4,
     MOST_BOUNDS = 3,
     HEADER = 44,
-    FOOTER = 66,
     LANE_GAP = 18,
     SMALLEST_FONT = 18,
     MOST_MARKED = 60,
@@ -33,8 +32,8 @@ static const Timing *timing_of(const Plot *p, Id i) {
     return p->a->transitions.at[p->run->visits.at[i].transition].timing;
 }
 
-/* Corners as (time, value). A reset has two. */
-static Curve values_of(const Plot *p, Id clock) {
+/* Corners as (time, value), each with its visit. A reset has two. */
+static Curve values_of(const Plot *p, Id clock, Ids *visits) {
     Curve corners = {0};
     double reset = 0;
     EACH(i, p->run->visits) {
@@ -43,6 +42,8 @@ static Curve values_of(const Plot *p, Id clock) {
         if (is_reset || !i || i + 1 == p->run->visits.count || p->run->visits.count <= MOST_MARKED)
             PUSH(p->arena, corners, (Point){now, now - reset});
         if (is_reset) PUSH(p->arena, corners, (Point){reset = now, 0});
+        while (visits->count < corners.count)
+            PUSH(p->arena, *visits, i);
         spend(p->arena->budget, 2);
     }
     return corners;
@@ -85,11 +86,33 @@ static const char *bound_label(const Plot *p, ClockTest test) {
                              ? format(arena, " %s %s", test.offset < 0 ? "−" : "+",
                                       number_label(arena, test.offset < 0 ? -test.offset : test.offset))
                              : "";
-    return format(arena, "%s%s = %s", name_label(arena, name_of(&p->a->params, test.param)), offset,
-                  number_label(arena, p->run->params.at[test.param] + test.offset));
+    return label_bold(arena,
+                      format(arena, "%s%s = %s", name_label(arena, name_of(&p->a->params, test.param)),
+                             offset, number_label(arena, p->run->params.at[test.param] + test.offset)));
 }
 
-static void draw_values(const Plot *p, const Chart *lane, Curve corners, Id resets) {
+static ChartLevels lines_of(const Plot *p, Id clock, double top) {
+    Guard bounds = bounds_of(p, clock);
+    ChartLevels lines = {0};
+    EACH(i, bounds) {
+        double y = bound_value(p, bounds.at[i]);
+        if (y >= 0 && y <= top)
+            PUSH(p->arena, lines,
+                 (ChartLevel){STYLE_PARAMETER, bound_label(p, bounds.at[i]), p->frame.low.x, y, 0});
+    }
+    return lines;
+}
+
+static void add_tokens(const Plot *p, const Chart *lane, Id clock) {
+    double reset = 0;
+    EACH(i, p->run->visits) {
+        double now = time_of(p, i);
+        if (i && ids_find(timing_of(p, i)->resets, clock) != NONE) reset = now;
+        PUSH(p->arena, lane->sheet->plot.tokens, (PlotToken){i, chart_point(lane, now, now - reset)});
+    }
+}
+
+static void draw_values(const Plot *p, const Chart *lane, Curve corners, Ids visits, Id resets) {
     bool marked = p->run->visits.count <= MOST_MARKED;
     EACH(i, corners)
         corners.at[i] = chart_point(lane, corners.at[i].x, corners.at[i].y);
@@ -98,19 +121,22 @@ static void draw_values(const Plot *p, const Chart *lane, Curve corners, Id rese
     if (blurred)
         draw_text(lane->d, STYLE_TEXT, counted(p->arena, resets, "reset"), MARK_FONT, lane->area.centre,
                   CENTRED);
-    for (Id i = 1; marked && i < corners.count; i++)
+    for (Id i = 1; marked && i < corners.count; i++) {
+        chart_since(lane, visits.at[i]);
         chart_trace(lane, corners.at[i].y > corners.at[i - 1].y ? STYLE_RESET : STYLE_LOOP,
                     &corners.at[i - 1], 2);
+    }
     for (Id i = 0; marked && i < corners.count; i++) {
         bool left = i + 1 < corners.count && corners.at[i + 1].y > corners.at[i].y;
-        crowd_add_box(lane->crowd, draw_shape(lane->d, SHAPE_CIRCLE, left ? STYLE_RING : STYLE_NEW_DOT,
-                                              (Box){corners.at[i], {13, 13}})
-                                       ->box);
+        chart_since(lane, visits.at[i]);
+        draw_shape(lane->d, SHAPE_CIRCLE, left ? STYLE_RING : STYLE_NEW_DOT, (Box){corners.at[i], {13, 13}});
     }
+    chart_since(lane, 0);
 }
 
 static void draw_lane(const Plot *p, Id clock, Box area) {
-    Curve corners = values_of(p, clock);
+    Ids visits = {0};
+    Curve corners = values_of(p, clock, &visits);
     Guard bounds = bounds_of(p, clock);
     double top = 1;
     EACH(i, corners)
@@ -121,20 +147,14 @@ static void draw_lane(const Plot *p, Id clock, Box area) {
     Chart lane = p->frame;
     lane.area = area;
     lane.low.y = -10 / area.size.y * top;
-    lane.high.y = top * (1 + (bounds.count && area.size.y > 120 ? 52 : 12) / area.size.y);
+    lane.high.y = top * (1 + 14 / area.size.y);
     chart_axes(&lane, top);
     const char *name = label_bold(p->arena, name_label(p->arena, name_of(&p->a->clocks, clock)));
     draw_text(lane.d, STYLE_NEW_TEXT, label_wrapped(p->arena, name, 27, 130, 1), 27,
               (Point){0, area.centre.y}, FROM_LEFT);
-    for (int labels = 0; labels < 2; labels++) {
-        EACH(i, bounds) {
-            double y = bound_value(p, bounds.at[i]);
-            if (y < 0 || y > top) continue;
-            labels ? chart_level_label(&lane, STYLE_PARAMETER, y, bound_label(p, bounds.at[i]))
-                   : chart_level(&lane, STYLE_PARAMETER, y);
-        }
-        if (!labels) draw_values(p, &lane, corners, resets_of(p, clock));
-    }
+    chart_levels(&lane, lines_of(p, clock, top));
+    draw_values(p, &lane, corners, visits, resets_of(p, clock));
+    add_tokens(p, &lane, clock);
 }
 
 /* `passed` has the locations that the run went through in no time, and then `name`. Without a sign of them,
@@ -145,9 +165,9 @@ static void name_stay(const Chart *c, Box band, const char *passed, const char *
     bool fits = label_size(label_wrapped(arena, passed, SMALLEST_FONT, room, NONE), 1).y < 3;
     const char *label = fits || same(passed, name) ? passed : format(arena, "… → %s", name);
     double font = fmax(SMALLEST_FONT, fmin(MARK_FONT, floor((room - 2) / label_size(label, 1).x)));
-    crowd_add_box(c->crowd, draw_text(c->d, STYLE_TEXT, label_wrapped(arena, label, font, room, 2), font,
-                                      (Point){band.centre.x, HEADER / 2.0}, CENTRED)
-                                ->box);
+    chart_take(c, draw_text(c->d, STYLE_TEXT, label_wrapped(arena, label, font, room, 2), font,
+                            (Point){band.centre.x, HEADER / 2.0}, CENTRED)
+                      ->box);
 }
 
 /* The last stay has no end, and fills what is left. Stays that take no time lend their names to the next. */
@@ -161,7 +181,7 @@ static void draw_stays(const Plot *p) {
             end++;
         spend(p->arena->budget, end - first);
         double left = chart_point(c, time_of(p, first), 0).x,
-               right = end < count ? chart_point(c, time_of(p, end), 0).x : PLOT_WIDTH;
+               right = end < count ? chart_point(c, time_of(p, end), 0).x : box_corner(c->area, 1, 0).x;
         const char *name = name_label(p->arena, p->a->states.at[q].name);
         if (passed.length < 400) text_add(&passed, "%s%s", passed.length ? " → " : "", name);
         if (right - left < 3) continue;
@@ -183,24 +203,22 @@ static void draw_times(const Plot *p) {
     }
     for (int i = 0; count > MOST_MARKED && i * step < p->end; i++)
         chart_tick(&p->frame, i * step, number_label(p->arena, llround(i * step)));
+    chart_name_axis(&p->frame, "time",
+                    p->a->clocks.count > MOST_LANES
+                        ? format(p->arena, " (%d of %u clocks)", MOST_LANES, p->a->clocks.count)
+                        : "");
     const char *values = notation(p->arena, values_text(p->arena, &p->a->params, run->params));
-    draw_text(p->frame.d, STYLE_QUIET_TEXT, "time", 23, (Point){p->frame.area.centre.x, PLOT_HEIGHT - 14},
-              CENTRED);
-    if (*values)
-        draw_text(p->frame.d, STYLE_WARM_TEXT, label_wrapped(p->arena, values, TICK_FONT, 360, 1), TICK_FONT,
-                  (Point){PLOT_WIDTH, PLOT_HEIGHT - 14}, FROM_RIGHT);
-    if (p->a->clocks.count > MOST_LANES)
-        draw_text(p->frame.d, STYLE_QUIET_TEXT,
-                  format(p->arena, "%d of %u clocks", MOST_LANES, p->a->clocks.count), TICK_FONT,
-                  (Point){0, PLOT_HEIGHT - 14}, FROM_LEFT);
+    if (*values && chart_footer(&p->frame) > 60)
+        draw_text(p->frame.d, STYLE_WARM_TEXT,
+                  label_wrapped(p->arena, values, TICK_FONT, p->frame.size.x / 3, 1), TICK_FONT,
+                  point_plus(p->frame.size, 0, -14), FROM_RIGHT);
 }
 
-Drawing clocks_plot(Arena *arena, const Automaton *a, const TimedRun *run) {
-    Drawing d;
-    Plot p = {.arena = arena, .a = a, .run = run, .frame = {.d = &d, .crowd = plot_begin(arena, &d)}};
+const GrowingPlot *clocks_plot(Arena *arena, const Automaton *a, const TimedRun *run, Point size) {
+    Plot p = {.arena = arena, .a = a, .run = run, .frame = chart_begin(arena, size)};
     p.end = time_of(&p, run->visits.count - 1);
     Ids clocks = {0};
-    double names = 0, width = fmax(p.end, 1);
+    double names = 0, margin = 0, width = fmax(p.end, 1);
     for (int parametric = 1; parametric >= 0; parametric--)
         EACH(clock, a->clocks)
             if (clocks.count < MOST_LANES && (bounds_of(&p, clock).count > 0) == parametric)
@@ -208,8 +226,10 @@ Drawing clocks_plot(Arena *arena, const Automaton *a, const TimedRun *run) {
     EACH(i, clocks)
         names =
             fmax(names, fmin(130, label_size(label_of(arena, name_of(&a->clocks, clocks.at[i]), 60), 30).x));
+    EACH(i, clocks)
+        margin = fmax(margin, chart_levels_margin(&p.frame, lines_of(&p, clocks.at[i], 2 * width + 8)));
     p.frame.area = box_between((Point){names + 8 + chart_margin(arena, 2 * width + 8, 0), HEADER},
-                               (Point){PLOT_WIDTH, PLOT_HEIGHT - FOOTER});
+                               point_plus(size, -margin, -chart_footer(&p.frame)));
     p.frame.low = (Point){-0.02 * width, 0};
     p.frame.high = (Point){1.17 * width, 1};
     draw_stays(&p);
@@ -218,8 +238,7 @@ Drawing clocks_plot(Arena *arena, const Automaton *a, const TimedRun *run) {
     EACH(i, clocks)
         draw_lane(&p, clocks.at[i],
                   box_between(point_plus(corner, 0, i * height),
-                              (Point){PLOT_WIDTH, corner.y + (i + 1) * height - LANE_GAP}));
+                              (Point){size.x - margin, corner.y + (i + 1) * height - LANE_GAP}));
     draw_times(&p);
-    plot_end(&d);
-    return d;
+    return chart_end(&p.frame, run->visits.count - 1);
 }

@@ -1,4 +1,4 @@
-#include "repl/tell/position.h"
+#include "repl/runs/position.h"
 
 #include "core/syntax/print.h"
 

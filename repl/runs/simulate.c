@@ -1,9 +1,11 @@
 /* Runs by hand. */
+#include "core/runs/path.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
-#include "repl/commands/moves.h"
+#include "repl/runs/moves.h"
+#include "repl/runs/play.h"
+#include "repl/runs/position.h"
 #include "repl/session/command.h"
-#include "repl/tell/position.h"
 #include "repl/tell/run_table.h"
 
 enum { ROWS_OF_THE_RUN = 8 };
@@ -15,7 +17,10 @@ static void arrive(Call *call, const Simulation *s) {
     Question question = {.ask = ASK_NOTHING, .automaton = s->a, .fixed = simulation_params(s)};
     tell_position(call, s);
     SessionState *state = &call->session->state;
-    state->simulation = state->plotted = outcome_new(call, arena, &question, answer, NULL);
+    state->run = state->simulation = state->plotted = outcome_new(call, arena, &question, answer, NULL);
+    Exhibit exhibit = run_exhibit(call, state->run, NULL);
+    exhibit.by_hand = true;
+    exhibit_open(call, exhibit, exhibit.moments - 1);
 }
 
 static Simulation open_run(Call *call, int64_t taken_back) {
@@ -25,7 +30,7 @@ static Simulation open_run(Call *call, int64_t taken_back) {
                              steps - (Id)LESSER(taken_back, steps));
 }
 
-static void require_values(Call *call, const Question *question, Span name) {
+static Simulation at_the_start(Call *call, const Question *question, Span name) {
     Arena *arena = call->arena;
     const Automaton *a = question->automaton;
     Values example = question_values(arena, question);
@@ -40,6 +45,17 @@ static void require_values(Call *call, const Question *question, Span name) {
                format(arena, "for example: simulate %s[%s]", name_text(arena, a->name),
                       values_text(arena, &a->params, example)),
                "a run needs a value for %s", chosen_names_text(arena, &a->params, open, 6));
+    return simulation_start(arena, question);
+}
+
+static Simulation along_path(Call *call, const Question *question) {
+    Span start = peek(call->r).span;
+    Answer answer = read_run(call->r, question);
+    if (answer.run && answer.run->loop)
+        reject(call->arena->budget, span_since(call->r, start),
+               "leave the bracket out, or name this run with `run`",
+               "a run by hand goes on from its end, so it cannot repeat for ever");
+    return simulation_resume(call->arena, question->automaton, &answer, simulation_steps(&answer));
 }
 
 static void run_simulate(Call *call) {
@@ -53,12 +69,13 @@ static void run_simulate(Call *call) {
     }
     Span name = peek(call->r).span;
     Question question = read_instance(call->r, call_workspace(call));
-    expect_end(call->r, "write `simulate A`, or `simulate A[x=3]` to give the parameters their values");
+    const char *fix = "write `simulate A`, or `simulate A[x=3]` to give the parameters their values";
     if (question.automaton->kind == KIND_A2A)
         reject(call->arena->budget, name, "`accepts` tries it on a word",
                "the run of an a2a is a tree, which cannot be taken by hand");
-    require_values(call, &question, name);
-    Simulation s = simulation_start(call->arena, &question);
+    if (peek(call->r).kind != T_NAME && peek(call->r).kind != T_OPEN) expect_end(call->r, fix);
+    Simulation s =
+        peek(call->r).kind == T_END ? at_the_start(call, &question, name) : along_path(call, &question);
     arrive(call, &s);
     if (call_echoes(call))
         say(call,
@@ -91,13 +108,14 @@ const Command simulate_commands[] = {
     {.word = "simulate",
      .run = run_simulate,
      .first = OFFER_AUTOMATA,
-     .usage = "simulate AUTOMATON[x=3, ...]\nsimulate",
+     .later = OFFER_STATES,
+     .usage = "simulate AUTOMATON[x=3, ...] [STATE...]\nsimulate",
      .summary = "build a run by hand",
-     .help = "For an oca or a pta, with a value for each parameter. It lists the transitions that can be "
-             "taken, and why the "
-             "others cannot; for a pta, the delays after which each edge is open. The run works on a copy. "
-             "`witness` and `plot` show it, "
-             "and `simulate` alone says where it stands.",
+     .help =
+         "For an oca or a pta, with a value for each parameter. It lists the transitions that can be "
+         "taken, and why the others cannot; for a pta, the delays after which each edge is open. Given a "
+         "path, written as for `run`, it starts at the end of that. The run works on a copy. `draw` shows "
+         "where it stands, `witness` and `plot` show the way there, and `simulate` alone repeats both.",
      .example = EVEN "take up\nwitness"},
     {.word = "take",
      .run = run_take,

@@ -1,10 +1,8 @@
-#include "viz/plot/plotted_points.h"
+#include "core/runs/waypoints.h"
 
-#include "core/ask/frozen.h"
+enum { LONGEST_PERIOD = 64, SHORTEST_LEAP = 5 };
 
-enum { MOST_STEPS_IN_FULL = 32, LONGEST_PERIOD = 64, SHORTEST_LEAP = 5 };
-
-static void add_step(Arena *arena, Itinerary *way, const Automaton *a, Id transition) {
+static void add_step(Arena *arena, Waypoints *way, const Automaton *a, Id transition) {
     const Transition *t = &a->transitions.at[transition];
     Waypoint last = LAST(way->points);
     PUSH(arena, way->points,
@@ -15,7 +13,7 @@ static void add_step(Arena *arena, Itinerary *way, const Automaton *a, Id transi
     spend(arena->budget, 4);
 }
 
-static void add_leg(Arena *arena, Itinerary *way, const Automaton *a, Leg leg) {
+static void add_leg(Arena *arena, Waypoints *way, const Automaton *a, Leg leg) {
     EACH(i, leg.transitions)
         add_step(arena, way, a, leg.transitions.at[i]);
     if (!leg_repeats(leg)) return;
@@ -31,12 +29,13 @@ static void add_leg(Arena *arena, Itinerary *way, const Automaton *a, Leg leg) {
 }
 
 /* Greedily: at each place, the period whose repeats skip most steps. */
-static void add_visits(Arena *arena, Itinerary *way, const Automaton *a, const Run *run, Id begin, Id end) {
+static void add_visits(Arena *arena, Waypoints *way, const Automaton *a, const Run *run, Id begin, Id end,
+                       Id in_full) {
     const Visit *visits = run->visits.at;
     while (begin < end) {
         Id period = 1, times = 1;
-        for (Id p = 1;
-             run->visits.count > MOST_STEPS_IN_FULL && p <= LONGEST_PERIOD && p * times < end - begin; p++) {
+        for (Id p = 1; run->visits.count - 1 > in_full && p <= LONGEST_PERIOD && p * times < end - begin;
+             p++) {
             Id matched = 0;
             while (begin + p + matched < end &&
                    visits[begin + matched].transition == visits[begin + p + matched].transition)
@@ -54,29 +53,32 @@ static void add_visits(Arena *arena, Itinerary *way, const Automaton *a, const R
     }
 }
 
-Itinerary itinerary_of(Arena *arena, const Question *question, const Answer *answer) {
-    const Automaton *a = question->automaton;
+Waypoints waypoints_of(Arena *arena, const Automaton *a, const Answer *answer, Id in_full) {
     const Run *run = answer->run;
-    const LongRun *legs = answer->long_run;
-    Itinerary way = {.loop = NONE};
+    Waypoints way = {.loop = NONE};
     PUSH(arena, way.points, (Waypoint){.state = a->init, .transition = NONE});
-    EACH(x, a->params)
-        PUSH(arena, way.levels, (PlotLevel){name_of(&a->params, x), answer_value(arena, answer, x), false});
     if (!run) {
-        EACH(i, legs->legs) {
-            if (i == legs->loop) way.loop = way.points.count - 1;
-            add_leg(arena, &way, a, legs->legs.at[i]);
+        EACH(i, answer->long_run->legs) {
+            if (i == answer->long_run->loop) way.loop = way.points.count - 1;
+            add_leg(arena, &way, a, answer->long_run->legs.at[i]);
         }
-        EACH(i, legs->frozen)
-            PUSH(arena, way.levels, (PlotLevel){"register", legs->frozen.at[i], true});
         return way;
     }
-    add_visits(arena, &way, a, run, 1, run->loop ? run->loop : run->visits.count);
+    add_visits(arena, &way, a, run, 1, run->loop ? run->loop : run->visits.count, in_full);
     if (!run->loop) return way;
     way.loop = way.points.count - 1;
-    add_visits(arena, &way, a, run, run->loop, run->visits.count);
-    FrozenValues frozen = frozen_values(arena, question, run);
-    EACH(i, frozen)
-        PUSH(arena, way.levels, (PlotLevel){frozen.at[i].name, number_of(arena, frozen.at[i].value), true});
+    add_visits(arena, &way, a, run, run->loop, run->visits.count, in_full);
     return way;
+}
+
+Ids answer_transitions(Arena *arena, const Answer *answer) {
+    Ids taken = {0};
+    for (Id i = 1; answer->run && i < answer->run->visits.count; i++)
+        PUSH(arena, taken, answer->run->visits.at[i].transition);
+    for (Id i = 1; answer->timed_run && i < answer->timed_run->visits.count; i++)
+        PUSH(arena, taken, answer->timed_run->visits.at[i].transition);
+    for (Id i = 0; answer->long_run && i < answer->long_run->legs.count; i++)
+        EACH(j, answer->long_run->legs.at[i].transitions)
+            PUSH(arena, taken, answer->long_run->legs.at[i].transitions.at[j]);
+    return taken;
 }

@@ -1,8 +1,8 @@
-#include "repl/commands/moves.h"
+#include "repl/runs/moves.h"
 
 #include "core/syntax/print.h"
 #include "core/syntax/read_transition.h"
-#include "repl/tell/position.h"
+#include "repl/runs/position.h"
 
 /* What the user has named: transitions out of the present state. */
 typedef struct {

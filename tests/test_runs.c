@@ -1,0 +1,141 @@
+/* Runs that are named, and runs that are played. */
+#include <string.h>
+
+#include "core/check/check.h"
+#include "core/runs/lively.h"
+#include "repl/session/exhibit.h"
+#include "tests/support/testing.h"
+
+#define EQ "oca Eq\nup -> up : +1\nup -> down : =x\ndown -> down : -1\ndown -> done : =0\n"
+#define BOTH "oca B\np -> p : +1 | -1\np -> q : =2\nq -> q\n"
+
+static void a_run_is_given_back_as_it_was_typed(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> p : +1\np -> q : <x\nq -> r : +1\nr -> q\n");
+    assert_string_equal(shell_json(shell, "run A[x=2] p p (q r)"),
+                        "{\"command\":\"run\",\"params\":{\"x\":2},\"run\":[[\"p\",0],[\"p\",1]],"
+                        "\"loop\":[[\"q\",1],[\"r\",2]],\"drift\":1}\n");
+    assert_contains(shell_json(shell, "run A (p,0) (p, 1) q ((r,2) q)"),
+                    "\"run\":[[\"p\",0],[\"p\",1],[\"q\",1]],\"loop\":[[\"r\",2],[\"q\",2]],\"drift\":1");
+    assert_contains(shell_json(shell, "run A (p)"), "\"run\":[[\"p\",0]],\"loop\":[[\"p\",1]],\"drift\":1");
+    assert_contains(shell_json(shell, "run A p -> p -> p, q"),
+                    "{\"x\":3},\"run\":[[\"p\",0],[\"p\",1],[\"p\",2],[\"q\",2]]}");
+}
+
+static void states_may_be_numbers(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca N\n0 -> 1 : +2\n1 -> 2\n2 -> 1\n");
+    assert_contains(shell_json(shell, "run N 0 (1 2)"), "\"loop\":[[\"1\",2],[\"2\",2]]");
+    assert_contains(shell_json(shell, "run N 0 (1, 2)"), "\"run\":[[\"0\",0],[\"1\",2]]}");
+}
+
+static void the_first_blocked_move_is_named(void **state) {
+    Shell *shell = *state;
+    static const char *const cases[][2] = {
+        {"Eq down", "starts in the initial state, which is up"},
+        {"Eq (up, 1)", "starts with the counter at 0"},
+        {"Eq up done", "step 1 goes from up to done, but there is no such transition"},
+        {"Eq[x=3] up up down",
+         "step 2, from up to down, is blocked: the counter is 1, so the test =x fails with x = 3"},
+        {"Eq up down down done",
+         "step 2, from down to down, is blocked: the counter is 0, so -1 would take it below 0"},
+        {"Eq up (up, 2)", "leaves the counter at 1, not at 2"},
+        {"Eq up up up (down)", "each round of the loop loses 1"},
+        {"Eq up (down done)", "the step that closes the loop goes from done to down"},
+        {"Eq up (up) up", "nothing can follow the bracket"},
+        {"Eq", "list the states that the run passes, from up on"},
+        {"C p q p q", "the test =x fails, as the steps before need x = 0"},
+        {"C (p q)", "a loop with the test =x must end at the value with which it begins"},
+    };
+    shell_run(shell, EQ "oca C\np -> q : =x\nq -> p : +1\n");
+    for (size_t i = 0; i < LENGTH(cases); i++)
+        assert_contains(shell_fail(shell, "run %s", cases[i][0]), cases[i][1]);
+    assert_contains(shell_fail(shell, "run"), "there is no run to play");
+}
+
+static void only_a_choice_that_matters_is_asked_for(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, BOTH);
+    assert_contains(shell_json(shell, "run B p p p (q)"), "[\"p\",2]");
+    assert_contains(shell_fail(shell, "run B p p p p p q"), "(p, 3) or (p, 1)");
+    assert_contains(shell_json(shell, "run B p p (p, 0) p p q"), "[\"p\",0],[\"p\",1],[\"p\",2],[\"q\",2]");
+    Text path = {.arena = shell->arena};
+    for (int i = 0; i < 61; i++)
+        text_put(&path, " p");
+    assert_contains(shell_json(shell, "run B %s (p, 61)", path.bytes), "[\"p\",60],[\"p\",61]");
+    assert_contains(shell_json(shell, "oca S\np -> q : <x | 0 | =y\nrun S p q"), "[\"q\",0]");
+}
+
+static void rounds_may_take_different_tests(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> q : >=x\nq -> p : +2\noca B\np -> q : !=x\nq -> p : +2\n");
+    assert_contains(shell_json(shell, "run A (p q)"), "\"drift\":2");
+    assert_contains(shell_json(shell, "run B[x=5] (p q)"), "\"drift\":2");
+    assert_contains(shell_fail(shell, "run B[x=6] (p q)"), "the counter is 6");
+}
+
+static void a_timed_run_gets_times_and_values_that_fit(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "example tick\npta W\nclock c\na -> b : c < x reset c\nb -> e : c = 1\n");
+    assert_contains(shell_json(shell, "run Tick l0 l0 l0 l1"),
+                    "{\"x\":4},\"run\":[[\"l0\",\"0\"],[\"l0\",\"2\"]");
+    assert_contains(shell_json(shell, "run W a (b, 3/2) e"), "[\"b\",\"3/2\"],[\"e\",\"5/2\"]");
+    assert_contains(shell_fail(shell, "run Tick[x=3] l0 l0 l1"),
+                    "step 2, from l0 to l1, is blocked with x = 3");
+    assert_contains(shell_fail(shell, "run Tick l0 (l0, 1)"), "needs a delay of at least 2");
+    assert_contains(shell_fail(shell, "run Tick (l0)"), "a run of a pta has an end");
+}
+
+static void the_current_run_outlasts_walks_and_answers_without_one(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, EQ "reach Eq[x=2] done\nreach Eq[x=1] down\nbuchi Eq done\nreduce reach Eq done\n");
+    assert_contains(shell_json(shell, "run"), "\"run\":[[\"up\",0],[\"up\",1],[\"down\",1]]");
+    assert_contains(shell_run(shell, "step 2"), "The test holds: the counter is 1, and x = 1.");
+    assert_contains(shell_run(shell, "close\nstep"), "a2a 1/");
+}
+
+static void a_walk_plays_a_witness_that_shows_something(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "example even\nreduce reach Even done\n");
+    assert_contains(shell_json(shell, "witness"), "{\"x\":0}");
+    assert_contains(shell_json(shell, "run"),
+                    "{\"x\":2},\"run\":[[\"up\",0],[\"up\",1],[\"up\",2],[\"down\",2],[\"down\",0]");
+    shell_run(shell, "oca A\np -> p\np -> q : +3\nq -> p : -3\nlabel p : a\nreduce forall A F G !a\n");
+    assert_contains(shell_json(shell, "run"), "[\"q\",3]");
+}
+
+static void a_long_run_is_condensed(void **state) {
+    Shell *shell = *state;
+    assert_contains(shell_run(shell, EQ "reach Eq[x=1000000000000] done\nrun\nstep 2\ndraw long.svg"),
+                    "the same move, 999999999999 more times");
+    assert_in_range(shell->session->state.exhibit->moments, 5, 10);
+    assert_contains(shell_run(shell, "reach Eq[x=500] done\nrun\nstep 2\nframes f"),
+                    "with the counter at 500");
+}
+
+static void a_run_by_hand_is_drawn_on_its_own_automaton(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, EQ "example six\nsimulate Eq up up up down\ndraw s.svg\n");
+    assert_contains(get_file(shell, "s.svg"), "<title>down</title>");
+    assert_contains(get_file(shell, "s.svg"), "data-key=\"value\"");
+    assert_contains(shell_run(shell, "back\nframes f"), "After 2 steps: in up with the counter at 2 (x = 2)");
+    assert_non_null(get_file(shell, "f/run-0003.svg"));
+    assert_null(get_file(shell, "f/run-0004.svg"));
+    assert_contains(shell_fail(shell, "simulate Eq (up)"), "cannot repeat for ever");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(a_run_is_given_back_as_it_was_typed),
+        SHELL_TEST(states_may_be_numbers),
+        SHELL_TEST(the_first_blocked_move_is_named),
+        SHELL_TEST(only_a_choice_that_matters_is_asked_for),
+        SHELL_TEST(rounds_may_take_different_tests),
+        SHELL_TEST(a_timed_run_gets_times_and_values_that_fit),
+        SHELL_TEST(the_current_run_outlasts_walks_and_answers_without_one),
+        SHELL_TEST(a_walk_plays_a_witness_that_shows_something),
+        SHELL_TEST(a_long_run_is_condensed),
+        SHELL_TEST(a_run_by_hand_is_drawn_on_its_own_automaton),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
