@@ -28,6 +28,8 @@ static void each_kind_and_predicate_has_its_set(void **state) {
         {"#synth EF(n = 3)", "p >= 1 & p <= 4"},
         {"#synth AG(not n in [4..9]);", "p >= 1"},
         {"#synth EF(not n + 1 < 2 and done | n > 3); projectresult(p);", "p >= 1 & p <= 4"},
+        {"#synth EF(n = 1 & loc[A] = l)", "p >= 1"},
+        {"#synth AGnot(n = 0 & done | n < 0)", "p > 4"},
         {"#synth EF;", "false"},
     };
     Shell *shell = *state;

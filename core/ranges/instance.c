@@ -74,7 +74,7 @@ static Question with_fixed_values(Arena *arena, const Question *question) {
     return q;
 }
 
-const char *undecidable_part(Arena *arena, const Question *question) {
+const char *obstacle_text(Arena *arena, const Question *question) {
     Question q = with_fixed_values(arena, question);
     ClockUses uses = clock_uses(arena, q.automaton);
     Ids clocks = parametric_clocks(arena, &q);
@@ -87,16 +87,20 @@ const char *undecidable_part(Arena *arena, const Question *question) {
             sum = guard_text(arena, q.automaton, (Guard){.at = test, .count = 1});
     }
     if (clocks.count > 1)
-        return format(arena, "the clocks %s are parametric",
+        return format(arena,
+                      "the clocks %s are parametric, and with several such clocks reachability is "
+                      "undecidable in general",
                       chosen_names_text(arena, &q.automaton->clocks, clocks, 4));
-    return sum ? format(arena, "the parametric bound in `%s` is a multiple or a sum",
+    return sum ? format(arena,
+                        "the parametric bound in `%s` is a multiple or a sum, which the paper's method does "
+                        "not cover",
                         shortened(arena, sum, 80))
                : NULL;
 }
 
 bool has_one_parametric_clock(Arena *arena, const Question *question) {
     Arena *scratch = arena_open(arena);
-    bool decidable = !undecidable_part(scratch, question);
+    bool decidable = !obstacle_text(scratch, question);
     arena_close(scratch);
     return decidable;
 }

@@ -27,5 +27,5 @@ bool has_one_parametric_clock(Arena *arena, const Question *question);
 /* Requires that. The instance's parameters are the original's times the stretch. */
 PtaInstance instance_stretched(Arena *arena, const Question *question);
 
-/* What makes it undecidable otherwise, for a sentence: "the clocks x and y are both parametric". */
-const char *undecidable_part(Arena *arena, const Question *question);
+/* Why it does not, as a sentence; NULL if it does. */
+const char *obstacle_text(Arena *arena, const Question *question);

@@ -22,7 +22,7 @@ static void on_first_clock(Arena *arena, ClockTest test, const void *context, Gu
 
 Question start_question(Arena *arena, const Question *instance, const ImiModel *model) {
     ImiExpression anywhere = {.op = IMI_LITERAL, .type = IMI_BOOL, .value = WHOLE(1)};
-    Imported start = imitator_pta(arena, model, &anywhere, instance->automaton->name);
+    Imported start = imitator_pta(arena, model, &anywhere, NONE, instance->automaton->name);
     Question q = {.ask = ASK_REACH,
                   .automaton = start.pta,
                   .fixed = instance->fixed,

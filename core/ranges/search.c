@@ -379,10 +379,8 @@ static const char *search_without_end(Search *s) {
         if (i < 4)
             PUSH(s->arena, example.ranges, (ParamRange){s->halved.at[i], 0, s->halved.count > 2 ? 5 : 20});
     s->doubt = format(
-        s->arena,
-        "%s, and with that, reachability is undecidable in general. floe tried %s up to %" PRId64
-        "%s. Over ranges it is sure: ask about %s[%s%s]",
-        undecidable_part(s->arena, s->question),
+        s->arena, "%s. floe tried %s up to %" PRId64 "%s. Over ranges it is sure: ask about %s[%s%s]",
+        obstacle_text(s->arena, s->question),
         counted(s->arena, s->tried, "choice of values|choices of values"), s->highest,
         s->all ? ", and could prove no set exact" : " without finding a run, and could not rule one out",
         shortened(s->arena, name_text(s->arena, example.automaton->name), 80),

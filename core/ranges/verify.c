@@ -3,6 +3,9 @@
 #include "core/ask/decide.h"
 #include "core/import/imitator/import.h"
 #include "core/ranges/search.h"
+#include "core/sets/conditions/satisfy.h"
+
+enum { FIRST_STATES = 200, GROWTH = 8 };
 
 typedef struct {
     const Question *instance;
@@ -19,20 +22,38 @@ static const Condition *reaching_values(Arena *arena, const Question *reach, Ans
     return answer->verdict ? condition_constant(answer->verdict == VERDICT_YES) : NULL;
 }
 
+/* Whether the part of the product that is missing changes nothing: whoever gets there has a goal in reach
+ * anyway. */
+static bool is_enough(Arena *arena, Question reach, Ids frontier, const Condition *good) {
+    if (!frontier.count || good == condition_constant(true)) return true;
+    const char *why;
+    reach.targets = frontier;
+    const Condition *beyond = search_values(arena, &reach, &why);
+    return beyond && !satisfy(arena,
+                              condition_pair(arena, C_AND, ranges_condition(arena, &reach),
+                                             condition_without(arena, beyond, good)),
+                              reach.automaton->params.count);
+}
+
+/* A variable that only the property reads may count without end, so the product is built ever further. */
 static Answer find_values(Arena *arena, const void *context) {
     const Request *request = context;
     const Question *instance = request->instance;
-    Imported imported =
-        imitator_pta(arena, request->model, request->property.goal, instance->automaton->name);
-    Question reach = {.ask = ASK_REACH,
-                      .automaton = imported.pta,
-                      .fixed = instance->fixed,
-                      .ranges = instance->ranges,
-                      .targets = imported.goals},
+    Question reach = {.ask = ASK_REACH, .fixed = instance->fixed, .ranges = instance->ranges},
              start = start_question(arena, instance, request->model);
+    Imported imported;
     Answer found = {0};
-    const Condition *good = reaching_values(arena, &reach, &found);
-    if (!good) return (Answer){.reason = found.reason};
+    const Condition *good;
+    Id most = FIRST_STATES + instance->automaton->states.count;
+    do {
+        imported =
+            imitator_pta(arena, request->model, request->property.goal, most, instance->automaton->name);
+        reach.automaton = imported.pta;
+        reach.targets = imported.goals;
+        good = reaching_values(arena, &reach, &found);
+        if (!good) return (Answer){.reason = found.reason};
+        most *= GROWTH;
+    } while (!is_enough(arena, reach, imported.frontier, good));
     if (imported.stopwatch && !found.timed_run)
         return (Answer){.reason = format(arena,
                                          "the model has a stopwatch (%s), which floe does not read; no run "

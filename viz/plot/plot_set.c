@@ -72,7 +72,7 @@ static Drawing grid(Arena *arena, const Question *question, const ValueSet *set,
            width = pitch * (double)(xs.high - xs.low + 1);
     Point origin = {-0.7 * pitch, 0.7 * pitch};
     draw_axis(&d, set, 0, origin, (Point){width + 6, origin.y});
-    draw_axis(&d, set, 1, origin, (Point){origin.x, -12 - pitch * (double)(ys.high - ys.low + 1)});
+    draw_axis(&d, set, 1, origin, (Point){origin.x, -38 - pitch * (double)(ys.high - ys.low)});
     for (values[1] = ys.low; values[1] <= ys.high; values[1]++) {
         double y = -(double)(values[1] - ys.low) * pitch;
         if ((values[1] - ys.low) % llround(round_step(fmax(TICK_FONT + 2, pitch), pitch)) == 0)

@@ -203,6 +203,10 @@ static void note_the_rest(Import *im, bool has_prelude) {
                  arena,
                  "as in IMITATOR, a clock that is declared with a value is a constant, and does not run: %s",
                  chosen_names_text(arena, &im->model->symbol_names, im->model->constant_clocks, 6)));
+    if (im->model->doubtful_dashes)
+        PUSH(arena, im->notes,
+             "this looks like a model of version 2, so `--` starts a comment; version 3 would read two minus "
+             "signs");
     if (im->model->has_property)
         PUSH(arena, im->notes,
              "the property at the end is not read; ask it with `verify`, as in `verify A AGnot(loc[B] = l)`");
@@ -216,9 +220,10 @@ static Table unspelled_names(Arena *arena, const Table *names) {
     return plain;
 }
 
-Imported imitator_pta(Arena *arena, const ImiModel *model, const ImiExpression *goal, const char *name) {
+Imported imitator_pta(Arena *arena, const ImiModel *model, const ImiExpression *goal, Id most,
+                      const char *name) {
     ImiStart start = imi_start(arena, model);
-    ImiProduct product = imi_product(arena, model, &start, goal);
+    ImiProduct product = imi_product(arena, model, &start, goal, most);
     Import im = {arena, model, &start, &product, automaton_new(arena, KIND_PTA, name), {0}};
     im.pta->clocks = unspelled_names(arena, &model->clocks);
     im.pta->params = unspelled_names(arena, &model->params);
@@ -230,7 +235,10 @@ Imported imitator_pta(Arena *arena, const ImiModel *model, const ImiExpression *
     add_urgency(&im);
     note_the_rest(&im, imi_add_prelude(arena, model, &start, product.entries, im.pta));
     EACH(n, product.nodes)
-        if (product.nodes.at[n].goal) PUSH(arena, imported.goals, n);
+        if (product.nodes.at[n].goal)
+            PUSH(arena, imported.goals, n);
+        else if (n >= product.explored)
+            PUSH(arena, imported.frontier, n);
     imported.notes = im.notes;
     budget_announce(arena->budget, NULL, NULL);
     return imported;
@@ -248,7 +256,7 @@ static void keep_source(Arena *arena, Automaton *pta, const ImiModel *model) {
 }
 
 Imported import_imitator(Arena *arena, const ImiModel *model, const char *name) {
-    Imported imported = imitator_pta(arena, model, NULL, name);
+    Imported imported = imitator_pta(arena, model, NULL, NONE, name);
     if (imported.stopwatch) imported.pta = automaton_new(arena, KIND_PTA, name);
     keep_source(arena, imported.pta, model);
     return imported;

@@ -263,7 +263,8 @@ static void add_entries(Search *s) {
     }
 }
 
-ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start, const ImiExpression *goal) {
+ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start, const ImiExpression *goal,
+                       Id most) {
     budget_announce(arena->budget, "building the product", "location");
     while (start->possible) {
         Id splits = start->splits.count;
@@ -280,8 +281,9 @@ ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start, con
                     .written = NEW(arena, bool, model->symbols.count)};
         s.next = node_at(&s, arena_alloc(arena, 1, key_size(&s)));
         add_entries(&s);
-        for (Id node = 0; node < s.product.nodes.count && start->splits.count == splits; node++) {
-            arena->budget->done = node;
+        for (Id node = 0; node < LESSER(s.product.nodes.count, most) && start->splits.count == splits;
+             node++) {
+            arena->budget->done = s.product.explored = node + 1;
             if (!s.product.nodes.at[node].goal) add_moves(&s, node);
         }
         if (start->splits.count == splits) return s.product;

@@ -27,8 +27,10 @@ typedef struct {
     VEC(Linear) values;
     ImiEntries entries;
     Id case_count;
+    Id explored; /* The nodes from here on have not got their moves. */
 } ImiProduct;
 
 /* Splits the cases of `start` as far as the guards need. It stops at the nodes in which `goal` holds, unless
- * that is NULL. */
-ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start, const ImiExpression *goal);
+ * that is NULL, and altogether once it has explored `most`. */
+ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start, const ImiExpression *goal,
+                       Id most);

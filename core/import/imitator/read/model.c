@@ -245,7 +245,8 @@ ImiModel read_imi_model(Arena *arena, ImiFiles *files, ImiValues given) {
     bool settled = !has_dashes(files) || (!new.error.status &&new.model.version_3);
     Reading old = settled ? new : try_reading(arena, files, given, true);
     if (!old.error.status && !old.model.version_3) {
-        if (!new.error.status && !old.model.version_2 && old.dashes.end)
+        old.model.doubtful_dashes = !new.error.status &&old.dashes.end;
+        if (old.model.doubtful_dashes && !old.model.version_2)
             reject(arena->budget, old.dashes,
                    "write a comment (* like this *), and two minus signs with a space",
                    "this `--` starts a comment in IMITATOR 2 and is arithmetic in version 3, and nothing "

@@ -103,6 +103,7 @@ typedef struct {
     ImiExpressions constraints; /* On the parameters, and on the clocks at the start. */
     Ids constant_clocks;        /* The symbols that are declared as clocks with a value. */
     bool version_2, version_3;  /* It has something that tells which it is written for. */
+    bool doubtful_dashes;       /* A -- was taken for a comment, though version 3 could have read it too. */
     bool sequential;   /* It is written for version 3.4 or later: it has `actions` or `;` in updates. */
     bool has_property; /* Of version 2, which is not read. */
 } ImiModel;
