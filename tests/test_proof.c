@@ -19,6 +19,8 @@ static void proofs_are_as_short_as_a_person_would_write_them(void **state) {
         /* That q is out of reach is the harder thing to show. */
         {"p -> p : +3 | +5\np -> q : =7\nq -> r : >x\nr -> g : <x", "true; true; counter >= x; false"},
         {"p -> q : <10\nq -> p : +1\np -> g : >10", "counter <= 10; counter < 10; false"},
+        /* All that matters of the sums is the gap round the one that is tested for. */
+        {"p -> p : +114 | +854\np -> g : =142", "counter = 0 | counter = 114 | counter > 227; false"},
         {"p -> p : +1\nq -> g : 0", "true; false; false"},
         {"p -> p : +1\np -> q : =x\nq -> q : +3\nq -> r : +1\nr -> g : =y\ng -> h : =x",
          "true; counter >= x; counter > x; counter > x; false"},
@@ -113,6 +115,11 @@ static void a_proof_names_what_it_takes_on_trust(void **state) {
                     "all sequences");
 }
 
+static void several_comparisons_are_told_as_a_list_of_values(void **state) {
+    assert_contains(shell_run(*state, "oca A\np -> p : +3 | +5\np -> g : =7\nreach A g"),
+                    "the counter is 0, 3, 5, 6 or at least 8");
+}
+
 static void a_proof_is_of_the_automaton_as_it_was_asked_about(void **state) {
     assert_contains(shell_run(*state, ODD "down -> down : -1\nproof"),
                     "down -> done : =0  the counter is odd");
@@ -159,6 +166,27 @@ static void files_for_solvers_keep_names_in_comments(void **state) {
     assert_contains(shell_fail(shell, "buchi A g\nexport h.smt2"), "has to be a `reach`");
 }
 
+static void the_certificate_of_a_no_is_its_proof(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "example even\nreduce reach Even[x=3] done\ngoto words");
+    assert_contains(shell_run(shell, "step"), "in down: the counter is odd");
+    assert_contains(shell_run(shell, "step 4"), "`down -> done : =0` is never taken");
+    shell_run(shell, "goto certificate\ndraw odd.svg");
+    assert_contains(get_file(shell, "odd.svg"), "counter odd");
+    assert_contains(shell_run(shell, "goto answer\nproof"), "the counter is odd");
+}
+
+static void a_long_proof_is_cut_unless_all_is_asked_for(void **state) {
+    Shell *shell = *state;
+    Text chain = {.arena = shell->arena};
+    for (int i = 0; i < 40; i++)
+        text_add(&chain, "q%d -> q%d : +1\n", i, i + 1);
+    assert_contains(shell_run(shell, "oca A\n%sq40 -> g : >40\nreach A g\nproof", chain.bytes),
+                    "17 further claims");
+    assert_lacks(shell->out, "q39");
+    assert_contains(shell_run(shell, "proof all"), "q39");
+}
+
 static void the_picture_has_the_claims_at_the_states(void **state) {
     Shell *shell = *state;
     shell_run(shell, ODD "proof\ndraw odd.svg\nframes odd");
@@ -173,11 +201,14 @@ int main(void) {
         SHELL_TEST(a_wrong_no_gets_no_proof),
         SHELL_TEST(a_plain_no_gives_a_short_reason_and_a_proof_the_rest),
         SHELL_TEST(a_proof_names_what_it_takes_on_trust),
+        SHELL_TEST(several_comparisons_are_told_as_a_list_of_values),
         SHELL_TEST(a_proof_is_of_the_automaton_as_it_was_asked_about),
         SHELL_TEST(a_parameter_may_be_called_counter),
         SHELL_TEST(proof_says_why_there_is_none),
         SHELL_TEST(a_proof_past_the_limits_leaves_the_answer_standing),
         SHELL_TEST(files_for_solvers_keep_names_in_comments),
+        SHELL_TEST(the_certificate_of_a_no_is_its_proof),
+        SHELL_TEST(a_long_proof_is_cut_unless_all_is_asked_for),
         SHELL_TEST(the_picture_has_the_claims_at_the_states),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -234,7 +234,7 @@ static void a_step_claims_no_more_than_the_question_asks(void **state) {
     Shell *shell = *state;
     assert_contains(shell_run(shell, "example even\nreduce reach Even[x=3] done"), "with x = 3");
     assert_contains(shell_run(shell, "goto words"), "out of reach with x = 3.");
-    assert_contains(shell_run(shell, "goto certificate"), "out of reach with x = 3.");
+    assert_contains(shell_run(shell, "goto certificate"), "No run gets to done with x = 3.");
     assert_contains(shell_run(shell, "goto answer"), "out of reach with x = 3.");
     assert_contains(shell_run(shell, "goto a2a"), "that include the fixed ones");
     assert_contains(shell_run(shell, "oca A\np -> q : <x\nq -> r : =y\nreduce reach A[x=0] r"),

@@ -3,12 +3,12 @@
 
 #include "core/check/differences.h"
 
-enum { MOST_VARIABLES = 100, DEEPEST_SPLIT = 1000 };
+enum { MOST_VARIABLES = 100, DEEPEST_SPLIT = 1000, MOST_WAYS_COUNTED = 4 };
 
 typedef struct {
     Arena *arena;
     Id *place; /* By variable: its number among the differences, or 0 if no claim mentions it. */
-    Id size, atoms, depth;
+    Id size, depth;
     CheckInt *solution;
 } Cases;
 
@@ -20,14 +20,12 @@ typedef struct {
 
 typedef struct {
     Differences known;
-    Choice *choices;
-    Id count;
+    VEC(Choice) choices;
 } Case;
 
 static void survey(Cases *all, const Condition *c) {
     spend(all->arena->budget, 1);
     ASSUME(c->kind != C_DIAGRAM);
-    all->atoms++;
     EACH(i, c->parts)
         survey(all, c->parts.at[i]);
     if (c->kind >= C_AND) return;
@@ -81,7 +79,7 @@ static bool assume(const Cases *all, Case *c, Claim claim) {
     }
     if (is_atom(claim) && atom_of(all, claim).relation != (REL_LESS | REL_GREATER))
         return differences_add(all->arena->budget, c->known, atom_of(all, claim));
-    c->choices[c->count++] = (Choice){claim, 0};
+    PUSH(all->arena, c->choices, (Choice){claim, 0});
     return true;
 }
 
@@ -95,7 +93,7 @@ static Id ways_of(const Cases *all, Differences known, Choice *choice) {
         return truth == SURELY ? SETTLED : !truth ? 0 : choice->claim.condition->modulus ? MANY_WAYS : 2;
     }
     Id ways = 0;
-    for (Id i = choice->first; i < choice->claim.condition->parts.count; i++) {
+    for (Id i = choice->first; i < choice->claim.condition->parts.count && ways < MOST_WAYS_COUNTED; i++) {
         Truth truth = truth_of(all, known, part_of(choice->claim, i));
         if (truth == SURELY) return SETTLED;
         ways += truth == MAYBE;
@@ -112,10 +110,9 @@ static bool has_solution_with(Cases *all, Case c, const Claim *claim, Difference
     if (++all->depth > DEEPEST_SPLIT)
         give_up(budget, STATUS_TOO_LARGE, "too many cases lie inside each other");
     Arena mark = *all->arena;
-    Case inner = {differences_copy(all->arena, c.known), NEW(all->arena, Choice, all->atoms), c.count};
-    EACH(i, c)
-        inner.choices[i] = c.choices[i];
-    spend(budget, 4 + all->atoms / 8);
+    Case inner = {differences_copy(all->arena, c.known), c.choices};
+    OWN(all->arena, inner.choices);
+    spend(budget, 4 + c.choices.count);
     bool found = (claim ? assume(all, &inner, *claim) : differences_add(budget, inner.known, atom)) &&
                  has_solution(all, inner);
     arena_rewind(all->arena, &mark);
@@ -143,8 +140,8 @@ static bool has_other_remainder(Cases *all, Case c, DifferenceAtom atom) {
 /* Only forbidden remainders are left to choose. */
 static bool avoids_remainders(Cases *all, Case c) {
     if (!differences_solve(all->arena, c.known, all->solution)) return false;
-    EACH(i, c) {
-        DifferenceAtom atom = atom_of(all, c.choices[i].claim);
+    EACH(i, c.choices) {
+        DifferenceAtom atom = atom_of(all, c.choices.at[i].claim);
         if ((all->solution[atom.i] - all->solution[atom.j] - atom.constant) % atom.modulus == 0)
             return has_other_remainder(all, c, atom);
     }
@@ -156,16 +153,16 @@ static bool has_solution(Cases *all, Case c) {
     Budget *budget = all->arena->budget;
     while (differences_close(budget, c.known)) {
         Id left = 0, best = NONE, fewest = MANY_WAYS;
-        EACH(i, c) {
-            Id ways = ways_of(all, c.known, &c.choices[i]);
+        EACH(i, c.choices) {
+            Id ways = ways_of(all, c.known, &c.choices.at[i]);
             if (!ways) return false;
             if (ways < fewest) best = left, fewest = ways;
-            if (ways != SETTLED) c.choices[left++] = c.choices[i];
+            if (ways != SETTLED) c.choices.at[left++] = c.choices.at[i];
         }
-        c.count = left;
+        c.choices.count = left;
         if (best == NONE) return avoids_remainders(all, c);
-        Choice choice = c.choices[best];
-        c.choices[best] = c.choices[--c.count];
+        Choice choice = c.choices.at[best];
+        c.choices.at[best] = c.choices.at[--c.choices.count];
         if (is_atom(choice.claim)) {
             DifferenceAtom atom = atom_of(all, choice.claim);
             atom.relation = REL_LESS;
@@ -177,7 +174,7 @@ static bool has_solution(Cases *all, Case c) {
         Claim way = part_of(choice.claim, choice.first++);
         if (fewest > 1) {
             if (has_solution_with(all, c, &way, (DifferenceAtom){0})) return true;
-            c.choices[c.count++] = choice;
+            PUSH(all->arena, c.choices, choice);
             way.fails = !way.fails;
         }
         if ((fewest == 1 || is_atom(way)) && !assume(all, &c, way)) return false;
@@ -194,7 +191,7 @@ const int64_t *claims_example(Arena *arena, const Claim claims[], Id count, Id v
         give_up(arena->budget, STATUS_TOO_LARGE, "one step of the proof speaks of too many parameters");
     spend(arena->budget, 10 + variables / 4);
     all.solution = NEW(scratch, CheckInt, all.size);
-    Case whole = {differences_new(scratch, all.size), NEW(scratch, Choice, all.atoms), 0};
+    Case whole = {.known = differences_new(scratch, all.size)};
     bool possible = true;
     for (Id i = 0; i < count && possible; i++)
         possible = assume(&all, &whole, claims[i]);

@@ -54,6 +54,7 @@ Automaton *automaton_copy(Arena *arena, const Automaton *a) {
         State *state = &copy->states.at[q];
         state->note = string_copy(arena, old->note);
         state->shown = string_copy(arena, old->shown);
+        state->tag = string_copy(arena, old->tag);
         state->labels = ids_copy(arena, old->labels);
         state->invariant = guard_copy(arena, old->invariant);
         state->accepting = old->accepting;

@@ -74,6 +74,7 @@ typedef struct {
     const char *name;  /* NULL in a construction that nobody will look at. */
     const char *note;  /* What a generated state stands for. */
     const char *shown; /* What a picture calls it, if not by its name. */
+    const char *tag;   /* What a picture writes beside it, after its labels. */
     Ids labels;
     Guard invariant;
     bool accepting; /* In an a2a. */

@@ -7,20 +7,24 @@
 
 typedef struct {
     ReachableMethod method;
-    uint64_t allowance;
+    uint64_t finding, cutting; /* The work for the method, and for cutting down what it finds. */
+    Id most_states;            /* With more, the turn is passed over; 0 for no limit. */
 } Turn;
 
 static const struct {
-    Turn turns[5];      /* Up to the first without an allowance. */
-    uint64_t polishing; /* For shortening, and as much again for rewording. */
+    Turn turns[8];      /* Up to the first without work. */
+    uint64_t polishing; /* For shortening, and as much again for rewording. A dear proof gets more. */
 } plans[] = {
-    [EFFORT_GLANCE] = {{{REACHABLE_HULLS, 30000}, {REACHABLE_UNIONS, 20000}}, 20000},
-    [EFFORT_FULL] = {{{REACHABLE_HULLS, 300000000},
-                      {REACHABLE_UNIONS, 300000},
-                      {REACHABLE_EXACT, 10000000},
-                      {REACHABLE_UNIONS, 30000000},
-                      {REACHABLE_EXACT, 500000000}},
-                     1500000},
+    [EFFORT_GLANCE] = {{{REACHABLE_HULLS, 15000, 15000, 0}, {REACHABLE_UNIONS, 10000, 10000, 0}}, 20000},
+    [EFFORT_FULL] = {{{REACHABLE_HULLS, 200000000, 200000000, 0},
+                      {REACHABLE_UNIONS, 100000, 10000000, 0},
+                      {REACHABLE_UNIONS, 1000000, 10000000, 0},
+                      {REACHABLE_EXACT, 3000000, 3000000, 50},
+                      {REACHABLE_UNIONS, 10000000, 20000000, 0},
+                      {REACHABLE_EXACT, 30000000, 30000000, 150},
+                      {REACHABLE_UNIONS, 100000000, 50000000, 0},
+                      {REACHABLE_EXACT, 300000000, 300000000, 0}},
+                     2000000},
 };
 
 typedef struct {
@@ -45,22 +49,31 @@ static void take_what_is_needed(void *context) {
     t->conditions = needed_conditions(t->arena, t->reachable);
 }
 
-/* Clauses can be far more than the cases that they come from. Then those serve as they are. */
-static void run_trial(void *context) {
+static void take_all(void *context) {
     Trial *t = context;
-    t->reachable = reachable_by(t->arena, t->question, t->turn.method, t->turn.allowance / 4);
-    if (!t->reachable || attempt_within(t->arena->budget, t->turn.allowance / 2, take_what_is_needed, t))
-        return;
     const Condition **all = NEW(t->arena, const Condition *, t->question->automaton->states.count);
     EACH(q, t->question->automaton->states)
         all[q] = reachable_at(t->reachable, q);
     t->conditions = all;
 }
 
+static void find_reachable(void *context) {
+    Trial *t = context;
+    t->reachable = reachable_by(t->arena, t->question, t->turn.method, t->turn.finding / 4);
+}
+
+/* Clauses can be far more than the cases that they come from. Then those serve as they are. */
+static void run_trial(Trial *t) {
+    Budget *budget = t->arena->budget;
+    attempt_within(budget, t->turn.finding, find_reachable, t);
+    if (t->reachable && !attempt_within(budget, t->turn.cutting, take_what_is_needed, t))
+        attempt_within(budget, t->turn.finding, take_all, t);
+}
+
 /* Keeps the question and its proof, if that is the shortest so far. */
 static bool try_question(Finder *f, Question question) {
     Trial t = {.arena = arena_open(f->arena), .question = &question, .turn = f->turn};
-    attempt_within(f->arena->budget, f->turn.allowance, run_trial, &t);
+    run_trial(&t);
     uint64_t burden = 0;
     for (Id q = 0; q < f->states && t.conditions; q++)
         burden += condition_burden(t.conditions[q]);
@@ -160,9 +173,11 @@ static void reword(void *context) {
 const Condition **find_invariant(Arena *arena, const Question *question, ProofEffort effort) {
     Budget *budget = arena->budget;
     Finder f = {arena, question->automaton->states.count, *question, .burden = UINT64_MAX};
+    uint64_t before = budget->spent;
     const Turn *turns = plans[effort].turns;
-    for (size_t i = 0; i < LENGTH(plans[effort].turns) && turns[i].allowance && !f.best; i++) {
+    for (size_t i = 0; i < LENGTH(plans[effort].turns) && turns[i].finding && !f.best; i++) {
         f.turn = turns[i];
+        if (f.turn.most_states && f.states > f.turn.most_states) continue;
         budget->error.status = STATUS_OK;
         /* Meshes have no room for very many parameters. */
         if (!try_question(&f, *question) && !i && effort == EFFORT_FULL)
@@ -172,7 +187,8 @@ const Condition **find_invariant(Arena *arena, const Question *question, ProofEf
     if (!f.best && effort == EFFORT_FULL && budget->error.status == STATUS_TIRED)
         give_up(budget, STATUS_TOO_LARGE, "no invariant turned up within the work limit");
     if (!f.best) return NULL;
-    attempt_within(budget, plans[effort].polishing, shorten, &f);
-    attempt_within(budget, plans[effort].polishing, reword, &f);
+    uint64_t polishing = plans[effort].polishing + (effort == EFFORT_FULL ? (budget->spent - before) / 2 : 0);
+    attempt_within(budget, polishing, shorten, &f);
+    attempt_within(budget, polishing, reword, &f);
     return f.best;
 }

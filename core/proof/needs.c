@@ -5,6 +5,7 @@
 
 #include "core/check/claims.h"
 
+enum { MOST_GAPS = 24 };        /* In one state. */
 enum { LARGEST_FACTOR = 1000 }; /* What is left of a modulus beyond this is tried as one. */
 
 typedef struct {
@@ -13,13 +14,16 @@ typedef struct {
     bool dropped, essential;
 } Clause;
 
+typedef VEC(const int64_t *) Samples;
+
 typedef struct {
     Arena *arena;
     const Question *question;
     Reachable *reachable;
     Id variables;
     VEC(Clause) clauses;
-    Ids *clauses_at; /* By state. */
+    Ids *clauses_at;  /* By state. */
+    Samples *samples; /* By state: some configurations that `reachable` allows. */
 } Needs;
 
 uint64_t condition_burden(const Condition *c) {
@@ -88,12 +92,16 @@ static int64_t term_value(const int64_t values[], OfferedTerm t) {
     return values[t.x] - (t.y == NONE ? 0 : values[t.y]);
 }
 
+static OfferedTerm term_of(const Condition *atom) {
+    return (OfferedTerm){LESSER(atom->x, atom->y), GREATER(atom->x, atom->y)};
+}
+
 static void survey(Offer *o, const Condition *c) {
     spend(o->arena->budget, 2);
     EACH(i, c->parts)
         survey(o, c->parts.at[i]);
     if (c->kind >= C_AND || condition_holds(c, o->culprit)) return;
-    OfferedTerm t = {LESSER(c->x, c->y), GREATER(c->x, c->y)};
+    OfferedTerm t = term_of(c);
     int64_t constant = t.x == c->x ? c->constant : -c->constant, value = term_value(o->culprit, t);
     if (c->kind == C_RESIDUE) {
         if (c->relation == REL_EQUAL)
@@ -131,11 +139,62 @@ static Conditions atoms_against(Arena *arena, const Condition *reachable, const 
     return o.atoms;
 }
 
-static bool implies(const Needs *n, const Condition *a, const Condition *b) {
-    return !claims_example(n->arena, (Claim[]){{.condition = a}, {b, true, 0}}, 2, n->variables);
+/* Most clauses that are too strong fail on a configuration that another has failed on. */
+static bool always_holds(const Needs *n, Id state, const Condition *clause) {
+    Samples *samples = &n->samples[state];
+    spend(n->arena->budget, (uint64_t)samples->count * (1 + clause->parts.count / 4));
+    EACH(i, *samples)
+        if (!condition_holds(clause, samples->at[i])) return false;
+    const int64_t *sample = claims_example(
+        n->arena, (Claim[]){{.condition = reachable_at(n->reachable, state)}, {clause, true, 0}}, 2,
+        n->variables);
+    if (sample) PUSH(n->arena, *samples, sample);
+    return !sample;
 }
 
-/* One atom if it can be, and best of all one that leaves no further culprit. */
+/* A reachable configuration in which the term lies from `value` to `distance` away in that direction. */
+static const int64_t *reached_within(const Needs *n, const Condition *reachable, OfferedTerm t, int64_t value,
+                                     int64_t direction, int64_t distance) {
+    int64_t end = distance == INT64_MAX ? direction * INT64_MAX : value + direction * distance;
+    const Condition *range = condition_between(n->arena, t.x, t.y, LESSER(value, end), GREATER(value, end));
+    return claims_example(n->arena, (Claim[]){{.condition = reachable}, {.condition = range}}, 2,
+                          n->variables);
+}
+
+/* That the term is as far from `value` in that direction as the nearest reachable configuration is. */
+static const Condition *edge_of_gap(const Needs *n, const Condition *reachable, OfferedTerm t, int64_t value,
+                                    int64_t direction) {
+    int64_t clear = 0, met = INT64_MAX;
+    for (int64_t distance = met; clear + 1 < met; distance = clear + (met - clear) / 2) {
+        const int64_t *found = reached_within(n, reachable, t, value, direction, distance);
+        if (!found && distance == INT64_MAX) return condition_constant(false);
+        if (found)
+            met = direction * (term_value(found, t) - value);
+        else
+            clear = distance;
+    }
+    return direction > 0 ? condition_between(n->arena, t.x, t.y, value + met, INT64_MAX)
+                         : condition_between(n->arena, t.x, t.y, -INT64_MAX, value - met);
+}
+
+/* That some term keeps out of the gap between reachable values in which the culprit's lies; or NULL. */
+static const Condition *gap_against(const Needs *n, const Condition *reachable, Conditions atoms,
+                                    const int64_t culprit[]) {
+    Table tried = {0};
+    EACH(i, atoms) {
+        OfferedTerm t = term_of(atoms.at[i]);
+        int64_t value = term_value(culprit, t);
+        if (table_find(&tried, &t, sizeof t) != NONE || GREATER(value, -value) > LARGEST_NUMBER) continue;
+        table_add(n->arena, &tried, &t, sizeof t);
+        if (reached_within(n, reachable, t, value, 1, 0)) continue;
+        const Condition *below = edge_of_gap(n, reachable, t, value, -1);
+        return condition_pair(n->arena, C_OR, below, edge_of_gap(n, reachable, t, value, 1));
+    }
+    return NULL;
+}
+
+/* One atom if it can be, and best of all one that leaves no further culprit; or else a gap; or else as few
+ * atoms as will do. Only the gaps could go on for ever. */
 static const Condition *clause_against(const Needs *n, const Transition *t, const Condition *broken,
                                        const int64_t culprit[]) {
     Arena *arena = n->arena;
@@ -144,17 +203,19 @@ static const Condition *clause_against(const Needs *n, const Transition *t, cons
         give_up(arena->budget, STATUS_INTERNAL, "a transition leaves the reachable configurations");
     Conditions atoms = atoms_against(arena, reachable, culprit);
     EACH(i, atoms) {
-        if (!implies(n, reachable, atoms.at[i])) continue;
+        if (!always_holds(n, t->from, atoms.at[i])) continue;
         if (!step_breach(arena, n->question,
                          condition_pair(arena, C_AND, condition_at(n, t->from), atoms.at[i]), t->op, broken))
             return atoms.at[i];
         if (!single) single = atoms.at[i];
     }
+    if (!single && n->clauses_at[t->from].count < MOST_GAPS)
+        single = gap_against(n, reachable, atoms, culprit);
     if (single) return single;
     for (Id i = atoms.count; i--;) {
         const Condition *atom = atoms.at[i];
         atoms.at[i] = condition_constant(false);
-        if (!implies(n, reachable, condition_join(arena, C_OR, atoms))) atoms.at[i] = atom;
+        if (!always_holds(n, t->from, condition_join(arena, C_OR, atoms))) atoms.at[i] = atom;
     }
     return condition_join(arena, C_OR, atoms);
 }
@@ -202,8 +263,12 @@ static void try_to_drop(Needs *n, const Graph *leaving, Id first) {
 const Condition **needed_conditions(Arena *arena, Reachable *reachable) {
     const Question *question = reachable->question;
     Graph leaving = automaton_graph(arena, question->automaton), entering = graph_reversed(arena, &leaving);
-    Needs n = {arena, question, reachable, invariant_variables(arena, question).count,
-               .clauses_at = NEW(arena, Ids, leaving.count)};
+    Needs n = {arena,
+               question,
+               reachable,
+               invariant_variables(arena, question).count,
+               .clauses_at = NEW(arena, Ids, leaving.count),
+               .samples = NEW(arena, Samples, leaving.count)};
     EACH(i, question->targets) {
         add_clause(&n, question->targets.at[i], condition_constant(false));
         LAST(n.clauses).essential = true;

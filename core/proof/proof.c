@@ -194,6 +194,9 @@ static void add_conditions(Arena *arena, Proof *proof, ProofEffort effort) {
     if (proof->question.ask == ASK_BUCHI)
         proof->goal = format(arena, "%sthe accepting state%s %s", several ? "any of " : "",
                              several ? "s" : "", targets_text(arena, &proof->question, "", 4));
+    if (proof->question.ask == ASK_BUCHI && proof->trusted.count &&
+        problem_of(arena, &proof->question).hopeless)
+        proof->goal = "an accepting state";
     proof->question.ask = ASK_REACH;
     proof->variables = invariant_variables(arena, &proof->question);
     proof->conditions = find_invariant(arena, &proof->question, effort);

@@ -40,22 +40,11 @@ const char *proof_step_text(Arena *arena, const Proof *proof, ProofStep step) {
                           ? ", and nothing is claimed of that state"
                           : format(arena, ", so at the start %s", claim_words(arena, proof, first)));
     case PROOF_END:
-        return format(arena,
-                      "The claims hold at the start, and every transition keeps them. So they hold all along "
-                      "every run, and no run gets to %s.",
-                      proof->goal);
+        return format(
+            arena,
+            "The claims hold at the start, and every transition keeps them, so they hold all along every "
+            "run. %s.",
+            proof_statement(arena, proof));
     default: return proof_transition_text(arena, proof, step.transitions.at[0]);
     }
-}
-
-const Automaton *automaton_with_claims(Arena *arena, const Proof *proof) {
-    Automaton *a = COPY(arena, Automaton, proof->question.automaton, 1);
-    OWN(arena, a->states);
-    EACH(q, a->states) {
-        const Condition *c = proof->conditions[q];
-        const char *name = a->states.at[q].name;
-        a->states.at[q] = (State){.name = name, .shown = name};
-        if (c != condition_constant(true)) a->states.at[q].note = claim_tag(arena, proof, c);
-    }
-    return a;
 }

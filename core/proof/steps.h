@@ -18,6 +18,3 @@ ProofSteps proof_steps(Arena *arena, const Proof *proof);
 
 /* A sentence or two. */
 const char *proof_step_text(Arena *arena, const Proof *proof, ProofStep step);
-
-/* The proof's automaton for a picture: a state has no label, and its claim, if any, as its note. */
-const Automaton *automaton_with_claims(Arena *arena, const Proof *proof);

@@ -5,7 +5,7 @@
 #include "core/sets/print_set.h"
 #include "core/syntax/print.h"
 
-enum { MOST_SPOKEN_ATOMS = 3, LONGEST_QUOTE = 300, LONGEST_BRIEF = 190 };
+enum { MOST_SPOKEN_ATOMS = 3, LONGEST_PREMISE = 70, LONGEST_BRIEF = 190 };
 
 const char *invariant_text(Arena *arena, const Table *variables, const Condition *c) {
     return set_text(arena, &(ValueSet){.params = *variables, .exact = c, .written = c});
@@ -49,8 +49,48 @@ static Phrase phrase_of(Arena *arena, const Table *variables, const Condition *c
                                           : format(arena, "%s %c %s", other, turned ? '-' : '+', number))};
 }
 
+static bool is_equation(const Condition *c) {
+    return c->kind == C_COMPARE && c->relation == REL_EQUAL;
+}
+
+/* The values at which its truth can change; false unless it only compares the counter with numbers. */
+static bool add_turning_points(Arena *arena, const Condition *c, Values *points) {
+    EACH(i, c->parts)
+        if (!add_turning_points(arena, c->parts.at[i], points)) return false;
+    if (c->kind >= C_AND) return true;
+    PUSH(arena, *points, c->constant);
+    PUSH(arena, *points, c->constant + 1);
+    return c->kind == C_COMPARE && c->x == INVARIANT_COUNTER && c->y == NONE;
+}
+
+/* "0, 3, 5 to 9 or at least 12", where several comparisons come to that; or NULL. */
+static const char *ranges_words(Arena *arena, const Condition *c) {
+    Values points = {0};
+    PUSH(arena, points, 0);
+    if (!c->parts.count || !add_turning_points(arena, c, &points)) return NULL;
+    values_sort(&points);
+    spend(arena->budget, (uint64_t)points.count * points.count);
+    Strings ranges = {0};
+    for (Id i = 0; i < points.count; i++) {
+        int64_t least = points.at[i];
+        if (!condition_holds(c, &least)) continue;
+        while (i < points.count && condition_holds(c, &points.at[i]))
+            i++;
+        int64_t most = i < points.count ? points.at[i] - 1 : INT64_MAX;
+        const char *from = format(arena, "%" PRId64, least), *to = format(arena, "%" PRId64, most);
+        PUSH(arena, ranges,
+             most == INT64_MAX  ? format(arena, "at least %s", from)
+             : most - least < 2 ? from
+                                : format(arena, "%s to %s", from, to));
+        if (most - least == 1) PUSH(arena, ranges, to);
+    }
+    return shortened(arena, joined(arena, ranges, " or ", ranges.count), LONGEST_QUOTE);
+}
+
 const char *claim_words(Arena *arena, const Proof *proof, const Condition *c) {
     const Table *variables = &proof->variables;
+    const char *ranges = ranges_words(arena, c);
+    if (ranges) return format(arena, "the counter is %s", ranges);
     Conditions atoms = c->kind < C_AND ? (Conditions){.at = &c, .count = 1} : c->parts;
     bool plain = atoms.count && atoms.count <= MOST_SPOKEN_ATOMS;
     EACH(i, atoms)
@@ -60,8 +100,10 @@ const char *claim_words(Arena *arena, const Proof *proof, const Condition *c) {
     const char *subject = "";
     EACH(i, atoms) {
         Phrase phrase = phrase_of(arena, variables, atoms.at[i]);
+        /* In "below x and y", y would be read as a second bound. */
+        bool bare = is_equation(atoms.at[i]) && i && !is_equation(atoms.at[i - 1]);
         PUSH(arena, parts,
-             same(phrase.subject, subject) ? phrase.predicate
+             same(phrase.subject, subject) ? format(arena, "%s%s", bare ? "equal to " : "", phrase.predicate)
                                            : format(arena, "%s is %s", phrase.subject, phrase.predicate));
         subject = phrase.subject;
     }
@@ -69,8 +111,11 @@ const char *claim_words(Arena *arena, const Proof *proof, const Condition *c) {
 }
 
 const char *claim_tag(Arena *arena, const Proof *proof, const Condition *c) {
-    if (c->modulus == 2 && c->x == INVARIANT_COUNTER && c->y == NONE)
-        return format(arena, "counter %s", remainder_phrase(arena, &proof->variables, c).predicate);
+    if (is_constant(c, true)) return NULL;
+    bool parity = c->modulus == 2 && c->x == INVARIANT_COUNTER && c->y == NONE;
+    const char *words =
+        parity ? remainder_phrase(arena, &proof->variables, c).predicate : ranges_words(arena, c);
+    if (words) return format(arena, "counter %s", words);
     return is_constant(c, false) ? "never" : invariant_text(arena, &proof->variables, c);
 }
 
@@ -176,6 +221,8 @@ const char *why_blocked(Arena *arena, const Proof *proof, Id transition) {
     if (is_constant(premise, true)) return "the counter is never below 0";
     const char *words = claim_words(arena, proof, premise), *failure = failure_words(arena, proof, t->op);
     if (same(words, format(arena, "the counter %s", failure))) return words;
+    if (strlen(words) > LONGEST_PREMISE)
+        return format(arena, "the claim implies that the counter %s", failure);
     bool alone = starts_with(words, "the counter is ") && !strstr(words + strlen("the counter is"), " is ");
     return format(arena, "%s, so %s %s", words, alone ? "it" : "the counter", failure);
 }

@@ -3,13 +3,15 @@
 
 #include "core/proof/proof.h"
 
+enum { LONGEST_QUOTE = 300 }; /* In words, a longer condition is cut. */
+
 /* As a set is typed: "counter mod 2 = 1 & counter < x". */
 const char *invariant_text(Arena *arena, const Table *variables, const Condition *c);
 
 /* "the counter is odd and below x". One that is too much for a sentence stays as it is typed. */
 const char *claim_words(Arena *arena, const Proof *proof, const Condition *c);
 
-/* For a picture: as it is typed, but for "never", "even" and "odd". */
+/* For a picture: as it is typed, but for "never", parities and lists of values. NULL for `true`. */
 const char *claim_tag(Arena *arena, const Proof *proof, const Condition *c);
 
 /* What is wrong with conditions that are no proof, as a sentence without its full stop. */

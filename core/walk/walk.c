@@ -63,8 +63,6 @@ const Stage *walk_stage(Arena *scratch, Walk *walk, Id index) {
     if (role == ROLE_EVIDENCE || role == ROLE_ANSWER) {
         walk_answer(scratch, walk, 0);
         b.answer = &walk->answers[walk->last_counter];
-        if (role == ROLE_EVIDENCE && b.answer->verdict != VERDICT_YES)
-            b.from = walk_stage(scratch, walk, index - 1);
     }
     b.arena = arena_open(scratch);
     build_within_limit(&b);

@@ -90,7 +90,13 @@ static void write_proof(Call *call) {
 }
 
 static void run_proof(Call *call) {
-    if (peek(call->r).kind != T_END) {
+    Reader ahead = *call->r;
+    Token word = take_raw(&ahead);
+    bool all = word.kind != T_END && same_ignoring_case(word.name, "all");
+    if (all) {
+        *call->r = ahead;
+        expect_end(call->r, NULL);
+    } else if (word.kind != T_END) {
         write_proof(call);
         return;
     }
@@ -98,7 +104,7 @@ static void run_proof(Call *call) {
     if (call_data(call))
         data_proof(call_data(call), &p->proof);
     else
-        say_proof(call, &p->proof);
+        say_proof(call, &p->proof, all);
     if (call_echoes(call) && !call_data(call))
         say(call,
             QUIET("`step` goes through the induction, and `draw FILE` writes the claims at the states."));
@@ -111,7 +117,7 @@ const Command proof_commands[] = {
     {.word = "proof",
      .run = run_proof,
      .first = OFFER_FILES,
-     .usage = "proof\nproof FILE.smt2",
+     .usage = "proof [all]\nproof FILE.smt2",
      .summary = "why there is no such run",
      .help =
          "After `no` from reach, buchi or exists, `yes` from forall, or either from equiv. The proof is a "

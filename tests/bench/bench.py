@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import argparse
+import itertools
 import json
 import os
 import random
@@ -215,6 +216,19 @@ def grading(bench: Bench, rng: random.Random) -> Result:
     return bench.run([bench.options.floe, "--grade", "checks.floe", *names])
 
 
+def proof_times(bench: Bench, rng: random.Random) -> list[float]:
+    """For the first ten questions of each kind that have the answer no."""
+    times: list[float] = []
+    for queries in (["reach A end"], ["buchi A end"], [f"exists A {f}" for f in make.CLASSROOM_FORMULAS]):
+        scripts = (make.tangle(rng, 10, 2, 3).script() + rng.choice(queries) for _ in range(300))
+        for script in itertools.islice((s for s in scripts if bench.floe(s).answer == "no"), 10):
+            proved = bench.floe(script + "\nproof")
+            if not proved.ended:
+                raise SystemExit(f"There is no proof for\n{script}")
+            times.append(proved.seconds)
+    return times
+
+
 def classroom(bench: Bench) -> None:
     rng = bench.rng("classroom")
     queries = [bench.ask(make.tangle(rng, 10, 2, 3), query).seconds
@@ -222,7 +236,8 @@ def classroom(bench: Bench) -> None:
     walks, steps = zip(*(walk_times(bench, rng) for _ in range(11)))
     times = {"start and exit": [bench.floe("").seconds], "start and a query, 10 states": queries,
              "a whole walk of `exists`, 10 states, two updates up to 20": walks, "the slowest step of such a walk": steps,
-             "`--grade`, 200 submissions, 4 checks": [grading(bench, rng).seconds]}
+             "`--grade`, 200 submissions, 4 checks": [grading(bench, rng).seconds],
+             "start, a `no` and its checked proof, 10 states": proof_times(bench, rng)}
     table("In class", ["Work", "Median", "Slowest"],
           ([name, duration(median(t)), duration(max(t))] for name, t in times.items()))
 

@@ -21,6 +21,15 @@ static Caption caption_at(Arena *arena, const ProofLayout *layout, Id step) {
     return caption;
 }
 
+static const Automaton *with_claims(Arena *arena, const Proof *proof) {
+    Automaton *a = COPY(arena, Automaton, proof->question.automaton, 1);
+    OWN(arena, a->states);
+    EACH(q, a->states)
+        a->states.at[q] =
+            (State){.name = a->states.at[q].name, .tag = claim_tag(arena, proof, proof->conditions[q])};
+    return a;
+}
+
 const void *proof_laid_out(Arena *arena, const Proof *proof, ProofSteps steps, Look look) {
     ProofLayout *layout = NEW(arena, ProofLayout, 1);
     *layout = (ProofLayout){.proof = proof, .steps = steps};
@@ -28,8 +37,15 @@ const void *proof_laid_out(Arena *arena, const Proof *proof, ProofSteps steps, L
     add_note(arena, &tallest, "1\n2\n3", NOTE_LINES);
     needs_include(&layout->needs, &(Drawing){0}, &tallest);
     Question claimed = proof->question;
-    claimed.automaton = automaton_with_claims(arena, proof);
-    layout->board = question_board(arena, &claimed, (Ids){0}, page_room(layout->needs, look).wide, look);
+    claimed.automaton = with_claims(arena, proof);
+    layout->board = question_board(arena, &claimed, proof_transitions(arena, proof),
+                                   page_room(layout->needs, look).wide, look);
+    if (layout->board->remark) {
+        Scene *part = COPY(arena, Scene, layout->board, 1);
+        part->remark = format(arena, "Part of an automaton with %s",
+                              counted(arena, claimed.automaton->states.count, "state"));
+        layout->board = part;
+    }
     needs_include(&layout->needs, &(Drawing){.bounds = layout->board->bounds}, &(Caption){0});
     return layout;
 }

@@ -9,7 +9,7 @@ typedef enum {
     ROLE_LINK,     /* From the stage before, whose question it settles. A route's last link gets solved. */
     ROLE_DRAFT,    /* The first half of the link after it, with which it shares its parent and its run. */
     ROLE_VIEW,     /* From the last link. Nothing rests on it. */
-    ROLE_EVIDENCE, /* From the last link and its witness; if there is none, from the stage before. */
+    ROLE_EVIDENCE, /* From the last link and its answer, which it proves. */
     ROLE_ANSWER,   /* From the last link and its answer. It has the input's question again. */
 } StageRole;
 

@@ -3,6 +3,7 @@
 #include "core/check/squaring.h"
 #include "core/reduce/record/reduction.h"
 #include "core/reduce/words/outline.h"
+#include "core/reduce/words/refutation.h"
 #include "core/syntax/print.h"
 
 /* A shorter piece is simply followed; so are others once the matrices have had this many cells in all. */
@@ -126,6 +127,7 @@ static void add_piece(Cutting *c, Id from, Id to, bool level) {
 }
 
 static void certify(Stage *s) {
+    stage_begin(s, KIND_DIAGRAM);
     Arena *arena = s->arena;
     RunOutline outline = outline_of(arena, s->parent->question.automaton, s->answer), *witness = &outline;
     Cutting c = {.s = s, .a = s->parent->question.automaton, .run = witness};
@@ -154,41 +156,7 @@ static void certify(Stage *s) {
         counted(arena, s->states.count, "cut"));
 }
 
-/* Theorem 3.8 has no certificate for a no. What proves one is that the tables of Lemma 3.5 are a closed set.
- */
-static void refute(Stage *s) {
-    Arena *arena = s->arena;
-    const Stage *words = s->parent;
-    const Automaton *a = words->question.automaton;
-    Graph graph = automaton_graph(arena, a);
-    stage_step(
-        s, "a closed set of tables",
-        "No run reaches the target, so there is none to guess, and Theorem 3.8 promises no short proof. What "
-        "proves it is a set of tables that has the first one, that no letter leads out of, and in "
-        "which the target is never reached. These are the tables of the stage words.");
-    EACH(q, a->states) {
-        stage_state(s, FROM_STATE(q), a->states.at[q].name);
-        s->all->states.at[q].note = a->states.at[q].note;
-    }
-    EACH(q, a->states) {
-        Id letters = graph.first[q + 1] - graph.first[q];
-        if (letters)
-            stage_step(s, "a closed set of tables",
-                       "From %s, %s to a state of the set again, and not to accept.", own_state(s, q),
-                       letters == 1   ? "the only letter leads"
-                       : letters == 2 ? "both letters lead"
-                                      : format(arena, "all %u letters lead", letters));
-        if (letters) MARK(s, marked, q);
-        EACH_ARC(arc, &graph, q)
-            stage_add(s, FROM_TRANSITION(arc->tag), a->transitions.at[arc->tag]);
-    }
-    stage_step(s, "a closed set of tables",
-               "Every word stays within this set of %s. So the target is out of reach%s.",
-               counted(arena, a->states.count, "state"), for_which_values(words->parent));
-}
-
 static void build(Stage *s) {
-    stage_begin(s, KIND_DIAGRAM);
     (s->answer->verdict == VERDICT_YES ? certify : refute)(s);
 }
 
@@ -218,4 +186,5 @@ const Reduction certificate_reduction = {
     .build = build,
     .keeps_states = true,
     .tell = tell_cuts,
+    .shown.prose_lines = true,
 };
