@@ -115,6 +115,21 @@ static void a_proof_names_what_it_takes_on_trust(void **state) {
                     "all sequences");
 }
 
+static void ranges_and_bounds_beyond_the_paper_have_proofs_too(void **state) {
+    Shell *shell = *state;
+    assert_contains(shell_run(shell, "oca A\np -> p : +5\np -> g : =x\nreach A[x=6..9] g\nproof"),
+                    "x is above 5 and below 10");
+    assert_contains(
+        shell_run(shell, "pta U\nclock c\na -> b : c >= x + 1/2\nb -> g : c <= x\nreach U g\nproof"),
+        "multiplied by 2");
+    assert_contains(shell_fail(shell, "export u.smt2"), "its bounds are not whole");
+    shell_run(
+        shell,
+        "pta T\nclock c, d\na -> b : c >= x & d <= y reset c\nb -> g : d < 2 & c > 1\nreach T[x=2..4] g");
+    assert_contains(shell_run(shell, "proof"), "most lenient");
+    assert_lacks(shell->out, "x = 2");
+}
+
 static void several_comparisons_are_told_as_a_list_of_values(void **state) {
     assert_contains(shell_run(*state, "oca A\np -> p : +3 | +5\np -> g : =7\nreach A g"),
                     "the counter is 0, 3, 5, 6 or at least 8");
@@ -148,6 +163,8 @@ static void a_proof_past_the_limits_leaves_the_answer_standing(void **state) {
     assert_lacks(shell->err, "checked proof");
     assert_contains(shell_fail(shell, "proof"), "the proof is too large");
     shell_run(shell, "expect no\nset proofs on\nbuchi A q\nexpect no");
+    assert_contains(shell->err, "there is no checked proof");
+    shell_run(shell, "synth buchi A q\nexpect no");
     assert_contains(shell->err, "there is no checked proof");
     shell_run(shell, "example six\nforall Six G true\nexpect yes");
     assert_lacks(shell->err, "checked proof");
@@ -201,6 +218,7 @@ int main(void) {
         SHELL_TEST(a_wrong_no_gets_no_proof),
         SHELL_TEST(a_plain_no_gives_a_short_reason_and_a_proof_the_rest),
         SHELL_TEST(a_proof_names_what_it_takes_on_trust),
+        SHELL_TEST(ranges_and_bounds_beyond_the_paper_have_proofs_too),
         SHELL_TEST(several_comparisons_are_told_as_a_list_of_values),
         SHELL_TEST(a_proof_is_of_the_automaton_as_it_was_asked_about),
         SHELL_TEST(a_parameter_may_be_called_counter),

@@ -3,7 +3,7 @@
 
 #include "core/ask/decide.h"
 #include "core/ask/nonflat.h"
-#include "core/model/linear.h"
+#include "core/ranges/instance.h"
 #include "core/reduce/routes.h"
 #include "core/reduce/timed/shapes.h"
 #include "core/solve/problem/problem.h"
@@ -13,7 +13,7 @@ enum { WORK_PER_QUESTION = 30000000, LONGEST_LEGEND = 300 };
 
 bool verdict_needs_proof(const Question *question, Verdict verdict) {
     Kind kind = question->automaton->kind;
-    return (kind == KIND_OCA || kind == KIND_PTA) && !question->property &&
+    return (kind == KIND_OCA || kind == KIND_PTA) && question->ask <= ASK_FORALL && !question->property &&
            verdict == (question->ask == ASK_FORALL ? VERDICT_YES : VERDICT_NO);
 }
 
@@ -151,13 +151,22 @@ static void test_the_ranges(Arena *arena, Proof *proof) {
          "New states in front let a run begin only if the parameters are in their ranges.");
 }
 
+/* With the ranges of the parameters that it leaves open. */
+static Question instance_in_ranges(Arena *arena, const Question *asked, PtaInstance instance) {
+    Question question = instance.question;
+    question.ranges.count = question.ranges.capacity = 0;
+    EACH(i, asked->ranges) {
+        ParamRange range = asked->ranges.at[i];
+        range.least = checked_multiply(arena->budget, range.least, instance.stretch);
+        range.most = checked_multiply(arena->budget, range.most, instance.stretch);
+        if (question_fixed(&question, range.param) == OPEN) PUSH(arena, question.ranges, range);
+    }
+    return question;
+}
+
 static void take_clocks(Arena *arena, Proof *proof) {
     Question plain = proof->question;
-    plain.automaton = pta_with_values(arena, plain.automaton, question_values(arena, &plain));
     plain.ranges.count = 0;
-    if (pta_linear_test(plain.automaton) || !plain.automaton->states.count)
-        give_up(arena->budget, STATUS_TOO_LARGE,
-                "Proposition 6.2 needs bounds that are a whole number, or a parameter plus one");
     Id clock = clocks_of(arena, &plain).counter;
     const char *name = clock == NONE ? NULL : name_text(arena, name_of(&plain.automaton->clocks, clock));
     plain = reduced(arena, &plain, ASK_REACH)->question;
@@ -172,18 +181,53 @@ static void take_clocks(Arena *arena, Proof *proof) {
                      : " with the same locations"));
 }
 
-static Proof on_one_counter(Arena *arena, const Question *question) {
-    Proof proof = {.question = *question};
-    if (question->automaton->kind == KIND_PTA) take_clocks(arena, &proof);
-    if (question->formula && formula_blame(question->formula, question->ask == ASK_FORALL).freeze)
-        weaken(arena, &proof);
-    if (question->formula) take_product(arena, &proof);
+/* The stretched question also has the values that are no multiples of the stretch. */
+static bool is_exact(const PtaInstance *instance) {
+    return instance->stretch == 1 || !question_leaves_any_open(&instance->question);
+}
+
+static Proof on_one_counter(Arena *arena, const Question *question, PtaInstance instance, bool lenient) {
+    Proof proof = {.question = instance_in_ranges(arena, question, instance)};
+    if (lenient)
+        PUSH(arena, proof.trusted,
+             "No run is lost if parametric bounds take the most lenient values that they can have.");
+    if (instance.stretch > 1)
+        PUSH(arena, proof.trusted,
+             format(arena,
+                    "All times, and the parameters, are multiplied by %" PRId64 " to make the bounds whole.",
+                    instance.stretch));
+    take_clocks(arena, &proof);
     test_the_ranges(arena, &proof);
     return proof;
 }
 
+/* Where Proposition 6.2 does not apply, it may to an automaton with more lenient bounds. */
+static Proof timed_on_one_counter(Arena *arena, const Question *question) {
+    const char *obstacle = obstacle_text(arena, question);
+    for (Id kept = 0; kept <= (obstacle ? question->automaton->clocks.count : 0); kept++) {
+        PtaInstance instance =
+            obstacle ? instance_over(arena, question, question_box(arena, question), true, kept - 1)
+                     : instance_stretched(arena, question);
+        Proof proof = on_one_counter(arena, question, instance, obstacle);
+        if (obstacle && !kept) proof.question.fixed.count = 0; /* No parameter is tested any more. */
+        if ((!obstacle && is_exact(&instance)) || has_no_witness(arena, &proof.question)) return proof;
+    }
+    reject(arena->budget, NOWHERE, NULL, "%s",
+           obstacle ? obstacle : "the answer depends on the parameters being whole, and the bounds are not");
+}
+
 Question reach_on_counter(Arena *arena, const Question *question) {
-    return on_one_counter(arena, question).question;
+    Proof proof = {.question = *question};
+    if (question->automaton->kind == KIND_OCA) {
+        test_the_ranges(arena, &proof);
+        return proof.question;
+    }
+    const char *obstacle = obstacle_text(arena, question);
+    PtaInstance instance = obstacle ? (PtaInstance){0} : instance_stretched(arena, question);
+    if (obstacle || !is_exact(&instance))
+        give_up(arena->budget, STATUS_TOO_LARGE, "no counter automaton has this question's answer: %s",
+                obstacle ? obstacle : "its bounds are not whole, and a parameter is open");
+    return on_one_counter(arena, question, instance, false).question;
 }
 
 /* A `buchi` question that is left is proved by showing that no accepting state is reached at all. */
@@ -207,7 +251,12 @@ static void add_conditions(Arena *arena, Proof *proof, ProofEffort effort) {
 }
 
 Proof proof_of(Arena *arena, const Question *question) {
-    Proof proof = on_one_counter(arena, question);
+    Proof proof = {.question = *question};
+    if (question->automaton->kind == KIND_PTA) proof = timed_on_one_counter(arena, question);
+    if (question->formula && formula_blame(question->formula, question->ask == ASK_FORALL).freeze)
+        weaken(arena, &proof);
+    if (question->formula) take_product(arena, &proof);
+    test_the_ranges(arena, &proof);
     Question once = proof.question;
     once.ask = ASK_REACH;
     if (proof.question.ask == ASK_BUCHI && !has_no_witness(arena, &once)) take_lemma_4_1(arena, &proof);

@@ -2,6 +2,7 @@
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
 #include "repl/commands/expect.h"
+#include "repl/proof/last_answer.h"
 #include "repl/session/command.h"
 #include "repl/tell/dead_ends.h"
 #include "repl/tell/set_answer.h"
@@ -24,6 +25,7 @@ static void run_synth(Call *call) {
     call_flush_remarks(call);
     Arena *arena = arena_open(call->arena);
     QuerySet values = query_set(arena, &question);
+    check_empty_set(call, arena, &question, &values.found);
     Synthesis found = values.found;
     if (found.set && !found.runless && !(ask == ASK_FORALL && found.set->outsider))
         warn_of_dead_end(call, &question, found.answer.verdict);

@@ -5,7 +5,6 @@
 
 #include "core/proof/sequences.h"
 #include "core/proof/smtlib.h"
-#include "core/sets/set.h"
 #include "repl/proof/last_answer.h"
 #include "repl/proof/telling.h"
 #include "repl/session/exhibit.h"
@@ -31,9 +30,8 @@ static const Outcome *answer_to_prove(Call *call) {
         return last;
     if (answer_has_witness(&last->answer))
         reject(budget, call->word, "`witness` shows it", "the last answer has a witness, which is its proof");
-    if (last->set) {
-        bool none = last->question.ask == ASK_FORALL ? !last->set->outsider : !last->set->member;
-        if (none) return last;
+    if (last->set && last->question.ask <= ASK_FORALL) {
+        if (set_needs_proof(&last->question, last->set)) return last;
         reject(budget, call->word,
                "ask about values without a run, as in `reach A[x=3] q`, and then for the proof",
                "a proof shows that there is no run, and for some values there is one");

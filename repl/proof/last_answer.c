@@ -55,6 +55,17 @@ Answer with_its_proof(Call *call, Arena *arena, const Question *question, Answer
     return answer;
 }
 
+bool set_needs_proof(const Question *question, const ValueSet *set) {
+    return question->ask <= ASK_FORALL && !(question->ask == ASK_FORALL ? set->outsider : set->member);
+}
+
+void check_empty_set(Call *call, Arena *arena, const Question *question, Synthesis *found) {
+    if (!call->session->state.settings.proofs || !found->set || !set_needs_proof(question, found->set))
+        return;
+    Answer checked = with_its_proof(call, arena, question, found->answer);
+    if (!checked.verdict) *found = (Synthesis){.answer = checked};
+}
+
 void offer_more(Call *call, const Question *question, const Answer *answer) {
     if (!has_counter_form(call->arena, question)) return;
     if (verdict_needs_proof(question, answer->verdict)) suggest(call, "proof");

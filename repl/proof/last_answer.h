@@ -1,12 +1,19 @@
 /* What proofs add to the answer of a query. */
 #pragma once
 
+#include "core/synth/synth.h"
 #include "repl/session/call.h"
 
 /* An answer that says there is no run gets its specific reason, in `arena`, if that is short and quickly
  * found. After `set proofs on` it has a checked proof, or a warning that it has none; and it becomes unknown
  * if it turns out to be wrong. */
 Answer with_its_proof(Call *call, Arena *arena, const Question *question, Answer answer);
+
+/* Whether the set that `synth` has found says that no values have such a run. */
+bool set_needs_proof(const Question *question, const ValueSet *set);
+
+/* The same as with_its_proof for such a set, but only after `set proofs on`. */
+void check_empty_set(Call *call, Arena *arena, const Question *question, Synthesis *found);
 
 /* After the answer is told: points to `proof`, or from an unknown to `export`. */
 void offer_more(Call *call, const Question *question, const Answer *answer);

@@ -2,6 +2,7 @@
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
 #include "core/walk/pace.h"
+#include "repl/proof/last_answer.h"
 #include "repl/session/command.h"
 #include "repl/session/files.h"
 #include "repl/tell/answers.h"
@@ -119,7 +120,7 @@ static void arrive(Call *call, Position at, bool whole_stage) {
     if (at.stage + 1 < walk->count || at.step < walk->stages[at.stage]->steps.count) suggest_moves(call);
     if (walk->plan[at.stage]->role != ROLE_ANSWER) return;
     const Question *question = &walk->stages[0]->question;
-    Answer answer = walk_answer(call->arena, walk, 0);
+    Answer answer = with_its_proof(call, call->arena, question, walk_answer(call->arena, walk, 0));
     tell_answer(call, question, &answer);
     Arena *arena = arena_open(call->arena);
     call_answered(call, arena, question, answer_copy(arena, &answer), NULL);
