@@ -1,5 +1,7 @@
 /* The semantics of Definition 2.2 on a lasso. Once the loop lies above every stored value, truth repeats with
  * the loop, so only finitely many positions matter. */
+#include "core/check/evaluate.h"
+
 #include "core/base/text.h"
 #include "core/check/check.h"
 
@@ -11,7 +13,7 @@ typedef struct Registers {
     uint64_t settled; /* From this position on, truth repeats with the loop. */
 } Registers;
 
-typedef struct {
+typedef struct RunEvaluator {
     Arena *arena;
     const Automaton *a;
     const Run *run;
@@ -38,16 +40,21 @@ static Id entry(Evaluator *e, const Formula *f, uint64_t i, const Registers *reg
     return id;
 }
 
-static bool holds_frozen(Evaluator *e, const Formula *f, uint64_t i, const Registers *outer) {
-    Budget *budget = e->arena->budget;
-    Registers inner = {f->name, run_at(budget, e->run, i).value, outer, 0, outer->settled};
-    uint64_t key[] = {(uintptr_t)f, (uint64_t)inner.value, outer->number};
+static Registers frozen(Evaluator *e, const char *name, int64_t value, const Registers *outer) {
+    Registers inner = {name, value, outer, 0, outer->settled};
+    uint64_t key[] = {(uintptr_t)name, (uint64_t)value, outer->number};
     inner.number = (uint64_t)table_add(e->arena, &e->assignments, key, sizeof key) + 1;
-    if (e->run->drift && inner.value >= e->lowest) {
-        int64_t passes = (inner.value - e->lowest) / e->run->drift + 1;
-        inner.settled = GREATER(
-            inner.settled, e->run->loop + (uint64_t)checked_multiply(budget, passes, (int64_t)e->period));
+    if (e->run->drift && value >= e->lowest) {
+        int64_t passes = (value - e->lowest) / e->run->drift + 1;
+        inner.settled =
+            GREATER(inner.settled,
+                    e->run->loop + (uint64_t)checked_multiply(e->arena->budget, passes, (int64_t)e->period));
     }
+    return inner;
+}
+
+static bool holds_frozen(Evaluator *e, const Formula *f, uint64_t i, const Registers *outer) {
+    Registers inner = frozen(e, f->name, run_at(e->arena->budget, e->run, i).value, outer);
     return holds(e, f->left, i, &inner);
 }
 
@@ -75,7 +82,7 @@ static uint64_t leap(const Evaluator *e, const Formula *f, uint64_t i, const Reg
 
 /* Every temporal operator but X scans forwards until one position decides it. */
 static bool holds_in_time(Evaluator *e, const Formula *f, uint64_t i, const Registers *registers) {
-    bool until = f->kind == F_UNTIL || f->kind == F_WEAK_UNTIL || f->kind == F_EVENTUALLY;
+    bool until = operator_awaits(f);
     bool truth =
         f->kind == F_WEAK_UNTIL || f->kind == F_RELEASE || f->kind == F_ALWAYS; /* If none ever does. */
     const Formula *goal = f->right ? f->right : f->left;
@@ -145,24 +152,56 @@ static bool holds(Evaluator *e, const Formula *f, uint64_t i, const Registers *r
     }
 }
 
-static bool evaluate(Arena *arena, Evaluator e, const Formula *sentence) {
-    const Run *run = e.run;
-    e.arena = arena_open(arena);
-    e.period = run->visits.count - run->loop;
-    e.lowest = INT64_MAX;
+RunEvaluator *evaluator_of(Arena *arena, const Automaton *a, const Run *run) {
+    Evaluator e = {
+        .arena = arena, .a = a, .run = run, .period = run->visits.count - run->loop, .lowest = INT64_MAX};
     for (Id i = run->loop; i < run->visits.count; i++)
         e.lowest = LESSER(e.lowest, run->visits.at[i].value);
-    bool truth = holds(&e, sentence, 0, &(Registers){.name = "", .settled = run->loop});
-    arena_close(e.arena);
+    return COPY(arena, Evaluator, &e, 1);
+}
+
+static const Registers *registers_of(Evaluator *e, const RunRegisters *given) {
+    Registers registers = given ? frozen(e, given->name, given->value, registers_of(e, given->outer))
+                                : (Registers){.name = "", .settled = e->run->loop};
+    return COPY(e->arena, Registers, &registers, 1);
+}
+
+bool evaluator_holds(RunEvaluator *e, const Formula *f, uint64_t position, const RunRegisters *registers) {
+    return holds(e, f, position, registers_of(e, registers));
+}
+
+uint64_t evaluator_settled(RunEvaluator *e, const RunRegisters *registers) {
+    return registers_of(e, registers)->settled;
+}
+
+/* Passes are leapt over only after one like them was seen to decide nothing. */
+uint64_t evaluator_decider(RunEvaluator *e, const Formula *f, uint64_t position, const RunRegisters *given) {
+    const Registers *registers = registers_of(e, given);
+    bool awaited = operator_awaits(f);
+    for (uint64_t j = position; j < GREATER(position, registers->settled) + e->period; j++) {
+        if (j >= position + e->period) j = leap(e, f, j - e->period, registers) + e->period;
+        if (holds(e, f->right ? f->right : f->left, j, registers) == awaited ||
+            (f->right && holds(e, f->left, j, registers) != awaited))
+            return j;
+    }
+    return FOR_EVER;
+}
+
+static bool evaluate(Arena *arena, const Automaton *a, const Run *run, const Formula *sentence, bool ranked,
+                     bool doubt) {
+    Evaluator *e = evaluator_of(arena_open(arena), a, run);
+    e->ranked = ranked;
+    e->doubt = doubt;
+    bool truth = evaluator_holds(e, sentence, 0, NULL);
+    arena_close(e->arena);
     return truth;
 }
 
 bool run_satisfies(Arena *arena, const Automaton *a, const Run *run, const Formula *sentence) {
     if (!run->loop || run->loop >= run->visits.count) return false;
-    return evaluate(arena, (Evaluator){.a = a, .run = run}, sentence);
+    return evaluate(arena, a, run, sentence, false, false);
 }
 
 bool ranks_show(Arena *arena, const Automaton *a, const Run *ranks, const Formula *sentence, bool truth) {
-    return evaluate(arena, (Evaluator){.a = a, .run = ranks, .ranked = true, .doubt = !truth}, sentence) ==
-           truth;
+    return evaluate(arena, a, ranks, sentence, true, !truth) == truth;
 }

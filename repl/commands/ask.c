@@ -2,6 +2,7 @@
 #include "core/ranges/query.h"
 #include "core/syntax/read_question.h"
 #include "repl/proof/last_answer.h"
+#include "repl/runs/play.h"
 #include "repl/session/command.h"
 #include "repl/tell/answers.h"
 #include "repl/tell/dead_ends.h"
@@ -16,6 +17,7 @@ static void run_query(Call *call) {
     query_explain_no(arena, &question, &answer);
     tell_answer(call, &question, &answer);
     offer_more(call, &question, &answer);
+    offer_to_play(call, &question, &answer);
     call_answered(call, arena, &question, answer, NULL);
 }
 

@@ -15,6 +15,7 @@ extern const Command run_commands[];
 extern const Command shell_commands[];
 extern const Command simulate_commands[];
 extern const Command synth_commands[];
+extern const Command trace_commands[];
 extern const Command walk_commands[];
 extern const Command workspace_commands[];
 
@@ -30,6 +31,7 @@ const CommandGroup command_groups[] = {
     {"Walk the proof", walk_commands},
     {"Inside a walk", inspect_commands},
     {"Runs", run_commands},
+    {"Along a run", trace_commands},
     {"Run by hand", simulate_commands},
     {"Play", exhibit_commands},
     {"Pictures", picture_commands},

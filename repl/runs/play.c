@@ -7,6 +7,7 @@
 typedef struct {
     Playback playback;
     const Stage *stage;
+    const char *title;
 } Played;
 
 static void tell_move(Call *call, const void *subject, Id moment) {
@@ -18,9 +19,7 @@ static void tell_move(Call *call, const void *subject, Id moment) {
 
 static const void *lay_out_run(Arena *arena, const void *subject, Look look) {
     const Played *played = subject;
-    const Playback *playback = &played->playback;
-    return run_film(arena, playback, played->stage,
-                    witness_title(arena, playback->question, playback->answer), look);
+    return run_film(arena, &played->playback, played->stage, played->title, look);
 }
 
 static Drawing draw_move(Arena *arena, const void *film, Id moment, Look look) {
@@ -30,7 +29,8 @@ static Drawing draw_move(Arena *arena, const void *film, Id moment, Look look) {
 Exhibit run_exhibit(Call *call, const Outcome *run, const Stage *stage) {
     Arena *arena = arena_open(call->arena);
     Played *played = NEW(arena, Played, 1);
-    *played = (Played){playback_of(arena, &run->question, &run->answer), stage};
+    *played = (Played){playback_of(arena, &run->question, &run->answer), stage,
+                       witness_title(arena, &run->question, &run->answer)};
     return (Exhibit){.arena = arena,
                      .name = "run",
                      .moments = played->playback.points.count,
@@ -38,6 +38,7 @@ Exhibit run_exhibit(Call *call, const Outcome *run, const Stage *stage) {
                      .tell = tell_move,
                      .lay_out = lay_out_run,
                      .draw = draw_move,
+                     .title = played->title,
                      .plots_outcome = true};
 }
 
@@ -54,4 +55,15 @@ const Outcome *walk_run(Call *call, Id stage) {
 bool current_run_is_of(Call *call, const Automaton *a) {
     const Outcome *run = call->session->state.run;
     return run && automata_alike(call->arena, run->question.automaton, a);
+}
+
+void offer_to_play(Call *call, const Question *question, const Answer *answer) {
+    if (!answer_has_run(answer)) return;
+    if (question->formula) suggest(call, "trace");
+    suggest(call, "run");
+    if (!call_echoes(call) || call->session->state.course) return;
+    say(call, "  " QUIET("`run` plays it%s."),
+        !question->formula            ? ""
+        : question->ask == ASK_FORALL ? ", and `trace` shows where it goes wrong"
+                                      : ", and `trace` shows why the formula holds");
 }

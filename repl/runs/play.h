@@ -14,3 +14,6 @@ const Outcome *walk_run(Call *call, Id stage);
 
 /* Whether the current run is one of this automaton, as it stands. */
 bool current_run_is_of(Call *call, const Automaton *a);
+
+/* After an answer is told: points to `run` and `trace`, if it has a run. */
+void offer_to_play(Call *call, const Question *question, const Answer *answer);

@@ -1,7 +1,7 @@
 /* The counter against the steps. Each point gets the same room, and a leap three times that. */
 #include <math.h>
 
-#include "core/ask/frozen.h"
+#include "core/runs/trace.h"
 #include "core/syntax/print.h"
 #include "viz/drawing/notation.h"
 #include "viz/plot/chart.h"
@@ -15,6 +15,7 @@ enum {
     MOST_LABELLED = 400,
     MOST_PIECES = 150, /* Of the run's line, each of which can come on its own. */
     MARKED_PITCH = 11,
+    WORK_FOR_REGISTERS = 5000000,
 };
 
 typedef struct {
@@ -85,14 +86,32 @@ static void add_parameters(Plot *p, const Answer *answer) {
     p->extras.levels = all;
 }
 
+typedef struct {
+    Plot *plot;
+    const Question *question;
+    const Run *run;
+} Freezing;
+
+/* Those on which the formula's truth rests. */
+static void find_frozen(void *context) {
+    const Freezing *f = context;
+    Plot *p = f->plot;
+    const RunTrace *trace = trace_of(p->arena, p->a, f->run, f->question->formula);
+    EACH(i, trace->freezes) {
+        TraceFreeze freeze = trace->freezes.at[i];
+        Id since = (Id)LESSER(freeze.position, f->run->visits.count - 1);
+        if (freeze.claim != NONE)
+            PUSH(p->arena, p->extras.levels,
+                 (PlotLevel){freeze.name, number_of(p->arena, freeze.value), true, since});
+    }
+}
+
 static void add_registers(Plot *p, const Question *question, const Answer *answer) {
     for (Id i = 0; answer->long_run && i < answer->long_run->frozen.count; i++)
         PUSH(p->arena, p->extras.levels, (PlotLevel){"register", answer->long_run->frozen.at[i], true, 0});
-    if (!answer->run || !answer->run->loop) return;
-    FrozenValues frozen = frozen_values(p->arena, question, answer->run);
-    EACH(i, frozen)
-        PUSH(p->arena, p->extras.levels,
-             (PlotLevel){frozen.at[i].name, number_of(p->arena, frozen.at[i].value), true, 0});
+    if (answer->run && answer->run->loop && question->formula && question->formula->freezes)
+        attempt_within(p->arena->budget, WORK_FOR_REGISTERS, find_frozen,
+                       &(Freezing){p, question, answer->run});
 }
 
 /* Levels with one value share a line. */
