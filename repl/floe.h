@@ -113,7 +113,7 @@ typedef struct {
     void *context;
     const char *id;     /* Differs between any two floes that share a folder. */
     bool wants_data;    /* Commands that have fields give those, and may leave their prose out. */
-    bool wants_drawing; /* A command that changes what there is to see is followed by its picture. */
+    bool wants_drawing; /* It keeps a picture in sight, by floe_sight and floe_draw. */
 
     /* * Hears each reply as soon as it is there. False ends the input. */
     bool (*listen)(void *host, const FloeReply *reply);
@@ -200,3 +200,23 @@ const char *floe_prompt(Floe *floe);
 void floe_tidy(Floe *floe);
 
 const char *floe_version(void);
+
+/* ---- For a host that wants drawings */
+
+/* Replies with fields alone. `version` changes when the picture has. `draws` is the command that writes the
+ * picture to a file, or empty if there is none. `stages` and `stage` are the walk's. `place` of `places` is
+ * where one stands, `where` says so, and the commands `forward` and `backward` move, unless they are empty.
+ * `asks` is the command for a click in the picture, and `next` has commands that fit now. `script` brings
+ * another floe to this state. Also `prompt`, `theme`. */
+FloeResult floe_sight(Floe *floe);
+
+/* Replies with the picture of whatever changed last. Unless it is to be `whole`, a large stage is drawn in
+ * part, and the block then has a lead. */
+FloeResult floe_draw(Floe *floe, bool whole);
+
+/* Renders replies as HTML, also while the host listens. A button has a command to run in its data-run, or the
+ * start of one in its data-fill. False if there is no memory. */
+bool floe_html(const Floe *floe, const FloeReply *reply, FloeSink html);
+
+/* The colours of each theme, for :root[data-theme]. */
+bool floe_css(FloeSink css);

@@ -3,11 +3,10 @@
 
 #include "tests/support/testing.h"
 
-static Floe *open_floe(Shell *shell, bool data, bool drawing) {
+static Floe *open_floe(Shell *shell, bool data) {
     FloeHost host = terminal_host(&shell->terminal);
     host.listen = NULL;
     host.wants_data = data;
-    host.wants_drawing = drawing;
     floe_close(shell->floe);
     return shell->floe = floe_open(host, -1);
 }
@@ -30,7 +29,7 @@ static FloeBlock block_of(FloeResult result, FloeBlockKind kind) {
 }
 
 static void a_reply_is_typed_blocks(void **state) {
-    Floe *floe = open_floe(*state, false, false);
+    Floe *floe = open_floe(*state, false);
     FloeResult result = type(floe, "example even\nreach Even[x=2] done");
     assert_false(result.failed);
     assert_string_equal(block_of(result, FLOE_VERDICT).lead, "yes");
@@ -44,7 +43,7 @@ static void a_reply_is_typed_blocks(void **state) {
 }
 
 static void an_error_has_its_place_and_nothing_after_it_runs(void **state) {
-    Floe *floe = open_floe(*state, false, false);
+    Floe *floe = open_floe(*state, false);
     FloeResult result = type(floe, "example even\nreach Even dome\noca Later");
     FloeBlock error = block_of(result, FLOE_ERROR);
     assert_true(result.failed);
@@ -55,7 +54,7 @@ static void an_error_has_its_place_and_nothing_after_it_runs(void **state) {
 }
 
 static void a_host_that_wants_data_gets_fields(void **state) {
-    const FloeReply *reply = type(open_floe(*state, true, false), "example even\nreach Even[x=3] done").reply;
+    const FloeReply *reply = type(open_floe(*state, true), "example even\nreach Even[x=3] done").reply;
     assert_true(reply && reply->field_count && !reply->next);
     if (!reply || !reply->fields) return;
     assert_string_equal(reply->command, "reach");
@@ -63,17 +62,10 @@ static void a_host_that_wants_data_gets_fields(void **state) {
     assert_string_equal(reply->fields[0].text, "no");
 }
 
-static void a_drawing_follows_only_what_changes_the_sight(void **state) {
-    Floe *floe = open_floe(*state, false, true);
-    assert_contains(block_of(type(floe, "example even"), FLOE_DRAWING).text, "<title>down</title>");
-    assert_null(first_block(type(floe, "list"), FLOE_DRAWING));
-    assert_contains(block_of(type(floe, "down -> fresh"), FLOE_DRAWING).text, "<title>fresh</title>");
-}
-
 static void input_may_be_cut_anywhere(void **state) {
     static const char script[] = "oca Ä\r\np -> q : +1\r\nq -> q\r\nlabel q : a\r\nexists Ä (F\r\n a)";
     for (size_t cut = 0; cut < sizeof script; cut++) {
-        Floe *floe = open_floe(*state, false, false);
+        Floe *floe = open_floe(*state, false);
         FloeResult result = floe_eval(floe, (FloeInput){"stdin", script, cut, .goes_on = true});
         assert_false(result.failed);
         assert_null(first_block(result, FLOE_VERDICT));
@@ -90,7 +82,6 @@ int main(void) {
         SHELL_TEST(a_reply_is_typed_blocks),
         SHELL_TEST(an_error_has_its_place_and_nothing_after_it_runs),
         SHELL_TEST(a_host_that_wants_data_gets_fields),
-        SHELL_TEST(a_drawing_follows_only_what_changes_the_sight),
         SHELL_TEST(input_may_be_cut_anywhere),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -73,7 +73,7 @@ Cnf read_dimacs(Arena *arena, const char *text) {
             if (literal) PUSH(arena, clause, (int32_t)literal);
             if (literal) continue;
             /* A stray 0 after the last clause is common, and would otherwise make the formula false. */
-            if (clause.count || promised < 0 || cnf.clauses.count < promised)
+            if (clause.count || promised < 0 || cnf.clauses.count < (Id)promised)
                 PUSH(arena, cnf.clauses, clause);
             clause = (Clause){0};
         }
@@ -82,7 +82,7 @@ Cnf read_dimacs(Arena *arena, const char *text) {
     if (promised < 0 && !cnf.clauses.count)
         reject(arena->budget, (Span){0, 0}, "a DIMACS file has a line `p cnf VARIABLES CLAUSES`",
                "there is no formula here");
-    if (promised >= 0 && cnf.clauses.count != promised)
+    if (promised >= 0 && cnf.clauses.count != (Id)promised)
         reject(arena->budget, header,
                "is the file complete, and does every clause end in 0? If so, correct this number",
                "the file announces %s, but has %u", counted(arena, (uint64_t)promised, "clause"),

@@ -42,11 +42,12 @@ Lines lesson_lines(Call *call, const Lesson *lesson, Passage passage) {
 void say_commands(Call *call, const Lesson *lesson, Passage passage) {
     Lines lines = lesson_lines(call, lesson, passage);
     EACH(i, lines)
-        say_command(call, lines.at[i].passage.text, false);
+        say_block(call, FLOE_COMMAND, NULL, "  %s", lines.at[i].passage.text);
 }
 
 void run_lesson_line(Call *call, Line line, bool shown) {
-    if (shown) say_command(call, line.passage.text, !line.defines);
+    if (shown && line.defines) say_verbatim(call, "  " ADDED("%s"), line.passage.text);
+    if (shown && !line.defines) say_block(call, FLOE_COMMAND, ">", "%s", line.passage.text);
     if (line.defines)
         define_silently(call, line.passage.text);
     else

@@ -40,7 +40,3 @@ void say_prose(Call *call, const char *lead, const char *prose) {
 void say_aside(Call *call, const char *text) {
     say(call, QUIET("%s"), text);
 }
-
-void say_command(Call *call, const char *command, bool prompted) {
-    say_block(call, FLOE_COMMAND, prompted ? ">" : NULL, "%s%s", prompted ? "" : "  ", command);
-}

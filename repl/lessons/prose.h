@@ -8,6 +8,3 @@ void say_prose(Call *call, const char *lead, const char *prose);
 
 /* One quiet paragraph. */
 void say_aside(Call *call, const char *text);
-
-/* A line as the learner would type it; `prompted` if its output follows. */
-void say_command(Call *call, const char *command, bool prompted);

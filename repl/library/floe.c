@@ -7,7 +7,6 @@
 #include "core/base/version.h"
 #include "repl/lessons/progress.h"
 #include "repl/library/commands.h"
-#include "repl/pictures/live.h"
 #include "repl/session/exhibit.h"
 #include "repl/session/files.h"
 #include "repl/session/journal.h"
@@ -26,7 +25,7 @@ Floe *floe_open(FloeHost host, double timeout) {
         return NULL;
     }
     floe->nothing_kept = *floe->session->kept;
-    if (host.wants_drawing) floe->session->observers[OBSERVER_DRAWING].after = reply_with_drawing;
+    if (host.wants_drawing) floe->session->observers[OBSERVER_DRAWING] = (Observer){watch_sight, floe};
     return floe;
 }
 
@@ -40,6 +39,7 @@ void floe_enter(Floe *floe) {
     Session *session = floe->session;
     arena_rewind(session->kept, &floe->nothing_kept);
     session->replies = NULL;
+    session->quitting = false;
     session->last_reply = &session->replies;
 }
 

@@ -1,6 +1,7 @@
 /* What stands behind a host's handle. */
 #pragma once
 
+#include "repl/library/trail.h"
 #include "repl/session/script.h"
 
 struct Floe {
@@ -12,6 +13,8 @@ struct Floe {
         Text bytes;    /* What has come after them. */
     } input;
     char prompt[80];
+    Trails trails;
+    Id sights; /* How often what there is to see has changed. */
 };
 
 /* Starts one of the host's calls: what the last one gave is gone. */
@@ -19,3 +22,6 @@ void floe_enter(Floe *floe);
 
 /* Ends one. */
 FloeResult floe_result(const Floe *floe, bool done);
+
+/* The observer for a host that wants drawings. Its context is the Floe. */
+void watch_sight(Call *call, const Call *finished, void *context);

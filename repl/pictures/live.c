@@ -1,8 +1,9 @@
 #include "repl/pictures/live.h"
 
 #include "core/sets/set.h"
+#include "core/syntax/definitions.h"
+#include "core/syntax/print.h"
 #include "repl/pictures/pictures.h"
-#include "viz/format/svg.h"
 #include "viz/pictures/frames.h"
 
 bool sight_changed(const SessionState *old, const SessionState *now) {
@@ -11,35 +12,71 @@ bool sight_changed(const SessionState *old, const SessionState *now) {
            old->settings.theme != now->settings.theme || old->settings.captions != now->settings.captions;
 }
 
-static bool has_plot(const Outcome *outcome) {
+bool plot_is_in_sight(const SessionState *state) {
+    const Outcome *outcome = state->changed_last == CHANGED_PLOT ? state->plotted : NULL;
     return outcome && (outcome->set ? outcome->set->params.count : answer_has_witness(&outcome->answer));
 }
 
-static Drawing picture_in_sight(Call *call) {
-    Arena *arena = call->arena;
+static const char *formula_defined(Arena *arena, const Definition *d) {
+    Reader r = {.arena = arena, .text = d->text};
+    if (is_transition(&r) || !take_word(&r, "formula")) return NULL;
+    take_if(&r, T_DOLLAR);
+    return peek(&r).name;
+}
+
+/* The last one, if there is no automaton or the last command has defined nothing but formulas. */
+static const char *formula_in_sight(Call *call) {
+    const Workspace *w = call_workspace(call);
+    const Definition *last = call->session->state.definitions;
+    for (const Definition *d = last; d && d->command == last->command && workspace_current_draft(w);
+         d = d->earlier)
+        if (!formula_defined(call->arena, d)) return NULL;
+    const char *name = last ? formula_defined(call->arena, last) : NULL;
+    return name && workspace_formula(w, name) ? name : NULL;
+}
+
+typedef enum { NOTHING, EXHIBIT, PLOT, STEP, FORMULA, AUTOMATON } Sight;
+
+static Sight sight_of(Call *call) {
     const SessionState *state = &call->session->state;
-    const Automaton *a = workspace_current(call_workspace(call));
+    Sight defined = formula_in_sight(call)                          ? FORMULA
+                    : workspace_current_draft(call_workspace(call)) ? AUTOMATON
+                                                                    : NOTHING;
+    if (state->exhibit) return EXHIBIT;
+    if (plot_is_in_sight(state)) return PLOT;
+    if (state->walk && (state->changed_last != CHANGED_WORKSPACE || !defined)) return STEP;
+    return state->changed_last != CHANGED_WORKSPACE && workspace_current_draft(call_workspace(call))
+               ? AUTOMATON
+               : defined;
+}
+
+const char *command_that_draws(Call *call) {
+    Arena *arena = call->arena;
+    switch (sight_of(call)) {
+    case NOTHING: return "";
+    case PLOT: return "plot";
+    case FORMULA: return format(arena, "draw $%s", name_text(arena, formula_in_sight(call)));
+    case AUTOMATON:
+        return format(arena, "draw %s", name_text(arena, call->session->state.definitions->current));
+    default: return "draw";
+    }
+}
+
+Drawing picture_in_sight(Call *call, FocusKind kind) {
+    Arena *arena = call->arena;
+    const Workspace *w = call_workspace(call);
+    const char *formula = formula_in_sight(call);
     Look look = session_look(call->session);
-    Focus focus = {.kind = FOCUS_BEST};
-    if (state->exhibit) return exhibit_picture(call);
-    if (state->changed_last == CHANGED_PLOT && has_plot(state->plotted)) return plot_picture(call);
-    if (state->walk && (state->changed_last != CHANGED_WORKSPACE || !a)) return walk_picture(call, focus);
-    if (a) return automaton_picture(arena, a, focus, look);
+    switch (sight_of(call)) {
+    case EXHIBIT: return exhibit_picture(call);
+    case PLOT: return plot_picture(call);
+    case STEP: return walk_picture(call, (Focus){.kind = kind});
+    case FORMULA: return formula_picture(arena, formula, workspace_formula(w, formula), look);
+    case AUTOMATON: return automaton_picture(arena, workspace_current(w), (Focus){.kind = kind}, look);
+    case NOTHING: break;
+    }
     Drawing body = {.arena = arena};
     draw_text(&body, STYLE_QUIET_TEXT, "The picture follows your edits and steps.", 24, CENTRED, CENTRED);
     look.captions = true;
     return single_page(arena, &body, &(Caption){.title = BOLD("floe")}, look);
-}
-
-const char *live_picture(Call *call, const Palette *palette) {
-    Drawing picture = picture_in_sight(call);
-    Text svg = {.arena = call->arena};
-    add_svg(&svg, &picture, palette);
-    return svg.bytes;
-}
-
-void reply_with_drawing(Call *call, const Call *finished, void *unused) {
-    (void)unused;
-    if (sight_changed(&finished->before, &call->session->state))
-        say_block(call, FLOE_DRAWING, NULL, "%s", live_picture(call, NULL));
 }

@@ -6,6 +6,7 @@
 #include "repl/pictures/pictures.h"
 #include "repl/session/files.h"
 #include "viz/format/html.h"
+#include "viz/format/svg.h"
 
 #define FIX "write `view`, `view FILE.html` or `view off`"
 
@@ -17,7 +18,10 @@ typedef struct {
 
 static void write_script(Call *call, const LiveView *view) {
     const Palette *palette = session_look(call->session).palette;
-    Text script = view_script(call->arena, live_picture(call, palette), palette);
+    Drawing picture = picture_in_sight(call, FOCUS_BEST);
+    Text svg = {.arena = call->arena};
+    add_svg(&svg, &picture, palette);
+    Text script = view_script(call->arena, svg.bytes, palette);
     write_file(call, view->script, script.bytes, script.length);
 }
 
@@ -56,6 +60,10 @@ void run_view(Call *call) {
     if (is_word(word, "off")) {
         expect_end(call->r, FIX);
         replace_view(session, NULL);
+        return;
+    }
+    if (session->host.wants_drawing) {
+        say(call, "The picture is in sight already, and follows every edit, step and answer.");
         return;
     }
     FileName page = page_name(call, word);

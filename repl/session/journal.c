@@ -115,7 +115,7 @@ void journal_start(Call *call) {
 static Strings read_records(Arena *arena, const char *at) {
     Strings definitions = {0};
     for (char *end; starts_with(at, "@ ");) {
-        unsigned long long kept = strtoull(at + 2, &end, 10), size = strtoull(end, &end, 10);
+        size_t kept = strtoul(at + 2, &end, 10), size = strtoul(end, &end, 10);
         if (*end != '\n' || kept > definitions.count || strnlen(end + 1, size) < size) break;
         definitions.count = (Id)kept;
         Source source = {.text = substring(arena, end + 1, size), .length = size};
