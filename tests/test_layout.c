@@ -59,7 +59,7 @@ static void assert_stands_still(const Drawing *before, const Drawing *after) {
     assert_true(point_distance(before->bounds.size, after->bounds.size) == 0);
     EACH(i, before->items) {
         const DrawingItem *old = &before->items.at[i];
-        if (!old->name || starts_with(old->name, "part-")) continue;
+        if (!old->name || strstr(old->name, "part-") || starts_with(old->name, "before-")) continue;
         const DrawingItem *now = item_named(after, old->name);
         assert_true(now && point_distance(old->box.centre, now->box.centre) < 1e-6);
     }
@@ -138,7 +138,7 @@ static void a_long_chain_is_folded_to_fit_a_slide(void **state) {
 static Scene stage_end(Shell *shell, const char *name) {
     shell_run(shell, "goto %s", name);
     const Stage *stage = session_stage(shell->session);
-    return legible_scene(shell->arena, stage, (Focus){.kind = FOCUS_BEST}, stage->steps.count,
+    return legible_scene(shell->arena, stage, (Focus){.kind = FOCUS_BEST}, stage->steps.count, stage->steps.count,
                          within_a_slide(shell));
 }
 

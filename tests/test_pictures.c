@@ -102,7 +102,8 @@ static void parallel_transitions_share_an_arrow(void **state) {
     Shell *shell = *state;
     shell_run(shell, "oca A\np -> q : +1 | -1 | =0 | <x\ndraw a.dot");
     assert_int_equal(occurrences(get_file(shell, "a.dot"), "\"p\" -> \"q\""), 1);
-    assert_contains(get_file(shell, "a.dot"), "+1, −1, =0, &lt;<i>x</i>");
+    assert_contains(get_file(shell, "a.dot"), "&lt;<i>x</i>");
+    assert_int_equal(occurrences(get_file(shell, "a.dot"), ">or</font>"), 3);
 }
 
 static void states_and_arrows_are_groups_that_say_what_to_type(void **state) {

@@ -12,6 +12,5 @@ typedef enum {
 /* Ascending, from 1. The last step is always among them. */
 Ids pace_stops(Arena *arena, const Stage *stage, Pace pace);
 
-/* "12 steps of 2 kinds: no change (9), increment (3)", for those between `from` and `to` that are no stops;
- * or NULL if there is none. */
+/* Counts by kind the steps between `from` and `to` that are no stops; NULL if there is none. */
 const char *pace_passed(Arena *arena, const Stage *stage, Ids stops, Id from, Id to);

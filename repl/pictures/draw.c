@@ -351,6 +351,7 @@ static void run_frames(Call *call) {
 static void run_slides(Call *call) {
     static const char *const fix = "write `slides FILE.html`, or `slides FILE.tex` for Beamer";
     Arena *arena = call->arena;
+    bool all = !only_file_is_left(call->r) && take_word(call->r, "all");
     FileName name = take_output_name(call, fix);
     expect_end(call->r, fix);
     bool html = same_ignoring_case(ending_of(name), "html");
@@ -358,11 +359,11 @@ static void run_slides(Call *call) {
         reject(arena->budget, name.span, fix, "`%s` is not the name of a deck",
                shortened(arena, name.typed, 200));
     check_writable(call, name);
-    Deck deck = deck_of(arena, call->session->state.walk, session_look(call->session));
+    Deck deck = deck_of(arena, call->session->state.walk, all, session_look(call->session));
     Text file = html ? deck_html(arena, &deck) : deck_beamer(arena, &deck);
     EACH(i, deck.chapters) {
         const Chapter *chapter = &deck.chapters.at[i];
-        if (chapter->slides.count == 1)
+        if (!LAST(chapter->slides).picture.items.count)
             remark(call->r, REMARK_WARNING, call->word, NULL,
                    "the stage %s is too large for slides, and the deck says so", chapter->name);
     }
@@ -424,9 +425,9 @@ const Command picture_commands[] = {
      .run = run_slides,
      .needs = NEEDS_WALK,
      .first = OFFER_FILES,
-     .usage = "slides FILE.html\nslides FILE.tex",
+     .usage = "slides [all] FILE.html\nslides [all] FILE.tex",
      .summary = "the whole walk as a deck of slides",
-     .help = "Each step has its picture and its explanation; a long stage is sampled, and the deck says so. "
+     .help = "It has the stops of `tour`, each with its picture and its explanation. With `all` it has every step of a short stage, and a sample of a long one. "
              "The .html file needs no other and no network: the arrow keys move through it, and it prints "
              "one slide to a page. "
              "The .tex file is a Beamer deck with overlays, for pdflatex.",

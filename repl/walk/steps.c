@@ -61,11 +61,6 @@ static Id say_transitions(Call *call, const Automaton *a, Id first, Id end) {
     return next;
 }
 
-bool is_carried_over(const Stage *stage, Id q) {
-    return stage->reduction->keeps_states && stage->states.at[q].origin.state == q &&
-           same(stage->all->states.at[q].name, stage->parent->all->states.at[q].name);
-}
-
 static void say_changes(Call *call, const Stage *stage, Id number) {
     Arena *arena = call->arena;
     const Automaton *a = stage->all;

@@ -15,9 +15,6 @@ void say_stage(Call *call, const Stage *stage, Id step);
 /* The step's text, its lines and its aside. */
 void say_explanation(Call *call, const Step *step);
 
-/* Whether the state is one of the stage before, which this stage took over into an automaton of its own. */
-bool is_carried_over(const Stage *stage, Id q);
-
 /* The parts of the formula to which a construction gave a name, each once. `f` may be NULL. */
 typedef VEC(const Formula *) NamedParts;
 NamedParts named_parts(Arena *arena, const Formula *f);

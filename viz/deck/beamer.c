@@ -36,7 +36,8 @@ static void add_macro(Text *out, const char *macro, const char *label) {
 }
 
 static void add_words(Text *out, const Slide *s) {
-    add_macro(out, "", s->text);
+    if (s->lead) add_macro(out, "", label_bold(out->arena, s->lead));
+    add_macro(out, "\\par", s->text);
     EACH(i, s->lines)
         add_macro(out, "\\floeline", s->lines.at[i]);
     add_macro(out, "\\floeaside", s->aside);

@@ -27,6 +27,7 @@ static double text_height(Arena *arena, const Slide slides[], Id count, double f
     double most = 0;
     for (const Slide *s = slides; s < slides + count; s++) {
         double height = height_of(arena, s->text, font, width) + height_of(arena, s->aside, font, width);
+        if (s->lead) height += height_of(arena, label_bold(arena, s->lead), font, width);
         EACH(i, s->lines)
             height += height_of(arena, s->lines.at[i], font, width - font);
         most = fmax(most, height);
@@ -81,7 +82,7 @@ SlideFit *chapter_fits(Arena *arena, const Chapter *chapter) {
     SlideFit *fits = NEW(arena, SlideFit, chapter->slides.count), fit = {0};
     for (Id i = 0, end = 0; i < chapter->slides.count; i++) {
         if (i == end) {
-            for (end++; end < chapter->slides.count && slides[end].overlay &&
+            for (end++; end < chapter->slides.count && slides[end].overlay && !slides[end].picture.items.count == !slides[i].picture.items.count &&
                         point_distance(slides[end].picture.bounds.size, slides[i].picture.bounds.size) < 1;)
                 end++;
             fit = series_fit(arena, &slides[i], end - i);

@@ -176,6 +176,7 @@ static void add_title_slide(Writer *w) {
 }
 
 static void add_words(Writer *w, const Slide *s) {
+    if (s->lead) add_element(w, "p", NULL, label_bold(w->out.arena, s->lead));
     add_element(w, "p", NULL, s->text);
     EACH(i, s->lines)
         add_element(w, "p", "line", s->lines.at[i]);

@@ -1,39 +1,29 @@
 #include "viz/deck/walk_deck.h"
 
+#include <math.h>
+#include <string.h>
+
+#include "core/walk/pace.h"
 #include "viz/drawing/notation.h"
 #include "viz/pictures/frames.h"
 #include "viz/scene/captions.h"
 
-enum {
-    MOST_STEPS_IN_FULL = 24,
-    SAMPLE = 12,
-    MOST_STATES_OVERLAID = 40,
-    FEW_STATES = 8,
-    MOST_LINES = 6,
-};
+enum { MOST_STEPS_IN_FULL = 24, SAMPLE = 12, MOST_STATES_OVERLAID = 14, MOST_LINES = 6 };
 
 typedef struct {
     Arena *arena;
     Walk *walk;
+    bool all;
     Look look;
     Id index;
     Chapter chapter;
 } Author;
 
-/* The last step, the first use of each rule, and then steps spread evenly. */
-static Ids sample_of(Arena *arena, const Stage *stage) {
-    Id count = stage->steps.count;
-    Ids steps = {0};
-    Table rules = {0};
-    PUSH(arena, steps, count);
-    EACH(i, stage->steps) {
-        Id known = rules.count;
-        if (count <= MOST_STEPS_IN_FULL ||
-            (steps.count < SAMPLE && name_add(arena, &rules, stage->steps.at[i].rule) == known))
-            ids_add(arena, &steps, i + 1);
-    }
-    for (Id more = SAMPLE - LESSER(steps.count, (Id)SAMPLE), i = 1; count > SAMPLE && i <= more; i++)
-        ids_add(arena, &steps, (Id)((uint64_t)count * i / (more + 1)));
+static Ids steps_shown(const Author *a, const Stage *stage) {
+    Id count = stage->steps.count, more = count <= MOST_STEPS_IN_FULL ? count : SAMPLE;
+    Ids steps = pace_stops(a->arena, stage, PACE_TOUR);
+    for (Id i = 1; a->all && i <= more; i++)
+        PUSH(a->arena, steps, (Id)((uint64_t)count * i / more));
     ids_sort(&steps);
     return steps;
 }
@@ -42,62 +32,93 @@ static void add_slide(Author *a, Slide s) {
     PUSH(a->arena, a->chapter.slides, s);
 }
 
+static const char *prose_or_none(Arena *arena, const char *text) {
+    return text ? prose_notation(arena, text) : NULL;
+}
+
+/* A stage of one step has no opening slide, so this one states its lemma. */
 static Slide step_slide(Arena *arena, const Stage *stage, Id number) {
     const Step *step = &stage->steps.at[number - 1];
+    const char *name = stage->reduction->name;
+    Id count = stage->steps.count;
     Slide s = {.title = step_title(arena, stage, number),
-               .place =
-                   stage->steps.count > 1 ? format(arena, "step %u of %u", number, stage->steps.count) : "",
-               .text = prose_notation(arena, step->text),
-               .aside = step->aside ? prose_notation(arena, step->aside) : NULL};
+               .place = count > 1 ? format(arena, "%s %u/%u", name, number, count) : name,
+               .lead = prose_or_none(arena, count > 1 ? NULL : stage->reduction->claim),
+.text = prose_notation(arena, step->text),
+               .aside = prose_or_none(arena, step->aside)};
     for (Id i = 0; i < LESSER(step->lines.count, (Id)MOST_LINES); i++)
-        PUSH(arena, s.lines, line_label(arena, stage, shortened(arena, step->lines.at[i], 300)));
+        PUSH(arena, s.lines, line_label(arena, stage, shortened(arena, step->lines.at[i], 700)));
     if (step->lines.count > MOST_LINES)
         PUSH(arena, s.lines, format(arena, "and %u more", step->lines.count - MOST_LINES));
     const char *counting = counting_label(arena, stage, number);
     if (counting) PUSH(arena, s.lines, counting);
-    if (number == stage->steps.count && stage->question.ask != ASK_NOTHING)
-        PUSH(arena, s.lines, question_label(arena, &stage->question));
+    if (number == count && stage->question.ask != ASK_NOTHING)
+        PUSH(arena, s.lines, stage_question_label(arena, stage));
     return s;
 }
 
-/* One picture for all these steps, or NULL if that could not be read. */
+/* One picture for all these steps: of the whole stage if it is small, or else of what they add, if they
+ * follow one another; a ladder needs the room for itself. NULL if that could not be read. */
 static const Film *overlaid(Arena *arena, const Stage *stage, Ids steps, Look look) {
-    if (steps.count == 1 || stage->states.count > MOST_STATES_OVERLAID) return NULL;
-    const Film *film = film_of(arena, stage, (Focus){.kind = FOCUS_BEST}, look, steps.at[0], LAST(steps));
-    return stage->states.count <= FEW_STATES || film_is_legible(film) ? film : NULL;
+    bool in_a_row = LAST(steps) - steps.at[0] + 1 == steps.count, small = stage->states.count <= MOST_STATES_OVERLAID &&
+ !(in_a_row && stage->groups.count && stage->groups.at[0].kind == GROUP_LADDER);
+    if (steps.count == 1 || stage->all->kind == KIND_A2A || (!small && !in_a_row)) return NULL;
+    const Film *film = film_of(arena, stage, (Focus){.kind = small ? FOCUS_BEST : FOCUS_STEP}, look, steps.at[0], LAST(steps));
+    return film_is_legible(film) ? film : NULL;
 }
 
-/* A small stage is one picture that grows. Of a large one, each slide shows what lies near its step. */
+/* Pictures of one size are shown at one scale. */
+static void make_alike(Arena *arena, Slide slides[], Id count) {
+    Point size = {0, 0};
+    for (Id i = 0; i < count; i++)
+        size = (Point){fmax(size.x, slides[i].picture.bounds.size.x), fmax(size.y, slides[i].picture.bounds.size.y)};
+    for (Id i = 0; i < count; i++) {
+        Drawing larger = {.arena = arena, .bounds = box_between(CENTRED, size)};
+        draw_drawing(&larger, &slides[i].picture, larger.bounds.centre);
+        slides[i].picture = larger;
+    }
+}
+
+/* Gadgets are folded where a picture is about more than one transition. */
 static void add_series(Author *a, const Stage *stage, Ids steps) {
     Arena *arena = a->arena;
     Slide *slides = NEW(arena, Slide, steps.count);
-    EACH(i, steps) {
+    bool summary = steps.at[0] == stage->steps.count;
+    Look look = a->look;
+    look.folded |= !a->all && (summary || (stage->states.count && !stage->states.at[0].born));
+    EACH(i, steps)
         slides[i] = step_slide(arena, stage, steps.at[i]);
-    }
-    const Film *film = overlaid(arena, stage, steps, slide_look(arena, a->look, slides, steps.count));
+    const Film *film = overlaid(arena, stage, steps, slide_look(arena, look, slides, steps.count));
     EACH(i, steps) {
-        Id step = steps.at[i];
-        Look look = slide_look(arena, a->look, &slides[i], 1);
-        Focus focus = {.kind = step < stage->steps.count ? FOCUS_STEP : FOCUS_BEST};
-        slides[i].overlay = film && i;
-        slides[i].picture =
-            film ? film_frame(arena, film, step) : step_picture(arena, stage, step, focus, look);
-        add_slide(a, slides[i]);
+        Focus focus = {.kind = summary ? FOCUS_BEST : FOCUS_STEP};
+        slides[i].overlay = i;
+        slides[i].picture = film ? film_frame(arena, film, steps.at[i])
+                                 : step_picture(arena, stage, steps.at[i], focus, slide_look(arena, look, &slides[i], 1));
     }
+    if (!film && stage->all->kind == KIND_DIAGRAM) make_alike(arena, slides, steps.count);
+    EACH(i, steps)
+        add_slide(a, slides[i]);
 }
 
-/* Trees are a series of their own, so that a tall one does not shrink the automaton that follows. */
+/* Steps whose rules have one heading, such as "Lemma 4.1, case 1", build up one slide. */
+static bool share_a_slide(const Stage *stage, Id one, Id other) {
+    const char *a = stage->steps.at[one - 1].rule, *b = stage->steps.at[other - 1].rule;
+    size_t length = strcspn(a, ":");
+    return other < stage->steps.count && shows_formula(stage, one) == shows_formula(stage, other) &&
+           length == strcspn(b, ":") && !strncmp(a, b, length);
+}
+
 static void add_steps(Author *a, const Stage *stage) {
-    Id count = stage->steps.count;
-    Ids steps = sample_of(a->arena, stage), trees = {0}, automata = {0};
-    EACH(i, steps)
-        ids_add(a->arena, shows_formula(stage, steps.at[i]) ? &trees : &automata, steps.at[i]);
-    if (trees.count) add_series(a, stage, trees);
-    if (automata.count) add_series(a, stage, automata);
-    a->chapter.slides.at[0].aside = steps.count == count
-                                        ? counted(a->arena, count, "step")
-                                        : format(a->arena, "%s, of which these slides show a sample of %u",
-                                                 counted(a->arena, count, "step"), steps.count);
+    Ids steps = steps_shown(a, stage);
+    for (Id first = 0, end = 1; first < steps.count; first = end++) {
+        while (end < steps.count && share_a_slide(stage, steps.at[first], steps.at[end]))
+            end++;
+        add_series(a, stage, (Ids){&steps.at[first], end - first, end - first});
+    }
+    const char *passed = pace_passed(a->arena, stage, steps, 0, stage->steps.count);
+    if (stage->steps.count > 1)
+        a->chapter.slides.at[0].aside = passed ? format(a->arena, "The slides show each kind of step, and leave out %s.", passed)
+                                               : counted(a->arena, steps.count, "step");
 }
 
 static void add_witness_diagram(void *context) {
@@ -106,7 +127,7 @@ static void add_witness_diagram(void *context) {
     if (!run) return;
     const Stage *stage = a->walk->stages[a->index];
     WitnessDiagram d = stage->reduction->diagram(a->arena, stage, run, 0);
-    Slide s = {.title = title_of(a->arena, stage->reduction->paper, d.title), .place = "", .text = d.text};
+    Slide s = {.title = title_of(a->arena, stage->reduction->paper, d.title), .text = d.text};
     Look look = slide_look(a->arena, a->look, &s, 1);
     s.picture = witness_diagram_picture(a->arena, stage, run, look);
     add_slide(a, s);
@@ -119,12 +140,12 @@ static void add_answer(Author *a, const Stage *stage) {
     s.title = answer_title(a->arena, &answer);
     s.picture = answer_picture(a->arena, &stage->question, &answer, look);
     add_slide(a, s);
-    a->chapter.slides.at[0].aside = "";
 }
 
 static void write_chapter(void *context) {
     Author *a = context;
     const Stage *stage = walk_stage(a->arena, a->walk, a->index);
+    if (stage->steps.count == 1) a->chapter.slides.count = 0;
     if (stage->reduction->role == ROLE_ANSWER)
         add_answer(a, stage);
     else
@@ -132,7 +153,7 @@ static void write_chapter(void *context) {
     if (stage->reduction->diagram) attempt_within(a->arena->budget, ALL_THE_WORK, add_witness_diagram, a);
 }
 
-Deck deck_of(Arena *arena, Walk *walk, Look look) {
+Deck deck_of(Arena *arena, Walk *walk, bool all, Look look) {
     const Stage *input = walk->stages[0];
     Deck deck = {.title = prose_notation(arena, shortened(arena, input->steps.at[0].text, 160)),
                  .subtitle =
@@ -140,13 +161,17 @@ Deck deck_of(Arena *arena, Walk *walk, Look look) {
                  .palette = look.palette};
     EACH(i, *walk) {
         const Reduction *info = walk->plan[i];
-        Author a = {arena, walk, look, i, {.name = info->name, .title = info->title, .source = info->paper}};
-        add_slide(&a, (Slide){.title = format(arena, "%s: %s", info->name, info->title),
-                              .place = info->paper,
-                              .text = prose_notation(arena, info->purpose)});
-        if (!attempt_within(arena->budget, ALL_THE_WORK, write_chapter, &a))
-            a.chapter.slides.at[0].aside =
-                format(arena, "Left out: %s", label_of(arena, arena->budget->error.message, 300));
+        Author a = {arena, walk, all, look, i, {.name = info->name, .title = info->title, .source = info->paper}};
+        Slide opening = {.title = format(arena, "%s: %s", info->name, info->title),
+                         .place = info->paper,
+                         .lead = prose_or_none(arena, info->claim),
+.text = prose_notation(arena, info->purpose)};
+        add_slide(&a, opening);
+        if (!attempt_within(arena->budget, ALL_THE_WORK, write_chapter, &a)) {
+            opening.aside = format(arena, "Left out: %s", label_of(arena, arena->budget->error.message, 300));
+            a.chapter.slides.count = 0;
+            add_slide(&a, opening);
+        }
         PUSH(arena, deck.chapters, a.chapter);
     }
     return deck;

@@ -47,6 +47,7 @@ typedef struct {
     const Palette *palette;
     Graphviz graphviz;
     bool captions; /* With them a picture is a 16:9 page; without, it is cropped to its content. */
+    bool folded; /* A way through a gadget of an earlier stage is one arrow. */
     Room room;     /* Where it will stand. All zero for a page of its own. */
 } Look;
 
@@ -54,11 +55,13 @@ typedef enum {
     STYLE_STATE,
     STYLE_OLD_STATE,
     STYLE_NEW_STATE,
+    STYLE_WARM_STATE,
     STYLE_LIT_STATE, /* It has the token. */
     STYLE_EDGE,
     STYLE_OLD_EDGE,
     STYLE_NEW_EDGE,
     STYLE_LIT_EDGE, /* It has just been taken. */
+    STYLE_WARM_EDGE,
     STYLE_COOL_EDGE,
     STYLE_COUNTING_EDGE,
     STYLE_TAG,

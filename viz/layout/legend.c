@@ -50,8 +50,8 @@ static void place_legend(Scene *scene) {
 }
 
 static void place_remark(Scene *scene) {
-    Point size = label_size(scene->remark, round(18 / fmin(1, scene_fit(scene))));
-    scene->remark_box = (Box){point_plus(box_corner(scene->bounds, 0, 1), 0, size.y * 1.1), size};
+    Point size = label_size(scene->remark, round(17 / fmin(1, scene_fit(scene))));
+    scene->remark_box = (Box){point_plus(box_corner(scene->bounds, 0, 1), 0, size.y / 2 + 16), size};
     scene->bounds = box_union(scene->bounds, scene->remark_box);
 }
 

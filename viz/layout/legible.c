@@ -13,10 +13,11 @@ static bool has_legend(const Scene *scene) {
 /* At 0.5 a state's name has 14 points on a slide of 960 by 540. A legend has smaller text, and of a part a
  * little more may as well be left out. Ladders are known by their shape. */
 static double fit_needed(const Scene *scene) {
-    return scene_has_ladder(scene) ? 0.42 : has_legend(scene) ? 0.7 : scene->remark ? 0.6 : 0.5;
+    return scene_has_ladder(scene) ? 0.42 : has_legend(scene) ? 0.7 : scene->partial ? 0.6 : 0.5;
 }
 
 bool is_legible(const Scene *scene) {
+    if (scene->partial && clutter_of(scene).collisions) return false;
     return scene_fit(scene) >= fit_needed(scene) && merit_of(scene) >= 0.8 * fit_needed(scene);
 }
 
@@ -50,18 +51,19 @@ bool laid_out_legibly(Arena *arena, const Stage *stage, Excerpt excerpt, Look lo
     return is_legible(scene);
 }
 
-Scene legible_scene(Arena *arena, const Stage *stage, Focus focus, Id step, Look look) {
+Scene legible_scene(Arena *arena, const Stage *stage, Focus focus, Id first, Id last, Look look) {
     Scene scene;
-    Id steps = stage->steps.count;
-    if (focus.kind == FOCUS_BEST && step < steps && stage->states.count <= MOST_STATES_IN_ONE_LAYOUT &&
-        laid_out_legibly(arena, stage, excerpt_of(arena, stage, focus, 1, steps), look, &scene))
-        return scene;
+    if (focus.kind == FOCUS_BEST && last < stage->steps.count) {
+        Excerpt whole = excerpt_of(arena, stage, focus, 1, stage->steps.count);
+        if (!whole.remark && whole.states <= MOST_STATES_IN_ONE_LAYOUT && laid_out_legibly(arena, stage, whole, look, &scene))
+            return scene;
+        focus.kind = FOCUS_STEP;
+    }
     for (Id before = NONE;;) {
-        Excerpt excerpt = excerpt_of(arena, stage, focus, step, step);
-        if (excerpt.states <= FEWEST_STATES || excerpt.states >= before) break;
+        Excerpt excerpt = excerpt_of(arena, stage, focus, first, last);
+        if (excerpt.states <= FEWEST_STATES || excerpt.states >= before) return laid_out(arena, stage, excerpt, look);
         if (laid_out_legibly(arena, stage, excerpt, look, &scene)) return scene;
         before = excerpt.states;
-        focus.most = excerpt.states * 3 / 4;
+        focus.most = excerpt.states * 7 / 10;
     }
-    return scene_in_full(arena, stage, focus, step, step, look);
 }

@@ -14,4 +14,4 @@ bool laid_out_legibly(Arena *arena, const Stage *stage, Excerpt excerpt, Look lo
 
 /* As much of that as can be read in the room. A stage that can be read whole has one layout for all its
  * steps. */
-Scene legible_scene(Arena *arena, const Stage *stage, Focus focus, Id step, Look look);
+Scene legible_scene(Arena *arena, const Stage *stage, Focus focus, Id first, Id last, Look look);

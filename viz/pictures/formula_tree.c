@@ -14,7 +14,7 @@ typedef struct {
     const char *label;
     Id children[2]; /* NONE where there is none. */
     Id depth;
-    bool fresh;
+    bool fresh, lit;
     Point size;
     double offset;                                          /* From its parent. */
     double left[DEEPEST_TREE + 1], right[DEEPEST_TREE + 1]; /* How far its subtree reaches, by depth. */
@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     bool aliases, marks;
+    const Formula *part; /* The one to light; or NULL. */
     Id depth;
     VEC(Branch) branches;
 } Tree;
@@ -43,6 +44,10 @@ static bool is_kept(Budget *budget, const Formula *f, const Formula *rewritten, 
     return rewritten &&
            (equal(budget, f, rewritten) || (depth && (is_kept(budget, f, rewritten->left, depth - 1) ||
                                                       is_kept(budget, f, rewritten->right, depth - 1))));
+}
+
+static bool contains(const Formula *f, const Formula *part) {
+    return f && (f == part || contains(f->left, part) || contains(f->right, part));
 }
 
 static bool is_leaf(const Tree *t, const Formula *f, Id depth) {
@@ -84,13 +89,15 @@ static void fit_children(Tree *t, Branch *b) {
 static Id grow(Tree *t, const Formula *f, const Formula *old, Region region, Id depth) {
     if (!f) return NONE;
     Budget *budget = t->arena->budget;
-    ASSUME(old || region == REGION_UNTOUCHED);
+    if (f == t->part) region = REGION_WITHIN;
+    ASSUME(old || region != REGION_ABOVE);
     if (region == REGION_ABOVE && equal(budget, f, old)) region = REGION_UNTOUCHED;
     if (region == REGION_ABOVE && !alike(f, old)) region = REGION_WITHIN;
     if (region == REGION_WITHIN && is_kept(budget, f, old, 2)) region = REGION_UNTOUCHED;
     bool leaf = is_leaf(t, f, depth), above = region == REGION_ABOVE;
     Branch b = {
         .children = {NONE, NONE}, .depth = depth, .fresh = region == REGION_WITHIN || (above && leaf)};
+    b.lit = t->part && (leaf ? contains(f, t->part) : f == t->part);
     b.label = leaf ? formula_label(t->arena, f, LONGEST_LEAF) : operator_label(t->arena, f);
     double width = label_size(b.label, FONT).x;
     b.size = (Point){width + 12 > NODE ? width + 24 : NODE, NODE};
@@ -99,7 +106,7 @@ static Id grow(Tree *t, const Formula *f, const Formula *old, Region region, Id 
         b.children[1] = grow(t, f->right, above ? old->right : old, region, depth + 1);
     }
     fit_children(t, &b);
-    t->marks |= b.fresh;
+    t->marks |= b.fresh || b.lit;
     PUSH(t->arena, t->branches, b);
     return t->branches.count - 1;
 }
@@ -108,7 +115,7 @@ static DrawingItem draw_branch(Drawing *d, const Tree *t, Id id, double x) {
     ASSUME(t->branches.at);
     const Branch *b = &t->branches.at[id];
     DrawingItem node = *draw_item(d, (DrawingItem){.shape = b->size.x > NODE ? SHAPE_ROUNDED : SHAPE_CIRCLE,
-                                                   .style = !t->marks  ? STYLE_STATE
+                                                   .style = b->lit ? STYLE_LIT_STATE : !t->marks  ? STYLE_STATE
                                                             : b->fresh ? STYLE_NEW_STATE
                                                                        : STYLE_OLD_STATE,
                                                    .name = format(d->arena, "part-%u", id),
@@ -146,16 +153,24 @@ static const Formula *bundled(Arena *arena, const Formula *f) {
     return formula_binary(arena, F_AND, first->left, formula_aliased(arena, names, f->right));
 }
 
-Drawing formula_tree(Arena *arena, const Formula *f, const Formula *before, bool aliases) {
+static Drawing tree_drawn(Arena *arena, const Formula *f, const Formula *before, const Formula *part, bool aliases) {
     if (aliases) {
         f = bundled(arena, f);
         before = bundled(arena, before);
     }
-    Tree t = {.arena = arena, .aliases = aliases, .depth = DEEPEST_TREE};
+    Tree t = {.arena = arena, .aliases = aliases, .part = part, .depth = DEEPEST_TREE};
     while (leaves(&t, f, 0) > MOST_LEAVES)
         t.depth--;
     Id root = grow(&t, f, before, before ? REGION_ABOVE : REGION_UNTOUCHED, 0);
     Drawing d = {.arena = arena};
     draw_branch(&d, &t, root, 0);
     return d;
+}
+
+Drawing formula_tree(Arena *arena, const Formula *f, const Formula *before, bool aliases) {
+    return tree_drawn(arena, f, before, NULL, aliases);
+}
+
+Drawing formula_tree_lit(Arena *arena, const Formula *f, const Formula *part, bool aliases) {
+    return tree_drawn(arena, f, NULL, part, aliases);
 }

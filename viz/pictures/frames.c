@@ -1,13 +1,17 @@
 #include "viz/pictures/frames.h"
 
+#include "core/reduce/record/folding.h"
 #include "core/syntax/print.h"
 #include "viz/drawing/notation.h"
 #include "viz/layout/legible.h"
 #include "viz/pictures/formula_tree.h"
+#include "viz/pictures/piece.h"
 #include "viz/plot/plot.h"
 #include "viz/scene/captions.h"
 
 enum { MOST_TREE_VERTICES = 40, USUAL_NOTES = 2 * NOTE_FONT };
+
+#define USUAL_SCALE 0.7
 
 struct Film {
     const Stage *stage;
@@ -15,24 +19,35 @@ struct Film {
     Scene scene;
     bool *builds; /* By step: whether it adds to the automaton. */
     bool extends; /* Whether the stage keeps some states and adds something. */
+    Point pieces; /* The room beside the scene. */
     Needs needs;
 };
 
 bool shows_formula(const Stage *stage, Id step) {
     const Step *now = &stage->steps.at[step - 1];
-    return now->formula && (stage->reduction->formula_only || !now->states);
+    return now->after || now->part || (now->formula && (stage->reduction->formula_only || !now->states));
+}
+
+/* Where the formula is all that changes, it is shown whole. */
+static Drawing tree_at(Arena *arena, const Stage *stage, Id step, Look look) {
+    const Step *now = &stage->steps.at[step - 1];
+    bool whole = stage->reduction->formula_only || !now->after;
+    if (now->part) return formula_tree_lit(arena, now->whole, now->part, !stage->reduction->formula_only);
+    const Formula *before = step > 1 ? now[-1].formula : stage->parent ? stage->parent->question.formula : NULL;
+    Drawing tree = formula_tree(arena, whole ? now->formula : now->after, whole ? before : now->before, !stage->reduction->formula_only),
+            piece = step_piece(arena, stage, step, look);
+    return piece.items.count ? beside_piece(arena, &piece, piece.bounds.size, &tree) : tree;
 }
 
 /* A step that adds nothing shows what the stage has added so far. */
 static Drawing body_at(Arena *arena, const Film *film, Id step) {
     const Stage *stage = film->stage;
-    if (!shows_formula(stage, step))
-        return scene_drawn(arena, &film->scene,
-                           (Instant){.step = step, .fresh = film->builds[step] ? step : film->extends});
-    const Formula *before = step > 1        ? stage->steps.at[step - 2].formula
-                            : stage->parent ? stage->parent->question.formula
-                                            : NULL;
-    return formula_tree(arena, stage->steps.at[step - 1].formula, before, !stage->reduction->formula_only);
+    if (shows_formula(stage, step)) return tree_at(arena, stage, step, film->look);
+    Instant instant = {.step = step, .fresh = film->builds[step] ? step : film->extends, .states = stage->steps.at[step - 1].marked};
+    Drawing body = scene_drawn(arena, &film->scene, instant);
+    if (film->pieces.x <= 0) return body;
+    Drawing piece = step_piece(arena, stage, step, film->look);
+    return beside_piece(arena, &piece, film->pieces, &body);
 }
 
 static void note_births(Arena *arena, Film *film) {
@@ -46,26 +61,43 @@ static void note_births(Arena *arena, Film *film) {
         film->extends |= film->builds[0] && film->builds[i + 1];
 }
 
+/* One step has the room of all its stage's pieces, or the layout would change from step to step. */
+static Point room_for_pieces(Arena *arena, const Stage *stage, Focus focus, Look look, Id first, Id last) {
+    if (focus.kind != FOCUS_BEST && focus.kind != FOCUS_STEP) return (Point){0, 0};
+    Point room = pieces_room(arena, stage, first, last, look);
+    if (focus.kind == FOCUS_STEP || first < last || room.x <= 0) return room;
+    Point all = pieces_room(arena, stage, 1, stage->steps.count, look);
+    return all.x > 0 ? all : room;
+}
+
 const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id first, Id last) {
     Film *film = NEW(arena, Film, 1);
+    if (look.folded && focus.kind <= FOCUS_STEP && (first < last || step_depths(arena, stage)[last] != DEPTH_INSIDE))
+        stage = stage_folded(arena, stage);
     *film = (Film){.stage = stage, .look = look};
     note_births(arena, film);
+    bool only_trees = true;
     for (Id step = first; step <= last; step++) {
         Arena *scratch = arena_open(arena);
         Drawing body = shows_formula(stage, step) ? body_at(scratch, film, step) : (Drawing){0};
         Caption caption = step_caption(scratch, stage, step);
         needs_include(&film->needs, &body, &caption);
+        only_trees &= shows_formula(stage, step);
         spend(arena->budget, 100);
         arena_close(scratch);
     }
-    if (shows_formula(stage, last)) return film;
+    if (only_trees) return film;
     /* The user's own automaton is never cut for the sake of its size on the slide. */
-    bool narrows = first == last && stage->parent && (focus.kind == FOCUS_BEST || focus.kind == FOCUS_STEP);
+    bool narrows = stage->parent && (focus.kind == FOCUS_STEP || (focus.kind == FOCUS_BEST && first == last));
     /* Not by the notes of this one step, or the layout would change with them from step to step. */
     look.room = page_room(first == last ? (Needs){.notes = USUAL_NOTES} : film->needs, look);
-    film->scene = narrows ? legible_scene(arena, stage, focus, last, look)
-                          : scene_in_full(arena, stage, focus, first, last, look);
-    needs_include(&film->needs, &(Drawing){.bounds = film->scene.bounds}, &(Caption){0});
+    film->pieces = room_for_pieces(arena, stage, focus, look, first, last);
+    look.room.wide.x -= USUAL_SCALE * pieces_width(film->pieces);
+    look.room.tall.x -= USUAL_SCALE * pieces_width(film->pieces);
+    film->scene = (narrows ? legible_scene : scene_in_full)(arena, stage, focus, first, last, look);
+    Drawing blank = {.arena = arena, .bounds = film->scene.bounds};
+    if (film->pieces.x > 0) blank = beside_piece(arena, &(Drawing){0}, film->pieces, &blank);
+    needs_include(&film->needs, &blank, &(Caption){0});
     return film;
 }
 

@@ -10,7 +10,8 @@ typedef struct Film Film;
 /* Whether the picture of a step is a formula's tree, and not an automaton. */
 bool shows_formula(const Stage *stage, Id step);
 
-/* The steps of a stage from `first` to `last`, on pages of one size, on which no state moves. */
+/* The steps of a stage from `first` to `last`, on pages of one size, on which no state moves. Each has
+ * the piece that it translates beside it. */
 const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id first, Id last);
 Drawing film_frame(Arena *arena, const Film *film, Id step);
 bool film_is_legible(const Film *film);

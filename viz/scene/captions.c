@@ -6,7 +6,7 @@
 #include "core/syntax/print.h"
 #include "viz/drawing/notation.h"
 
-enum { MOST_NOTE_LINES = 3, MOST_COUNTED_DIGITS = 28, LONGEST_FORMULA = 240 };
+enum { MOST_NOTES = 4, MOST_COUNTED_DIGITS = 28, LONGEST_FORMULA = 240 };
 
 static void add_names(Text *text, const Table *names, const char *one, const char *several) {
     if (!names->count) return;
@@ -35,10 +35,19 @@ const char *answer_title(Arena *arena, const Answer *answer) {
     return title_of(arena, "The answer", format(arena, "%s%s", verdict_word(answer->verdict), why));
 }
 
-const char *question_label(Arena *arena, const Question *question) {
+static const char *asked_of(Arena *arena, const Question *question, const char *name) {
     const char *formula = question->formula ? formula_brief(arena, question->formula, LONGEST_FORMULA) : NULL;
-    return notation(
-        arena, shortened(arena, question_text(arena, question, question->automaton->name, formula), 400));
+    return notation(arena, shortened(arena, question_text(arena, question, name, formula), 400));
+}
+
+const char *question_label(Arena *arena, const Question *question) {
+    return asked_of(arena, question, question->automaton->name);
+}
+
+const char *stage_question_label(Arena *arena, const Stage *stage) {
+    const char *name = stage->all->name;
+    bool own = stage->parent && !stage->reduction->formula_only && stage->reduction->role != ROLE_ANSWER;
+    return asked_of(arena, &stage->question, own ? format(arena, "%s_%s", name, stage->reduction->name) : name);
 }
 
 static const Group *ladder_at(const Stage *stage, Id step) {
@@ -118,11 +127,13 @@ Caption step_caption(Arena *arena, const Stage *stage, Id step) {
                    "The formula Counter forces this count from 1 to %s, lowest bit first; each round %s 1.",
                    number_label(arena, llabs(z)), z > 0 ? "adds" : "subtracts"),
             2);
-    } else if (lines.count && lines.count <= MOST_NOTE_LINES) {
-        EACH(i, lines)
-            add_note(arena, &caption, line_label(arena, stage, lines.at[i]), lines.count == 1 ? 2 : 1);
+    } else if (lines.count) {
+        for (Id i = 0; i < LESSER(lines.count, (Id)MOST_NOTES); i++)
+            add_note(arena, &caption,
+                     i + 1 < MOST_NOTES || i + 1 == lines.count ? line_label(arena, stage, lines.at[i]) : format(arena, "and %u more", lines.count - i),
+                     lines.count < MOST_NOTES ? 4 : 2);
     } else if (step == stage->steps.count && question->ask != ASK_NOTHING) {
-        add_note(arena, &caption, question_label(arena, question), 2);
+        add_note(arena, &caption, stage_question_label(arena, stage), 2);
     }
     return caption;
 }

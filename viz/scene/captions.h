@@ -21,3 +21,6 @@ const char *counting_label(Arena *arena, const Stage *stage, Id step);
 
 const char *answer_title(Arena *arena, const Answer *answer);
 const char *question_label(Arena *arena, const Question *question);
+
+/* An automaton that the stage has built is named after it: B_reach. */
+const char *stage_question_label(Arena *arena, const Stage *stage);

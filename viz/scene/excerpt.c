@@ -4,7 +4,7 @@
 
 #include "core/base/unicode.h"
 
-enum { TRANSITIONS_PER_STATE = 5, FEW_NEIGHBOURS = 2, PARTS_OF_COUNTER = 4 };
+enum { TRANSITIONS_PER_STATE = 5, FEW_NEIGHBOURS = 2, STATES_OF_CONTEXT = 7, PARTS_OF_COUNTER = 4 };
 
 /* A stage of up to `whole` states is drawn whole, and of a larger one about `part` states are. */
 typedef struct {
@@ -16,6 +16,7 @@ typedef struct {
     const Stage *stage;
     Id first, last;
     Id since, step; /* What is born in these steps is kept near. Both are 0 if nothing is. */
+    bool extends; /* The stage adds to its parent's automaton. */
     Quota quota;
     Excerpt excerpt;
     Ids states; /* In the order chosen. */
@@ -24,13 +25,13 @@ typedef struct {
     Ids ends;
 } Chooser;
 
-static Quota quota_for(FocusKind kind, bool many_steps, bool midway) {
+static Quota quota_for(FocusKind kind, bool many_steps) {
     switch (kind) {
     case FOCUS_ALL: return (Quota){2000, 2000};
-    case FOCUS_STEP: return (Quota){7, 7};
+    case FOCUS_STEP: return (Quota){0, 12};
     case FOCUS_AROUND: return (Quota){0, 40};
     case FOCUS_WITNESS: return (Quota){0, 120};
-    default: return many_steps ? (Quota){150, 100} : midway ? (Quota){12, 12} : (Quota){90, 30};
+    default: return many_steps ? (Quota){150, 100} : (Quota){90, 30};
     }
 }
 
@@ -118,18 +119,22 @@ static bool is_new(const Chooser *c, StageTrace trace) {
     return c->step && c->since <= trace.born && trace.born <= c->step && exists(c, trace);
 }
 
-/* First the ways into and out of groups, which say more than any part of a group's inside. */
+/* First the ways through new states outside the groups, and then those into and out of groups, which say more
+ * than any part of a group's inside. */
 static void choose_new(Chooser *c, Id most) {
     const Stage *s = c->stage;
     bool *grouped = NEW(c->arena, bool, s->states.count);
     EACH(i, s->groups)
         EACH(j, s->groups.at[i].states)
             grouped[s->groups.at[i].states.at[j]] = true;
-    EACH(t, s->transitions) {
-        if (!s->groups.count || !is_new(c, s->transitions.at[t])) continue;
-        Ids ends = ends_of(c, t);
-        if (grouped[ends.at[0]] != grouped[LAST(ends)]) choose_transition(c, t, most);
-    }
+    for (int crossing = 0; s->groups.count && crossing < 2; crossing++)
+        EACH(t, s->transitions) {
+            if (!is_new(c, s->transitions.at[t])) continue;
+            Ids ends = ends_of(c, t);
+            Id from = ends.at[0], to = LAST(ends);
+            if (crossing ? grouped[from] != grouped[to] : !grouped[from] && !grouped[to] && s->states.at[from].born)
+                choose_transition(c, t, most);
+        }
     EACH(t, s->transitions)
         if (is_new(c, s->transitions.at[t])) choose_transition(c, t, most);
     bool only_states = !c->transitions;
@@ -139,30 +144,62 @@ static void choose_new(Chooser *c, Id most) {
 
 /* At first only a few neighbours of each state, or one with many would take all the room. */
 static void choose_outwards(Chooser *c) {
-    for (Id i = 0; i < c->states.count; i++)
+    for (Id i = 0; i < c->states.count && c->transitions < 2 * c->quota.part; i++)
         choose_around(c, c->states.at[i], LESSER(c->states.count + FEW_NEIGHBOURS, c->quota.part));
-    for (Id i = 0; i < c->states.count; i++)
+    for (Id i = 0; i < c->states.count && c->transitions < 2 * c->quota.part; i++)
         choose_around(c, c->states.at[i], c->quota.part);
 }
 
 /* Only forwards: what leads back to the start comes late in any run. */
 static void choose_from_start(Chooser *c) {
     choose_state(c, c->stage->all->init);
-    for (Id i = 0; i < c->states.count; i++)
+    for (Id i = 0; i < c->states.count && c->transitions < 2 * c->quota.part; i++)
         EACH_ARC(arc, &c->touching, c->states.at[i])
             if (c->stage->all->transitions.at[arc->tag].from == arc->from)
                 choose_transition(c, arc->tag, c->quota.part);
 }
 
-/* Breadth first, from what is new or else from the initial state. A ladder is taken whole, and alone. */
+/* A shortest way from the initial state to a target, or as much of its end as leaves some room. */
+static void choose_way_to_target(Chooser *c) {
+    const Automaton *a = c->stage->all;
+    bool *target = ids_as_flags(c->arena, c->stage->question.targets, a->states.count);
+    Id *way_in = ids_filled(c->arena, a->states.count, NONE), end = NONE;
+    Ids reached = {0};
+    PUSH(c->arena, reached, a->init);
+    for (Id i = 0; c->stage->question.targets.count && i < reached.count && end == NONE; i++) {
+        if (target[reached.at[i]]) end = reached.at[i];
+        EACH_ARC(arc, &c->touching, reached.at[i]) {
+            Id to = a->transitions.at[arc->tag].to;
+            if (to == NONE || to == a->init || way_in[to] != NONE || a->transitions.at[arc->tag].from != arc->from) continue;
+            way_in[to] = arc->tag;
+            PUSH(c->arena, reached, to);
+        }
+    }
+    for (; end != NONE && end != a->init && c->states.count <= c->quota.part * 2 / 3; end = a->transitions.at[way_in[end]].from)
+        choose_transition(c, way_in[end], c->quota.part);
+}
+
+/* What the steps mark and add. What is added to an automaton that was there comes with its surroundings,
+ * breadth first, and so does the initial state if nothing is added. A ladder is taken whole, and alone. */
 static void choose_near_step(Chooser *c, Id most_new) {
-    const Group *ladder = ladder_of(c->stage, c->step);
+    const Stage *s = c->stage;
+    const Group *ladder = ladder_of(s, c->step);
     if (ladder) c->quota.part = ladder->states.count + 2;
     for (Id i = 0; ladder && i < ladder->states.count; i++)
         choose_around(c, ladder->states.at[i], NONE);
-    if (!ladder) choose_new(c, most_new);
+    if (ladder) return;
+    bool midway = c->last < s->steps.count;
+    for (Id step = c->first; midway && step && step <= c->last; step++)
+        EACH(i, s->steps.at[step - 1].marked) {
+            Id q = s->steps.at[step - 1].marked.at[i];
+            if (exists(c, s->states.at[q]) && c->states.count < c->quota.part / 2 + 1) choose_state(c, q);
+        }
+    choose_new(c, most_new);
+    if (!midway && !c->extends) choose_way_to_target(c);
+    if (midway && c->states.count && !c->extends) return;
+    if (midway) c->quota.part = LESSER(c->quota.part, (Id)STATES_OF_CONTEXT);
     choose_outwards(c);
-    if (c->transitions) return;
+    if (c->transitions || (midway && c->states.count)) return;
     choose_from_start(c);
     choose_outwards(c);
 }
@@ -178,7 +215,7 @@ static const char *remark_on(const Chooser *c, Focus focus, Id states) {
     if (focus.kind == FOCUS_WITNESS) return format(c->arena, "The way of the witness: %s", share);
     EACH(i, c->states)
         if (c->excerpt.cut[c->states.at[i]])
-            return format(c->arena, "%s; the dashed ones have further transitions", share);
+            return c->states.count < states ? format(c->arena, "%s; the dashed ones have further transitions", share) : "The dashed states have further transitions";
     return c->states.count < states ? share : NULL;
 }
 
@@ -188,15 +225,18 @@ Excerpt excerpt_of(Arena *arena, const Stage *stage, Focus focus, Id first, Id l
                  .stage = stage,
                  .first = first,
                  .last = last,
-                 .quota = quota_for(focus.kind, first < last, last < stage->steps.count),
+                 .quota = quota_for(focus.kind, first < last),
                  .excerpt = {.state = NEW(arena, bool, count),
                              .cut = NEW(arena, bool, count),
-                             .terse = focus.kind == FOCUS_STEP,
+                             
                              .transition = NEW(arena, bool, stage->transitions.count)}};
     /* The end of a stage is shown by what it added to its parent's automaton, or else by its start. */
-    bool extends = count && !stage->states.at[0].born;
-    if (first == last && (extends || last < stage->steps.count)) c.since = c.step = step_to_show(stage, last);
-    if (extends && c.step && c.step < last) c.since = 1;
+    c.extends = count && !stage->states.at[0].born;
+    bool summary = last == stage->steps.count;
+    if ((first == last || focus.kind == FOCUS_STEP) && (c.extends || !summary)) {
+        c.step = !summary && stage->steps.at[last - 1].marked.count ? last : step_to_show(stage, last);
+        c.since = summary ? 1 : LESSER(first, c.step);
+    }
     Id most = focus.most ? focus.most : NONE,
        most_new = LESSER(most, (c.step == last ? 3 : 1) * c.quota.part);
     c.quota = (Quota){LESSER(c.quota.whole, most), LESSER(c.quota.part, most)};

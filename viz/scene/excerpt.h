@@ -6,7 +6,7 @@
 typedef enum {
     FOCUS_BEST,    /* Everything if that can be read, and otherwise what lies near the step. */
     FOCUS_ALL,     /* Everything, however roughly. */
-    FOCUS_STEP,    /* As little as a slide has room for, near the step. */
+    FOCUS_STEP,    /* What the steps add and speak of, and little else. */
     FOCUS_AROUND,  /* `state` and the transitions that touch it. */
     FOCUS_WITNESS, /* `state` and `transitions`. */
 } FocusKind;
@@ -23,7 +23,7 @@ typedef struct {
     Id states;          /* How many of them. */
     bool *cut;          /* By state: it has transitions that are left out. */
     const char *remark; /* What a reader must know about that; NULL if nothing is left out. */
-    bool terse;         /* Without the notes on states. */
+    bool bare; /* Without a legend or a remark. */
 } Excerpt;
 
 /* Chooses among what exists at some step from `first` to `last`. */

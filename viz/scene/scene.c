@@ -55,11 +55,11 @@ static const char *label_line(Arena *arena, const SceneEdge *edge, Id first, Ins
     Text line = {.arena = arena};
     for (Id i = first, count = 0; i < edge->entries.count && count < MOST_ON_A_LINE; i++) {
         SceneEntry entry = edge->entries.at[i];
-        if (done[i] || !entry_alive(entry, instant.step) || !same(entry.tail, tail)) continue;
+        if (done[i] || !entry_alive(entry, instant.step) || !entry.tail || !same(entry.tail, tail)) continue;
         if (count &&
             label_size(text_string(&line), EDGE_FONT).x + label_size(entry.text, EDGE_FONT).x > WIDEST_LIST)
             break;
-        text_separate(&line, ", ");
+        text_separate(&line, *tail || edge->conjoined ? ", " : " " SOFT("or") " ");
         text_put(&line, entry_text(arena, entry, instant));
         done[i] = true;
         count++;
@@ -79,12 +79,9 @@ const char *edge_label(Arena *arena, const SceneEdge *edge, Instant instant) {
         else
             more++;
     }
-    bool tall = false;
-    EACH(i, lines)
-        tall |= strchr(lines.at[i], '\n') != NULL;
     Text label = {.arena = arena};
     EACH(i, lines) {
-        if (i) text_put(&label, tall ? "\n" SOFT("or") " " : "\n");
+        if (i) text_put(&label, edge->conjoined ? "\n" : "\n" SOFT("or") " ");
         text_put(&label, *lines.at[i] || lines.count == 1 ? lines.at[i] : "true");
     }
     if (more) text_add(&label, "\n" SOFT("and %u more"), more);

@@ -24,6 +24,7 @@ typedef struct {
     const char *legend; /* What the label stands for; or NULL. */
     bool initial, accepting, cut, round;
     Id born, panel;
+    Id tagged; /* The step from which it has its tag. */
     Box box, tag_box, legend_box;
     Curve entry; /* The arrow of the initial state. */
 } SceneNode;
@@ -41,6 +42,8 @@ typedef struct {
     Id from, to;
     VEC(SceneEntry) entries;
     ItemSubject subject; /* Without a title unless it joins two states. */
+    bool folded;   /* It stands for a way through a gadget. */
+    bool conjoined; /* All its entries are taken, not one of them. */
     bool counting;       /* The update inside a gadget. */
     Curve curve;         /* From outline to outline. */
     Box label;
@@ -60,7 +63,9 @@ typedef struct {
     VEC(SceneEdge) edges;
     VEC(ScenePanel) panels;
     const Stage *stage;
-    const char *remark;
+    bool partial;
+    const char *remark; /* What a reader has to know: what is left out, and what labels and colours mean. */
+    const char *warm; /* The case of the proof that has the second colour; or NULL. */
     Room room; /* What the layout aims to fill. */
     Graphviz graphviz;
     Box remark_box, bounds;

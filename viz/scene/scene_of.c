@@ -12,7 +12,7 @@ enum {
     MOST_NOTES = 12,       /* More would be a page of text. */
     LONG_NAME = 20,        /* In a crowd, a longer name moves to the legend. */
     MOST_JUNCTIONS = 12,   /* In one rule. */
-    MOST_ZEROS_SHOWN = 12, /* In a larger automaton, an arrow without a label is the update 0. */
+    MOST_ZEROS_SHOWN = 12, /* With more arrows, an arrow without a label is the update 0. */
 };
 
 typedef struct {
@@ -65,16 +65,25 @@ static Id add_node(Builder *b, SceneNode node) {
     return b->scene.nodes.count - 1;
 }
 
+static bool is_grouped(const Stage *stage, Id q) {
+    const Stage *grouped = stage->reduction->shown.parent_groups ? stage->parent : stage;
+    EACH(i, grouped->groups)
+        if (ids_find(grouped->groups.at[i].states, q) != NONE) return true;
+    return false;
+}
+
+/* What a state is called in its group makes sense only in that group's panel. */
+static const char *state_label(Arena *arena, const Stage *stage, Id q) {
+    const State *state = &stage->all->states.at[q];
+    if (state->shown && !is_grouped(stage, q)) return notation(arena, state->shown);
+    return is_carried_over(stage, q) ? state_label(arena, stage->parent, q) : name_label(arena, state->name);
+}
+
 static void add_state(Builder *b, Id q, bool cut) {
     const State *state = &b->a->states.at[q];
-    bool diagram = b->a->kind == KIND_DIAGRAM;
-    b->node_of[q] = add_node(
-        b,
-        (SceneNode){.name = item_name(b->arena, state->name, q),
-                    .label = !diagram       ? name_label(b->arena, state->name)
-                             : state->shown ? notation(b->arena, state->shown)
-                                            : name_label(b->arena, state->name),
-                    .state = q,
+    b->node_of[q] = add_node(b, (SceneNode){.name = item_name(b->arena, state->name, q),
+ .label = state_label(b->arena, b->stage, q),
+.state = q,
                     .subject = {state->name, format(b->arena, "why %s", state_text(b->arena, b->a, q)), NULL},
                     .tag = tag_of(b, state),
                     .initial = q == b->a->init,
@@ -85,7 +94,7 @@ static void add_state(Builder *b, Id q, bool cut) {
 
 static SceneEdge *add_entry(Builder *b, Id from, Id to, SceneEntry entry) {
     Id id = table_add(b->arena, &b->pairs, (Id[]){from, to}, 2 * sizeof(Id));
-    if (id == b->scene.edges.count) PUSH(b->arena, b->scene.edges, (SceneEdge){.from = from, .to = to});
+    if (id == b->scene.edges.count) PUSH(b->arena, b->scene.edges, (SceneEdge){.from = from, .to = to, .conjoined = node_at(b, from)->kind == NODE_FORK});
     SceneEdge *edge = &b->scene.edges.at[id];
     PUSH(b->arena, edge->entries, entry);
     return edge;
@@ -156,6 +165,12 @@ static void add_transition(Builder *b, Id id) {
     const Transition *t = &b->a->transitions.at[id];
     StageTrace trace = b->stage->transitions.at[id];
     Kind kind = b->a->kind;
+    Id first_fold = b->a->transitions.count - b->stage->folds.count;
+    if (id >= first_fold) {
+        SceneEntry fold = {notation(b->arena, b->stage->folds.at[id - first_fold]), NULL, trace.born, NONE, id};
+        add_entry(b, b->node_of[t->from], b->node_of[t->to], fold)->folded = true;
+        return;
+    }
     const char *text =
         kind == KIND_PTA ? timing_label(b, t->timing) : notation(b->arena, label_text(b->arena, b->a, t));
     if (b->stage->reduction->shown.letters) text = closed_up(b->arena, text);
@@ -204,7 +219,7 @@ static const char *stacked(Arena *arena, const char *list) {
 }
 
 static void add_panel(Builder *b, const Group *group, bool ladder) {
-    ScenePanel panel = {.kind = GROUP_BOX, .label = label_of(b->arena, group->name, 60), .replaced = NONE};
+    ScenePanel panel = {.kind = GROUP_BOX, .label = prose_notation(b->arena, shortened(b->arena, group->name, 60)), .replaced = NONE};
     EACH(i, group->states) {
         Id q = group->states.at[i], id = b->node_of[q];
         if (id == NONE || node_at(b, id)->panel != NONE) continue;
@@ -222,10 +237,10 @@ static void add_panel(Builder *b, const Group *group, bool ladder) {
     if (panel.nodes.count) PUSH(b->arena, b->scene.panels, panel);
 }
 
-static void add_panels(Builder *b) {
+static void add_panels(Builder *b, bool ladders) {
     const Stage *grouped = b->stage->reduction->shown.parent_groups ? b->stage->parent : b->stage;
     EACH(i, grouped->groups)
-        add_panel(b, &grouped->groups.at[i],
+        if (ladders || grouped->groups.at[i].kind != GROUP_LADDER) add_panel(b, &grouped->groups.at[i],
                   grouped == b->stage && grouped->groups.at[i].kind == GROUP_LADDER);
 }
 
@@ -235,7 +250,7 @@ static void hide_zeros(Builder *b) {
         bool gadget =
             scene_ladder(&b->scene, edge->from) != NONE || scene_ladder(&b->scene, edge->to) != NONE;
         SceneEntry *only = edge->entries.count == 1 ? &edge->entries.at[0] : NULL;
-        if (only && same(only->text, "0") && (gadget || b->a->transitions.count > MOST_ZEROS_SHOWN))
+        if (only && same(only->text, "0") && (gadget || b->scene.edges.count > MOST_ZEROS_SHOWN))
             only->text = "";
         edge->counting = gadget && only && *only->text;
     }
@@ -268,11 +283,57 @@ static void add_legends(Builder *b, Id states, bool notes) {
             meaning = label_of(b->arena, state->name, 200);
             node->label = format(b->arena, "[%u]", ++shortened);
         }
-        if (meaning)
+        /* Half a note is worse than none. */
+        if (meaning && label_size(meaning, LEGEND_FONT).x < 1.7 * WIDEST_LEGEND)
             node->legend = label_wrapped(
                 b->arena, format(b->arena, "%s:  %s", label_bold(b->arena, node->label), meaning),
-                LEGEND_FONT, WIDEST_LEGEND, states <= MOST_NOTES / 2 ? 3 : 2);
+                LEGEND_FONT, WIDEST_LEGEND, 3);
     }
+}
+
+/* A target that is drawn under another name says what the text calls it. */
+static void add_targets(Builder *b) {
+    EACH(i, b->stage->question.targets) {
+        Id q = b->stage->question.targets.at[i];
+        if (b->node_of[q] == NONE) continue;
+        SceneNode *node = node_at(b, b->node_of[q]);
+        node->accepting = true;
+        if (b->a->kind == KIND_OCA && b->a->states.at[q].shown && !node->tag && !is_grouped(b->stage, q))
+            node->tag = label_of(b->arena, b->a->states.at[q].name, LONG_NAME);
+    }
+}
+
+static void add_marks(Builder *b, const Step *step, Id number) {
+    for (Id i = 0; step->mark && i < step->marked.count; i++) {
+        if (b->node_of[step->marked.at[i]] == NONE) continue;
+        SceneNode *node = node_at(b, b->node_of[step->marked.at[i]]);
+        if (!node->tag) node->tagged = number;
+        node->tag = format(b->arena, "%s%s" FRESH("%s"), node->tag ? node->tag : "", node->tag ? ", " : "", step->mark);
+    }
+}
+
+static void add_remark(Builder *b, const Excerpt *excerpt) {
+    Text text = {.arena = b->arena};
+    Table branches = {0};
+    EACH(i, b->stage->steps)
+        if (!b->scene.warm) b->scene.warm = b->stage->steps.at[i].branch;
+    EACH(t, b->stage->transitions) {
+        Id born = b->stage->transitions.at[t].born, known = branches.count;
+        const char *branch = born && excerpt->transition[t] ? b->stage->steps.at[born - 1].branch : NULL;
+        if (!branch || name_add(b->arena, &branches, branch) != known) continue;
+        text_separate(&text, "     ");
+        text_add(&text, same(branch, b->scene.warm) ? WARM("%s") : FRESH("%s"), branch);
+    }
+    bool folds = false;
+    EACH(i, b->scene.edges)
+        folds |= b->scene.edges.at[i].folded;
+    const char *lines[] = {b->scene.edges.count && b->stage->key ? prose_notation(b->arena, b->stage->key) : NULL,
+                           folds ? "A dashed arrow goes through a folded gadget" : NULL, excerpt->remark};
+    for (size_t i = 0; i < LENGTH(lines); i++) {
+        if (lines[i]) text_separate(&text, "\n");
+        if (lines[i]) text_put(&text, lines[i]);
+    }
+    b->scene.remark = text.length && !excerpt->bare ? text.bytes : NULL;
 }
 
 Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Look look) {
@@ -282,7 +343,7 @@ Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Look lo
                  .a = a,
                  .scene = {.arena = arena,
                            .stage = stage,
-                           .remark = excerpt->remark,
+                           .partial = excerpt->remark,
                            .room = look.room,
                            .graphviz = look.graphviz},
                  .node_of = ids_filled(arena, a->states.count, NONE)};
@@ -291,15 +352,16 @@ Scene scene_of(Arena *arena, const Stage *stage, const Excerpt *excerpt, Look lo
     EACH(q, a->states)
         if (excerpt->state[q] && q != a->init) add_state(&b, q, excerpt->cut[q]);
     Id states = b.scene.nodes.count;
-    EACH(i, stage->question.targets)
-        if (b.node_of[stage->question.targets.at[i]] != NONE)
-            node_at(&b, b.node_of[stage->question.targets.at[i]])->accepting = true;
+    add_targets(&b);
+    for (Id i = 0; !excerpt->bare && i < stage->steps.count; i++)
+        add_marks(&b, &stage->steps.at[i], i + 1);
     EACH(t, a->transitions)
         if (excerpt->transition[t]) add_transition(&b, t);
     name_arrows(&b);
-    add_panels(&b);
+    add_panels(&b, !excerpt->bare);
     if (a->kind == KIND_OCA) hide_zeros(&b);
-    add_legends(&b, states, a->kind == KIND_DIAGRAM && states <= MOST_NOTES && !excerpt->terse);
+    add_legends(&b, states, a->kind == KIND_DIAGRAM && states <= MOST_NOTES && !excerpt->bare);
+    add_remark(&b, excerpt);
     scene_measure(&b.scene);
     return b.scene;
 }

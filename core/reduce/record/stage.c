@@ -200,6 +200,11 @@ const char *old_transition(const Stage *stage, Id t) {
     return transition_text(stage->arena, a, &a->transitions.at[t]);
 }
 
+bool is_carried_over(const Stage *stage, Id q) {
+    return stage->reduction->keeps_states && stage->states.at[q].origin.state == q &&
+           same(stage->all->states.at[q].name, stage->parent->all->states.at[q].name);
+}
+
 const char *fixed_text(const Stage *stage) {
     const Question *question = &stage->question;
     return shortened(stage->arena, values_text(stage->arena, &question->automaton->params, question->fixed),

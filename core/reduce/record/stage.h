@@ -134,6 +134,9 @@ const char *own_state(const Stage *stage, Id q);
 const char *old_state(const Stage *stage, Id q);
 const char *old_transition(const Stage *stage, Id t);
 
+/* Whether the state is one of the stage before, which this stage took over into an automaton of its own. */
+bool is_carried_over(const Stage *stage, Id q);
+
 /* The values that the stage's question fixes, as "x = 3, y = 0". */
 const char *fixed_text(const Stage *stage);
 
