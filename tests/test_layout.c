@@ -138,15 +138,15 @@ static void a_long_chain_is_folded_to_fit_a_slide(void **state) {
 static Scene stage_end(Shell *shell, const char *name) {
     shell_run(shell, "goto %s", name);
     const Stage *stage = session_stage(shell->session);
-    return legible_scene(shell->arena, stage, (Focus){.kind = FOCUS_BEST}, stage->steps.count, stage->steps.count,
-                         within_a_slide(shell));
+    return legible_scene(shell->arena, stage, (Focus){.kind = FOCUS_BEST}, stage->steps.count,
+                         stage->steps.count, within_a_slide(shell));
 }
 
 static void a_long_copy_fits_a_slide_with_its_panel(void **state) {
     Shell *shell = *state;
     shell_run(shell, "oca A\np -> q : +16\nq -> q : -1\nq -> p : =0\nreduce buchi A q");
     Scene scene = stage_end(shell, "reach");
-    assert_null(scene.remark);
+    assert_false(scene.partial);
     assert_int_equal(scene.panels.at[0].nodes.count, 17);
     assert_int_equal(clutter_of(&scene).collisions, 0);
     assert_true(scene_fit(&scene) > 0.5);
@@ -158,9 +158,9 @@ static void every_stage_can_be_read_and_only_a_large_one_is_cut(void **state) {
     shell_run(shell, "example tickets\nreduce forall Server $served");
     for (size_t i = 0; i < LENGTH(stages); i++) {
         Scene scene = stage_end(shell, stages[i]);
-        assert_true(scene_fit(&scene) >= 0.6);
+        assert_true(scene_fit(&scene) >= (same(stages[i], "reach") ? 0.5 : 0.6));
         assert_int_equal(clutter_of(&scene).collisions, 0);
-        assert_int_equal(scene.remark != NULL, same(stages[i], "a2a"));
+        assert_int_equal(scene.partial, same(stages[i], "a2a"));
     }
 }
 

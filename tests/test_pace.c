@@ -82,6 +82,18 @@ static void folding_gives_the_large_updates_back(void **state) {
     assert_string_equal(folds_of(shell, "reach"), "p>q:+3;q>p:-2;s>p_hat:-2;p_hat>q_hat:+3;q_hat>p_hat:-2;");
 }
 
+static void folded_steps_pass_the_inside_of_a_gadget(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "example six\nreduce exists Six $drops\nset fold on\ngoto product 2");
+    assert_contains(shell_run(shell, "step"), "From q_t26,");
+    assert_contains(shell_run(shell, "back"), "From p_t0,");
+    shell_run(shell, "goto reach\ndraw a.svg\nset fold off\ndraw b.svg\ngoto product 2");
+    assert_lacks(get_file(shell, "a.svg"), "<title>g1_");
+    assert_contains(get_file(shell, "a.svg"), "<title>p_t0-&gt;q_t26</title>");
+    assert_contains(get_file(shell, "b.svg"), "<title>g1_");
+    assert_contains(shell_run(shell, "step"), "From g1_in_t1,");
+}
+
 static void clauses_and_the_freeze_to_blame_are_shown(void **state) {
     Shell *shell = *state;
     put_file("a.cnf", "p cnf 2 2\n1 -2 0\n2 0\n");
@@ -98,6 +110,7 @@ int main(void) {
         SHELL_TEST(a_tour_goes_back_the_way_it_came),
         SHELL_TEST(a_stage_opens_with_its_lemma),
         SHELL_TEST(folding_gives_the_large_updates_back),
+        SHELL_TEST(folded_steps_pass_the_inside_of_a_gadget),
         SHELL_TEST(clauses_and_the_freeze_to_blame_are_shown),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -267,7 +267,7 @@ static void a_step_about_one_of_many_gadgets_shows_that_gadget(void **state) {
                      "normal\nstep");
     while (!strstr(shell_run(shell, "step"), "Exit30 "))
         continue;
-    shell_run(shell, "draw a.svg\ngoto gadget\nstep\ndraw b.svg");
+    shell_run(shell, "draw a.svg\ngoto gadget\nstep 2\ndraw b.svg");
     assert_contains(words_of(shell, "a.svg", "|"), "|g2: +30|");
     assert_lacks(words_of(shell, "a.svg", "|"), "g4");
     assert_contains(words_of(shell, "b.svg", "|"), "|Init300 ∧ … ∧ Exit_700|");
@@ -289,22 +289,104 @@ static void the_last_stage_shows_the_answer(void **state) {
     assert_contains(words_of(shell, "no.svg", "|"), "no|");
 }
 
-static void a_deck_has_every_stage_and_owns_up_to_a_sample(void **state) {
+static void a_deck_has_every_stage_and_owns_up_to_what_it_leaves_out(void **state) {
     Shell *shell = *state;
     shell_run(shell, "oca A\np -> \"</script>\" : +1\nreduce reach A \"</script>\"\nslides a.html");
     const char *html = get_file(shell, "a.html");
     const Walk *walk = shell->session->state.walk;
     EACH(i, *walk)
-        assert_contains(html, format(shell->arena, "<h1>%s: ", walk->plan[i]->name));
+        assert_contains(html, format(shell->arena, "data-chapter=\"%s\"", walk->plan[i]->name));
     assert_int_equal(occurrences(html, "</script>"), 1);
-    assert_lacks(html, "sample");
+    assert_lacks(html, "leave out");
     assert_lacks(html, "http");
     shell_run(shell, "oca B\np -> q");
+    shell_run(shell, "reduce forall B X X X X X X X X X X X X X X X X X X X X X X X X X X F freeze(r) G "
+                     "=r\nslides all b.tex");
+    assert_contains(get_file(shell, "b.tex"), "and leave out");
+    assert_contains(get_file(shell, "b.tex"), "\\only<2>{");
+}
+
+static bool has_state(Shell *shell, const char *path, const char *name) {
+    return strstr(get_file(shell, path), format(shell->arena, "<title>%s</title>", name));
+}
+
+static void a_step_stands_beside_the_piece_that_it_translates(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, GADGET
+              "goto gadget 2\ndraw gadget.svg\ngoto gadget 5\ndraw formula.svg\ngoto a2a 2\ndraw a2a.svg\n"
+              "goto product 2\ndraw product.svg\ngoto product\ndraw end.svg");
+    assert_contains(words_of(shell, "gadget.svg", "|"), "|before|p|q|done|+6|⇒|");
+    assert_contains(words_of(shell, "formula.svg", "|"), "|before|X|&lt;r|⇒|X|U|");
+    assert_contains(words_of(shell, "a2a.svg", "|"), "|0|⇒|");
+    assert_contains(words_of(shell, "product.svg", "|"), "|and in the tableau|t₀|t₁|");
+    assert_lacks(words_of(shell, "end.svg", "|"), "before");
+}
+
+static void a_picture_has_what_the_text_speaks_of(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, GADGET "goto tableau 20\ndraw set.svg\ngoto tableau 2\ndraw rule.tex");
+    assert_contains(words_of(shell, "set.svg", "|"), "(waits): an F or U is put off");
+    assert_contains(get_file(shell, "rule.tex"), "[floe lit state");
+    for (const char *const *name = (const char *[]){"tableau", "product", "words", NULL}; *name; name++) {
+        shell_run(shell, "goto %s", *name);
+        const Stage *stage = session_stage(shell->session);
+        EACH(i, stage->steps) {
+            if (i % 7 != 1 || !stage->steps.at[i].marked.count) continue;
+            shell_run(shell, "goto %s %u\ndraw a.svg", *name, i + 1);
+            assert_true(
+                has_state(shell, "a.svg", stage->all->states.at[stage->steps.at[i].marked.at[0]].name));
+        }
+    }
+    shell_run(shell, "goto words\ndraw a.svg\nreduce exists Six G freeze(r) X >r\nnext\ndraw blame.tex");
+    assert_true(has_state(shell, "a.svg", "accept"));
+    const char *lit = strstr(get_file(shell, "blame.tex"), "[floe lit state");
+    assert_true(lit && strstr(lit, "downarrow") < strchr(lit, '\n'));
+}
+
+static void a_formula_under_a_picture_is_whole(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, GADGET "goto gadget 9\ndraw a.svg");
+    assert_contains(words_of(shell, "a.svg", " "), "X same6)))");
+    assert_lacks(words_of(shell, "a.svg", " "), "…");
+}
+
+static void the_two_cases_of_lemma_4_1_have_names_and_colours(void **state) {
+    Shell *shell = *state;
     shell_run(
         shell,
-        "reduce forall B X X X X X X X X X X X X X X X X X X X X X X X X X X F freeze(r) G =r\nslides b.tex");
-    assert_contains(get_file(shell, "b.tex"), "show a sample of");
-    assert_contains(get_file(shell, "b.tex"), "\\only<2>{");
+        "oca B\nqf -> g : +1\ng -> qf : -1 | >x\nreduce buchi B qf\ngoto reach\ndraw a.svg\ndraw a.tex");
+    const char *words = words_of(shell, "a.svg", "|");
+    assert_contains(words, "reach B_reach target");
+    assert_contains(words, "case 1: the same value again");
+    assert_contains(words, "case 2: a climb for ever");
+    assert_contains(words, "|−1 or &gt;x|");
+    assert_int_equal(occurrences(words, "|T|"), 2);
+    assert_contains(get_file(shell, "a.tex"), "{$\\hat{s}$}");
+    assert_int_equal(occurrences(get_file(shell, "a.tex"), "[floe warm state"), 3);
+    assert_int_equal(occurrences(get_file(shell, "a.tex"), "[floe new state"), 2);
+}
+
+/* The attribute that gives each picture of a chapter its size on the slide. */
+static Strings sizes_in(Shell *shell, const char *html, const char *chapter) {
+    Strings sizes = {0};
+    const char *at = strstr(html, format(shell->arena, "data-chapter=\"%s\"", chapter)),
+               *end = strstr(at + 1, "data-chapter");
+    while ((at = strstr(at + 1, "--width")) && at < end)
+        PUSH(shell->arena, sizes, substring(shell->arena, at, strcspn(at, "\"")));
+    return sizes;
+}
+
+static void a_deck_is_short_and_its_pictures_stand_still(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, GADGET "slides a.html\nslides all b.html");
+    const char *html = get_file(shell, "a.html");
+    assert_in_range(occurrences(html, "<section "), 25, 35);
+    assert_true(occurrences(get_file(shell, "b.html"), "<article ") > occurrences(html, "<article ") + 20);
+    assert_contains(html, "2<sup>O(|A|⁴)</sup>");
+    Strings sizes = sizes_in(shell, get_file(shell, "b.html"), "words");
+    assert_true(sizes.count > 4);
+    for (Id i = 1; i + 1 < sizes.count; i++)
+        assert_string_equal(sizes.at[i], sizes.at[0]);
 }
 
 static void the_view_follows_edits_steps_and_answers_until_it_is_off(void **state) {
@@ -343,7 +425,12 @@ int main(void) {
         SHELL_TEST(a_step_about_one_of_many_gadgets_shows_that_gadget),
         SHELL_TEST(a_location_that_is_left_at_once_is_still_named),
         SHELL_TEST(the_last_stage_shows_the_answer),
-        SHELL_TEST(a_deck_has_every_stage_and_owns_up_to_a_sample),
+        SHELL_TEST(a_deck_has_every_stage_and_owns_up_to_what_it_leaves_out),
+        SHELL_TEST(a_step_stands_beside_the_piece_that_it_translates),
+        SHELL_TEST(a_picture_has_what_the_text_speaks_of),
+        SHELL_TEST(a_formula_under_a_picture_is_whole),
+        SHELL_TEST(the_two_cases_of_lemma_4_1_have_names_and_colours),
+        SHELL_TEST(a_deck_is_short_and_its_pictures_stand_still),
         SHELL_TEST(the_view_follows_edits_steps_and_answers_until_it_is_off),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -35,7 +35,9 @@ const char *pace_passed(Arena *arena, const Stage *stage, Ids stops, Id from, Id
     Strings items = {0};
     EACH(i, kinds)
         PUSH(arena, items,
-             kinds.count > 1 ? format(arena, "%u of \"%s\"", counts[i], name_of(&kinds, i)) : format(arena, "\"%s\"", name_of(&kinds, i)));
-    return all ? format(arena, kinds.count > 1 ? "%s: %s" : "%s of %s", counted(arena, all, "step"), joined(arena, items, " and ", MOST_KINDS_NAMED))
+             kinds.count > 1 ? format(arena, "%u of \"%s\"", counts[i], name_of(&kinds, i))
+                             : format(arena, "\"%s\"", name_of(&kinds, i)));
+    return all ? format(arena, kinds.count > 1 ? "%s: %s" : "%s of %s", counted(arena, all, "step"),
+                        joined(arena, items, " and ", MOST_KINDS_NAMED))
                : NULL;
 }

@@ -4,7 +4,7 @@
 #include "repl/commands/help.h"
 #include "repl/session/command.h"
 
-static const char *const setting_names[] = {"timeout", "memory", "theme", "captions", "proofs"};
+static const char *const setting_names[] = {"timeout", "memory", "theme", "captions", "fold", "proofs"};
 static const char *const themes[] = {"light", "dark", "print"}, *const switches[] = {"off", "on"};
 
 enum { LEAST_MEGABYTES = 16, MOST_MEGABYTES = 1 << 24 };
@@ -39,6 +39,8 @@ static void say_settings(Call *call) {
              QUIET("megabytes in all; 0 for no limit"));
     grid_row(&grid, "theme", themes[settings->theme], QUIET("of pictures: light, dark or print"));
     grid_row(&grid, "captions", switches[settings->captions], QUIET("in pictures: on or off"));
+    grid_row(&grid, "fold", switches[settings->fold],
+             QUIET("earlier stages' gadgets, in steps and pictures: on or off"));
     grid_row(&grid, "proofs", switches[settings->proofs],
              QUIET("check each no before it is printed: on or off"));
     say_grid(call, &grid);
@@ -59,6 +61,7 @@ static void run_set(Call *call) {
             (size_t)read_amount(call, "a number of megabytes, at least 16", LEAST_MEGABYTES, MOST_MEGABYTES,
                                 "for example: set memory 4096; 0 is no limit");
     if (same(name, "theme")) settings->theme = read_choice(call, themes, LENGTH(themes), "theme");
+    if (same(name, "fold")) settings->fold = read_choice(call, switches, LENGTH(switches), "choice");
     if (same(name, "captions")) settings->captions = read_choice(call, switches, LENGTH(switches), "choice");
     if (same(name, "proofs")) settings->proofs = read_choice(call, switches, LENGTH(switches), "choice");
     expect_end(call->r, NULL);
@@ -82,9 +85,9 @@ const Command shell_commands[] = {
     {.word = "set",
      .run = run_set,
      .words = add_set_words,
-     .usage =
-         "set\nset timeout SECONDS\nset memory MEGABYTES\nset theme light|dark|print\nset captions on|off\n"
-         "set proofs on|off",
+     .usage = "set\nset timeout SECONDS\nset memory MEGABYTES\nset theme light|dark|print\nset captions "
+              "on|off\nset fold on|off\n"
+              "set proofs on|off",
      .summary = "show or change the settings",
      .help = "A query that runs out of time or memory answers `unknown`; any other command fails, and "
              "changes nothing. 0 lifts a limit.",

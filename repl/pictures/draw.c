@@ -37,6 +37,7 @@ Look session_look(const Session *session) {
         [THEME_LIGHT] = &light_palette, [THEME_DARK] = &dark_palette, [THEME_PRINT] = &print_palette};
     return (Look){.palette = palettes[session->state.settings.theme],
                   .graphviz = {run_graphviz, (void *)session},
+                  .folded = session->state.settings.fold,
                   .captions = session->state.settings.captions};
 }
 
@@ -427,7 +428,8 @@ const Command picture_commands[] = {
      .first = OFFER_FILES,
      .usage = "slides [all] FILE.html\nslides [all] FILE.tex",
      .summary = "the whole walk as a deck of slides",
-     .help = "It has the stops of `tour`, each with its picture and its explanation. With `all` it has every step of a short stage, and a sample of a long one. "
+     .help = "It has the stops of `tour`, each with its picture and its explanation. With `all` it has every "
+             "step of a short stage, and a sample of a long one. "
              "The .html file needs no other and no network: the arrow keys move through it, and it prints "
              "one slide to a page. "
              "The .tex file is a Beamer deck with overlays, for pdflatex.",

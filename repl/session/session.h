@@ -20,6 +20,7 @@ typedef struct {
     size_t megabytes; /* 0 for no limit. */
     Theme theme;
     bool captions;
+    bool fold;   /* The gadgets of earlier stages, in steps and pictures. */
     bool proofs; /* Every answer without a witness gets a checked proof. */
 } Settings;
 

@@ -165,7 +165,7 @@ static void advance(Call *call, Pace pace, int64_t count) {
         if (!told) continue;
         const char *passed = pace_passed(call->arena, walk->stages[at.stage], stops, from, at.step);
         if (passed && !from) say_purpose(call, walk->stages[at.stage]);
-        if (passed) say(call, QUIET("Passing %s%s."), pace == PACE_FOLDED ? "inside a gadget, " : "", passed);
+        if (passed) say(call, QUIET("Passing %s%s."), passed, pace == PACE_FOLDED ? ", inside a gadget" : "");
         arrive(call, at, false);
     }
     if (!told) arrive(call, at, false);
@@ -195,12 +195,16 @@ static void retreat(Call *call, Pace pace, int64_t left) {
     arrive(call, at, false);
 }
 
+static Pace pace_of_steps(const Call *call) {
+    return call->session->state.settings.fold ? PACE_FOLDED : PACE_FULL;
+}
+
 static void run_step(Call *call) {
-    advance(call, PACE_FULL, read_count(call, "for a stage, use `goto STAGE`"));
+    advance(call, pace_of_steps(call), read_count(call, "for a stage, use `goto STAGE`"));
 }
 
 static void run_back(Call *call) {
-    retreat(call, PACE_FULL, read_count(call, "for a stage, use `goto STAGE`"));
+    retreat(call, pace_of_steps(call), read_count(call, "for a stage, use `goto STAGE`"));
 }
 
 static void run_tour(Call *call) {
@@ -309,7 +313,8 @@ const Command walk_commands[] = {
      .needs = NEEDS_WALK,
      .usage = "step [N]",
      .summary = "apply the next rule, or the next N",
-     .help = "Each step says which rule it applied to what, and lists what it added (+) and removed (-).",
+     .help = "Each step says which rule it applied to what, and lists what it added (+) and removed (-). "
+             "After `set fold on`, it passes the steps that lie inside the gadgets of earlier stages.",
      .example = SIX "step 3"},
     {.word = "back",
      .run = run_back,

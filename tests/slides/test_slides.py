@@ -22,7 +22,7 @@ label "$5#{" : "a&b"
 reduce reach "100% <A>" "</script><img src=x>状态"
 '''
 GADGET = "example six\nreduce exists Six $drops\n"
-NOW = "document.querySelector('section.now')"
+NOW = "document.querySelector('article.now')"
 
 
 class InFolder(unittest.TestCase):
@@ -62,10 +62,17 @@ class TeX(InFolder):
             f"\\documentclass{{article}}\\usepackage{{tikz}}\\begin{{document}}\n{pictures}The end.\\end{{document}}\n")
         self.assertEqual(self.pages("paper.tex"), 9)
 
+    def test_a_picture_can_be_included_where_babel_makes_characters_active(self) -> None:
+        self.floe(AWKWARD + "draw a.tex")
+        active = "".join(f"\\catcode`\\{c}=13 \\def{c}{{\\relax\\string{c}}}" for c in '<>"')
+        (self.folder / "paper.tex").write_text(
+            f"\\documentclass{{article}}\\usepackage{{tikz}}\\begin{{document}}{active}\n\\input{{a.tex}}\\end{{document}}\n")
+        self.assertEqual(self.pages("paper.tex"), 1)
+
     def test_a_beamer_deck_has_the_slides_of_the_html_deck(self) -> None:
         for walk in (AWKWARD, GADGET):
             self.floe(walk + "slides talk.tex\nslides talk.html")
-            self.assertEqual(self.pages("talk.tex"), (self.folder / "talk.html").read_text("utf-8").count("<section "))
+            self.assertEqual(self.pages("talk.tex"), (self.folder / "talk.html").read_text("utf-8").count("<article "))
 
 
 class Web(InFolder):
@@ -77,24 +84,56 @@ class Web(InFolder):
     def open_deck(self, walk: str) -> int:
         self.floe(walk + "slides talk.html")
         self.browser.open(self.folder / "talk.html")
-        return self.browser.value("document.querySelectorAll('section').length")
+        return self.browser.value("document.querySelectorAll('article').length")
 
     def test_keys_and_the_stage_bar_move_through_a_deck_whose_text_fits(self) -> None:
         browser, slides = self.browser, self.open_deck(GADGET)
         for number in range(1, slides + 1):
-            shown = browser.value("[...document.querySelectorAll('section')].filter(s => s.offsetHeight).map(s => s.id)")
-            self.assertEqual(shown, [str(number)])
+            shown = browser.value("pages.flatMap((page, i) => page.offsetHeight ? [i + 1] : [])")
+            self.assertEqual(shown, [number])
             self.assertTrue(browser.value(f"""[...{NOW}.querySelectorAll('p, svg, table')].every(part =>
                 part.getBoundingClientRect().bottom <= {NOW}.querySelector('nav').getBoundingClientRect().top)"""), number)
             browser.press("ArrowRight")
         browser.press("ArrowLeft")
-        self.assertEqual(browser.value(f"{NOW}.id"), str(slides - 1))
+        self.assertEqual(browser.value(f"pages.indexOf({NOW})"), slides - 2)
         for key in ("Home", "ArrowDown", "ArrowDown"):
             browser.press(key)
         self.assertEqual(browser.value(f"{NOW}.querySelector('[aria-current]').textContent"), "normal")
         browser.value(f"[...{NOW}.querySelectorAll('nav a')].find(a => a.textContent === 'words').click()")
         browser.wait_for(f"{NOW}.querySelector('h1').textContent.startsWith('words')")
         self.assertEqual(browser.seen("Runtime.exceptionThrown"), [])
+
+    def test_a_long_title_fits_and_quick_clicks_count(self) -> None:
+        name = "W" * 26
+        browser = self.browser
+        self.open_deck(f"oca {name}\np -> q : +2\nq -> q : =x\nreduce exists {name} F freeze(r) X =r\n")
+        self.assertTrue(browser.value(f"""(page => page.querySelector('h1').getBoundingClientRect().top >= page.getBoundingClientRect().top &&
+            page.querySelector('table').getBoundingClientRect().bottom <= page.querySelector('nav').getBoundingClientRect().top)({NOW})"""))
+        self.assertIn("F: full screen", browser.value(f"{NOW}.innerText"))
+        for count in range(1, 6):
+            for kind in ("mousePressed", "mouseReleased"):
+                browser.call("Input.dispatchMouseEvent", type=kind, x=1000, y=320, button="left", clickCount=count)
+        self.assertEqual(browser.value(f"[pages.indexOf({NOW}), getSelection().isCollapsed]"), [5, True])
+        self.assertRegex(browser.value(f"{NOW}.querySelector('.number').textContent"), r"^\d+ / \d+$")
+        browser.value("location.hash = 'gadget'")
+        browser.wait_for(f"{NOW}.querySelector('h1')?.textContent.startsWith('gadget')")
+        browser.press("d")
+        self.assertEqual(browser.value("getComputedStyle(document.querySelector('svg rect')).fill"), "rgb(18, 22, 29)")
+        browser.press("f")
+        browser.wait_for("document.fullscreenElement !== null")
+
+    def test_on_a_phone_the_text_stands_below_the_picture_and_a_swipe_turns(self) -> None:
+        browser = self.browser
+        browser.call("Emulation.setDeviceMetricsOverride", width=390, height=720, deviceScaleFactor=1, mobile=True)
+        browser.call("Emulation.setTouchEmulationEnabled", enabled=True)
+        slides = self.open_deck(GADGET)
+        for kind, x in (("touchStart", 300), ("touchMove", 200), ("touchMove", 100), ("touchEnd", None)):
+            browser.call("Input.dispatchTouchEvent", type=kind, touchPoints=[{"x": x, "y": 300}] if x else [])
+        browser.wait_for(f"{NOW}.id === '2'")
+        self.assertEqual(browser.value(f"""(([svg, p]) => [svg.getBoundingClientRect().width, getComputedStyle(p).fontSize,
+            p.getBoundingClientRect().top >= svg.getBoundingClientRect().bottom])(['svg', 'p'].map(s => {NOW}.querySelector(s)))"""),
+                         [390, "16px", True])
+        self.assertEqual(browser.value("pages.filter((_, i) => (show(i), root.scrollWidth <= 390)).length"), slides)
 
     def test_a_deck_loads_nothing_keeps_names_as_text_and_prints(self) -> None:
         slides = self.open_deck(AWKWARD)

@@ -82,7 +82,8 @@ SlideFit *chapter_fits(Arena *arena, const Chapter *chapter) {
     SlideFit *fits = NEW(arena, SlideFit, chapter->slides.count), fit = {0};
     for (Id i = 0, end = 0; i < chapter->slides.count; i++) {
         if (i == end) {
-            for (end++; end < chapter->slides.count && slides[end].overlay && !slides[end].picture.items.count == !slides[i].picture.items.count &&
+            for (end++; end < chapter->slides.count && slides[end].overlay &&
+                        !slides[end].picture.items.count == !slides[i].picture.items.count &&
                         point_distance(slides[end].picture.bounds.size, slides[i].picture.bounds.size) < 1;)
                 end++;
             fit = series_fit(arena, &slides[i], end - i);

@@ -5,11 +5,11 @@
 
 /* All texts are labels, and any but the title may be NULL. */
 typedef struct {
-    const char *title, *place; /* The place is such as "step 3 of 17". */
+    const char *title, *place;       /* The place is such as "step 3 of 17". */
     const char *lead, *text, *aside; /* Paragraphs: one in bold, the main one, and one in grey. */
-    Strings lines;   /* Formulas and tables, between the text and the aside. */
-    Drawing picture; /* Without captions. A slide without one is a heading over its text. */
-    bool overlay;    /* It is the slide before, a step further, and has that one's number. */
+    Strings lines;                   /* Formulas and tables, between the text and the aside. */
+    Drawing picture;                 /* Without captions. A slide without one is a heading over its text. */
+    bool overlay;                    /* It is the slide before, a step further, and has that one's number. */
 } Slide;
 
 typedef struct {

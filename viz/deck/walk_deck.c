@@ -44,7 +44,7 @@ static Slide step_slide(Arena *arena, const Stage *stage, Id number) {
     Slide s = {.title = step_title(arena, stage, number),
                .place = count > 1 ? format(arena, "%s %u/%u", name, number, count) : name,
                .lead = prose_or_none(arena, count > 1 ? NULL : stage->reduction->claim),
-.text = prose_notation(arena, step->text),
+               .text = prose_notation(arena, step->text),
                .aside = prose_or_none(arena, step->aside)};
     for (Id i = 0; i < LESSER(step->lines.count, (Id)MOST_LINES); i++)
         PUSH(arena, s.lines, line_label(arena, stage, shortened(arena, step->lines.at[i], 700)));
@@ -60,10 +60,12 @@ static Slide step_slide(Arena *arena, const Stage *stage, Id number) {
 /* One picture for all these steps: of the whole stage if it is small, or else of what they add, if they
  * follow one another; a ladder needs the room for itself. NULL if that could not be read. */
 static const Film *overlaid(Arena *arena, const Stage *stage, Ids steps, Look look) {
-    bool in_a_row = LAST(steps) - steps.at[0] + 1 == steps.count, small = stage->states.count <= MOST_STATES_OVERLAID &&
- !(in_a_row && stage->groups.count && stage->groups.at[0].kind == GROUP_LADDER);
+    bool in_a_row = LAST(steps) - steps.at[0] + 1 == steps.count,
+         small = stage->states.count <= MOST_STATES_OVERLAID &&
+                 !(in_a_row && stage->groups.count && stage->groups.at[0].kind == GROUP_LADDER);
     if (steps.count == 1 || stage->all->kind == KIND_A2A || (!small && !in_a_row)) return NULL;
-    const Film *film = film_of(arena, stage, (Focus){.kind = small ? FOCUS_BEST : FOCUS_STEP}, look, steps.at[0], LAST(steps));
+    const Film *film = film_of(arena, stage, (Focus){.kind = small ? FOCUS_BEST : FOCUS_STEP}, look,
+                               steps.at[0], LAST(steps));
     return film_is_legible(film) ? film : NULL;
 }
 
@@ -71,7 +73,8 @@ static const Film *overlaid(Arena *arena, const Stage *stage, Ids steps, Look lo
 static void make_alike(Arena *arena, Slide slides[], Id count) {
     Point size = {0, 0};
     for (Id i = 0; i < count; i++)
-        size = (Point){fmax(size.x, slides[i].picture.bounds.size.x), fmax(size.y, slides[i].picture.bounds.size.y)};
+        size = (Point){fmax(size.x, slides[i].picture.bounds.size.x),
+                       fmax(size.y, slides[i].picture.bounds.size.y)};
     for (Id i = 0; i < count; i++) {
         Drawing larger = {.arena = arena, .bounds = box_between(CENTRED, size)};
         draw_drawing(&larger, &slides[i].picture, larger.bounds.centre);
@@ -92,8 +95,9 @@ static void add_series(Author *a, const Stage *stage, Ids steps) {
     EACH(i, steps) {
         Focus focus = {.kind = summary ? FOCUS_BEST : FOCUS_STEP};
         slides[i].overlay = i;
-        slides[i].picture = film ? film_frame(arena, film, steps.at[i])
-                                 : step_picture(arena, stage, steps.at[i], focus, slide_look(arena, look, &slides[i], 1));
+        slides[i].picture =
+            film ? film_frame(arena, film, steps.at[i])
+                 : step_picture(arena, stage, steps.at[i], focus, slide_look(arena, look, &slides[i], 1));
     }
     if (!film && stage->all->kind == KIND_DIAGRAM) make_alike(arena, slides, steps.count);
     EACH(i, steps)
@@ -117,8 +121,9 @@ static void add_steps(Author *a, const Stage *stage) {
     }
     const char *passed = pace_passed(a->arena, stage, steps, 0, stage->steps.count);
     if (stage->steps.count > 1)
-        a->chapter.slides.at[0].aside = passed ? format(a->arena, "The slides show each kind of step, and leave out %s.", passed)
-                                               : counted(a->arena, steps.count, "step");
+        a->chapter.slides.at[0].aside =
+            passed ? format(a->arena, "The slides show each kind of step, and leave out %s.", passed)
+                   : counted(a->arena, steps.count, "step");
 }
 
 static void add_witness_diagram(void *context) {
@@ -161,11 +166,12 @@ Deck deck_of(Arena *arena, Walk *walk, bool all, Look look) {
                  .palette = look.palette};
     EACH(i, *walk) {
         const Reduction *info = walk->plan[i];
-        Author a = {arena, walk, all, look, i, {.name = info->name, .title = info->title, .source = info->paper}};
+        Author a = {arena, walk, all,
+                    look,  i,    {.name = info->name, .title = info->title, .source = info->paper}};
         Slide opening = {.title = format(arena, "%s: %s", info->name, info->title),
                          .place = info->paper,
                          .lead = prose_or_none(arena, info->claim),
-.text = prose_notation(arena, info->purpose)};
+                         .text = prose_notation(arena, info->purpose)};
         add_slide(&a, opening);
         if (!attempt_within(arena->budget, ALL_THE_WORK, write_chapter, &a)) {
             opening.aside = format(arena, "Left out: %s", label_of(arena, arena->budget->error.message, 300));

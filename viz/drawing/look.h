@@ -47,7 +47,7 @@ typedef struct {
     const Palette *palette;
     Graphviz graphviz;
     bool captions; /* With them a picture is a 16:9 page; without, it is cropped to its content. */
-    bool folded; /* A way through a gadget of an earlier stage is one arrow. */
+    bool folded;   /* A way through a gadget of an earlier stage is one arrow. */
     Room room;     /* Where it will stand. All zero for a page of its own. */
 } Look;
 

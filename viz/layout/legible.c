@@ -55,13 +55,15 @@ Scene legible_scene(Arena *arena, const Stage *stage, Focus focus, Id first, Id 
     Scene scene;
     if (focus.kind == FOCUS_BEST && last < stage->steps.count) {
         Excerpt whole = excerpt_of(arena, stage, focus, 1, stage->steps.count);
-        if (!whole.remark && whole.states <= MOST_STATES_IN_ONE_LAYOUT && laid_out_legibly(arena, stage, whole, look, &scene))
+        if (!whole.remark && whole.states <= MOST_STATES_IN_ONE_LAYOUT &&
+            laid_out_legibly(arena, stage, whole, look, &scene))
             return scene;
         focus.kind = FOCUS_STEP;
     }
     for (Id before = NONE;;) {
         Excerpt excerpt = excerpt_of(arena, stage, focus, first, last);
-        if (excerpt.states <= FEWEST_STATES || excerpt.states >= before) return laid_out(arena, stage, excerpt, look);
+        if (excerpt.states <= FEWEST_STATES || excerpt.states >= before)
+            return laid_out(arena, stage, excerpt, look);
         if (laid_out_legibly(arena, stage, excerpt, look, &scene)) return scene;
         before = excerpt.states;
         focus.most = excerpt.states * 7 / 10;

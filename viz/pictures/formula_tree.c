@@ -115,9 +115,10 @@ static DrawingItem draw_branch(Drawing *d, const Tree *t, Id id, double x) {
     ASSUME(t->branches.at);
     const Branch *b = &t->branches.at[id];
     DrawingItem node = *draw_item(d, (DrawingItem){.shape = b->size.x > NODE ? SHAPE_ROUNDED : SHAPE_CIRCLE,
-                                                   .style = b->lit ? STYLE_LIT_STATE : !t->marks  ? STYLE_STATE
-                                                            : b->fresh ? STYLE_NEW_STATE
-                                                                       : STYLE_OLD_STATE,
+                                                   .style = b->lit      ? STYLE_LIT_STATE
+                                                            : !t->marks ? STYLE_STATE
+                                                            : b->fresh  ? STYLE_NEW_STATE
+                                                                        : STYLE_OLD_STATE,
                                                    .name = format(d->arena, "part-%u", id),
                                                    .label = b->label,
                                                    .font = FONT,
@@ -153,7 +154,8 @@ static const Formula *bundled(Arena *arena, const Formula *f) {
     return formula_binary(arena, F_AND, first->left, formula_aliased(arena, names, f->right));
 }
 
-static Drawing tree_drawn(Arena *arena, const Formula *f, const Formula *before, const Formula *part, bool aliases) {
+static Drawing tree_drawn(Arena *arena, const Formula *f, const Formula *before, const Formula *part,
+                          bool aliases) {
     if (aliases) {
         f = bundled(arena, f);
         before = bundled(arena, before);

@@ -33,8 +33,11 @@ static Drawing tree_at(Arena *arena, const Stage *stage, Id step, Look look) {
     const Step *now = &stage->steps.at[step - 1];
     bool whole = stage->reduction->formula_only || !now->after;
     if (now->part) return formula_tree_lit(arena, now->whole, now->part, !stage->reduction->formula_only);
-    const Formula *before = step > 1 ? now[-1].formula : stage->parent ? stage->parent->question.formula : NULL;
-    Drawing tree = formula_tree(arena, whole ? now->formula : now->after, whole ? before : now->before, !stage->reduction->formula_only),
+    const Formula *before = step > 1        ? now[-1].formula
+                            : stage->parent ? stage->parent->question.formula
+                                            : NULL;
+    Drawing tree = formula_tree(arena, whole ? now->formula : now->after, whole ? before : now->before,
+                                !stage->reduction->formula_only),
             piece = step_piece(arena, stage, step, look);
     return piece.items.count ? beside_piece(arena, &piece, piece.bounds.size, &tree) : tree;
 }
@@ -43,7 +46,9 @@ static Drawing tree_at(Arena *arena, const Stage *stage, Id step, Look look) {
 static Drawing body_at(Arena *arena, const Film *film, Id step) {
     const Stage *stage = film->stage;
     if (shows_formula(stage, step)) return tree_at(arena, stage, step, film->look);
-    Instant instant = {.step = step, .fresh = film->builds[step] ? step : film->extends, .states = stage->steps.at[step - 1].marked};
+    Instant instant = {.step = step,
+                       .fresh = film->builds[step] ? step : film->extends,
+                       .states = stage->steps.at[step - 1].marked};
     Drawing body = scene_drawn(arena, &film->scene, instant);
     if (film->pieces.x <= 0) return body;
     Drawing piece = step_piece(arena, stage, step, film->look);
@@ -72,7 +77,8 @@ static Point room_for_pieces(Arena *arena, const Stage *stage, Focus focus, Look
 
 const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id first, Id last) {
     Film *film = NEW(arena, Film, 1);
-    if (look.folded && focus.kind <= FOCUS_STEP && (first < last || step_depths(arena, stage)[last] != DEPTH_INSIDE))
+    if (look.folded && focus.kind <= FOCUS_STEP &&
+        (first < last || step_depths(arena, stage)[last] != DEPTH_INSIDE))
         stage = stage_folded(arena, stage);
     *film = (Film){.stage = stage, .look = look};
     note_births(arena, film);

@@ -36,7 +36,8 @@ static Drawing part_of(Arena *arena, const Stage *stage, Ids transitions, Id sta
 static void add_headed(Drawing *d, const char *heading, const Drawing *part) {
     double top = d->items.count ? box_corner(d->bounds, 0, 1).y + MARGIN : 0;
     draw_text(d, STYLE_QUIET_TEXT, heading, TAG_FONT, (Point){0, top}, FROM_TOP);
-    draw_fitted(d, part, (Box){{0, top + HEADING + part->bounds.size.y / 2}, part->bounds.size}, top > 0 ? "draft" : "");
+    draw_fitted(d, part, (Box){{0, top + HEADING + part->bounds.size.y / 2}, part->bounds.size},
+                top > 0 ? "draft" : "");
 }
 
 /* One that is only folded away has died at 0. */
@@ -71,7 +72,8 @@ Drawing step_piece(Arena *arena, const Stage *stage, Id step, Look look) {
     if (!stage->parent || stage->all->kind == KIND_DIAGRAM) return d;
     Ids transitions = transitions_translated(arena, stage, step, &state), arrows = {0};
     if (!transitions.count && state == NONE) return d;
-    Point room = now->marked_in_draft.count ? (Point){WIDEST, TALLEST / 2.0} : (Point){NARROWEST * 1.5, TALLEST};
+    Point room =
+        now->marked_in_draft.count ? (Point){WIDEST, TALLEST / 2.0} : (Point){NARROWEST * 1.5, TALLEST};
     part = part_of(arena, stage->parent, transitions, state, room, look);
     add_headed(&d, "before", &part);
     if (!now->marked_in_draft.count) return d;
@@ -86,7 +88,8 @@ Drawing step_piece(Arena *arena, const Stage *stage, Id step, Look look) {
 Point pieces_room(Arena *arena, const Stage *stage, Id first, Id last, Look look) {
     Arena *scratch = arena_open(arena);
     Point room = {0, 0};
-    for (Id step = first, found = 0; step <= LESSER(last, first + STEPS_SEARCHED) && found < PIECES_MEASURED; step++) {
+    for (Id step = first, found = 0; step <= LESSER(last, first + STEPS_SEARCHED) && found < PIECES_MEASURED;
+         step++) {
         Drawing piece = step_piece(scratch, stage, step, look);
         if (!piece.items.count) continue;
         found++;

@@ -47,7 +47,8 @@ const char *question_label(Arena *arena, const Question *question) {
 const char *stage_question_label(Arena *arena, const Stage *stage) {
     const char *name = stage->all->name;
     bool own = stage->parent && !stage->reduction->formula_only && stage->reduction->role != ROLE_ANSWER;
-    return asked_of(arena, &stage->question, own ? format(arena, "%s_%s", name, stage->reduction->name) : name);
+    return asked_of(arena, &stage->question,
+                    own ? format(arena, "%s_%s", name, stage->reduction->name) : name);
 }
 
 static const Group *ladder_at(const Stage *stage, Id step) {
@@ -130,7 +131,9 @@ Caption step_caption(Arena *arena, const Stage *stage, Id step) {
     } else if (lines.count) {
         for (Id i = 0; i < LESSER(lines.count, (Id)MOST_NOTES); i++)
             add_note(arena, &caption,
-                     i + 1 < MOST_NOTES || i + 1 == lines.count ? line_label(arena, stage, lines.at[i]) : format(arena, "and %u more", lines.count - i),
+                     i + 1 < MOST_NOTES || i + 1 == lines.count
+                         ? line_label(arena, stage, lines.at[i])
+                         : format(arena, "and %u more", lines.count - i),
                      lines.count < MOST_NOTES ? 4 : 2);
     } else if (step == stage->steps.count && question->ask != ASK_NOTHING) {
         add_note(arena, &caption, stage_question_label(arena, stage), 2);

@@ -16,7 +16,7 @@ typedef struct {
     const Stage *stage;
     Id first, last;
     Id since, step; /* What is born in these steps is kept near. Both are 0 if nothing is. */
-    bool extends; /* The stage adds to its parent's automaton. */
+    bool extends;   /* The stage adds to its parent's automaton. */
     Quota quota;
     Excerpt excerpt;
     Ids states; /* In the order chosen. */
@@ -132,7 +132,8 @@ static void choose_new(Chooser *c, Id most) {
             if (!is_new(c, s->transitions.at[t])) continue;
             Ids ends = ends_of(c, t);
             Id from = ends.at[0], to = LAST(ends);
-            if (crossing ? grouped[from] != grouped[to] : !grouped[from] && !grouped[to] && s->states.at[from].born)
+            if (crossing ? grouped[from] != grouped[to]
+                         : !grouped[from] && !grouped[to] && s->states.at[from].born)
                 choose_transition(c, t, most);
         }
     EACH(t, s->transitions)
@@ -170,12 +171,15 @@ static void choose_way_to_target(Chooser *c) {
         if (target[reached.at[i]]) end = reached.at[i];
         EACH_ARC(arc, &c->touching, reached.at[i]) {
             Id to = a->transitions.at[arc->tag].to;
-            if (to == NONE || to == a->init || way_in[to] != NONE || a->transitions.at[arc->tag].from != arc->from) continue;
+            if (to == NONE || to == a->init || way_in[to] != NONE ||
+                a->transitions.at[arc->tag].from != arc->from)
+                continue;
             way_in[to] = arc->tag;
             PUSH(c->arena, reached, to);
         }
     }
-    for (; end != NONE && end != a->init && c->states.count <= c->quota.part * 2 / 3; end = a->transitions.at[way_in[end]].from)
+    for (; end != NONE && end != a->init && c->states.count <= c->quota.part * 2 / 3;
+         end = a->transitions.at[way_in[end]].from)
         choose_transition(c, way_in[end], c->quota.part);
 }
 
@@ -215,7 +219,9 @@ static const char *remark_on(const Chooser *c, Focus focus, Id states) {
     if (focus.kind == FOCUS_WITNESS) return format(c->arena, "The way of the witness: %s", share);
     EACH(i, c->states)
         if (c->excerpt.cut[c->states.at[i]])
-            return c->states.count < states ? format(c->arena, "%s; the dashed ones have further transitions", share) : "The dashed states have further transitions";
+            return c->states.count < states
+                       ? format(c->arena, "%s; the dashed ones have further transitions", share)
+                       : "The dashed states have further transitions";
     return c->states.count < states ? share : NULL;
 }
 
@@ -228,7 +234,7 @@ Excerpt excerpt_of(Arena *arena, const Stage *stage, Focus focus, Id first, Id l
                  .quota = quota_for(focus.kind, first < last),
                  .excerpt = {.state = NEW(arena, bool, count),
                              .cut = NEW(arena, bool, count),
-                             
+
                              .transition = NEW(arena, bool, stage->transitions.count)}};
     /* The end of a stage is shown by what it added to its parent's automaton, or else by its start. */
     c.extends = count && !stage->states.at[0].born;

@@ -23,7 +23,7 @@ typedef struct {
     Id states;          /* How many of them. */
     bool *cut;          /* By state: it has transitions that are left out. */
     const char *remark; /* What a reader must know about that; NULL if nothing is left out. */
-    bool bare; /* Without a legend or a remark. */
+    bool bare;          /* Without a legend or a remark. */
 } Excerpt;
 
 /* Chooses among what exists at some step from `first` to `last`. */

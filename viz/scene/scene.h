@@ -42,8 +42,8 @@ typedef struct {
     Id from, to;
     VEC(SceneEntry) entries;
     ItemSubject subject; /* Without a title unless it joins two states. */
-    bool folded;   /* It stands for a way through a gadget. */
-    bool conjoined; /* All its entries are taken, not one of them. */
+    bool folded;         /* It stands for a way through a gadget. */
+    bool conjoined;      /* All its entries are taken, not one of them. */
     bool counting;       /* The update inside a gadget. */
     Curve curve;         /* From outline to outline. */
     Box label;
@@ -65,8 +65,8 @@ typedef struct {
     const Stage *stage;
     bool partial;
     const char *remark; /* What a reader has to know: what is left out, and what labels and colours mean. */
-    const char *warm; /* The case of the proof that has the second colour; or NULL. */
-    Room room; /* What the layout aims to fill. */
+    const char *warm;   /* The case of the proof that has the second colour; or NULL. */
+    Room room;          /* What the layout aims to fill. */
     Graphviz graphviz;
     Box remark_box, bounds;
     Box graph_bounds; /* Without the legend and the remark. */

@@ -23,8 +23,11 @@ static void draw_panel(Drawing *d, const Scene *scene, const ScenePanel *panel, 
     if (latest == NONE) return;
     bool lit = age_of(latest, instant) != AGE_OLD, warm = is_warm(scene, latest, instant);
     draw_shape(d, SHAPE_ROUNDED, warm ? STYLE_WARM_BAND : lit ? STYLE_NEW_PANEL : STYLE_PANEL, panel->box);
-    draw_text(d, warm ? STYLE_WARM_TEXT : lit ? STYLE_NEW_TEXT : STYLE_QUIET_TEXT, label_bold(d->arena, panel->label), TAG_FONT,
-              panel->title.centre, CENTRED);
+    draw_text(d,
+              warm  ? STYLE_WARM_TEXT
+              : lit ? STYLE_NEW_TEXT
+                    : STYLE_QUIET_TEXT,
+              label_bold(d->arena, panel->label), TAG_FONT, panel->title.centre, CENTRED);
 }
 
 static void draw_node(Drawing *d, const Scene *scene, const SceneNode *node, Instant instant) {
@@ -33,19 +36,19 @@ static void draw_node(Drawing *d, const Scene *scene, const SceneNode *node, Ins
                                         [NODE_CHOICE] = {STYLE_HOLE, STYLE_HOLE, STYLE_RING},
                                         [NODE_LEAF] = {STYLE_TEXT, STYLE_QUIET_TEXT, STYLE_NEW_TEXT}};
     Age age = age_of(node->born, instant);
-    draw_item(d,
-              (DrawingItem){.shape = node->round ? SHAPE_CIRCLE : SHAPE_ROUNDED,
-                            .style = ids_find(instant.states, node->state) != NONE ? STYLE_LIT_STATE
-                                                                                   : is_warm(scene, node->born, instant) ? STYLE_WARM_STATE : styles[node->kind][age],
-                            .subject = node->subject.title ? &node->subject : NULL,
-                            .name = node->name,
-                            .label = node->label,
-                            .font = node->kind == NODE_STATE  ? STATE_FONT
-                                    : node->kind == NODE_LEAF ? EDGE_FONT
-                                                              : 20,
-                            .box = node->box,
-                            .doubled = node->accepting,
-                            .dashed = node->cut});
+    draw_item(d, (DrawingItem){.shape = node->round ? SHAPE_CIRCLE : SHAPE_ROUNDED,
+                               .style = ids_find(instant.states, node->state) != NONE ? STYLE_LIT_STATE
+                                        : is_warm(scene, node->born, instant)         ? STYLE_WARM_STATE
+                                                                              : styles[node->kind][age],
+                               .subject = node->subject.title ? &node->subject : NULL,
+                               .name = node->name,
+                               .label = node->label,
+                               .font = node->kind == NODE_STATE  ? STATE_FONT
+                                       : node->kind == NODE_LEAF ? EDGE_FONT
+                                                                 : 20,
+                               .box = node->box,
+                               .doubled = node->accepting,
+                               .dashed = node->cut});
     if (node->entry.count)
         draw_item(d, (DrawingItem){.shape = SHAPE_LINE,
                                    .style = (StyleId)(STYLE_EDGE + age),
@@ -81,14 +84,15 @@ static void draw_edge(Drawing *d, const Scene *scene, const SceneEdge *edge, Ins
     draw_item(d, (DrawingItem){.shape = SHAPE_LINE,
                                .key = format(d->arena, "%s->%s", scene->nodes.at[edge->from].name, to->name),
                                .subject = edge->subject.title ? &edge->subject : NULL,
-                               .style = lit        ? STYLE_LIT_EDGE
-                                        : counting ? STYLE_COUNTING_EDGE : is_warm(scene, latest, instant) ? STYLE_WARM_EDGE
-                                                   : (StyleId)(STYLE_EDGE + age),
+                               .style = lit                               ? STYLE_LIT_EDGE
+                                        : counting                        ? STYLE_COUNTING_EDGE
+                                        : is_warm(scene, latest, instant) ? STYLE_WARM_EDGE
+                                                                          : (StyleId)(STYLE_EDGE + age),
                                .label = counting ? label_bold(d->arena, label) : label,
                                .font = counting ? STATE_FONT : EDGE_FONT,
                                .box = edge->label,
                                .curve = edge->curve,
-.dashed = edge->folded,
+                               .dashed = edge->folded,
                                .arrow = to->kind != NODE_FORK && to->kind != NODE_CHOICE,
                                .from = scene->nodes.at[edge->from].name,
                                .to = to->name});
@@ -103,8 +107,9 @@ Drawing scene_drawn(Arena *arena, const Scene *scene, Instant instant) {
     EACH(i, scene->edges)
         draw_edge(&d, scene, &scene->edges.at[i], instant);
     if (scene->remark)
-        draw_text(&d, STYLE_QUIET_TEXT, scene->remark, round(scene->remark_box.size.y / label_size(scene->remark, 1).y),
-                  scene->remark_box.centre, CENTRED);
+        draw_text(&d, STYLE_QUIET_TEXT, scene->remark,
+                  round(scene->remark_box.size.y / label_size(scene->remark, 1).y), scene->remark_box.centre,
+                  CENTRED);
     d.bounds = scene->bounds;
     return d;
 }

@@ -81,9 +81,11 @@ static const char *state_label(Arena *arena, const Stage *stage, Id q) {
 
 static void add_state(Builder *b, Id q, bool cut) {
     const State *state = &b->a->states.at[q];
-    b->node_of[q] = add_node(b, (SceneNode){.name = item_name(b->arena, state->name, q),
- .label = state_label(b->arena, b->stage, q),
-.state = q,
+    b->node_of[q] = add_node(
+        b,
+        (SceneNode){.name = item_name(b->arena, state->name, q),
+                    .label = state_label(b->arena, b->stage, q),
+                    .state = q,
                     .subject = {state->name, format(b->arena, "why %s", state_text(b->arena, b->a, q)), NULL},
                     .tag = tag_of(b, state),
                     .initial = q == b->a->init,
@@ -94,7 +96,9 @@ static void add_state(Builder *b, Id q, bool cut) {
 
 static SceneEdge *add_entry(Builder *b, Id from, Id to, SceneEntry entry) {
     Id id = table_add(b->arena, &b->pairs, (Id[]){from, to}, 2 * sizeof(Id));
-    if (id == b->scene.edges.count) PUSH(b->arena, b->scene.edges, (SceneEdge){.from = from, .to = to, .conjoined = node_at(b, from)->kind == NODE_FORK});
+    if (id == b->scene.edges.count)
+        PUSH(b->arena, b->scene.edges,
+             (SceneEdge){.from = from, .to = to, .conjoined = node_at(b, from)->kind == NODE_FORK});
     SceneEdge *edge = &b->scene.edges.at[id];
     PUSH(b->arena, edge->entries, entry);
     return edge;
@@ -167,7 +171,8 @@ static void add_transition(Builder *b, Id id) {
     Kind kind = b->a->kind;
     Id first_fold = b->a->transitions.count - b->stage->folds.count;
     if (id >= first_fold) {
-        SceneEntry fold = {notation(b->arena, b->stage->folds.at[id - first_fold]), NULL, trace.born, NONE, id};
+        SceneEntry fold = {notation(b->arena, b->stage->folds.at[id - first_fold]), NULL, trace.born, NONE,
+                           id};
         add_entry(b, b->node_of[t->from], b->node_of[t->to], fold)->folded = true;
         return;
     }
@@ -219,7 +224,9 @@ static const char *stacked(Arena *arena, const char *list) {
 }
 
 static void add_panel(Builder *b, const Group *group, bool ladder) {
-    ScenePanel panel = {.kind = GROUP_BOX, .label = prose_notation(b->arena, shortened(b->arena, group->name, 60)), .replaced = NONE};
+    ScenePanel panel = {.kind = GROUP_BOX,
+                        .label = prose_notation(b->arena, shortened(b->arena, group->name, 60)),
+                        .replaced = NONE};
     EACH(i, group->states) {
         Id q = group->states.at[i], id = b->node_of[q];
         if (id == NONE || node_at(b, id)->panel != NONE) continue;
@@ -240,8 +247,9 @@ static void add_panel(Builder *b, const Group *group, bool ladder) {
 static void add_panels(Builder *b, bool ladders) {
     const Stage *grouped = b->stage->reduction->shown.parent_groups ? b->stage->parent : b->stage;
     EACH(i, grouped->groups)
-        if (ladders || grouped->groups.at[i].kind != GROUP_LADDER) add_panel(b, &grouped->groups.at[i],
-                  grouped == b->stage && grouped->groups.at[i].kind == GROUP_LADDER);
+        if (ladders || grouped->groups.at[i].kind != GROUP_LADDER)
+            add_panel(b, &grouped->groups.at[i],
+                      grouped == b->stage && grouped->groups.at[i].kind == GROUP_LADDER);
 }
 
 static void hide_zeros(Builder *b) {
@@ -308,7 +316,8 @@ static void add_marks(Builder *b, const Step *step, Id number) {
         if (b->node_of[step->marked.at[i]] == NONE) continue;
         SceneNode *node = node_at(b, b->node_of[step->marked.at[i]]);
         if (!node->tag) node->tagged = number;
-        node->tag = format(b->arena, "%s%s" FRESH("%s"), node->tag ? node->tag : "", node->tag ? ", " : "", step->mark);
+        node->tag = format(b->arena, "%s%s" FRESH("%s"), node->tag ? node->tag : "", node->tag ? ", " : "",
+                           step->mark);
     }
 }
 
@@ -327,7 +336,8 @@ static void add_remark(Builder *b, const Excerpt *excerpt) {
     bool folds = false;
     EACH(i, b->scene.edges)
         folds |= b->scene.edges.at[i].folded;
-    const char *lines[] = {b->scene.edges.count && b->stage->key ? prose_notation(b->arena, b->stage->key) : NULL,
+    const char *lines[] = {b->scene.edges.count && b->stage->key ? prose_notation(b->arena, b->stage->key)
+                                                                 : NULL,
                            folds ? "A dashed arrow goes through a folded gadget" : NULL, excerpt->remark};
     for (size_t i = 0; i < LENGTH(lines); i++) {
         if (lines[i]) text_separate(&text, "\n");

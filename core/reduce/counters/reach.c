@@ -140,7 +140,7 @@ static void add_climb(Stage *s, const Problem *problem, Id target) {
               "Unlike the paper's, this T leaves out any state that no path from the initial one leads to.");
     LINE(s, "T = {%s}", chosen_names_text(s->arena, &a->state_names, t, 12));
     NOTE(s, marked, t);
-    NOTE(s, mark, "in T");
+    NOTE(s, mark, "T");
     if (!t.count) return;
 
     /* Above a parameter is above 0, so on the paper's automata this is the paper's chain. */
