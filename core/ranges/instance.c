@@ -9,7 +9,9 @@ ParamRange *question_box(Arena *arena, const Question *question) {
     EACH(x, question->automaton->params) {
         int64_t value = question_fixed(question, x);
         const ParamRange *range = question_range(question, x);
-        box[x] = range ? *range : value == OPEN ? (ParamRange){x, 0, ENDLESS} : (ParamRange){x, value, value};
+        box[x] = range           ? *range
+                 : value == OPEN ? (ParamRange){x, 0, RANGE_ENDLESS}
+                                 : (ParamRange){x, value, value};
     }
     return box;
 }
@@ -31,7 +33,7 @@ static bool find_extreme(Budget *budget, Linear bound, const Choice *c, bool hig
     EACH(i, bound) {
         ParamRange range = c->box[bound.at[i].variable];
         int64_t value = (bound.at[i].factor.numerator > 0) == highest ? range.most : range.least;
-        if (value == ENDLESS) return false;
+        if (value == RANGE_ENDLESS) return false;
         sum = fraction_add(budget, sum, fraction_multiply(budget, bound.at[i].factor, WHOLE(value)));
     }
     *extreme = stretched(budget, sum, c->stretch);
@@ -119,4 +121,23 @@ PtaInstance instance_stretched(Arena *arena, const Question *question) {
     EACH(x, q.fixed)
         if (q.fixed.at[x] != OPEN) q.fixed.at[x] = stretched(arena->budget, WHOLE(q.fixed.at[x]), stretch);
     return (PtaInstance){q, stretch};
+}
+
+const Condition *condition_unstretched(Arena *arena, const Condition *c, int64_t stretch) {
+    Conditions parts = {0};
+    EACH(i, c->parts)
+        PUSH(arena, parts, condition_unstretched(arena, c->parts.at[i], stretch));
+    if (c->kind >= C_AND) return condition_join(arena, c->kind, parts);
+    if (c->kind == C_COMPARE) {
+        Relation between = (c->relation & REL_LESS ? REL_LESS | REL_EQUAL : 0) | (c->relation & REL_GREATER);
+        if (c->constant % stretch && (!between || between == REL_ANY)) return condition_constant(between);
+        return condition_compare(arena, c->x, c->y, c->constant % stretch ? between : c->relation,
+                                 c->constant / stretch);
+    }
+    int64_t period = c->modulus / greatest_common_divisor(c->modulus, stretch), rest = 0;
+    for (int64_t product = 0; rest < period && product != c->constant; rest++, spend(arena->budget, 1))
+        product = (product + stretch % c->modulus) % c->modulus;
+    const Condition *equal =
+        rest < period ? condition_residue(arena, c->x, c->y, period, rest) : condition_constant(false);
+    return c->relation == REL_EQUAL ? equal : condition_not(arena, equal);
 }

@@ -142,8 +142,8 @@ static const ParamRange *grid_box(Arena *arena, const Question *question, const 
     Id open = 0;
     EACH(x, question->automaton->params) {
         if (question_fixed(question, x) != OPEN) continue;
-        if (box[x].most == ENDLESS && ids_find(mentioned, open) != NONE) return NULL;
-        if (box[x].most == ENDLESS) box[x].most = 0;
+        if (box[x].most == RANGE_ENDLESS && ids_find(mentioned, open) != NONE) return NULL;
+        if (box[x].most == RANGE_ENDLESS) box[x].most = 0;
         points *= (double)(box[x].most - box[x].least + 1);
         box[open++] = box[x];
     }

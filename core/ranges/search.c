@@ -75,26 +75,6 @@ bool question_is_plain(Arena *arena, const Question *question) {
 
 /* ---- All values at once, where the paper's method applies */
 
-/* The condition on x, where `c` speaks of stretch * x. */
-static const Condition *unstretched(Arena *arena, const Condition *c, int64_t stretch) {
-    Conditions parts = {0};
-    EACH(i, c->parts)
-        PUSH(arena, parts, unstretched(arena, c->parts.at[i], stretch));
-    if (c->kind >= C_AND) return condition_join(arena, c->kind, parts);
-    if (c->kind == C_COMPARE) {
-        Relation between = (c->relation & REL_LESS ? REL_LESS | REL_EQUAL : 0) | (c->relation & REL_GREATER);
-        if (c->constant % stretch && (!between || between == REL_ANY)) return condition_constant(between);
-        return condition_compare(arena, c->x, c->y, c->constant % stretch ? between : c->relation,
-                                 c->constant / stretch);
-    }
-    int64_t period = c->modulus / greatest_common_divisor(c->modulus, stretch), rest = 0;
-    for (int64_t product = 0; rest < period && product != c->constant; rest++, spend(arena->budget, 1))
-        product = (product + stretch % c->modulus) % c->modulus;
-    const Condition *equal =
-        rest < period ? condition_residue(arena, c->x, c->y, period, rest) : condition_constant(false);
-    return c->relation == REL_EQUAL ? equal : condition_not(arena, equal);
-}
-
 static const Condition *synthesized(Arena *arena, const Question *question, const char **why) {
     PtaInstance instance =
         is_timed(question) ? instance_stretched(arena, question) : (PtaInstance){*question, 1};
@@ -104,7 +84,7 @@ static const Condition *synthesized(Arena *arena, const Question *question, cons
     *why = found.set ? "the good values follow no pattern short enough to write down" : found.answer.reason;
     if (!found.set || !found.set->written) return NULL;
     return instance.stretch == 1 ? found.set->written
-                                 : unstretched(arena, found.set->written, instance.stretch);
+                                 : condition_unstretched(arena, found.set->written, instance.stretch);
 }
 
 static void synthesize_at_once(void *context) {
@@ -206,7 +186,8 @@ static ParamRange *widest_range(const Search *s) {
     ParamRange *widest = NULL;
     EACH(i, s->halved) {
         ParamRange *range = &s->box[s->halved.at[i]];
-        if (range->least == range->most || (range->most == ENDLESS && range->least >= s->horizon)) continue;
+        if (range->least == range->most || (range->most == RANGE_ENDLESS && range->least >= s->horizon))
+            continue;
         if (!widest || range->most - range->least > widest->most - widest->least) widest = range;
     }
     return widest;
@@ -217,10 +198,11 @@ static const Condition *explore(Search *s);
 /* As a tree of decisions, in which a value is soon looked up. */
 static const Condition *explore_halves(Search *s, ParamRange *range) {
     ParamRange whole = *range;
-    int64_t middle = whole.most == ENDLESS ? s->horizon - 1 : whole.least + (whole.most - whole.least) / 2;
+    int64_t middle =
+        whole.most == RANGE_ENDLESS ? s->horizon - 1 : whole.least + (whole.most - whole.least) / 2;
     const Condition *halves[2] = {condition_constant(false), condition_constant(false)};
     for (int turn = 0; turn < 2 && !is_over(s); turn++) {
-        bool upper = turn != (s->downwards && whole.most != ENDLESS);
+        bool upper = turn != (s->downwards && whole.most != RANGE_ENDLESS);
         *range = upper ? (ParamRange){whole.param, middle + 1, whole.most}
                        : (ParamRange){whole.param, whole.least, middle};
         halves[upper] = explore(s);
@@ -237,7 +219,7 @@ static const Condition *explore(Search *s) {
     double size = box_size(s);
     bool shares = is_timed(s->question) && size > 2;
     /* A set is sought among endless values only as far as it is finite. */
-    bool may_fill = shares && (!s->all || s->question->ranges.count || size < (double)ENDLESS / 2);
+    bool may_fill = shares && (!s->all || s->question->ranges.count || size < (double)RANGE_ENDLESS / 2);
     const Condition *good = size == 1                             ? judge_point(s)
                             : shares && settles(s, true, NONE)    ? condition_constant(false)
                             : may_fill && settles(s, false, NONE) ? condition_constant(true)

@@ -16,7 +16,7 @@ static void show_progress(const Budget *budget, void *listener) {
     session->progress_due = now + 0.2;
     char values[100] = "", count[80] = "", line[340];
     if (budget->values > 0)
-        snprintf(values, sizeof values, "%.0f of %.6g values, ", budget->values_done, budget->values);
+        snprintf(values, sizeof values, "%.0f of %.15g values, ", budget->values_done, budget->values);
     if (budget->unit) snprintf(count, sizeof count, ": %" PRIu64 " %ss", budget->done, budget->unit);
     snprintf(line, sizeof line, "%s%s%s, %.0f s", values, budget->activity ? budget->activity : "working",
              count, now - session->began);

@@ -250,6 +250,17 @@ def models(bench: Bench) -> None:
                for path, query, r in results))
 
 
+def timed(bench: Bench) -> None:
+    """The goals: one valuation of a small network in 1 s, and 512 in 2 s."""
+    def row(processes: int, values: str, goal: float) -> list[str]:
+        Path("fischer.imi").write_text(make.fischer(processes))
+        r = bench.floe(f"import fischer.imi as M\nverify M[{values}] AGnot(loc[P1] = critical & loc[P2] = critical)")
+        return [str(processes), f"`{values}`", r.answer, duration(r.seconds), f"{r.megabytes:.0f} MB", f"{r.seconds / goal:.2f}"]
+
+    table("Fischer's protocol, `import` and `verify`", ["Processes", "Values", "Answer", "Time", "Memory", "Share of the goal"],
+          [row(n, "a=2, b=3", 1) for n in (2, 4, 6)] + [row(n, "a=0..15, b=0..31", 2) for n in (2, 4)])
+
+
 def updates(bench: Bench) -> None:
     rng = bench.rng("updates")
     table("Large updates, 100 random automata of up to 8 states for each", SUMMARY,
@@ -273,7 +284,7 @@ def losses(bench: Bench) -> None:
 
 
 PARTS = {"classroom": classroom, "designed": designed, "random": randomised, "spot": spot, "huge": huge, "large": large,
-         "updates": updates, "growth": growth, "losses": losses, "models": models}
+         "updates": updates, "growth": growth, "losses": losses, "timed": timed, "models": models}
 
 
 def main() -> None:

@@ -159,3 +159,17 @@ def three_sat(rng: random.Random, variables: int, clauses: int) -> str:
     rows = (" ".join(str(v * rng.choice((1, -1))) for v in rng.sample(range(1, variables + 1), 3)) + " 0"
             for _ in range(clauses))
     return "\n".join([f"p cnf {variables} {clauses}", *rows, ""])
+
+
+def fischer(processes: int) -> str:
+    """An IMITATOR model of Fischer's protocol, which is safe if a < b."""
+    numbers = range(1, processes + 1)
+    automata = (f"""automaton P{i}
+loc idle: invariant True when lock = 0 do {{x{i} := 0}} goto writing;
+loc writing: invariant x{i} <= a when True do {{lock := {i}; x{i} := 0}} goto waiting;
+loc waiting: invariant True when x{i} >= b & lock = {i} goto critical; when lock <> {i} goto idle;
+loc critical: invariant True when True do {{lock := 0}} goto idle;
+end
+""" for i in numbers)
+    return (f"var {', '.join(f'x{i}' for i in numbers)} : clock; a, b : parameter; lock : int;\n{''.join(automata)}"
+            f"init := lock = 0 & {' & '.join(f'loc[P{i}] = idle & x{i} = 0' for i in numbers)};\n")

@@ -10,16 +10,11 @@ static const Condition *make(Arena *arena, Condition c) {
     return COPY(arena, Condition, &c, 1);
 }
 
-static Relation mirrored(Relation relation) {
-    return (relation & REL_EQUAL) | (relation & REL_LESS ? REL_GREATER : 0) |
-           (relation & REL_GREATER ? REL_LESS : 0);
-}
-
 /* The constant of an atom is never negative, and where it is 0, the earlier parameter stands first. */
 const Condition *condition_compare(Arena *arena, Id x, Id y, Relation relation, int64_t constant) {
     if (x == y) return condition_constant(compare(0, constant) & relation);
     if (x == NONE || (y != NONE && (constant < 0 || (!constant && y < x))))
-        return condition_compare(arena, y, x, mirrored(relation), -constant);
+        return condition_compare(arena, y, x, relation_mirrored(relation), -constant);
     if (y == NONE && constant < 0) return condition_constant(relation & REL_GREATER);
     if (y == NONE && !constant) {
         relation &= ~(Relation)REL_LESS;
