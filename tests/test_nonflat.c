@@ -1,6 +1,9 @@
 /* Formulas that are not flat: each way of proving something, and that none proves anything false. */
 #include "core/ask/decide.h"
+#include "core/ask/frozen_search.h"
 #include "core/ask/nonflat.h"
+#include "core/check/check.h"
+#include "core/logic/normal_form.h"
 #include "core/reduce/routes.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
@@ -114,8 +117,56 @@ static void unknown_names_the_freeze_and_the_theorem(void **state) {
     assert_contains(said, "Theorem 5.2");
 }
 
+typedef struct {
+    Arena *arena;
+    Question question;
+    const Run *run;
+} Ceilings;
+
+static void search_ceilings(void *context) {
+    Ceilings *c = context;
+    c->run = run_under_a_ceiling(c->arena, &c->question);
+}
+
+static void a_run_under_a_ceiling_is_a_witness_and_none_is_missed(void **state) {
+    Shell *shell = *state;
+    unsigned found = 0, exhausted = 0;
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        const char *script = nonflat_query(shell, seed);
+        Ceilings c = {arena_open(shell->arena), shell_question(shell, script), NULL};
+        c.question.formula = normal_form(c.arena, c.question.formula);
+        budget_start(&shell->budget, 0);
+        bool ended = attempt_within(&shell->budget, 20000, search_ceilings, &c);
+        if (c.run && witness_fault(c.arena, &c.question, &(Answer){.verdict = VERDICT_YES, .run = c.run}))
+            fail_msg("%s", script);
+        if (ended && !c.run && has_short_lasso(shell, &c.question, 6)) fail_msg("%s", script);
+        found += c.run != NULL;
+        exhausted += ended && !c.run;
+        arena_close(c.arena);
+    }
+    assert_true(found > 30 && exhausted > 30);
+}
+
+/* Theorem 5.1 by hand: a and b are raised in turn, and each is fetched again after the counter has drifted.
+ */
+static void two_remembered_values_are_found_again(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\nlabel s0 : put_a, put_b\nlabel s12 : halt\ns12 -> s12");
+    for (unsigned i = 0; i < 12; i++)
+        shell_run(shell,
+                  "s%u -> d%u\nd%u -> d%u : +1 | -1\nd%u -> g%u\ng%u -> s%u : +1\nlabel g%u : get_%c\nlabel "
+                  "s%u : put_%c",
+                  i, i, i, i, i, i, i, i + 1, i, i % 3 ? 'a' : 'b', i + 1, i % 3 ? 'a' : 'b');
+    assert_int_equal(shell_ask(shell, "exists A F halt & G (put_a -> freeze(r) X (get_a R (get_a -> =r))) & "
+                                      "G (put_b -> freeze(r) X (get_b R (get_b -> =r)))"),
+                     VERDICT_YES);
+    assert_int_equal(LAST(shell->session->state.answered->answer.run->visits).value, 8);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        SHELL_TEST(a_run_under_a_ceiling_is_a_witness_and_none_is_missed),
+        SHELL_TEST(two_remembered_values_are_found_again),
         SHELL_TEST(no_is_never_said_and_yes_is_always_said_where_a_short_lasso_exists),
         SHELL_TEST(every_weakening_is_flat_and_keeps_the_runs),
         SHELL_TEST(each_method_settles_a_case_of_its_own),

@@ -1,6 +1,7 @@
 #include "core/ask/nonflat.h"
 
 #include "core/ask/decide.h"
+#include "core/ask/frozen_search.h"
 #include "core/ask/lookahead.h"
 #include "core/check/check.h"
 #include "core/logic/freezes.h"
@@ -83,6 +84,13 @@ static bool try_weakening(Turn *turn) {
     return t->answer.verdict;
 }
 
+static bool try_ceilings(Turn *turn) {
+    Trial *t = trial_in(turn);
+    const Run *run = run_under_a_ceiling(t->arena, &t->question);
+    if (run) t->answer = (Answer){.verdict = VERDICT_YES, .run = run};
+    return run;
+}
+
 /* Paths, depth first. An open parameter is kept as the interval that the path's tests allow. */
 typedef struct {
     Trial *trial;
@@ -158,14 +166,16 @@ const char *undecidable_text(Arena *arena, const Question *question) {
 
 Answer decide_nonflat(Arena *arena, const Question *question) {
     Trial t = {.question = to_satisfy(arena, question)};
-    Method methods[WEAKENINGS + MOST_ROUNDS + 3] = {{try_short_lassos, .work = WORK_PER_METHOD / 100},
+    Method methods[WEAKENINGS + MOST_ROUNDS + 5] = {{try_short_lassos, .work = WORK_PER_METHOD / 100},
+                                                    {try_ceilings, .work = WORK_PER_METHOD / 30},
                                                     {try_weakening, .work = WORK_PER_METHOD},
                                                     {try_one_value_each, .work = WORK_PER_METHOD}},
-                                              *next = methods + 3;
+                                              *next = methods + 4;
     for (unsigned way = 1; way < WEAKENINGS; way++)
         *next++ = (Method){try_weakening, way <= 4 ? WORK_PER_METHOD : WORK_PER_METHOD / 10, .variant = way};
     for (unsigned rounds = 1; rounds <= MOST_ROUNDS; rounds++)
         *next++ = (Method){try_one_value_each, WORK_PER_METHOD / 10, .variant = rounds};
+    *next++ = (Method){try_ceilings, .work = WORK_PER_METHOD / 3};
     *next = (Method){try_short_lassos, .work = WORK_PER_METHOD};
     if (!take_turns(arena, methods, LENGTH(methods), 1, &t))
         t.answer.reason = format(arena, "%s, and here neither a run nor a proof that there is none turned up",

@@ -1,5 +1,7 @@
 #include "core/logic/obligations.h"
 
+#include <stdlib.h>
+
 #include "core/base/antichain.h"
 #include "core/base/text.h"
 
@@ -21,6 +23,46 @@ bool obligations_is_register(const Obligations *o, Id variable) {
 
 Id obligations_proposition(const Obligations *o, const char *name) {
     return name_find(&o->variables, format(o->arena, "p%s", name));
+}
+
+Id obligations_label(Obligations *o, const Automaton *a, Id state, const int64_t *value) {
+    Ids props = a->states.at[state].labels, label = {0};
+    EACH(i, props) {
+        Id variable = obligations_proposition(o, name_of(&a->props, props.at[i]));
+        if (variable != NONE) PUSH(o->arena, label, variable);
+    }
+    if (value)
+        PUSH(o->arena, label, name_add(o->arena, &o->variables, format(o->arena, "v%" PRId64, *value)));
+    ids_sort(&label);
+    return list_add(o->arena, &o->sets, label);
+}
+
+static bool is_value(const Obligations *o, Id variable) {
+    return *name_of(&o->variables, variable) == 'v';
+}
+
+static int64_t value_of(const Obligations *o, Id variable) {
+    return strtoll(obligations_variable_name(o, variable), NULL, 10);
+}
+
+/* Values are numbered after all other variables. */
+static Id counter_in(const Obligations *o, Id label) {
+    return LAST(list_of(&o->sets, label));
+}
+
+/* The part with a value in the place of a register, as far as no other freeze hides that. */
+static Id with_value(Obligations *o, Id id, Id reg, Id value) {
+    if (id == NONE) return NONE;
+    ObligationPart part = obligations_part(o, id);
+    spend(o->arena->budget, 1);
+    if (part.variable == reg && part.kind == F_FREEZE) return id;
+    if (part.variable == reg) part.variable = value;
+    part.left = with_value(o, part.left, reg, value);
+    part.right = with_value(o, part.right, reg, value);
+    const Formula *f = o->formulas.at[id];
+    id = table_add(o->arena, &o->parts, &part, sizeof part);
+    if (id == o->formulas.count) PUSH(o->arena, o->formulas, f);
+    return id;
 }
 
 static Id number_parts(Obligations *o, const Formula *f) {
@@ -119,7 +161,12 @@ static Ids apply_rule(Obligations *o, Id id, Id label) {
     case F_FALSE: return (Ids){0};
     case F_PROP: return literal(o, p.variable, true, label);
     case F_NOT: return literal(o, obligations_part(o, p.left).variable, false, label);
-    case F_COMPARE: return passing(o, p.variable, p.relation);
+    case F_COMPARE:
+        if (!is_value(o, p.variable)) return passing(o, p.variable, p.relation);
+        return compare(value_of(o, counter_in(o, label)), value_of(o, p.variable)) & p.relation
+                   ? only(o, (Ids){0})
+                   : (Ids){0};
+    case F_FREEZE: return ways_of(o, with_value(o, p.left, p.variable, counter_in(o, label)), label);
     case F_NEXT: return from_next_on(o, p.left, false);
     default: break;
     }

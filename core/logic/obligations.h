@@ -24,19 +24,23 @@ typedef struct {
     Arena *arena;
     Table parts;
     VEC(const Formula *) formulas; /* By part. */
-    Table variables; /* A letter, 'p' for a proposition or 'r' for a register, and then its name. */
-    Table sets;      /* Sorted lists of numbers: obligations, tests and labels. */
-    Id start;        /* The set that holds the whole formula. */
+    Table
+        variables; /* A letter, 'p' for a proposition, 'r' for a register or 'v' for a value, and its name. */
+    Table sets;    /* Sorted lists of numbers: obligations, tests and labels. */
+    Id start;      /* The set that holds the whole formula. */
     Table part_memo, set_memo;
     VEC(Ids) part_ways;
     VEC(TableauBranches) set_ways;
 } Obligations;
 
-/* For a formula in negation normal form without a freeze. */
+/* For a formula in negation normal form. If it has a freeze, each label must have the counter's value. */
 Obligations *obligations_of(Arena *arena, const Formula *f);
 
 /* The variable of that proposition, or NONE if the formula does not mention it. */
 Id obligations_proposition(const Obligations *o, const char *name);
+/* The set of the variables that are true in a state. `value` is the counter's, or NULL. */
+Id obligations_label(Obligations *o, const Automaton *a, Id state, const int64_t *value);
+
 const char *obligations_variable_name(const Obligations *o, Id variable);
 bool obligations_is_register(const Obligations *o, Id variable);
 ObligationPart obligations_part(const Obligations *o, Id part);
