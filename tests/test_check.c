@@ -232,6 +232,17 @@ static void a_wrong_word_or_verdict_is_turned_down(void **state) {
     }
 }
 
+/* From the right there are 2^24 ways to leave a position, and from the left one. */
+static void a_word_that_is_too_much_for_the_check_is_said_to_be(void **state) {
+    Shell *shell = *state;
+    Text script = {.arena = shell->arena};
+    text_put(&script, "a2a T\ns -> (t,+1) : a\nt -> true");
+    for (int i = 0; i < 24; i++)
+        text_add(&script, " & ((u%d,-1) | (v%d,-1))", i, i);
+    assert_int_equal(shell_ask(shell, "%s : a\naccepts T (a)", script.bytes), VERDICT_NO);
+    assert_contains(shell->err, "would take too long");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(claims_have_an_example_exactly_if_counting_finds_one),
@@ -243,6 +254,7 @@ int main(void) {
         SHELL_TEST(a_spoiled_condensed_run_is_turned_down),
         SHELL_TEST(a_spoiled_timed_run_is_turned_down),
         SHELL_TEST(a_wrong_word_or_verdict_is_turned_down),
+        SHELL_TEST(a_word_that_is_too_much_for_the_check_is_said_to_be),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,21 +8,42 @@
 #include "core/solve/solve.h"
 #include "core/syntax/print.h"
 
+enum { WORK_FOR_A_WORD = 20000000 };
+
 const char *blame_text(Arena *arena, Blame blame) {
     const char *side = !blame.under->right ? "under" : blame.on_right ? "right of" : "left of";
     return format(arena, "freeze(%s) stands %s %s%s", name_text(arena, blame.freeze->name), side,
                   blame.negated ? "a negated " : "", operator_text(blame.under->kind));
 }
 
-void confirm(Arena *arena, const Question *question, const Answer *answer) {
+typedef struct {
+    Arena *arena;
+    const Automaton *a;
+    const Word *word;
+    bool accepted;
+} WordCheck;
+
+static void check_word(void *context) {
+    WordCheck *c = context;
+    c->accepted = word_is_accepted(c->arena, c->a, c->word);
+}
+
+/* The check reads the word from the other side, which can cost exponentially more than the solver's way. */
+static const char *word_fault(Arena *arena, const Question *question, Answer *answer) {
+    WordCheck c = {arena_open(arena), question->automaton, answer->word ? answer->word : &question->word,
+                   false};
+    uint64_t size = ((uint64_t)c.word->prefix.count + c.word->loop.count) * c.a->transitions.count;
+    answer->unchecked = !attempt_within(arena->budget, WORK_FOR_A_WORD + 200 * size, check_word, &c);
+    arena_close(c.arena);
+    if (answer->unchecked || c.accepted == (answer->verdict == VERDICT_YES)) return NULL;
+    return c.accepted ? "the word is accepted" : "the word is not accepted";
+}
+
+void confirm(Arena *arena, const Question *question, Answer *answer) {
     const char *fault = NULL;
     budget_announce(arena->budget, "checking the witness", NULL);
-    if (answer->word) {
-        if (!word_is_accepted(arena, question->automaton, answer->word)) fault = "the word is not accepted";
-    } else if (question->ask == ASK_ACCEPTS) {
-        if (answer->verdict &&
-            word_is_accepted(arena, question->automaton, &question->word) != (answer->verdict == VERDICT_YES))
-            fault = "it has the opposite verdict on the word";
+    if (answer->word || (question->ask == ASK_ACCEPTS && answer->verdict)) {
+        fault = word_fault(arena, question, answer);
     } else if (answer->verdict == (question->ask == ASK_FORALL ? VERDICT_NO : VERDICT_YES)) {
         fault = witness_fault(arena, question, answer);
     }

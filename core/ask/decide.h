@@ -12,8 +12,9 @@ Answer decide(Arena *arena, const Question *question);
 Answer answer_or_unknown(Arena *arena, Answer (*find)(Arena *arena, const void *context),
                          const void *context);
 
-/* Fails with STATUS_INTERNAL unless the answer's witness, if it has one, bears it out. */
-void confirm(Arena *arena, const Question *question, const Answer *answer);
+/* Fails with STATUS_INTERNAL unless the answer's witness, if it has one, bears it out. It may set
+ * `unchecked`. */
+void confirm(Arena *arena, const Question *question, Answer *answer);
 
 /* "freeze(r) stands under G" */
 const char *blame_text(Arena *arena, Blame blame);

@@ -197,7 +197,7 @@ const int64_t *claims_example(Arena *arena, const Claim claims[], Id count, Id v
         possible = assume(&all, &whole, claims[i]);
     int64_t *values = possible && has_solution(&all, whole) ? NEW(arena, int64_t, variables) : NULL;
     for (Id x = 0; x < variables && values; x++) {
-        if (all.solution[all.place[x]] > HIGHEST_VALUE)
+        if (all.solution[all.place[x]] > (CheckInt)HIGHEST_VALUE)
             give_up(arena->budget, STATUS_TOO_LARGE, "a value would lie beyond 8 * 10^18");
         values[x] = (int64_t)all.solution[all.place[x]];
     }

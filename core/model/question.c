@@ -81,7 +81,9 @@ Answer answer_of_long_run(Arena *arena, const Automaton *a, const LongRun *run) 
 }
 
 Answer answer_copy(Arena *arena, const Answer *answer) {
-    Answer copy = {.verdict = answer->verdict, .reason = string_copy(arena, answer->reason)};
+    Answer copy = {.verdict = answer->verdict,
+                   .reason = string_copy(arena, answer->reason),
+                   .unchecked = answer->unchecked};
     if (answer->run) {
         Run *run = COPY(arena, Run, answer->run, 1);
         OWN(arena, run->params);

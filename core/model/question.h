@@ -39,6 +39,7 @@ typedef struct {
     const LongRun *long_run; /* In the place of `run`, if that would be too long to list. */
     const TimedRun *timed_run;
     const Word *word;
+    bool unchecked; /* Whether a word is accepted was too much for core/check. */
 } Answer;
 
 /* The command that asks: "reach", "buchi", ... */

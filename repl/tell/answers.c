@@ -79,6 +79,9 @@ void say_witness(Call *call, const Question *question, const Answer *answer, Id 
 
 void tell_answer(Call *call, const Question *question, const Answer *answer) {
     Data *data = call_data(call);
+    if (answer->unchecked)
+        remark(call->r, REMARK_WARNING, call->word, "the answer stands, but rests on the solver alone",
+               "the independent check of this word would take too long");
     if (data) {
         data_answer(data, question, answer);
     } else if (!answer->verdict) {
