@@ -1,5 +1,6 @@
 /* Theorem 3.9: a constant c becomes a parameter x_c, fixed to c. */
 #include "core/reduce/record/reduction.h"
+#include "core/syntax/print.h"
 
 static void build(Stage *s) {
     stage_begin_copy(s);
@@ -14,7 +15,9 @@ static void build(Stage *s) {
              "The transition %s compares the counter with %" PRId64
              ". It now compares it with %s parameter that is fixed to %" PRId64 ".",
              old_transition(s, i), t.op.value, fresh ? "a new" : "the", t.op.value);
-        if (fresh) stage_param(s, format(s->arena, "x_%" PRId64, t.op.value), t.op.value);
+        if (fresh)
+            stage_param(s, format(s->arena, "x_%" PRId64, t.op.value),
+                        stage_omits(s, "values") ? OPEN : t.op.value);
         stage_remove(s, i);
         stage_op(s, COMPLETING(i), t.from, op_test(t.op.relation, x), t.to);
     }
@@ -29,6 +32,29 @@ static void build(Stage *s) {
              "The earlier stages left no test of a constant other than 0, so there is nothing to do.");
     }
 }
+
+static void narrate(Arena *arena, const Lockstep *l, Beat *beat) {
+    const Automaton *a = l->stage->question.automaton;
+    if (beat->kind == BEAT_END)
+        beat->text =
+            "With each new parameter at its constant, every test has the same outcome as before. So the "
+            "two automata have the same runs.";
+    if (beat->kind != BEAT_MOVE) return;
+    Id x = a->transitions.at[beat->after.transition].op.param;
+    beat->part = "Theorem 3.9, an ordinary move";
+    if (x == NONE || x < l->stage->parent->question.automaton->params.count) return;
+    beat->part = "Theorem 3.9, a constant";
+    beat->gist = format(arena, "%s = %s", name_text(arena, name_of(&a->params, x)),
+                        number_text(arena, answer_value(arena, &l->after, x)));
+    beat->text = format(arena, "The old run takes %s. The new one asks a parameter instead, and %s.",
+                        beat_old_move(arena, l, beat), beat->gist);
+}
+
+static const ConstructionPart parts[] = {
+    {"values", "fixes each new parameter to its constant", "The new parameters may now have any values.",
+     "oca Tiny\np -> q : =1", .query = "reach Tiny q"},
+    {0},
+};
 
 static bool applies(Arena *arena, Forecast *f) {
     (void)arena;
@@ -45,5 +71,7 @@ const Reduction constants_reduction = {
     .applies = applies,
     .proof_only = true,
     .build = build,
+    .narrate = narrate,
+    .parts = parts,
     .shown.parent_groups = true,
 };

@@ -1,18 +1,10 @@
 /* Lemma 4.1, Figure 2: a Büchi question becomes a reachability question. */
+#include "core/reduce/counters/reach.h"
+
 #include <string.h>
 
-#include "core/reduce/record/reduction.h"
-#include "core/solve/solve.h"
 #include "core/solve/sweep/sweep.h"
 #include "core/syntax/print.h"
-
-/* An accepting state, and the states that a cycle through it can use. */
-typedef struct {
-    Id accepting;
-    Ids states;
-} Copy;
-
-typedef VEC(Copy) Copies;
 
 #define CASE_1 "case 1: the same value again"
 #define CASE_2 "case 2: a climb for ever"
@@ -28,16 +20,16 @@ static Components components_without(Arena *arena, const Graph *graph, const boo
 
 /* A cycle through several accepting states is found in the copy for the first, so the later copies leave that
  * one out. */
-static Copies plan_copies(Stage *s, const Problem *problem) {
+static ReachCopies plan_copies(Stage *s, const Problem *problem) {
     const Graph *graph = &problem->graph;
     bool *dealt_with = NEW(s->arena, bool, graph->count);
     double states = s->states.count, transitions = s->transitions.count;
-    Copies copies = {0};
+    ReachCopies copies = {0};
     Arena *scratch = arena_open(s->arena);
     Components components = components_without(scratch, graph, dealt_with);
     EACH(f, *graph) {
         if (!problem->target[f] || !components.cyclic[f]) continue;
-        Copy copy = {.accepting = f};
+        ReachCopy copy = {.accepting = f};
         EACH(q, *graph) {
             if (components.of[q] != components.of[f]) continue;
             if (++states <= MOST_RECORDED_STATES || !s->recorded) PUSH(s->arena, copy.states, q);
@@ -56,7 +48,9 @@ static Copies plan_copies(Stage *s, const Problem *problem) {
 }
 
 /* Case (1): store the counter in y at f, go round in a copy, and come back to f with that value. */
-static void add_copy(Stage *s, const Graph *graph, Copy copy, Id y, Id target, Id hat[]) {
+static void add_copy(Stage *s, const Graph *graph, ReachCopy *made, Id y, Id target, Id hat[]) {
+    ReachCopy copy = *made;
+    Op test = stage_omits(s, "y") ? op_update(0) : op_test(REL_EQUAL, y);
     const Automaton *a = s->parent->question.automaton;
     const char *f = old_state(s, copy.accepting), *stored = name_text(s->arena, name_of(&s->all->params, y));
     const char *number = s->groups.count ? format(s->arena, "%u", s->groups.count + 1) : "";
@@ -69,7 +63,8 @@ static void add_copy(Stage *s, const Graph *graph, Copy copy, Id y, Id target, I
     NOTE(s, branch, CASE_1);
     MARK(s, marked, copy.accepting);
     Id start = stage_state(s, FROM_STATE(copy.accepting), NAMED(s, "s%s", number));
-    stage_op(s, FROM_STATE(copy.accepting), copy.accepting, op_test(REL_EQUAL, y), start);
+    if (!stage_omits(s, "s"))
+        made->store = stage_op(s, FROM_STATE(copy.accepting), copy.accepting, test, start);
 
     STEP(s, "Lemma 4.1, case 1: the copy",
          "The run goes on in a copy, so that it remembers its bet. %s has the transitions of %s, but leading "
@@ -90,7 +85,7 @@ static void add_copy(Stage *s, const Graph *graph, Copy copy, Id y, Id target, I
         EACH_ARC(arc, graph, copy.states.at[i]) {
             if (hat[arc->to] == NONE) continue;
             stage_op(s, COMPLETING(arc->tag), hat[arc->from], a->transitions.at[arc->tag].op, hat[arc->to]);
-            if (arc->from == copy.accepting)
+            if (arc->from == copy.accepting && !stage_omits(s, "s"))
                 stage_op(s, COMPLETING(arc->tag), start, a->transitions.at[arc->tag].op, hat[arc->to]);
         }
 
@@ -99,7 +94,9 @@ static void add_copy(Stage *s, const Graph *graph, Copy copy, Id y, Id target, I
          "ever. So it may enter the target.",
          f, stored);
     NOTE(s, branch, CASE_1);
-    stage_op(s, FROM_STATE(copy.accepting), hat[copy.accepting], op_test(REL_EQUAL, y), target);
+    if (stage_omits(s, "s"))
+        made->store = stage_op(s, FROM_STATE(copy.accepting), copy.accepting, test, hat[copy.accepting]);
+    made->again = stage_op(s, FROM_STATE(copy.accepting), hat[copy.accepting], test, target);
     EACH(i, copy.states)
         hat[copy.states.at[i]] = NONE;
     PUSH(s->arena, s->groups, group);
@@ -126,9 +123,10 @@ static bool has_stray_state(Arena *arena, const Automaton *a) {
 }
 
 /* Case (2): from a state of T, once the counter is above all marks. */
-static void add_climb(Stage *s, const Problem *problem, Id target) {
+static void add_climb(Stage *s, const Problem *problem, Id target, ReachRecord *record) {
     const Automaton *a = problem->a;
-    Ids t = set_t(s->arena, problem);
+    Ids t = record->t = stage_omits(s, "T") ? s->parent->question.targets : set_t(s->arena, problem);
+    record->first_exit = s->transitions.count;
     STEP(s, "Lemma 4.1, case 2: the set T",
          "The other way to run for ever is to climb. High above all parameters and constants, tests with > "
          "always succeed and the others always fail, so their values no longer matter. T is the set of "
@@ -146,7 +144,7 @@ static void add_climb(Stage *s, const Problem *problem, Id target) {
     /* Above a parameter is above 0, so on the paper's automata this is the paper's chain. */
     int64_t constant = automaton_largest_constant(a);
     bool passes_constant = constant >= (a->params.count ? 1 : 0);
-    Id tests = a->params.count + passes_constant;
+    Id tests = stage_omits(s, "high") ? 0 : a->params.count + passes_constant;
     STEP(s, "Lemma 4.1, case 2: high enough", "From a state of T the run may enter the target, %s.",
          tests ? "once a chain of tests has shown that the counter is above everything that it is ever "
                  "compared with"
@@ -170,78 +168,11 @@ static void add_climb(Stage *s, const Problem *problem, Id target) {
                  i + 1 < tests ? first + i + 1 : target);
 }
 
-/* The paper's M, starting in t. A transition that M drops stays as one that is never enabled, so all keep
- * their numbers. */
-static const Run *lasso_of_m(Arena *arena, const Question *question, Id t) {
-    Automaton *m = automaton_copy(arena, question->automaton);
-    m->init = t;
-    EACH(i, m->transitions) {
-        Op *op = &m->transitions.at[i].op;
-        if (op->relation) *op = op->relation == REL_GREATER ? op_update(0) : op_test_constant(REL_LESS, 0);
-    }
-    Answer answer =
-        solve_counter(arena, &(Question){.ask = ASK_BUCHI, .automaton = m, .targets = question->targets});
-    if (!answer.run) give_up(arena->budget, STATUS_INTERNAL, "a state of T has no accepting run");
-    return answer.run;
-}
-
-/* Case (2): the run that left the old states from t goes on with a lasso of M, shifted up. */
-static void add_lasso_of_m(Arena *arena, const Stage *s, Id t, Ids *prefix, Ids *loop) {
-    const Run *lasso = lasso_of_m(arena, &s->parent->question, t);
-    for (Id i = 1; i < lasso->visits.count; i++) {
-        Ids *part = i < lasso->loop ? prefix : loop;
-        PUSH(arena, *part, lasso->visits.at[i].transition);
-    }
-}
-
-static bool is_new(const Stage *s, Id transition) {
-    return transition >= s->parent->question.automaton->transitions.count;
-}
-
-/* In case (1) the loop is what the run does from its first new transition on; in case (2) that is nothing. */
-static Answer pull_back_lasso(Arena *arena, const Stage *s, Answer answer) {
-    const Run *run = answer.run;
-    Id leaves = 1;
-    while (!is_new(s, run->visits.at[leaves].transition))
-        leaves++;
-    Ids prefix = stage_completed_in(arena, s, run, 1, leaves),
-        loop = stage_completed_in(arena, s, run, leaves, run->visits.count);
-    if (!loop.count) add_lasso_of_m(arena, s, run->visits.at[leaves - 1].state, &prefix, &loop);
-    Run *pulled = run_along(arena, s->parent->question.automaton, run->params, prefix, loop);
-    run_shorten(pulled);
-    answer.run = pulled;
-    return answer;
-}
-
-/* The same. No new transition leads back, so the first one lies in a leg that does not repeat. */
-static LongRun *pull_back_long_lasso(Arena *arena, const Stage *s, const LongRun *run) {
-    Id leg = 0, step = 0;
-    while (!is_new(s, run->legs.at[leg].transitions.at[step]))
-        if (++step == run->legs.at[leg].transitions.count) {
-            leg++;
-            step = 0;
-        }
-    Ids split = run->legs.at[leg].transitions;
-    Ids prefix = ids_copy(arena, (Ids){.at = split.at, .count = step}),
-        loop = stage_completed(arena, s, (Ids){.at = split.at + step, .count = split.count - step});
-    const Transition *leaving = &s->all->transitions.at[split.at[step]];
-    if (!leaving->op.relation) add_lasso_of_m(arena, s, leaving->from, &prefix, &loop);
-    LongRun *pulled = pull_back_legs(arena, s, run);
-    const Leg *legs = COPY(arena, Leg, pulled->legs.at, pulled->legs.count);
-    pulled->legs.count = leg;
-    PUSH(arena, pulled->legs, (Leg){prefix, number_of(arena, 1)});
-    pulled->loop = pulled->legs.count;
-    PUSH(arena, pulled->legs, (Leg){loop, number_of(arena, 1)});
-    for (Id i = leg + 1; i < run->legs.count; i++)
-        PUSH(arena, pulled->legs, legs[i]);
-    return pulled;
-}
-
 /* A walk has no update beyond ±1 here, as in the paper. For `proof` it may. */
 static void build(Stage *s) {
     stage_begin_copy(s);
     Problem problem = problem_of(s->arena, &s->parent->question);
-    Copies copies = plan_copies(s, &problem);
+    ReachCopies copies = plan_copies(s, &problem);
     STEP(s, "Lemma 4.1: the target",
          "A new state will be reachable exactly if an accepting state can be visited infinitely often. %s",
          copies.count ? "A new parameter will hold the counter value that such a run comes back to."
@@ -254,14 +185,37 @@ static void build(Stage *s) {
     s->question.targets = (Ids){0};
     PUSH(s->arena, s->question.targets, target);
     Id *hat = ids_filled(s->arena, problem.graph.count, NONE);
-    EACH(i, copies)
-        add_copy(s, &problem.graph, copies.at[i], y, target, hat);
-    if (copies.count) add_climb(s, &problem, target);
+    ReachRecord *record = NEW(s->arena, ReachRecord, 1);
+    *record = (ReachRecord){.y = y, .first_exit = NONE};
+    if (!stage_omits(s, "case1")) record->copies = copies;
+    s->private = record;
+    EACH(i, record->copies)
+        add_copy(s, &problem.graph, &copies.at[i], y, target, hat);
+    if (copies.count && !stage_omits(s, "case2")) add_climb(s, &problem, target, record);
     STEP(s, "Lemma 4.1",
          "An accepting run either comes back to some configuration again and again, which is case 1, or its "
          "counter grows beyond every bound, which is case 2. So one exists exactly if %s is reachable.",
          own_state(s, target));
 }
+
+#define RUNS_DOWN "oca Tiny\np -> f : +1\nf -> f : -1", .query = "buchi Tiny f"
+
+static const ConstructionPart parts[] = {
+    {"case1", "catches the runs that come back to an accepting state with the same value",
+     "There is now no copy.", "oca Tiny\nf -> g : +1\ng -> h : -1\nh -> f : =0", .query = "buchi Tiny f"},
+    {"s", "makes the way back take at least one step",
+     "The test =y now leads straight to the accepting state's copy.", RUNS_DOWN},
+    {"y", "is tested before and after the copy, so that the way back ends at the value where it began",
+     "Both tests =y are now the update 0.", RUNS_DOWN},
+    {"case2", "catches the runs that climb for ever", "The only way to the target now leads through a copy.",
+     "oca Tiny\nf -> g : +1\ng -> f", .query = "buchi Tiny f"},
+    {"T", "holds the states from which a run can go on for ever, once it is high enough",
+     "Any accepting state may now leave by case 2.", RUNS_DOWN},
+    {"high", "is the chain of tests that shows the counter to be above all that it is compared with",
+     "A state of T may now enter the target at any value.", "oca Tiny\np -> f : +1\nf -> g : >2\ng -> f : +1",
+     .query = "buchi Tiny f"},
+    {0},
+};
 
 static bool applies(Arena *arena, Forecast *f) {
     (void)arena;
@@ -282,6 +236,9 @@ const Reduction reach_reduction = {
     .applies = applies,
     .build = build,
     .sweeps = true,
+    .push = push_lasso,
+    .narrate = narrate_lasso,
+    .parts = parts,
     .pull_back = pull_back_lasso,
     .pull_back_long = pull_back_long_lasso,
 };

@@ -7,8 +7,6 @@
 #include "core/reduce/record/rewrite.h"
 #include "core/syntax/print.h"
 
-enum { MOST_BLOCKS = 16, MOST_PASSES = 4 };
-
 typedef struct {
     Stage *s;
     Arena *arena;
@@ -185,6 +183,7 @@ static const Formula *translate(Stage *s, const Formula *f, const FormulaPlace *
 /* G (condition -> demand) joins the formula. */
 static void require(Gadgets *g, const char *name, const char *suffix, const Formula *condition,
                     const Formula *demand) {
+    if (stage_omits(g->s, name)) return;
     const Formula *part =
         abbreviate(g, name, suffix, formula_unary(g->arena, F_ALWAYS, implies(g, condition, demand)));
     g->s->question.formula = both(g, g->s->question.formula, part);
@@ -266,7 +265,7 @@ static void build(Stage *s) {
     EACH(t, a->transitions)
         if (op_is_large(a->transitions.at[t].op)) add_gadget(g, t);
     name_the_inside(g);
-    s->question.formula = translate(s, s->question.formula, NULL, &g);
+    if (!stage_omits(s, "translation")) s->question.formula = translate(s, s->question.formula, NULL, &g);
     EACH(i, g->updates)
         add_counter(g, *(const int64_t *)g->updates.at[i].key);
     STEP(s, "Lemma 4.5",
@@ -276,48 +275,23 @@ static void build(Stage *s) {
          counted(arena, s->states.count - a->states.count, "new state"), roughly(arena, chains, "state"));
 }
 
-/* Figure 4, read off the run's own labels. Gives the visit after the gadget. */
-static Id tell_count(WitnessTelling *t, const Group *ladder, Id i) {
-    Arena *arena = t->arena;
-    const Run *run = t->answer.run;
-    const Automaton *a = t->run_stage->question.automaton;
-    int64_t z = t->stage->all->transitions.at[ladder->transition].op.value, rounds = -1;
-    Visit before = run->visits.at[i - 1], visit;
-    Text text = {.arena = arena};
-    for (; (visit = run_at(arena->budget, run, i)).state >= t->stage->first_hidden; i++) {
-        Id place = ids_find(ladder->states, visit.state);
-        bool delimiter = place == 0 || place + 1 == ladder->states.count;
-        rounds += delimiter;
-        if (rounds == MOST_BLOCKS / 2 && delimiter && llabs(z) > MOST_BLOCKS) text_put(&text, " ...");
-        if (rounds >= MOST_BLOCKS / 2 && rounds < llabs(z) - 2 && llabs(z) > MOST_BLOCKS) continue;
-        if (delimiter)
-            text_add(&text, " #%" PRId64 " ", z);
-        else
-            text_put(&text, place % 2 ? ADDED("1") : ADDED("0"));
-    }
-    TELL(t, TOLD_ITEM, "  %s%s%s", state_text(arena, a, before.state), text_string(&text),
-         state_text(arena, a, visit.state));
-    TELL(t, TOLD_PROSE, "    " QUIET("%" PRId64 " rounds take the counter from %" PRId64 " to %" PRId64),
-         rounds, before.value, visit.value);
-    return i;
-}
+#define SHORT_OF_SIX "oca Tiny\np -> q : +6\nq -> r : =5\nr -> r\nlabel r : bad", .query = "exists Tiny F bad"
 
-static void tell_gadget_run(WitnessTelling *t) {
-    const Run *run = t->answer.run;
-    PUSH(t->arena, t->lines, (ToldLine){.kind = TOLD_RUN});
-    Id passes = 0;
-    for (Id i = 1; i < run->visits.count && passes < MOST_PASSES; i++)
-        EACH(j, t->stage->groups) {
-            if (i >= run->visits.count || t->stage->groups.at[j].states.at[0] != run->visits.at[i].state)
-                continue;
-            if (!passes++)
-                TELL(t, TOLD_PROSE,
-                     "Inside a gadget its labels count upwards in binary, lowest bit first (Figure "
-                     "4; # is the delimiter):");
-            i = tell_count(t, &t->stage->groups.at[j], i);
-        }
-    if (!passes) TELL(t, TOLD_PROSE, "This run passes through no gadget.");
-}
+static const ConstructionPart parts[] = {
+    {"Init", "starts the count at 1", "A gadget may now start to count at any number.", SHORT_OF_SIX},
+    {"Fin", "ends the count at the size of the update", "A gadget may now be left after any number.",
+     SHORT_OF_SIX},
+    {"Inc", "makes each number one more than the one before",
+     "The numbers between the first and the last may now be any.", SHORT_OF_SIX},
+    {"Exit", "makes a run leave each gadget that it enters",
+     "Nothing now says outright that a gadget is left.",
+     .spare =
+         "Inc lets no number follow the one whose bits are all 1, so a run cannot stay in a gadget anyway"},
+    {"translation", "makes your formula skip the positions inside gadgets",
+     "Your formula now also speaks of the positions inside gadgets.",
+     "oca Tiny\np -> q : +2\nq -> q\nlabel q : done", .query = "exists Tiny X done"},
+    {0},
+};
 
 static bool applies(Arena *arena, Forecast *f) {
     (void)arena;
@@ -338,5 +312,8 @@ const Reduction gadget_reduction = {
     .applies = applies,
     .proof_only = true,
     .build = build,
+    .push = push_through_gadgets,
+    .narrate = narrate_gadget,
+    .parts = parts,
     .tell = tell_gadget_run,
 };

@@ -14,6 +14,11 @@ typedef struct {
     TableauBranch branch;
 } PairStep;
 
+typedef struct {
+    Id set, label;
+    TableauBranch branch;
+} TableauArrow;
+
 /* What a path has to do that stays in one component. */
 typedef struct {
     bool possible; /* False if it has no cycle, or some obligation is put off all the way round every one. */
@@ -31,6 +36,9 @@ typedef struct {
     Fairness *fairness; /* By component. */
     Table shown_sets;   /* Numbers the sets that the pairs use: t0, t1, ... */
     Table registers;    /* In the order of their freezes. */
+    /* Of a recorded tableau. */
+    bool *own;    /* By part: it comes from the user's formula, and not from Counter. */
+    Table arrows; /* Numbers its transitions. */
 } Pairs;
 
 /* For a formula in negation normal form without a freeze. Fails with STATUS_TOO_LARGE beyond `most` pairs, or

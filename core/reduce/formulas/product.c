@@ -1,23 +1,8 @@
 /* Lemma 4.3, second view: the automaton and the tableau in one OCA with parameters, and its accepting states.
  */
-#include "core/reduce/formulas/pairs.h"
-#include "core/reduce/record/reduction.h"
+#include "core/reduce/formulas/product.h"
+
 #include "core/syntax/print.h"
-
-typedef struct {
-    Id pair;
-    Id met; /* How many of the component's watched obligations have been met in turn since the last accepting
-               state. */
-} Node;
-
-typedef struct {
-    Stage *s;
-    const Pairs *pairs;
-    const Automaton *a;
-    Table nodes, links;
-    const Automaton *sets;  /* The tableau, whose notes spell the sets out. */
-    Ids state_of, link_end; /* By node; by link. */
-} Product;
 
 static const Fairness *fairness_of(const Product *p, Id pair) {
     return &p->pairs->fairness[p->pairs->components.of[pair]];
@@ -25,13 +10,13 @@ static const Fairness *fairness_of(const Product *p, Id pair) {
 
 /* No run stays inside a gadget, so the states in there need not be accepting; Lemma 4.1 pays for each one
  * that is. */
-static bool is_accepting(const Product *p, Node node) {
+static bool is_accepting(const Product *p, ProductNode node) {
     const Fairness *fairness = fairness_of(p, node.pair);
-    return fairness->possible && node.met == fairness->watched.count &&
+    return ((fairness->possible && node.met == fairness->watched.count) || stage_omits(p->s, "acceptance")) &&
            pair_at(p->pairs, node.pair).state < p->s->parent->first_hidden;
 }
 
-static Id state_of(Product *p, Node node) {
+static Id state_of(Product *p, ProductNode node) {
     Stage *s = p->s;
     Id id = table_add(s->arena, &p->nodes, &node, sizeof node);
     if (id < p->state_of.count) return p->state_of.at[id];
@@ -49,14 +34,15 @@ static Id state_of(Product *p, Node node) {
     return q;
 }
 
-static Node node_after(const Product *p, Node node, const Arc *arc) {
+static ProductNode node_after(const Product *p, ProductNode node, const Arc *arc) {
     const Fairness *fairness = fairness_of(p, node.pair);
-    if (fairness != fairness_of(p, arc->to) || !fairness->possible) return (Node){arc->to, 0};
+    if (fairness != fairness_of(p, arc->to) || !fairness->possible || stage_omits(p->s, "acceptance"))
+        return (ProductNode){arc->to, 0};
     Ids postponed = list_of(&p->pairs->obligations->sets, p->pairs->steps.at[arc->tag].branch.postponed);
     Id met = is_accepting(p, node) ? 0 : node.met;
     while (met < fairness->watched.count && ids_find(postponed, fairness->watched.at[met]) == NONE)
         met++;
-    return (Node){arc->to, met};
+    return (ProductNode){arc->to, met};
 }
 
 /* A position's register tests come first, one after the other. Branches that start alike share their chain.
@@ -85,7 +71,7 @@ static Id after_tests(Product *p, Id from, Id old, Ids tests, Id *links_made) {
 
 static void add_successors(Product *p, Id id) {
     Stage *s = p->s;
-    Node node = *(const Node *)p->nodes.at[id].key;
+    ProductNode node = *(const ProductNode *)p->nodes.at[id].key;
     Pair pair = pair_at(p->pairs, node.pair);
     Id from = p->state_of.at[id], links_made = 0;
     bool tested = false, pruned = pairs_pruned(p->pairs, node.pair);
@@ -107,8 +93,12 @@ static void add_successors(Product *p, Id id) {
     Id first_added = s->transitions.count;
     EACH_ARC(arc, &p->pairs->graph, node.pair) {
         PairStep step = p->pairs->steps.at[arc->tag];
-        Id here = after_tests(p, from, pair.state, list_of(&p->pairs->obligations->sets, step.branch.tests),
-                              &links_made);
+        Id here = stage_omits(s, "tests")
+                      ? from
+                      : after_tests(p, from, pair.state,
+                                    list_of(&p->pairs->obligations->sets, step.branch.tests), &links_made);
+        while (s->recorded && p->made_for.count < s->transitions.count)
+            PUSH(s->arena, p->made_for, *arc);
         Id there = state_of(p, node_after(p, node, arc)),
            twin = GREATER(first_added, s->transitions.count - LESSER(s->transitions.count, 64U));
         /* Ways that differ only in what they put off can end in the same state. */
@@ -118,6 +108,7 @@ static void add_successors(Product *p, Id id) {
             twin++;
         if (twin == s->transitions.count)
             stage_op(s, COMPLETING(step.transition), here, p->a->transitions.at[step.transition].op, there);
+        if (s->recorded && p->made_for.count < s->transitions.count) PUSH(s->arena, p->made_for, *arc);
     }
 }
 
@@ -145,9 +136,10 @@ static void conclude(Stage *s, bool counts) {
 Id product_set(const Stage *product, Id state) {
     const Product *p = product->private;
     Id node = ids_find(p->state_of, state);
-    return node == NONE ? NONE
-                        : pairs_set_number(
-                              p->pairs, pair_at(p->pairs, ((const Node *)p->nodes.at[node].key)->pair).set);
+    return node == NONE
+               ? NONE
+               : pairs_set_number(p->pairs,
+                                  pair_at(p->pairs, ((const ProductNode *)p->nodes.at[node].key)->pair).set);
 }
 
 static void build(Stage *s) {
@@ -161,15 +153,28 @@ static void build(Stage *s) {
          p.pairs->registers.count ? " Each register is now a parameter." : "");
     EACH(i, p.pairs->registers)
         stage_param(s, name_of(&p.pairs->registers, i), OPEN);
-    state_of(&p, (Node){0, 0});
+    state_of(&p, (ProductNode){0, 0});
     bool counts = false;
     EACH(id, p.nodes) {
-        counts |= ((const Node *)p.nodes.at[id].key)->met > 0;
+        counts |= ((const ProductNode *)p.nodes.at[id].key)->met > 0;
         if (p.pairs->graph.first[1]) add_successors(&p, id);
     }
     conclude(s, counts);
     s->private = COPY(s->arena, Product, &p, 1);
 }
+
+#define FALLING "oca Tiny\np -> p : +1", .query = "exists Tiny freeze(r) X <r"
+
+static const ConstructionPart parts[] = {
+    {"acceptance", "keeps a run from putting an F or U off for ever",
+     "Every state of the product is now accepting.",
+     "oca Tiny\np -> p : +1\np -> q : <0\nq -> q\nlabel q : done", .query = "exists Tiny F done"},
+    {"freeze", "checks with =r that the parameter is the value that the freeze would store",
+     "A register is now a parameter that nothing ties to the counter at its freeze.", FALLING},
+    {"tests", "turns each test of a register into a transition of the product",
+     "The product now takes an arrow of the tableau whatever it asks of the registers.", FALLING},
+    {0},
+};
 
 static bool applies(Arena *arena, Forecast *f) {
     (void)arena;
@@ -188,4 +193,7 @@ const Reduction product_reduction = {
                "met. The formula disappears: what is left is to visit an accepting state infinitely often.",
     .applies = applies,
     .build = build,
+    .push = push_into_product,
+    .narrate = narrate_product,
+    .parts = parts,
 };

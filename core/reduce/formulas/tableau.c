@@ -12,8 +12,9 @@ static const Formula *thaw(Stage *s, const Formula *f, const FormulaPlace *place
     if (!f->freezes) return f;
     if (f->kind == F_FREEZE) {
         const char *name = name_text(s->arena, f->name);
-        const Formula *tested =
-            formula_binary(s->arena, F_AND, formula_test(s->arena, REL_EQUAL, f->name), f->left);
+        const Formula *test = stage_omits(s, "freeze") ? formula_constant(true)
+                                                       : formula_test(s->arena, REL_EQUAL, f->name),
+                      *tested = formula_binary(s->arena, F_AND, test, f->left);
         STEP(s, "Lemma 4.3: a freeze becomes a parameter",
              "freeze(%s) needs to store only one value, so let the parameter %s be that value, guessed "
              "before the run starts. Where the formula stored the counter, it now checks the guess with =%s.",
@@ -66,15 +67,14 @@ static void explain_rules(Stage *s, const Formula *whole, const Formula *f, Tabl
 
 typedef struct {
     Stage *s;
-    const Pairs *pairs;
-    bool *own; /* By part: it comes from the user's formula, and not from Counter. */
+    Pairs *pairs;
 } Telling;
 
 /* Counter's parts have an alias, and the user's own have none. */
 static void mark_own(Telling *t, Id id) {
     const Obligations *o = t->pairs->obligations;
-    if (id == NONE || t->own[id] || o->formulas.at[id]->alias) return;
-    t->own[id] = true;
+    if (id == NONE || t->pairs->own[id] || o->formulas.at[id]->alias) return;
+    t->pairs->own[id] = true;
     mark_own(t, obligations_part(o, id).left);
     mark_own(t, obligations_part(o, id).right);
 }
@@ -88,7 +88,7 @@ static Strings member_texts(const Telling *t, Id set, bool own, Ids except) {
     Ids members = members_of(t, set);
     Strings texts = {0};
     EACH(i, members)
-        if (t->own[members.at[i]] == own && ids_find(except, members.at[i]) == NONE)
+        if (t->pairs->own[members.at[i]] == own && ids_find(except, members.at[i]) == NONE)
             PUSH(t->s->arena, texts,
                  texts.count <= MOST_MEMBERS
                      ? formula_brief(t->s->arena, t->pairs->obligations->formulas.at[members.at[i]], BRIEF)
@@ -135,7 +135,7 @@ static void explain_unfolding(const Telling *t, Id set, Id label) {
     Ids members = members_of(t, set);
     Id told = 0;
     EACH(i, members) {
-        if (!t->own[members.at[i]] || told++ >= MOST_MEMBERS) continue;
+        if (!t->pairs->own[members.at[i]] || told++ >= MOST_MEMBERS) continue;
         Id alone = list_add(o->arena, &o->sets, (Ids){.at = &members.at[i], .count = 1});
         TableauBranches branches = obligations_unfold(o, alone, label);
         Strings ways = {0};
@@ -190,6 +190,7 @@ static void add_branches(const Telling *t, Id set, Id label, Ids branches, const
                                   members_of(t, branch.postponed).count ? " (waits)" : "");
         if (members_of(t, branch.postponed).count)
             s->key = "{a}: the propositions here; (waits): an F or U is put off";
+        table_add(arena, &t->pairs->arrows, &(TableauArrow){set, label, branch}, sizeof(TableauArrow));
         stage_add(s, FROM_NOTHING, (Transition){.from = from, .to = to, .text = text});
     }
 }
@@ -206,8 +207,9 @@ static void find_gadgets(Stage *s, const Pairs *pairs) {
         }
 }
 
-static void add_sets(Stage *s, const Pairs *pairs) {
-    Telling t = {s, pairs, NEW(s->arena, bool, pairs->obligations->parts.count)};
+static void add_sets(Stage *s, Pairs *pairs) {
+    Telling t = {s, pairs};
+    pairs->own = NEW(s->arena, bool, pairs->obligations->parts.count);
     Ids start = members_of(&t, pairs->obligations->start);
     EACH(i, start)
         mark_own(&t, start.at[i]);

@@ -4,7 +4,7 @@
 enum { LONGEST_OUTLINE = 1000000 };
 
 static void add_completed(Arena *arena, const Stage *stage, Id transition, Ids *completed) {
-    Origin origin = stage->transitions.at[stage->kept.at[transition]].origin;
+    Origin origin = stage_origin(stage, transition);
     if (origin.completes) PUSH(arena, *completed, origin.transition);
 }
 

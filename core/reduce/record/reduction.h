@@ -2,6 +2,7 @@
  * routes.c lists them. What is left out takes the usual way. */
 #pragma once
 
+#include "core/reduce/record/lockstep.h"
 #include "core/reduce/record/telling.h"
 
 /* What a stage is built from, and what becomes of it. */
@@ -54,6 +55,16 @@ struct Reduction {
      * completed transitions. Without the second, a condensed one is listed first. */
     Answer (*pull_back)(Arena *arena, const Stage *stage, Answer answer);
     LongRun *(*pull_back_long)(Arena *arena, const Stage *stage, const LongRun *run);
+
+    /* The counterpart of any listed or timed run of the parent, as far as it goes; with a reason, if it knows
+     * why that is no witness. Without it, each transition is mirrored (trail.h). Like the way back, it must
+     * cope with a run that is no witness and with a part left out: the caller checks what comes of it. */
+    Answer (*push)(Arena *arena, const Stage *stage, Answer answer);
+    /* Puts the proof's own words into a beat that has general ones. The runs need not be listed. */
+    void (*narrate)(Arena *arena, const Lockstep *lockstep, Beat *beat);
+    /* In its place, for a counterpart that is no run, such as a word: adds all the beats. */
+    void (*beats)(Arena *arena, Lockstep *lockstep);
+    const ConstructionPart *parts; /* Ends with a row of zeros. `build` asks `stage_omits`. */
 
     /* The witness as this stage sees it, from a listed run; evidence has its own, and needs none. */
     void (*tell)(WitnessTelling *telling);

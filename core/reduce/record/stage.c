@@ -3,6 +3,11 @@
 #include "core/syntax/print.h"
 
 const Stage *stage_build(Arena *arena, const Reduction *reduction, const Stage *from, const Answer *answer) {
+    return stage_build_without(arena, reduction, from, answer, NULL);
+}
+
+const Stage *stage_build_without(Arena *arena, const Reduction *reduction, const Stage *from,
+                                 const Answer *answer, const char *part) {
     bool drafted = from->reduction->role == ROLE_DRAFT;
     Stage *s = NEW(arena, Stage, 1);
     *s = (Stage){.arena = arena,
@@ -11,6 +16,7 @@ const Stage *stage_build(Arena *arena, const Reduction *reduction, const Stage *
                  .parent = drafted ? from->parent : from,
                  .draft = drafted ? from : NULL,
                  .answer = answer,
+                 .omitted = part,
                  .first_hidden = NONE,
                  .question = {.ask = ASK_NOTHING}};
     budget_announce(arena->budget, "building a stage", "state");

@@ -73,6 +73,7 @@ struct Stage {
     const Stage *parent;  /* Origins refer to the automaton of its question. */
     const Stage *draft;   /* Its first half, if that is a stage of its own. */
     const Answer *answer; /* To the last link's question, if the stage's role calls for it. */
+    const char *omitted;  /* The part of the construction that is left out on purpose; or NULL. */
     Question question;    /* What the stage ends with. */
     Automaton *all;       /* Also has the transitions that died. */
     VEC(StageTrace) states, transitions;
@@ -94,6 +95,14 @@ const Stage *stage_asked(Arena *arena, const Question *question);
 
 /* The result lives in `arena`. It refers to `from` and `answer`, which must outlive it. */
 const Stage *stage_build(Arena *arena, const Reduction *reduction, const Stage *from, const Answer *answer);
+
+/* The same without one of the reduction's parts, or whole if that is NULL. Then it may well be wrong. */
+const Stage *stage_build_without(Arena *arena, const Reduction *reduction, const Stage *from,
+                                 const Answer *answer, const char *part);
+
+static inline bool stage_omits(const Stage *stage, const char *part) {
+    return stage->omitted && same(stage->omitted, part);
+}
 
 /* An empty automaton of this kind. An oca has the parent's parameters, and the question is the parent's so
  * far. */
@@ -150,6 +159,11 @@ typedef struct {
 } StageView;
 
 StageView stage_view(Arena *arena, const Stage *stage, Id step);
+
+/* Of a transition of the stage's question. */
+static inline Origin stage_origin(const Stage *stage, Id transition) {
+    return stage->transitions.at[stage->kept.at[transition]].origin;
+}
 
 /* The parent's transitions that these complete, and those that the visits [begin, end) of a run do. */
 Ids stage_completed(Arena *arena, const Stage *stage, Ids transitions);

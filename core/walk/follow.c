@@ -1,0 +1,95 @@
+#include "core/walk/follow.h"
+
+#include "core/runs/lively.h"
+#include "core/runs/waypoints.h"
+#include "core/walk/beats.h"
+
+Lockstep lockstep_forwards(Arena *arena, const Stage *stage, Answer run, bool in_draft) {
+    Lockstep l = {.stage = stage, .in_draft = in_draft, .forwards = true};
+    if (stage->parent->question.ask != ASK_NOTHING)
+        run = l.before = run_judged(arena, &stage->parent->question, run);
+    l.after = carried_forwards(arena, stage, run);
+    lockstep_add_beats(arena, &l);
+    return l;
+}
+
+Lockstep lockstep_backwards(Arena *arena, const Stage *stage, Answer run, bool in_draft) {
+    Lockstep l = {.stage = stage, .in_draft = in_draft};
+    l.after = run_judged(arena, &stage->question, run);
+    l.before = carried_backwards(arena, stage, l.after);
+    lockstep_add_beats(arena, &l);
+    return l;
+}
+
+bool walk_can_follow(const Walk *walk, Id index) {
+    return index && (index <= walk->last_counter || walk->plan[index]->beats);
+}
+
+static bool is_draft(const Walk *walk, Id index) {
+    return walk->plan[index]->role == ROLE_DRAFT;
+}
+
+static bool is_infinite(const Answer *answer) {
+    return answer->run && answer->run->loop;
+}
+
+/* Carries a run of the stage `from` forwards, up to the parent of `*stage`. If it is cut short on the way,
+ * `*stage` becomes the one that does so. */
+static Answer bring_up(Arena *arena, const Stage *from, const Stage **stage, Answer run) {
+    const Stage *wanted = *stage, *parent = wanted->parent;
+    if (parent == from) return run_judged(arena, &from->question, run);
+    *stage = parent;
+    run = bring_up(arena, from, stage, run);
+    if (*stage != parent) return run;
+    Answer pushed = carried_forwards(arena, parent, run);
+    if (pushed.long_run)
+        give_up(arena->budget, STATUS_TOO_LARGE, "in the stage %s this run is too long to list",
+                parent->reduction->name);
+    if (pushed.reason && is_infinite(&run) && !is_infinite(&pushed)) return run;
+    *stage = wanted;
+    return pushed;
+}
+
+Lockstep walk_follow(Arena *arena, Walk *walk, Id index, Id from, Answer run) {
+    bool in_draft = is_draft(walk, index);
+    const Stage *wanted = walk_stage(arena, walk, index + in_draft), *stage = wanted,
+                *at = walk->stages[from];
+    run.reason = NULL;
+    if (from < index) {
+        run = bring_up(arena, at, &stage, run);
+        return lockstep_forwards(arena, stage, run, in_draft && stage == wanted);
+    }
+    for (run = run_judged(arena, &at->question, run); at != wanted; at = at->parent)
+        run = carried_backwards(arena, at, run);
+    return lockstep_backwards(arena, wanted, run, in_draft);
+}
+
+typedef struct {
+    Arena *arena;
+    const Stage *input, *stage;
+    Answer witness;
+} Enlivening;
+
+/* From the input, so that the same run is met at every stage. */
+static void enliven(void *context) {
+    Enlivening *e = context;
+    const Stage *stage = e->stage;
+    Answer run = bring_up(e->arena, e->input, &stage, e->witness);
+    e->witness = carried_forwards(e->arena, e->stage, run);
+}
+
+Lockstep walk_follow_witness(Arena *arena, Walk *walk, Id index) {
+    Id place = walk_run_stage(walk, index);
+    Answer witness = walk_answer(arena, walk, place);
+    if (!answer_has_run(&witness)) return (Lockstep){0};
+    Enlivening e = {arena, walk->stages[0], walk->stages[place], walk->answers[0]};
+    if (place && e.witness.run) {
+        e.witness = lively_answer(arena, &e.input->question, e.witness);
+        if (e.witness.run != walk->answers[0].run && attempt_within(arena->budget, ALL_THE_WORK, enliven, &e))
+            witness = e.witness;
+    }
+    if (place >= index) return walk_follow(arena, walk, index, place, witness);
+    if (witness.long_run)
+        give_up(arena->budget, STATUS_TOO_LARGE, "the witness is too long to be written out in this stage");
+    return lockstep_forwards(arena, walk_stage(arena, walk, index), witness, false);
+}

@@ -1,0 +1,43 @@
+#include "core/walk/without.h"
+
+#include "core/ask/decide.h"
+#include "core/runs/lively.h"
+#include "core/runs/waypoints.h"
+
+const ConstructionPart *part_named(const Reduction *reduction, const char *name) {
+    for (const ConstructionPart *part = reduction->parts; part && part->name; part++)
+        if (same_ignoring_case(part->name, name)) return part;
+    return NULL;
+}
+
+const Stage *stage_without(Arena *arena, const Stage *whole, const ConstructionPart *part) {
+    const Stage *from = whole->draft ? stage_without(arena, whole->draft, part) : whole->parent;
+    return stage_build_without(arena, whole->reduction, from, whole->answer, part->name);
+}
+
+/* Yes if there is a witness, whatever is asked. */
+static Answer witness_of(Arena *arena, const Question *question) {
+    bool lenient = arena->budget->lenient;
+    Answer answer = decide(arena, question);
+    arena->budget->lenient = lenient;
+    if (!answer.verdict && arena->budget->error.status == STATUS_STOPPED) pass_on(arena->budget);
+    if (answer.run) answer = lively_answer(arena, question, answer);
+    if (question->ask == ASK_FORALL) answer.verdict = verdict_opposite(answer.verdict);
+    return answer;
+}
+
+Omission omission_of(Arena *arena, const Stage *whole, const ConstructionPart *part) {
+    Omission o = {.part = part, .stage = stage_without(arena, whole, part)};
+    for (const Reduction *const *r = part->then; r && *r; r++)
+        o.stage = stage_build_without(arena, *r, o.stage, NULL, part->name);
+    bool asked = whole->parent->question.ask != ASK_NOTHING;
+    Answer original = witness_of(arena, asked ? &whole->parent->question : &whole->question);
+    o.original = original.verdict;
+    o.answer = witness_of(arena, &o.stage->question);
+    if (!o.original || o.answer.verdict != verdict_opposite(o.original)) return o;
+    if (o.answer.verdict == VERDICT_YES)
+        o.lockstep = lockstep_backwards(arena, o.stage, o.answer, false);
+    else if (!original.long_run)
+        o.lockstep = lockstep_forwards(arena, o.stage, original, false);
+    return o;
+}
