@@ -1,10 +1,11 @@
 /* Runs that are named, and runs that are played. */
+#include <math.h>
 #include <string.h>
 
-#include "core/check/check.h"
-#include "core/runs/lively.h"
+#include "repl/pictures/pictures.h"
 #include "repl/session/exhibit.h"
 #include "tests/support/testing.h"
+#include "viz/plot/plot.h"
 
 #define EQ "oca Eq\nup -> up : +1\nup -> down : =x\ndown -> down : -1\ndown -> done : =0\n"
 #define BOTH "oca B\np -> p : +1 | -1\np -> q : =2\nq -> q\n"
@@ -124,6 +125,64 @@ static void a_run_by_hand_is_drawn_on_its_own_automaton(void **state) {
     assert_contains(shell_fail(shell, "simulate Eq (up)"), "cannot repeat for ever");
 }
 
+static bool is_text(const DrawingItem *item) {
+    return item->shape == SHAPE_TEXT && *item->label;
+}
+
+static void assert_labels_apart(Shell *shell, const char *script) {
+    shell_run(shell, "%s", script);
+    const Outcome *last = shell->session->state.plotted;
+    static const Point sizes[] = {{928, 448}, {1100, 280}, {480, 300}};
+    for (size_t s = 0; s < LENGTH(sizes); s++) {
+        Drawing d = plot_of_run(shell->arena, &last->question, &last->answer, sizes[s], (PlotExtras){0})->whole;
+        double right = 0;
+        EACH(i, d.items)
+            if (d.items.at[i].style == STYLE_AXIS) right = fmax(right, LAST(d.items.at[i].curve).x);
+        EACH(i, d.items) {
+            const DrawingItem *item = &d.items.at[i];
+            if (!is_text(item)) continue;
+            if (item->flush_left && strstr(item->label, " = ")) assert_true(box_corner(item->box, -1, 0).x > right);
+            for (Id j = 0; j < i; j++)
+                if (is_text(&d.items.at[j]) && boxes_overlap(box_grown(item->box, -3), box_grown(d.items.at[j].box, -3)))
+                    fail_msg("%s covers %s after %s", item->label, d.items.at[j].label, script);
+        }
+    }
+}
+
+static void no_label_of_a_plot_covers_another_and_lines_are_named_in_the_margin(void **state) {
+    Shell *shell = *state;
+    assert_labels_apart(shell, "example six\nreduce exists Six $drops\ngoto reach\nwitness\nclose");
+    assert_labels_apart(shell, EQ "reach Eq done");
+    assert_labels_apart(shell, "reach Eq[x=1000] done");
+    assert_labels_apart(shell, "example tickets\nforall Server $served");
+    assert_labels_apart(shell, "example tick\nreach Tick[x=4] l1");
+    assert_labels_apart(shell, "oca A\nclimbing -> climbing : +1\nclimbing -> resting : =x\nresting -> waiting : <y\n"
+                               "waiting -> climbing : <z\nbuchi A[x=12, y=13, z=90] waiting");
+}
+
+static void nothing_moves_between_the_frames_of_a_run(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, EQ "reach Eq[x=2] done\nrun\n");
+    const Exhibit *run = shell->session->state.exhibit;
+    Look look = session_look(shell->session);
+    const void *layout = run->lay_out(shell->arena, run->subject, look);
+    Drawing first = run->draw(shell->arena, layout, 0, look);
+    assert_int_equal(run->moments, 7);
+    for (Id moment = 0; moment < run->moments; moment++) {
+        Drawing frame = run->draw(shell->arena, layout, moment, look);
+        unsigned lit = 0;
+        EACH(i, frame.items) {
+            const DrawingItem *item = &frame.items.at[i];
+            lit += item->style == STYLE_LIT_EDGE;
+            if (!item->name) continue;
+            assert_true(point_distance(item->box.centre, first.items.at[i].box.centre) < 1e-6);
+            assert_int_equal(item->style == STYLE_LIT_STATE,
+                             same(item->subject->title, moment < 3 ? "up" : moment < 6 ? "down" : "done"));
+        }
+        assert_int_equal(lit, moment ? 2 : 0); /* The arrow, and the move in the plot. */
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(a_run_is_given_back_as_it_was_typed),
@@ -136,6 +195,8 @@ int main(void) {
         SHELL_TEST(a_walk_plays_a_witness_that_shows_something),
         SHELL_TEST(a_long_run_is_condensed),
         SHELL_TEST(a_run_by_hand_is_drawn_on_its_own_automaton),
+        SHELL_TEST(no_label_of_a_plot_covers_another_and_lines_are_named_in_the_margin),
+        SHELL_TEST(nothing_moves_between_the_frames_of_a_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -82,7 +82,7 @@ static void tell_counter(Arena *arena, const Playback *p, Id from, Id to, Playba
         words->move =
             format(arena, "the last %s moves, %s more times",
                    brief(arena, number_divide(arena, steps, here.passes)), brief(arena, here.passes));
-    words->text = format(arena, "They lead to %s, with the counter at %s.", state_name(arena, p, here.state),
+    words->text = format(arena, "After %s more moves the run is in %s, with the counter at %s.", brief(arena, steps), state_name(arena, p, here.state),
                          brief(arena, here.value));
 }
 
@@ -111,7 +111,7 @@ static void tell_clocks(Arena *arena, const Playback *p, Id from, Id to, Playbac
 }
 
 PlaybackWords playback_words(Arena *arena, const Playback *p, Id moment) {
-    PlaybackWords words = {.place = "start", .move = ""};
+    PlaybackWords words = {.place = "start", .move = "the initial configuration"};
     Id point = p->points.at[moment];
     if (!moment)
         words.text = start_text(arena, p);

@@ -2,18 +2,19 @@
 
 #include <math.h>
 
+#include "core/runs/trace.h"
 #include "core/syntax/print.h"
 #include "viz/drawing/notation.h"
 #include "viz/plot/chart.h"
 
-enum { MOST_LETTERS = 12, LONGEST_FORMULA = 110 };
+enum { MOST_LETTERS = 12, LONGEST_FORMULA = 70 };
 
 const char *witness_title(Arena *arena, const Question *question, const Answer *answer) {
     const Automaton *a = question->automaton;
     const char *name = label_of(arena, a->name, 40);
     const char *formula =
         question->formula
-            ? formula_label(arena, formula_aliased(arena, NULL, question->formula), LONGEST_FORMULA)
+            ? notation(arena, formula_outline(arena, formula_aliased(arena, NULL, question->formula), LONGEST_FORMULA))
             : "";
     Id last = answer_last_state(answer);
     const char *targets =

@@ -80,14 +80,14 @@ static Waypoint place_at(Arena *arena, const RunPanel *panel, Id visit) {
 }
 
 /* The token carries the counter's value, on the side where that hides least. */
-static void draw_value(Drawing *board, Number value) {
+static void draw_value(Drawing *board, Point room, Number value) {
     static const Point sides[] = {{1, -1}, {1, 1}, {-1, 1}, {-1, -1}, {0, 1}, {0, -1}};
     Arena *arena = board->arena;
     Box bounds = board->bounds, state = {{0, 0}, {0, 0}}, places[LENGTH(sides)];
     const char *label = label_bold(arena, big_number_label(arena, value, 6));
     Point size = {fmax(32, label_size(label, BADGE_FONT).x + 14), 32};
     double out = 0;
-    Crowd crowd = crowd_over(arena, box_grown(bounds, 14));
+    Crowd crowd = crowd_over(arena, box_union(box_grown(bounds, 14), (Box){bounds.centre, room}));
     EACH(i, board->items) {
         const DrawingItem *item = &board->items.at[i];
         if (item->style == STYLE_LIT_STATE) {
@@ -127,7 +127,7 @@ Drawing run_panel_at(Arena *arena, const RunPanel *panel, Id visit) {
     Waypoint here = place_at(arena, panel, visit);
     Drawing board = board_drawn(arena, panel->board, here.state, here.transition),
             plot = plot_so_far(arena, panel->plot, visit);
-    if (!plan->answer->timed_run) draw_value(&board, here.value);
+    if (!plan->answer->timed_run) draw_value(&board, panel->board_box.size, here.value);
     draw_fitted(&d, &board, panel->board_box, "");
     draw_fitted(&d, &plot, panel->plot_box, "");
     d.bounds = whole;
