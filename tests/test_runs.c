@@ -134,16 +134,19 @@ static void assert_labels_apart(Shell *shell, const char *script) {
     const Outcome *last = shell->session->state.plotted;
     static const Point sizes[] = {{928, 448}, {1100, 280}, {480, 300}};
     for (size_t s = 0; s < LENGTH(sizes); s++) {
-        Drawing d = plot_of_run(shell->arena, &last->question, &last->answer, sizes[s], (PlotExtras){0})->whole;
+        Drawing d =
+            plot_of_run(shell->arena, &last->question, &last->answer, sizes[s], (PlotExtras){0})->whole;
         double right = 0;
         EACH(i, d.items)
             if (d.items.at[i].style == STYLE_AXIS) right = fmax(right, LAST(d.items.at[i].curve).x);
         EACH(i, d.items) {
             const DrawingItem *item = &d.items.at[i];
             if (!is_text(item)) continue;
-            if (item->flush_left && strstr(item->label, " = ")) assert_true(box_corner(item->box, -1, 0).x > right);
+            if (item->flush_left && strstr(item->label, " = "))
+                assert_true(box_corner(item->box, -1, 0).x > right);
             for (Id j = 0; j < i; j++)
-                if (is_text(&d.items.at[j]) && boxes_overlap(box_grown(item->box, -3), box_grown(d.items.at[j].box, -3)))
+                if (is_text(&d.items.at[j]) &&
+                    boxes_overlap(box_grown(item->box, -3), box_grown(d.items.at[j].box, -3)))
                     fail_msg("%s covers %s after %s", item->label, d.items.at[j].label, script);
         }
     }
@@ -156,8 +159,9 @@ static void no_label_of_a_plot_covers_another_and_lines_are_named_in_the_margin(
     assert_labels_apart(shell, "reach Eq[x=1000] done");
     assert_labels_apart(shell, "example tickets\nforall Server $served");
     assert_labels_apart(shell, "example tick\nreach Tick[x=4] l1");
-    assert_labels_apart(shell, "oca A\nclimbing -> climbing : +1\nclimbing -> resting : =x\nresting -> waiting : <y\n"
-                               "waiting -> climbing : <z\nbuchi A[x=12, y=13, z=90] waiting");
+    assert_labels_apart(
+        shell, "oca A\nclimbing -> climbing : +1\nclimbing -> resting : =x\nresting -> waiting : <y\n"
+               "waiting -> climbing : <z\nbuchi A[x=12, y=13, z=90] waiting");
 }
 
 static void nothing_moves_between_the_frames_of_a_run(void **state) {
@@ -177,10 +181,36 @@ static void nothing_moves_between_the_frames_of_a_run(void **state) {
             if (!item->name) continue;
             assert_true(point_distance(item->box.centre, first.items.at[i].box.centre) < 1e-6);
             assert_int_equal(item->style == STYLE_LIT_STATE,
-                             same(item->subject->title, moment < 3 ? "up" : moment < 6 ? "down" : "done"));
+                             same(item->subject->title, moment < 3   ? "up"
+                                                        : moment < 6 ? "down"
+                                                                     : "done"));
         }
         assert_int_equal(lit, moment ? 2 : 0); /* The arrow, and the move in the plot. */
     }
+}
+
+static void whatever_plays_makes_a_deck(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, EQ "reach Eq[x=1] done\nrun\nslides r.html\nslides r.tex\nplot p.svg\n"
+                        "example tickets\nforall Server $served\ntrace\nslides t.html\n"
+                        "buchi Eq done\nproof\nslides p.html\nsimulate Eq up up\nslides s.html\nclose");
+    assert_contains(get_file(shell, "r.html"), "move 4 of 4");
+    assert_contains(get_file(shell, "r.tex"), "The target is reached.");
+    assert_lacks(get_file(shell, "p.svg"), "class=\"node\"");
+    assert_contains(get_file(shell, "t.html"), "reason 5 of 5");
+    assert_contains(get_file(shell, "p.html"), "proof 2/");
+    assert_contains(get_file(shell, "s.html"), "move 1 of 1");
+    assert_contains(shell_fail(shell, "slides none.html"), "or a run with `run`");
+}
+
+static void the_view_shows_the_last_verdict_over_the_automaton_asked_about(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "example even\nexample six\nview v.html\nreduce exists Six $drops\ngoto answer\nreach "
+                     "Even[x=3] done");
+    const char *script = get_file(shell, "v.html.js");
+    assert_contains(script, "reach Even[");
+    assert_contains(script, "down");
+    assert_lacks(script, "yes");
 }
 
 int main(void) {
@@ -197,6 +227,8 @@ int main(void) {
         SHELL_TEST(a_run_by_hand_is_drawn_on_its_own_automaton),
         SHELL_TEST(no_label_of_a_plot_covers_another_and_lines_are_named_in_the_margin),
         SHELL_TEST(nothing_moves_between_the_frames_of_a_run),
+        SHELL_TEST(whatever_plays_makes_a_deck),
+        SHELL_TEST(the_view_shows_the_last_verdict_over_the_automaton_asked_about),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

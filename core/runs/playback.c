@@ -82,8 +82,8 @@ static void tell_counter(Arena *arena, const Playback *p, Id from, Id to, Playba
         words->move =
             format(arena, "the last %s moves, %s more times",
                    brief(arena, number_divide(arena, steps, here.passes)), brief(arena, here.passes));
-    words->text = format(arena, "After %s more moves the run is in %s, with the counter at %s.", brief(arena, steps), state_name(arena, p, here.state),
-                         brief(arena, here.value));
+    words->text = format(arena, "After %s more moves the run is in %s, with the counter at %s.",
+                         brief(arena, steps), state_name(arena, p, here.state), brief(arena, here.value));
 }
 
 static void tell_clocks(Arena *arena, const Playback *p, Id from, Id to, PlaybackWords *words) {

@@ -146,7 +146,7 @@ static const char *why_text(const Tracer *t, Place p, const Ground grounds[2]) {
                       name_text(arena, p.f->name), register_named(p.registers, p.f->name)->value);
     Strings reasons = {0};
     if (p.f->kind == F_FREEZE)
-        return format(arena, "it freezes %s = %" PRId64 ", and %s", name_text(arena, p.f->name), here.value,
+        return format(arena, "it freezes `%s = %" PRId64 "`, and %s", name_text(arena, p.f->name), here.value,
                       ground_text(t, grounds[0], p.at));
     for (int i = 0; i < 2; i++)
         if (grounds[i].place.f && grounds[i].matters) PUSH(arena, reasons, ground_text(t, grounds[i], p.at));

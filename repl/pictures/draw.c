@@ -7,6 +7,7 @@
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
+#include "repl/pictures/exhibit_deck.h"
 #include "repl/pictures/live.h"
 #include "repl/session/command.h"
 #include "repl/session/exhibit.h"
@@ -98,18 +99,6 @@ static Focus take_focus(Call *call, const Automaton *a) {
     return (Focus){.kind = FOCUS_AROUND, .state = q};
 }
 
-static Ids transitions_taken(Arena *arena, const Answer *answer) {
-    Ids taken = {0};
-    for (Id i = 1; answer->run && i < answer->run->visits.count; i++)
-        PUSH(arena, taken, answer->run->visits.at[i].transition);
-    for (Id i = 1; answer->timed_run && i < answer->timed_run->visits.count; i++)
-        PUSH(arena, taken, answer->timed_run->visits.at[i].transition);
-    for (Id i = 0; answer->long_run && i < answer->long_run->legs.count; i++)
-        EACH(j, answer->long_run->legs.at[i].transitions)
-            PUSH(arena, taken, answer->long_run->legs.at[i].transitions.at[j]);
-    return taken;
-}
-
 static Answer walk_witness(Call *call) {
     Walk *walk = call->session->state.walk;
     Answer answer = walk_answer(call->arena, walk, walk_run_stage(walk, call->session->state.at.stage));
@@ -137,7 +126,7 @@ static Drawing witness_picture(Call *call, Focus focus) {
                    "this stage has no run of its own");
         focus.kind = FOCUS_BEST;
     } else {
-        focus.transitions = transitions_taken(arena, &answer);
+        focus.transitions = answer_transitions(arena, &answer);
         EACH(i, focus.transitions)
             focus.transitions.at[i] = stage->kept.at[focus.transitions.at[i]];
     }
@@ -176,7 +165,7 @@ static void draw_automaton(Call *call, const Automaton *a) {
                    "there is no witness in %s to draw",
                    shortened(call->arena, name_text(call->arena, a->name), 200));
         a = last->question.automaton;
-        focus = (Focus){FOCUS_WITNESS, a->init, transitions_taken(call->arena, &last->answer), 0};
+        focus = (Focus){FOCUS_WITNESS, a->init, answer_transitions(call->arena, &last->answer), 0};
     }
     write_picture(call, file, automaton_picture(call->arena, a, focus, session_look(call->session)));
 }
@@ -218,6 +207,8 @@ static void run_draw(Call *call) {
         draw_automaton(call, read_automaton_name(r, w, take(r)));
     else if (call->session->state.exhibit && first.kind == T_END)
         draw_exhibit(call);
+    else if (call->session->state.exhibit && call->session->state.exhibit->plots_outcome)
+        draw_automaton(call, call->session->state.plotted->question.automaton);
     else if (call->session->state.walk)
         draw_step(call);
     else if (workspace_current(w))
@@ -232,7 +223,7 @@ Drawing plot_picture(Call *call) {
     const SessionState *state = &call->session->state;
     const Outcome *last = state->plotted;
     Look look = session_look(call->session);
-    if (state->exhibit) return exhibit_picture(call);
+    if (state->exhibit && !state->exhibit->plots_outcome) return exhibit_picture(call);
     if (!last && state->walk) {
         Answer answer = walk_witness(call);
         return witness_plot(
@@ -269,18 +260,24 @@ static Drawing draw_frame(Arena *arena, const void *film, Id moment, Look look) 
     return film_frame(arena, film, moment + 1);
 }
 
+/* The exhibit that has moments; NULL if there is none, but a walk. */
+static const Exhibit *exhibit_or_walk(Call *call) {
+    const SessionState *state = &call->session->state;
+    if (state->exhibit && state->exhibit->moments) return state->exhibit;
+    if (!state->walk)
+        reject(call->arena->budget, call->word,
+               "open one with `reduce`, as in `reduce reach A q`, or a run with `run`", "no walk is open");
+    return NULL;
+}
+
 /* The open exhibit, or else the walk's stage as one. */
 static Exhibit series_in_sight(Call *call) {
     Arena *arena = call->arena;
-    const SessionState *state = &call->session->state;
-    bool playing = state->exhibit && state->exhibit->moments;
-    if (!playing && !state->walk)
-        reject(arena->budget, call->word,
-               "open one with `reduce`, as in `reduce reach A q`, or a run with `run`", "no walk is open");
+    const Exhibit *playing = exhibit_or_walk(call);
     const Stage *stage = playing ? NULL : session_stage(call->session);
     Exhibit series =
         playing
-            ? *state->exhibit
+            ? *playing
             : (Exhibit){.name = stage->reduction->name, .moments = stage->steps.count, .draw = draw_frame};
     if (series.moments > MOST_FRAMES)
         reject(arena->budget, call->word, "`slides FILE` takes a sample of a long stage",
@@ -352,6 +349,7 @@ static void run_frames(Call *call) {
 static void run_slides(Call *call) {
     static const char *const fix = "write `slides FILE.html`, or `slides FILE.tex` for Beamer";
     Arena *arena = call->arena;
+    const Exhibit *playing = exhibit_or_walk(call);
     bool all = !only_file_is_left(call->r) && take_word(call->r, "all");
     FileName name = take_output_name(call, fix);
     expect_end(call->r, fix);
@@ -360,7 +358,9 @@ static void run_slides(Call *call) {
         reject(arena->budget, name.span, fix, "`%s` is not the name of a deck",
                shortened(arena, name.typed, 200));
     check_writable(call, name);
-    Deck deck = deck_of(arena, call->session->state.walk, all, session_look(call->session));
+    Look look = session_look(call->session);
+    Deck deck =
+        playing ? exhibit_deck(call, playing, look) : deck_of(arena, call->session->state.walk, all, look);
     Text file = html ? deck_html(arena, &deck) : deck_beamer(arena, &deck);
     EACH(i, deck.chapters) {
         const Chapter *chapter = &deck.chapters.at[i];
@@ -424,12 +424,12 @@ const Command picture_commands[] = {
      .example = "example six\nreduce exists Six $drops\ngoto gadget\nframes gadget"},
     {.word = "slides",
      .run = run_slides,
-     .needs = NEEDS_WALK,
      .first = OFFER_FILES,
      .usage = "slides [all] FILE.html\nslides [all] FILE.tex",
-     .summary = "the whole walk as a deck of slides",
+     .summary = "the whole walk, or what is playing, as slides",
      .help = "It has the stops of `tour`, each with its picture and its explanation. With `all` it has every "
-             "step of a short stage, and a sample of a long one. "
+             "step of a short stage, and a sample of a long one. While a run, a trace or a proof is open, "
+             "the deck is of that. "
              "The .html file needs no other and no network: the arrow keys move through it, and it prints "
              "one slide to a page. "
              "The .tex file is a Beamer deck with overlays, for pdflatex.",

@@ -18,6 +18,12 @@ bool plot_is_in_sight(const SessionState *state) {
     return outcome && (outcome->set ? outcome->set->params.count : answer_has_witness(&outcome->answer));
 }
 
+/* An answer without anything to plot must not leave an earlier one in sight. */
+static bool verdict_is_in_sight(const SessionState *state) {
+    const Automaton *asked = state->plotted ? state->plotted->question.automaton : NULL;
+    return state->changed_last == CHANGED_PLOT && asked && asked->states.count;
+}
+
 static const char *formula_defined(Arena *arena, const Definition *d) {
     Reader r = {.arena = arena, .text = d->text};
     if (is_transition(&r) || !take_word(&r, "formula")) return NULL;
@@ -36,7 +42,7 @@ static const char *formula_in_sight(Call *call) {
     return name && workspace_formula(w, name) ? name : NULL;
 }
 
-typedef enum { NOTHING, EXHIBIT, PLOT, STEP, FORMULA, AUTOMATON } Sight;
+typedef enum { NOTHING, EXHIBIT, PLOT, VERDICT, STEP, FORMULA, AUTOMATON } Sight;
 
 static Sight sight_of(Call *call) {
     const SessionState *state = &call->session->state;
@@ -45,6 +51,7 @@ static Sight sight_of(Call *call) {
                                                                     : NOTHING;
     if (state->exhibit) return EXHIBIT;
     if (plot_is_in_sight(state)) return PLOT;
+    if (verdict_is_in_sight(state)) return VERDICT;
     if (state->walk && (state->changed_last != CHANGED_WORKSPACE || !defined)) return STEP;
     return state->changed_last != CHANGED_WORKSPACE && workspace_current_draft(call_workspace(call))
                ? AUTOMATON
@@ -56,6 +63,9 @@ const char *command_that_draws(Call *call) {
     switch (sight_of(call)) {
     case NOTHING: return "";
     case PLOT: return "plot";
+    case VERDICT:
+        return format(arena, "draw %s",
+                      name_text(arena, call->session->state.plotted->question.automaton->name));
     case FORMULA: return format(arena, "draw $%s", name_text(arena, formula_in_sight(call)));
     case AUTOMATON:
         return format(arena, "draw %s", name_text(arena, call->session->state.definitions->current));
@@ -67,10 +77,12 @@ Drawing picture_in_sight(Call *call, FocusKind kind) {
     Arena *arena = call->arena;
     const Workspace *w = call_workspace(call);
     const char *formula = formula_in_sight(call);
+    const Outcome *last = call->session->state.plotted;
     Look look = session_look(call->session);
     switch (sight_of(call)) {
     case EXHIBIT: return exhibit_picture(call);
     case PLOT: return plot_picture(call);
+    case VERDICT: return answer_picture(arena, &last->question, &last->answer, look);
     case STEP: return walk_picture(call, (Focus){.kind = kind});
     case FORMULA: return formula_picture(arena, formula, workspace_formula(w, formula), look);
     case AUTOMATON: return automaton_picture(arena, workspace_current(w), (Focus){.kind = kind}, look);
