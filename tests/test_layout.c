@@ -206,7 +206,8 @@ static void names_are_typeset_and_tex_has_greek_and_cyrillic(void **state) {
         {"up_t1_2_c3", "(up,\u00A0" ITALIC("t") "₁,\u00A02)₃"},
         {"left_g1_2'_t0_hat2", "left((" HAT(ITALIC("g")) "₁:2′,\u00A0" ITALIC("t") "₀)²)"},
         {"right_turn'", "right_turn'"},
-        {"q_t", "q_t"},
+        {"x_4", ITALIC("x") "₌₄"},
+{"q_t", "q_t"},
         {"_t1", "_t1"},
         {"a_c1", "a_c1"},
         {"'", "'"}};

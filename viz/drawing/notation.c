@@ -52,13 +52,15 @@ static const char *hat_if(Arena *arena, bool hat, const char *label) {
     return hat ? format(arena, HAT("%s"), label) : label;
 }
 
-/* q, q1 and s_in; and the states of gadgets and chains, g1_in, g1_2 and u1_2. NULL for any other name. */
+/* q, q1 and s_in; Theorem 3.9's x_4, which must not look like a user's x4; and the states of gadgets and chains, g1_in, g1_2 and u1_2. NULL for any other name. */
 static const char *variable_label(Arena *arena, const char *name, bool hat) {
     if (*name < 'a' || *name > 'z') return NULL;
     const char *letter = hat_if(arena, hat, format(arena, ITALIC("%c"), *name)),
                *rest = name + 1 + strspn(name + 1, DIGITS),
                *index = lowered(arena, substring(arena, name + 1, (size_t)(rest - name - 1)));
     if (!*rest) return format(arena, "%s%s", letter, index);
+    if (starts_with(name, "x_") && name[2] && !name[2 + strspn(name + 2, DIGITS)])
+        return format(arena, "%s₌%s", letter, lowered(arena, name + 2));
     if (same(name + 1, "_in")) return format(arena, "%sᵢₙ", letter);
     bool part = same(rest, "_in") || same(rest, "_out") ||
                 (*rest == '_' && rest[1] && !rest[1 + strspn(rest + 1, DIGITS)]);

@@ -6,7 +6,7 @@
 
 /* The character that `c` is the subscript of, or 0. */
 static char subscript(uint32_t c) {
-    if (c >= 0x2080 && c <= 0x208B) return "0123456789+-"[c - 0x2080];
+    if (c >= 0x2080 && c <= 0x208C) return "0123456789+-="[c - 0x2080];
     if (c >= 0x2090 && c <= 0x209C) return "aeox\0hklmnpst"[c - 0x2090];
     if (c >= 0x1D62 && c <= 0x1D65) return "iruv"[c - 0x1D62];
     return 0;

@@ -13,7 +13,7 @@ static bool has_legend(const Scene *scene) {
 /* At 0.5 a state's name has 14 points on a slide of 960 by 540. A legend has smaller text, and of a part a
  * little more may as well be left out. Ladders are known by their shape. */
 static double fit_needed(const Scene *scene) {
-    return scene_has_ladder(scene) ? 0.42 : has_legend(scene) ? 0.7 : scene->partial ? 0.6 : 0.5;
+    return scene_has_ladder(scene) ? 0.42 : has_legend(scene) ? 0.8 : scene->partial ? 0.6 : 0.5;
 }
 
 bool is_legible(const Scene *scene) {

@@ -99,7 +99,7 @@ const char *step_title(Arena *arena, const Stage *stage, Id step) {
                                name_label(arena, stage->all->states.at[t->to].name),
                                notation(arena, op_text(arena, stage->all, t->op))));
     }
-    if (step == stage->steps.count) return title_of(arena, lead, info->title);
+    if (step == stage->steps.count && !colon) return title_of(arena, lead, info->title);
     if (!cites) return title_of(arena, lead, prose_notation(arena, rule));
     if (!colon) return title_of(arena, prose_notation(arena, rule), info->title);
     return title_of(arena, prose_notation(arena, substring(arena, rule, (size_t)(colon - rule))),

@@ -77,7 +77,7 @@ static void build(Stage *s) {
              "run.",
              state, subject);
     else
-        STEP(s, "Definition 2.3",
+        STEP(s, "Definition 2.3: the formula is not flat",
              "%s %s is not flat: freeze(%s) stands in a part that has to hold again and again, and "
              "may store a new value each time. No parameter can stand for that, so the proof ends here.",
              state, subject, name_text(arena, blame.freeze->name));
