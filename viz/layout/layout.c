@@ -11,6 +11,8 @@ double hoped_fit(const Scene *scene) {
         area += (scene->nodes.at[i].box.size.x + 50) * (scene->nodes.at[i].box.size.y + 50);
     EACH(i, scene->edges)
         area += (scene->edges.at[i].label.size.x + 40) * (scene->edges.at[i].label.size.y + 40);
+    /* Arrows beyond three for two states need detours. */
+    area *= fmax(1, scene->edges.count / (1.5 * scene->nodes.count + 1));
     Room room = scene->room;
     return sqrt(fmax(room.wide.x * room.wide.y, room.tall.x * room.tall.y) / area);
 }
