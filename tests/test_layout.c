@@ -207,7 +207,7 @@ static void names_are_typeset_and_tex_has_greek_and_cyrillic(void **state) {
         {"left_g1_2'_t0_hat2", "left((" HAT(ITALIC("g")) "₁:2′,\u00A0" ITALIC("t") "₀)²)"},
         {"right_turn'", "right_turn'"},
         {"x_4", ITALIC("x") "₌₄"},
-{"q_t", "q_t"},
+        {"q_t", "q_t"},
         {"_t1", "_t1"},
         {"a_c1", "a_c1"},
         {"'", "'"}};

@@ -193,12 +193,40 @@ def growth(bench: Bench) -> None:
            if shape in ("chain", "random") or work == "load and search"))
 
 
-def walk_times(bench: Bench, rng: random.Random) -> tuple[float, float]:
-    """A whole walk, and the most that one stage adds to it. A stage is built by its first step."""
+def walk_script(rng: random.Random) -> str:
     a = make.tangle(rng, 10, 1)
     for i in rng.sample(range(1, len(a.edges)), 2):
         a.edges[i] = (a.edges[i][0], f"{rng.choice('+-')}{rng.randint(10, 20)}", a.edges[i][2])
-    script = a.script() + f"reduce exists A {rng.choice(make.CLASSROOM_FORMULAS)}\n"
+    return a.script() + f"reduce exists A {rng.choice(make.CLASSROOM_FORMULAS)}\n"
+
+
+def picture_times(bench: Bench, script: str) -> list[float]:
+    """What each stop of a tour and its picture add to the stops before. One run each, as there are many."""
+    def after(commands: str) -> Result:
+        Path("script.floe").write_text(f"{script}{commands}stages\n")
+        return bench.once([bench.options.floe, "--json", "script.floe"], LIMIT)
+
+    times: list[float] = []
+    while '"current":"answer"' not in (before := after("tour\n" * len(times))).output:
+        drawn = after("tour\n" * (len(times) + 1) + "draw step.svg\n")
+        if not drawn.ended:
+            raise SystemExit(f"this tour failed:\n{script}")
+        times.append(drawn.seconds - before.seconds)
+    return times
+
+
+def pictures(bench: Bench) -> None:
+    rng = bench.rng("pictures")
+    two = "oca A\np -> q : +2\nq -> p : -1\nq -> q : =x\nlabel q : a\nreduce exists A G F a & F freeze(r) X F >r\n"
+    walks = {"2 states, one +2, one freeze": [two], "10 states, two updates up to 20": [walk_script(rng) for _ in range(4)]}
+    times = ((name, [t for script in scripts for t in picture_times(bench, script)]) for name, scripts in walks.items())
+    table("A stop of `tour`, with its picture as SVG", ["Walks of `exists`", "Stops", "Median", "Slowest"],
+          ([name, str(len(t)), duration(median(t)), duration(max(t))] for name, t in times))
+
+
+def walk_times(bench: Bench, rng: random.Random) -> tuple[float, float]:
+    """A whole walk, and the most that one stage adds to it. A stage is built by its first step."""
+    script = walk_script(rng)
     stages = json.loads(bench.floe(script + "stages").output.splitlines()[-1])["stages"]
     results = [bench.floe(script + "next\n" * i) for i in range(len(stages))]
     whole = bench.floe(script + "next\n" * (len(stages) - 1) + "witness")
@@ -283,8 +311,9 @@ def losses(bench: Bench) -> None:
           ([name, r.answer, duration(r.seconds), f"{r.megabytes:.0f} MB"] for name, r in results))
 
 
-PARTS = {"classroom": classroom, "designed": designed, "random": randomised, "spot": spot, "huge": huge, "large": large,
-         "updates": updates, "growth": growth, "losses": losses, "timed": timed, "models": models}
+PARTS = {"classroom": classroom, "pictures": pictures, "designed": designed, "random": randomised, "spot": spot,
+         "huge": huge, "large": large, "updates": updates, "growth": growth, "losses": losses, "timed": timed,
+         "models": models}
 
 
 def main() -> None:

@@ -55,6 +55,7 @@ static const char css[] =
     "  figure { margin: 1rem -1.2rem }\n"
     "  svg { width: 100%; max-height: 70vh }\n"
     "  nav { position: static; flex-wrap: wrap; margin-top: auto; padding-top: 1rem }\n"
+    "  td.aside { display: none }\n"
     "  nav a { padding: .8rem .4rem }\n"
     "  .keys { position: static; margin-top: 1em }\n"
     "}\n"

@@ -52,7 +52,8 @@ static const char *hat_if(Arena *arena, bool hat, const char *label) {
     return hat ? format(arena, HAT("%s"), label) : label;
 }
 
-/* q, q1 and s_in; Theorem 3.9's x_4, which must not look like a user's x4; and the states of gadgets and chains, g1_in, g1_2 and u1_2. NULL for any other name. */
+/* q, q1 and s_in; Theorem 3.9's x_4, which must not look like a user's x4; and the states of gadgets and
+ * chains, g1_in, g1_2 and u1_2. NULL for any other name. */
 static const char *variable_label(Arena *arena, const char *name, bool hat) {
     if (*name < 'a' || *name > 'z') return NULL;
     const char *letter = hat_if(arena, hat, format(arena, ITALIC("%c"), *name)),

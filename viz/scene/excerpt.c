@@ -184,13 +184,18 @@ static void choose_way_to_target(Chooser *c) {
 }
 
 /* What the steps mark and add. What is added to an automaton that was there comes with its surroundings,
- * breadth first, and so does the initial state if nothing is added. A ladder is taken whole, and alone. */
+ * breadth first, and so does the initial state if nothing is added. A ladder is taken whole, with only the
+ * loops at its ends. */
 static void choose_near_step(Chooser *c, Id most_new) {
     const Stage *s = c->stage;
     const Group *ladder = ladder_of(s, c->step);
     if (ladder) c->quota.part = ladder->states.count + 2;
     for (Id i = 0; ladder && i < ladder->states.count; i++)
         choose_around(c, ladder->states.at[i], NONE);
+    for (Id i = 0; ladder && i < c->states.count; i++)
+        EACH_ARC(arc, &c->touching, c->states.at[i])
+            if (s->all->transitions.at[arc->tag].from == s->all->transitions.at[arc->tag].to)
+                choose_transition(c, arc->tag, NONE);
     if (ladder) return;
     bool midway = c->last < s->steps.count;
     for (Id step = c->first; midway && step && step <= c->last; step++)
