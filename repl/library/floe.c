@@ -162,6 +162,7 @@ const char *floe_prompt(Floe *floe) {
         stage = session_stage(session)->reduction->name;
     }
     if (state->exhibit && state->exhibit->moments) stage = state->exhibit->name;
+    if (state->exhibit && state->exhibit->plots_outcome) name = state->plotted->question.automaton->name;
     /* The name is cut and cleaned so that a copied prompt is still known as one. */
     char shown[32] = "floe";
     size_t length = 0;
