@@ -14,6 +14,13 @@ const char *format_ending(Format format) {
     return endings[format];
 }
 
+Format format_named(const char *ending) {
+    Format format = 0;
+    while (format < FORMATS && !same_ignoring_case(ending, format_ending(format)))
+        format++;
+    return format;
+}
+
 /* A slide has 1920 pixels across. A crowded picture gets more, so that its text can still be read. */
 static double dots_per_inch(const Drawing *d) {
     double side = fmax(d->bounds.size.x, d->bounds.size.y);
