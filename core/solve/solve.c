@@ -7,6 +7,7 @@
 #include "core/solve/accelerate/invariants.h"
 #include "core/solve/periodic/periodic.h"
 #include "core/solve/portfolio/portfolio.h"
+#include "core/solve/progressions/bidirectional.h"
 #include "core/solve/search/search.h"
 #include "core/solve/sweep/value_search.h"
 
@@ -76,7 +77,7 @@ static Answer witness_for_levels(const Solver *s) {
 
 static bool by_search(Turn *turn) {
     Solver *s = turn->context;
-    if (!turn->state) turn->state = search_begin(turn->arena, s->problem, s->problem->fixed);
+    if (!turn->state) turn->state = turn->variant ? search_best_first(turn->arena, s->problem) : search_begin(turn->arena, s->problem, s->problem->fixed);
     Verdict verdict = search_continue(turn->state, turn->work);
     s->searched = search_size(turn->state);
     if (verdict == VERDICT_NO)
@@ -103,6 +104,14 @@ static bool by_acceleration(Turn *turn) {
     Answer answer = accelerate(turn->arena, s->problem, turn->work / turn->variant);
     s->answer = answer_copy(s->arena, &answer);
     return answer.verdict;
+}
+
+static bool by_both_ends(Turn *turn) {
+    Solver *s = turn->context;
+    if (!turn->state) turn->state = bidirectional_begin(turn->arena, s->problem);
+    s->answer = bidirectional_continue(s->arena, turn->state, turn->work);
+    turn->retired = bidirectional_has_ended(turn->state);
+    return s->answer.verdict;
 }
 
 static const Machine *machine_for(Solver *s) {
@@ -149,6 +158,10 @@ static uint64_t acceleration_share(const void *context, uint64_t work) {
     return ((const Solver *)context)->ladder < LARGE_UPDATE || work < SHORTEST_ACCELERATION ? 0 : work / 2;
 }
 
+static uint64_t both_ends_share(const void *context, uint64_t work) {
+    return 16 * acceleration_share(context, work);
+}
+
 /* Two loops with updates near n take some n * n levels to settle, in what the sweep counts as one step. So
  * the machine waits until the other methods have had about that much work. */
 static bool machine_is_due(const Solver *s, uint64_t work) {
@@ -175,10 +188,14 @@ static Answer solve(Solver *s, Methods chosen) {
     } all[] = {
         {METHOD_SEARCH, {by_search, 2 * work, MOST_OPEN_WORK / 2, .resumes = true, .share = search_share}},
         {METHOD_INVARIANTS, {by_invariants, 32 * work, .most = ALL_THE_WORK}},
+        {METHOD_BEST_FIRST, {by_search, 2 * work, 8 * work, .variant = 1, .resumes = true}},
         {METHOD_ACCELERATION, {by_acceleration, work, MOST_OPEN_WORK, 2, .share = acceleration_share}},
         {METHOD_ACCELERATION, {by_acceleration, work, MOST_OPEN_WORK, 128, .share = acceleration_share}},
+        {METHOD_BIDIRECTIONAL, {by_both_ends, work, MOST_OPEN_WORK, .resumes = true, .share = both_ends_share}},
         {METHOD_SWEEP, {by_sweep, work, ALL_THE_WORK, .resumes = true, .share = sweep_share}},
         {METHOD_PERIODIC, {by_periods, work, ALL_THE_WORK, .share = periodic_share}}};
+    if (s->problem->buchi) chosen &= ~(Methods)METHOD_BIDIRECTIONAL;
+    if (graph->count < MANY_STATES / 4) chosen &= ~(Methods)METHOD_BEST_FIRST;
     Method methods[LENGTH(all)];
     size_t count = 0;
     for (size_t i = 0; i < LENGTH(all); i++)

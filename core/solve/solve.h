@@ -14,7 +14,9 @@ typedef enum {
     METHOD_ACCELERATION = 4,
     METHOD_SWEEP = 8,
     METHOD_PERIODIC = 16,
-    METHOD_ALL = 31,
+    METHOD_BIDIRECTIONAL = 32,
+    METHOD_BEST_FIRST = 64,
+    METHOD_ALL = 127,
 } Methods;
 
 /* With only some of them. If those give up, it fails with STATUS_TOO_LARGE. */

@@ -54,7 +54,7 @@ bool take_turns(Arena *arena, const Method methods[], size_t count, unsigned gro
             if (p->settled || (p->turn.state && !p->turn.retired)) continue;
             arena_close(p->turn.arena);
             p->turn.arena = NULL;
-            if (status == STATUS_NO_MEMORY || (status && !limit))
+            if (status && !(limit && limit->status == STATUS_NO_MEMORY))
                 limit = COPY(arena, Error, &arena->budget->error, 1);
         }
     for (Player *p = players; p < end; p++)

@@ -27,7 +27,7 @@ typedef struct {
 enum { MOST_METHODS = 24 };
 
 /* Each round has `growth` times the work of the last. A method also retires at a limit on size or memory.
- * If all retire, the result is false, and budget->error is the first limit on size that was met, or else
+ * If all retire, the result is false, and budget->error is the last limit on size that was met, or else
  * STATUS_TIRED; but a lack of memory is passed on. */
 bool take_turns(Arena *arena, const Method methods[], size_t count, unsigned growth, void *context);
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/solve/problem/heap.h"
 #include "core/solve/problem/interval.h"
 
 enum { FREE_BOXES = 1000 }; /* Shared out among the states: a small automaton is searched in plain order. */
@@ -36,6 +37,8 @@ struct Search {
     Ids crowd; /* By spot: its boxes so far. */
     Ids rank;  /* By configuration: its spot's crowd before it. */
     Id most_rank;
+    Id *cost; /* By state, in a best-first search: its distance from a target, plus its configurations so far. */
+    Heap best; /* There, what waits. */
     const uint64_t *live; /* By state; NULL if no parameter is open. */
     Id done, checkpoint;
     int64_t ceiling;
@@ -142,6 +145,22 @@ Search *search_begin(Arena *arena, const Problem *problem, Values values) {
     return s;
 }
 
+Search *search_best_first(Arena *arena, const Problem *problem) {
+    Search *s = search_begin(arena, problem, problem->fixed);
+    Graph reversed = graph_reversed(arena, &problem->graph);
+    Ids queue = {0};
+    s->cost = NEW(arena, Id, reversed.count);
+    EACH(q, reversed)
+        if (problem->target[q]) PUSH(arena, queue, q);
+    EACH(i, queue)
+        EACH_ARC(arc, &reversed, queue.at[i]) {
+            if (s->cost[arc->to] || problem->target[arc->to]) continue;
+            s->cost[arc->to] = s->cost[arc->from] + 1;
+            PUSH(arena, queue, arc->to);
+        }
+    return s;
+}
+
 Search *search_among(Arena *arena, Islands *islands) {
     Search *s = search_begin(arena, islands_problem(islands), (Values){0});
     s->islands = islands;
@@ -169,6 +188,10 @@ static void arrive(Search *s, Id from, Id step, Config there) {
         s->end = to;
     spend(s->arena->budget, fresh > CACHED_CONFIGS ? 12 : 0);
     if (to != fresh) return;
+    if (s->cost) {
+        heap_push(s->arena, &s->best, (HeapEntry){s->cost[there.state]++, 0, to});
+        return;
+    }
     PUSH(s->arena, s->rank, s->live ? count_box(s, there) : 0);
     if (must_wait(s, to))
         PUSH(s->arena, s->waiting, to);
@@ -338,6 +361,7 @@ Verdict search_continue(Search *s, uint64_t allowance) {
     budget_announce(budget, "searching runs", "configuration");
     for (uint64_t begun = budget->spent; s->end == NONE; spend(budget, 1)) {
         budget->done = s->done;
+        if (s->done == s->queue.count && s->best.count) PUSH(s->arena, s->queue, heap_pop(&s->best));
         while (s->done == s->queue.count && s->waiting.count)
             raise_limits(s);
         bool exhausted = s->done == s->queue.count;

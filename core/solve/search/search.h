@@ -9,6 +9,10 @@ typedef struct Search Search;
 /* `values` may fix more parameters than the problem does. */
 Search *search_begin(Arena *arena, const Problem *problem, Values values);
 
+/* A search that goes on where a target is nearest in the graph, unless it has been in that state too often.
+ * Its witness need not be short, but in a long automaton it turns up in about linear time. */
+Search *search_best_first(Arena *arena, const Problem *problem);
+
 /* A search that keeps to the islands and leaps between them. It never says no, but it finds a witness, if
  * there is one, once the shores are wide enough. */
 Search *search_among(Arena *arena, Islands *islands);

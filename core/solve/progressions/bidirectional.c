@@ -1,0 +1,150 @@
+/* Once the two sides have finished all components between them, every witness passes a configuration that
+ * both have. So each side needs only its half of a row of choices, as in Horowitz and Sahni's subset sum. */
+#include "core/solve/progressions/bidirectional.h"
+
+#include "core/base/text.h"
+#include "core/solve/problem/interval.h"
+#include "core/solve/progressions/strands.h"
+
+enum { FORWARDS, BACKWARDS };
+enum { MOST_GUESSES = 40, FORWARD_LEAD = 8 };
+
+struct Bidirectional {
+    Arena *arena, *scratch; /* The second is for the present values; NULL between two. */
+    const Problem *problem;
+    VEC(Values) guesses; /* The first is the problem's own. */
+    Id tried;
+    Strands *sides[2];
+};
+
+Bidirectional *bidirectional_begin(Arena *arena, const Problem *problem) {
+    Bidirectional *b = COPY(arena, Bidirectional, &((Bidirectional){arena, .problem = problem}), 1);
+    PUSH(arena, b->guesses, problem->fixed);
+    return b;
+}
+
+bool bidirectional_has_ended(const Bidirectional *search) {
+    return search->tried == search->guesses.count;
+}
+
+static void start_sides(Bidirectional *b) {
+    b->scratch = arena_open(b->arena);
+    Flow flow = flow_of(b->scratch, b->problem, b->guesses.at[b->tried]);
+    b->sides[FORWARDS] = strands_new(b->scratch, flow);
+    b->sides[BACKWARDS] = strands_new(b->scratch, flow_reversed(b->scratch, &flow));
+    strands_start(b->sides[FORWARDS], b->problem->a->init, 0);
+    EACH(q, b->problem->graph)
+        if (b->problem->target[q]) strands_start(b->sides[BACKWARDS], q, NO_CEILING);
+}
+
+/* True once the sides have passed each other. In one component they would do the same work twice, so there
+ * the second gets only enough to end if it has little to do. */
+static bool advance(Bidirectional *b, uint64_t until) {
+    Strands *forwards = b->sides[FORWARDS], *backwards = b->sides[BACKWARDS];
+    Budget *budget = b->arena->budget;
+    for (;;) {
+        Id left = forwards->flow.ranks - strands_rank(forwards), done = strands_rank(backwards);
+        if (left <= done || budget->spent > until) return left <= done;
+        Id lead = left == done + 1 ? FORWARD_LEAD : 1, bundles = forwards->bundles.count;
+        strands_advance(forwards->strands.count <= lead * backwards->strands.count ? forwards : backwards);
+        budget->done = forwards->strands.count + backwards->strands.count;
+        for (; bundles < forwards->bundles.count; bundles++) {
+            Id vertex = forwards->bundles.at[bundles].vertex;
+            if (vertex < b->problem->graph.count && b->problem->target[vertex]) return true;
+        }
+    }
+}
+
+/* The vertices at which that takes at most `work` are looked at, and the cheap ones first. */
+static bool find_meeting(const Bidirectional *b, double work, Meeting *meeting) {
+    Heap cheapest = {0};
+    EACH(v, b->sides[FORWARDS]->flow.graph) {
+        double cost = strands_meeting_work(b->sides, v);
+        if (cost > 0 && cost <= work) heap_push(b->scratch, &cheapest, (HeapEntry){(int64_t)cost, 0, v});
+    }
+    while (cheapest.count)
+        if (strands_meet(b->sides, heap_pop(&cheapest), meeting)) return true;
+    return false;
+}
+
+static LongRun run_through(Arena *arena, const Bidirectional *b, Meeting meeting) {
+    LongRun back = {0}, run = {.loop = NONE};
+    strands_trace(arena, b->sides[FORWARDS], meeting.strands[FORWARDS], meeting.value, &back);
+    for (Id i = back.legs.count; i--;) {
+        ids_reverse(back.legs.at[i].transitions);
+        PUSH(arena, run.legs, back.legs.at[i]);
+    }
+    strands_trace(arena, b->sides[BACKWARDS], meeting.strands[BACKWARDS], meeting.value, &run);
+    return run;
+}
+
+static void add_guess(Bidirectional *b, Id param, int64_t value) {
+    Values values = b->guesses.at[b->tried];
+    OWN(b->arena, values);
+    values.at[param] = LESSER(value, LARGEST_NUMBER);
+    if (b->guesses.count < MOST_GUESSES) PUSH(b->arena, b->guesses, values);
+}
+
+/* False, with new guesses, if a test contradicts the earlier ones. */
+static bool narrow_box(Bidirectional *b, Interval box[], Ids transitions, int64_t *value) {
+    EACH(i, transitions) {
+        Op op = b->problem->a->transitions.at[transitions.at[i]].op;
+        *value += op_effect(op);
+        if (op.param == NONE) continue;
+        int64_t before = box[op.param].least;
+        if (interval_narrow(&box[op.param], op.relation, *value)) continue;
+        add_guess(b, op.param, 0);
+        add_guess(b, op.param, LARGEST_NUMBER);
+        if (before) add_guess(b, op.param, before);
+        add_guess(b, op.param, *value + (op.relation == REL_LESS) - (op.relation == REL_GREATER && *value));
+        return false;
+    }
+    return true;
+}
+
+/* A value that fits the first and the last pass of a leg fits all. */
+static bool choose_params(Arena *arena, Bidirectional *b, LongRun *run) {
+    Values values = b->guesses.at[b->tried];
+    Interval *box = NEW(arena, Interval, values.count);
+    EACH(x, values)
+        box[x] = interval_of(values.at[x]);
+    int64_t value = 0;
+    EACH(i, run->legs) {
+        int64_t start = value, times = number_clamped(run->legs.at[i].times);
+        if (!narrow_box(b, box, run->legs.at[i].transitions, &value)) return false;
+        if (times == 1) continue;
+        value = start + (times - 1) * (value - start);
+        if (!narrow_box(b, box, run->legs.at[i].transitions, &value)) return false;
+    }
+    EACH(x, values)
+        PUSH(arena, run->params, number_of(arena, box[x].least));
+    return true;
+}
+
+/* A run that its loops do not make much shorter is listed, however long it is. */
+static Answer witness(Arena *arena, Arena *scratch, const Automaton *a, const LongRun *run) {
+    int64_t written = 0;
+    EACH(i, run->legs)
+        written += run->legs.at[i].transitions.count;
+    const Run *listed = long_run_listed(arena, a, run, GREATER(2 * written, MOST_LISTED_STEPS));
+    return (Answer){VERDICT_YES, .run = listed, .long_run = listed ? NULL : long_run_copy(arena, long_run_tidied(scratch, run))};
+}
+
+Answer bidirectional_continue(Arena *arena, Bidirectional *b, uint64_t allowance) {
+    budget_announce(arena->budget, "searching from both ends", "set");
+    for (uint64_t until = arena->budget->spent + allowance; !bidirectional_has_ended(b); b->tried++) {
+        if (!b->scratch) start_sides(b);
+        Meeting meeting;
+        bool ended = advance(b, until), met = find_meeting(b, ended ? 1e18 : (double)allowance / 8, &meeting);
+        if (!met && !ended) break;
+        if (!met && !b->tried)
+            return (Answer){VERDICT_NO, .reason = format(arena,
+                "the counter values that runs get to, and those from which a target is reached, have none in common; "
+                "it takes %s of values to tell", counted(arena, b->sides[FORWARDS]->strands.count + b->sides[BACKWARDS]->strands.count, "progression"))};
+        LongRun run = met ? run_through(b->arena, b, meeting) : (LongRun){0};
+        arena_close(b->scratch);
+        b->scratch = NULL;
+        if (met && choose_params(b->arena, b, &run)) return witness(arena, b->arena, b->problem->a, &run);
+    }
+    return (Answer){0};
+}

@@ -1,0 +1,16 @@
+/* `reach` with large updates, by progressions of values (strands.h) that are followed from the start and back
+ * from the targets. Tests of open parameters first all succeed. If the witness then needs two values of one
+ * parameter, a few values are tried for it, and from then on only a yes counts. */
+#pragma once
+
+#include "core/solve/problem/problem.h"
+
+typedef struct Bidirectional Bidirectional;
+
+Bidirectional *bidirectional_begin(Arena *arena, const Problem *problem);
+
+/* Goes on for about `allowance` units of work. The answer is in `arena`; unknown if that did not settle it. */
+Answer bidirectional_continue(Arena *arena, Bidirectional *search, uint64_t allowance);
+
+/* Whether it has nothing left to try. */
+bool bidirectional_has_ended(const Bidirectional *search);

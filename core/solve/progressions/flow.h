@@ -1,0 +1,30 @@
+/* A `reach` problem without parameters, in a form that can be searched from either end. */
+#pragma once
+
+#include "core/solve/problem/problem.h"
+
+#define NO_CEILING INT64_MAX
+#define HIGHEST_IN_FLOW (4 * LARGEST_NUMBER) /* Two such numbers can be added. */
+
+/* It can be taken at the values from `least` to `most`, which may be NO_CEILING. */
+typedef struct {
+    int64_t least, most, effect;
+    Id transition; /* NONE if it stands for no step. */
+} FlowMove;
+
+/* Its vertices are the states, and then some more. */
+typedef struct {
+    Graph graph; /* Tagged with moves. */
+    VEC(FlowMove) moves;
+    Id *rank; /* By vertex: the number of its component. No arc leads to a lower one. */
+    Id ranks;
+} Flow;
+
+/* It keeps which targets can be reached. Every test of a parameter that `values` leaves open succeeds. */
+Flow flow_of(Arena *arena, const Problem *problem, Values values);
+
+Flow flow_reversed(Arena *arena, const Flow *flow);
+
+static inline int64_t ceiling_plus(int64_t ceiling, int64_t amount) {
+    return ceiling == NO_CEILING ? ceiling : ceiling + amount;
+}
