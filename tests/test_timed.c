@@ -5,6 +5,8 @@
 #include "core/ranges/query.h"
 #include "core/reduce/routes.h"
 #include "core/solve/timed/zone_graph.h"
+#include "core/solve/portfolio/portfolio.h"
+#include "core/synth/good_values.h"
 #include "core/synth/synth.h"
 #include "tests/support/regions.h"
 #include "tests/support/testing.h"
@@ -111,6 +113,30 @@ static void zones_agree_with_regions(void **state) {
 
 static void zones_with_open_parameters_agree_with_regions(void **state) {
     hold_against_regions(*state, 4000, 150, false, open_zones_agree);
+}
+
+typedef struct {
+    const Question *question;
+    const Condition *found;
+} ZoneTrial;
+
+static bool finds_zones(Turn *turn) {
+    ZoneTrial *t = turn->context;
+    return (t->found = good_zones(turn->arena, t->question));
+}
+
+static bool zone_sets_agree(Arena *arena, Question question, const bool truths[]) {
+    ZoneTrial trial = {.question = &question};
+    if (!take_turn(arena, finds_zones, 100000, &trial)) return true;
+    Values values = zero_values(arena, question.automaton);
+    do
+        if (condition_holds(trial.found, values.at) != *truths++) return false;
+    while (next_values(values, MOST_VALUE));
+    return true;
+}
+
+static void the_sets_that_zones_give_agree_with_regions(void **state) {
+    hold_against_regions(*state, 7000, 200, false, zone_sets_agree);
 }
 
 static void the_clocks_stage_keeps_the_good_values(void **state) {
@@ -277,6 +303,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(zones_agree_with_regions),
         SHELL_TEST(zones_with_open_parameters_agree_with_regions),
+        SHELL_TEST(the_sets_that_zones_give_agree_with_regions),
         SHELL_TEST(the_clocks_stage_keeps_the_good_values),
         SHELL_TEST(with_fixed_values_any_clock_may_be_parametric),
         SHELL_TEST(reach_and_synth_agree_with_regions),

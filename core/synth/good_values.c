@@ -4,7 +4,7 @@
 
 #include "core/reduce/routes.h"
 #include "core/sets/conditions/arithmetic.h"
-#include "core/solve/accelerate/accelerate.h"
+#include "core/solve/timed/zone_graph.h"
 
 enum { HIGHEST_COUNTED = 100, MOST_PINS = 40 };
 
@@ -123,18 +123,32 @@ const Diagram *good_values(Arena *arena, const Question *question) {
     return c.diagram;
 }
 
+static const Condition *union_of(Arena *arena, const Question *question, GoodMeshes good) {
+    Conditions cases = {0};
+    EACH(i, good.params)
+        good.params.at[i] = open_number(question, good.params.at[i]);
+    EACH(i, good.meshes)
+        PUSH(arena, cases, condition_of_mesh(arena, good.meshes.at[i], good.params));
+    return condition_join(arena, C_OR, cases);
+}
+
 const Condition *good_meshes(Arena *arena, const Question *question, uint64_t patience) {
     Arena *scratch = arena_open(arena);
     Question counter = counter_question(scratch, question);
     Problem problem = problem_of(scratch, &counter);
     GoodMeshes good = {0};
     bool found = accelerate_values(scratch, &problem, question->automaton->params.count, patience, &good);
-    Conditions cases = {0};
-    EACH(i, good.params)
-        good.params.at[i] = open_number(&counter, good.params.at[i]);
-    EACH(i, good.meshes)
-        PUSH(scratch, cases, condition_of_mesh(arena, good.meshes.at[i], good.params));
-    const Condition *all = found ? condition_join(arena, C_OR, cases) : NULL;
+    const Condition *all = found ? union_of(arena, &counter, good) : NULL;
+    arena_close(scratch);
+    return all;
+}
+
+const Condition *good_zones(Arena *arena, const Question *question) {
+    Arena *scratch = arena_open(arena);
+    GoodMeshes good = {0};
+    bool found = question->automaton->kind == KIND_PTA && zones_apply(scratch, question) &&
+                 zones_good_values(scratch, question, &good);
+    const Condition *all = found ? union_of(arena, question, good) : NULL;
     arena_close(scratch);
     return all;
 }

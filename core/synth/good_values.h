@@ -15,3 +15,6 @@ const Diagram *good_values(Arena *arena, const Question *question);
 /* The same values, whatever the sizes of updates and periods; NULL if they were not found. It need not come
  * to an end: see accelerate.h. */
 const Condition *good_meshes(Arena *arena, const Question *question, uint64_t patience);
+
+/* The same for a pta, whatever the sizes of its constants; or NULL. This need not come to an end either. */
+const Condition *good_zones(Arena *arena, const Question *question);

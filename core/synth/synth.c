@@ -13,6 +13,7 @@
 
 enum {
     WORK_PER_METHOD = 20000000,
+    WORK_FOR_MESHES = 128000000,
     WORK_FOR_SWEEP = 500000000,
     WORK_FOR_NONFLAT = 250000000,
     MOST_RUNS_SOUGHT = 40
@@ -42,6 +43,13 @@ static bool by_meshes(Turn *turn) {
     return (s->witnessed = good_meshes(turn->arena, s->question, turn->work / turn->variant));
 }
 
+static bool by_zones(Turn *turn) {
+    Synthesiser *s = turn->context;
+    s->witnessed = good_zones(turn->arena, s->question);
+    turn->retired = true;
+    return s->witnessed;
+}
+
 static bool by_refuting(Turn *turn) {
     Synthesiser *s = turn->context;
     Question counter = counter_question(turn->arena, s->question);
@@ -50,12 +58,12 @@ static bool by_refuting(Turn *turn) {
 }
 
 static const char *search_decidable(Synthesiser *s) {
-    static const Method methods[] = {
-        {by_sweeping, WORK_PER_METHOD / 16, .most = WORK_FOR_SWEEP},
-        {by_meshes, WORK_PER_METHOD / 10, WORK_PER_METHOD * 8 / 5, .variant = 2},
-        {by_meshes, WORK_PER_METHOD / 10, WORK_PER_METHOD * 8 / 5, .variant = 128},
-        {by_refuting, WORK_PER_METHOD / 16, .most = WORK_PER_METHOD}};
-    if (take_turns(s->arena, methods, LENGTH(methods), 20, s)) return NULL;
+    static const Method methods[] = {{by_sweeping, WORK_FOR_SWEEP / 512, .most = WORK_FOR_SWEEP},
+                                     {by_zones, WORK_FOR_MESHES / 64, .most = WORK_FOR_MESHES},
+                                     {by_meshes, WORK_FOR_MESHES / 64, WORK_FOR_MESHES, .variant = 2},
+                                     {by_meshes, WORK_FOR_MESHES / 64, WORK_FOR_MESHES, .variant = 128},
+                                     {by_refuting, WORK_FOR_SWEEP / 512, .most = WORK_PER_METHOD}};
+    if (take_turns(s->arena, methods, LENGTH(methods), 8, s)) return NULL;
     const Error *error = &s->arena->budget->error;
     return error->status != STATUS_TIRED
                ? string_copy(s->arena, error->message)

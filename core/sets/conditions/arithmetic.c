@@ -25,6 +25,7 @@ const Condition *condition_of_mesh(Arena *arena, Mesh mesh, Ids params) {
         for (Id j = 0; j < i; j++) {
             Progression d = mesh_difference(mesh, i, j);
             Id x = params.at[i - 1], y = j ? params.at[j - 1] : NONE;
+            if (!j && d.least < d.step) d.least = 0; /* The remainder says as much. */
             PUSH(arena, atoms,
                  condition_between(arena, x, y, narrowed(budget, d.least), narrowed(budget, d.most)));
             if (d.step)

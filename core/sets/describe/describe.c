@@ -8,6 +8,7 @@
 #include "core/sets/describe/tidy.h"
 
 enum { WORK_PER_COVER = 300000000, WORK_PER_TIMID_COVER = 300000, MOST_CUBES = 64, LONGEST_STEP = 64 };
+enum { WORK_FOR_LONG_UNIONS = 4000000 }; /* A union of over MOST_CUBES cubes seldom has a short form. */
 enum { LARGEST_FACTOR = 100000 }; /* What is left of a modulus beyond this is tried as one. */
 
 typedef struct {
@@ -213,6 +214,7 @@ static const Condition *cover_both_ways(Cover in) {
 const Condition *describe(Arena *arena, const Condition *set, Id count) {
     Arena *scratch = arena_open(arena);
     Cover cover = {scratch, count, set, condition_not(scratch, set), .work_left = WORK_PER_COVER};
+    if (set->parts.count > MOST_CUBES) cover.work_left = WORK_FOR_LONG_UNIONS;
     condition_params(scratch, set, &cover.params);
     budget_announce(arena->budget, "looking for a short description", NULL);
     const Condition *best = cover_both_ways(cover);

@@ -35,6 +35,7 @@ typedef struct {
     const bool *anchored;         /* By location: whether an open test can come before c's next reset. */
     VEC(Node) nodes;
     Ids *kept; /* By location: the nodes that no other includes. */
+    GoodMeshes *good; /* If set, it takes the values at every target. */
 } Search;
 
 static bool meet(Search *s, Guard guard) {
@@ -133,17 +134,39 @@ static bool follow(Search *s, Id parent, Node node, Id edge) {
     return arrive(s, (Node){t->to, parent, edge, node.loose, NULL});
 }
 
-/* Breadth first. True if the last node is at a target. */
+/* A parameter is the anchor minus its clock. */
+static void note_good_values(Search *s) {
+    Arena *scratch = arena_open(s->arena);
+    Mesh mesh = mesh_new(scratch, (Id)(s->zone.size - s->anchor));
+    bool inhabited = true;
+    for (Id i = 0; i < mesh.size; i++)
+        for (Id j = 0; j < mesh.size && inhabited; j++) {
+            Bound most = *zone_at(s->zone, s->anchor + j, s->anchor + i);
+            inhabited = most == NO_BOUND ||
+                        mesh_narrow(scratch->budget, mesh, i, j, progression_between(-ENDLESS, bound_number(most)));
+        }
+    if (inhabited) meshes_add(s->arena, &s->good->meshes, mesh);
+    arena_close(scratch);
+}
+
+/* Whether the search ends at the last node, which is at a target. */
+static bool ends_at_target(Search *s) {
+    if (!s->good || LAST(s->nodes).loose) return true;
+    note_good_values(s);
+    return false;
+}
+
+/* Breadth first. True if the last node is at a target, and has ended it. */
 static bool search(Search *s) {
     const bool *target = ids_as_flags(s->arena, s->question->targets, s->a->states.count);
     const bool *worthwhile = graph_leading_to(s->arena, &s->graph, target);
     budget_announce(s->arena->budget, "searching", "zone");
-    if (arrive(s, (Node){s->a->init, NONE, NONE, false, NULL}) && target[s->a->init]) return true;
+    if (arrive(s, (Node){s->a->init, NONE, NONE, false, NULL}) && target[s->a->init] && ends_at_target(s)) return true;
     EACH(i, s->nodes) {
         Node node = s->nodes.at[i];
-        if (!node.bounds) continue;
+        if (!node.bounds || target[node.location]) continue;
         EACH_ARC(arc, &s->graph, node.location)
-            if (worthwhile[arc->to] && follow(s, i, node, arc->tag) && target[arc->to]) return true;
+            if (worthwhile[arc->to] && follow(s, i, node, arc->tag) && target[arc->to] && ends_at_target(s)) return true;
     }
     return false;
 }
@@ -226,4 +249,13 @@ Answer solve_by_zones(Arena *arena, const Question *question) {
                    counted(arena, s.nodes.count, "zone"));
     arena_close(s.arena);
     return answer;
+}
+
+bool zones_good_values(Arena *arena, const Question *question, GoodMeshes *good) {
+    Search s = search_new(arena, question);
+    if (s.parametric == NONE) return false;
+    s.good = good;
+    for (size_t clock = s.anchor + 1; clock < s.zone.size; clock++)
+        PUSH(arena, good->params, ids_find((Ids){.at = s.clock_of, .count = s.a->params.count}, (Id)clock));
+    return !search(&s);
 }

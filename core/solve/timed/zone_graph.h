@@ -2,7 +2,7 @@
  * each larger constant. With all parameters fixed the search decides; with open ones it need not end. */
 #pragma once
 
-#include "core/model/question.h"
+#include "core/solve/accelerate/accelerate.h"
 
 /* At most one clock meets open parameters, and clocks and constants are few and small enough for the
  * arithmetic. */
@@ -11,3 +11,6 @@ bool zones_apply(Arena *arena, const Question *question);
 /* Requires that they apply. There is no verdict if the answer hangs on more than zones can say of the open
  * parameters, such as their sum. */
 Answer solve_by_zones(Arena *arena, const Question *question);
+
+/* Requires that they apply. Exactly the good values; false if no parameter is open, or as there is no verdict above. */
+bool zones_good_values(Arena *arena, const Question *question, GoodMeshes *good);
