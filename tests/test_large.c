@@ -13,7 +13,8 @@
 /* A path with loops and choices on it. The constants leave room for many passes of a loop. */
 static const char *knot(Arena *arena, Random *random) {
     unsigned states = 1 + random_below(random, 6), top = 20U << random_below(random, 5),
-             falls = random_below(random, 5), tests = random_below(random, 5), params = random_below(random, 2);
+             falls = random_below(random, 5), tests = random_below(random, 5),
+             params = random_below(random, 2);
     Text text = {.arena = arena};
     text_put(&text, "oca A\nq0 -> q0 : <1\n");
     for (unsigned i = 0; i < 3 * states; i++) {
@@ -75,13 +76,15 @@ static void coins_of_nine_digits_leave_a_last_gap(void **state) {
 
 /* k coins pay from k * 500000 to k * 500007. */
 static void three_coins_leave_gaps(void **state) {
-    static const char *const script = "oca A\np -> p : +500000 | +500003 | +500007\np -> end : =%u\nreach A end";
+    static const char *const script =
+        "oca A\np -> p : +500000 | +500003 | +500007\np -> end : =%u\nreach A end";
     assert_int_equal(shell_ask(*state, script, 500007001), VERDICT_NO);
     assert_int_equal(shell_ask(*state, script, 500006996), VERDICT_YES);
 }
 
 static void a_bounded_counter_takes_its_loops_in_no_short_pattern(void **state) {
-    static const char *const script = "oca A\np -> m : +100003\nm -> p : <%u\np -> p : -61803\np -> end : =1\nreach A end";
+    static const char *const script =
+        "oca A\np -> m : +100003\nm -> p : <%u\np -> p : -61803\np -> end : =1\nreach A end";
     assert_int_equal(shell_ask(*state, script, 161806), VERDICT_YES);
     assert_int_equal(shell_ask(*state, script, 161000), VERDICT_NO);
 }
@@ -113,7 +116,8 @@ static void best_first_agrees_with_brute_force_on_long_chains(void **state) {
             text_add(&text, "q%u -> q%u : %s\n", i, i + 1, steps[random_below(&random, LENGTH(steps))]);
             if (i % 4 == 1) text_add(&text, "q%u -> q%u : +3\n", i, i);
         }
-        text_add(&text, "q400 -> q400 : +1\nq400 -> end : =x\nend -> end\n%s", seed % 2 ? "buchi A end" : "reach A end");
+        text_add(&text, "q400 -> q400 : +1\nq400 -> end : =x\nend -> end\n%s",
+                 seed % 2 ? "buchi A end" : "reach A end");
         Question question = shell_question(shell, text.bytes);
         Answer answer = solve_counter_by(shell->arena, &question, METHOD_BEST_FIRST);
         assert_int_equal(answer.verdict, VERDICT_YES);
@@ -123,6 +127,7 @@ static void best_first_agrees_with_brute_force_on_long_chains(void **state) {
 
 static const ValueSet *written_set(Shell *shell, const char *script) {
     Question question = shell_question(shell, script);
+    budget_start(shell->arena->budget, 0);
     const ValueSet *set = synthesize(shell->arena, &question).set;
     assert_true(set && set->written);
     return set;
@@ -135,7 +140,8 @@ static void a_set_may_have_a_case_for_each_remainder(void **state) {
         payable[x] |= (x >= 83 && payable[x - 83]) || (x >= 101 && payable[x - 101]);
         assert_int_equal(set_contains(sums, &x), payable[x]);
     }
-    const ValueSet *below = written_set(*state, "oca A\np -> p : +1\np -> q : =x\nq -> q : -500\nq -> end : <y\nreach A end");
+    const ValueSet *below =
+        written_set(*state, "oca A\np -> p : +1\np -> q : =x\nq -> q : -500\nq -> end : <y\nreach A end");
     for (int64_t x = 0; x < 1100; x++)
         for (int64_t y = x % 500; y < x % 500 + 2; y++)
             assert_int_equal(set_contains(below, (int64_t[]){x, y}), x % 500 < y);

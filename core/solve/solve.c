@@ -77,7 +77,9 @@ static Answer witness_for_levels(const Solver *s) {
 
 static bool by_search(Turn *turn) {
     Solver *s = turn->context;
-    if (!turn->state) turn->state = turn->variant ? search_best_first(turn->arena, s->problem) : search_begin(turn->arena, s->problem, s->problem->fixed);
+    if (!turn->state)
+        turn->state = turn->variant ? search_best_first(turn->arena, s->problem)
+                                    : search_begin(turn->arena, s->problem, s->problem->fixed);
     Verdict verdict = search_continue(turn->state, turn->work);
     s->searched = search_size(turn->state);
     if (verdict == VERDICT_NO)
@@ -191,7 +193,8 @@ static Answer solve(Solver *s, Methods chosen) {
         {METHOD_BEST_FIRST, {by_search, 2 * work, 8 * work, .variant = 1, .resumes = true}},
         {METHOD_ACCELERATION, {by_acceleration, work, MOST_OPEN_WORK, 2, .share = acceleration_share}},
         {METHOD_ACCELERATION, {by_acceleration, work, MOST_OPEN_WORK, 128, .share = acceleration_share}},
-        {METHOD_BIDIRECTIONAL, {by_both_ends, work, MOST_OPEN_WORK, .resumes = true, .share = both_ends_share}},
+        {METHOD_BIDIRECTIONAL,
+         {by_both_ends, work, MOST_OPEN_WORK, .resumes = true, .share = both_ends_share}},
         {METHOD_SWEEP, {by_sweep, work, ALL_THE_WORK, .resumes = true, .share = sweep_share}},
         {METHOD_PERIODIC, {by_periods, work, ALL_THE_WORK, .share = periodic_share}}};
     if (s->problem->buchi) chosen &= ~(Methods)METHOD_BIDIRECTIONAL;

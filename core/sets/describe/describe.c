@@ -9,7 +9,7 @@
 
 enum { WORK_PER_COVER = 300000000, WORK_PER_TIMID_COVER = 300000, MOST_CUBES = 64, LONGEST_STEP = 64 };
 enum { WORK_FOR_LONG_UNIONS = 4000000 }; /* A union of over MOST_CUBES cubes seldom has a short form. */
-enum { LARGEST_FACTOR = 100000 }; /* What is left of a modulus beyond this is tried as one. */
+enum { LARGEST_FACTOR = 100000 };        /* What is left of a modulus beyond this is tried as one. */
 
 typedef struct {
     Arena *arena;

@@ -55,15 +55,16 @@ static bool advance(Bidirectional *b, uint64_t until) {
     }
 }
 
-/* The vertices at which that takes at most `work` are looked at, and the cheap ones first. */
-static bool find_meeting(const Bidirectional *b, double work, Meeting *meeting) {
+/* The cheap vertices come first. Where the sides share many values, a small part of the work finds one. */
+static bool find_meeting(const Bidirectional *b, uint64_t work, Meeting *meeting) {
     Heap cheapest = {0};
     EACH(v, b->sides[FORWARDS]->flow.graph) {
         double cost = strands_meeting_work(b->sides, v);
-        if (cost > 0 && cost <= work) heap_push(b->scratch, &cheapest, (HeapEntry){(int64_t)cost, 0, v});
+        if (cost > 0) heap_push(b->scratch, &cheapest, (HeapEntry){(int64_t)LESSER(cost, 1e18), 0, v});
     }
+    if (work != UINT64_MAX && cheapest.count) work /= cheapest.count;
     while (cheapest.count)
-        if (strands_meet(b->sides, heap_pop(&cheapest), meeting)) return true;
+        if (strands_meet(b->sides, heap_pop(&cheapest), work, meeting)) return true;
     return false;
 }
 
@@ -127,7 +128,8 @@ static Answer witness(Arena *arena, Arena *scratch, const Automaton *a, const Lo
     EACH(i, run->legs)
         written += run->legs.at[i].transitions.count;
     const Run *listed = long_run_listed(arena, a, run, GREATER(2 * written, MOST_LISTED_STEPS));
-    return (Answer){VERDICT_YES, .run = listed, .long_run = listed ? NULL : long_run_copy(arena, long_run_tidied(scratch, run))};
+    return (Answer){VERDICT_YES, .run = listed,
+                    .long_run = listed ? NULL : long_run_copy(arena, long_run_tidied(scratch, run))};
 }
 
 Answer bidirectional_continue(Arena *arena, Bidirectional *b, uint64_t allowance) {
@@ -135,12 +137,18 @@ Answer bidirectional_continue(Arena *arena, Bidirectional *b, uint64_t allowance
     for (uint64_t until = arena->budget->spent + allowance; !bidirectional_has_ended(b); b->tried++) {
         if (!b->scratch) start_sides(b);
         Meeting meeting;
-        bool ended = advance(b, until), met = find_meeting(b, ended ? 1e18 : (double)allowance / 8, &meeting);
+        bool ended = advance(b, until), met = find_meeting(b, ended ? UINT64_MAX : allowance / 4, &meeting);
         if (!met && !ended) break;
         if (!met && !b->tried)
-            return (Answer){VERDICT_NO, .reason = format(arena,
-                "the counter values that runs get to, and those from which a target is reached, have none in common; "
-                "it takes %s of values to tell", counted(arena, b->sides[FORWARDS]->strands.count + b->sides[BACKWARDS]->strands.count, "progression"))};
+            return (Answer){
+                VERDICT_NO,
+                .reason = format(
+                    arena,
+                    "the counter values that runs get to, and those from which a target is reached, have "
+                    "none in common; "
+                    "it takes %s of values to tell",
+                    counted(arena, b->sides[FORWARDS]->strands.count + b->sides[BACKWARDS]->strands.count,
+                            "progression"))};
         LongRun run = met ? run_through(b->arena, b, meeting) : (LongRun){0};
         arena_close(b->scratch);
         b->scratch = NULL;

@@ -9,7 +9,8 @@ typedef struct Bidirectional Bidirectional;
 
 Bidirectional *bidirectional_begin(Arena *arena, const Problem *problem);
 
-/* Goes on for about `allowance` units of work. The answer is in `arena`; unknown if that did not settle it. */
+/* Goes on for about `allowance` units of work. The answer is in `arena`; unknown if that did not settle it.
+ */
 Answer bidirectional_continue(Arena *arena, Bidirectional *search, uint64_t allowance);
 
 /* Whether it has nothing left to try. */

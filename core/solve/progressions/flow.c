@@ -20,7 +20,8 @@ static void add_move(Arena *arena, Flow *flow, Arcs *arcs, Id from, Id to, FlowM
 
 /* The loops of a state that is a component by itself can be taken in any order in which those that climb come
  * first. So each gets a vertex of its own, in a row. Gives the last. */
-static Id add_loops_in_a_row(Arena *arena, Flow *flow, Arcs *arcs, const Problem *problem, Id q, Id *vertices) {
+static Id add_loops_in_a_row(Arena *arena, Flow *flow, Arcs *arcs, const Problem *problem, Id q,
+                             Id *vertices) {
     Id last = NONE;
     for (int sign = 1; sign >= -1; sign -= 2)
         EACH_ARC(arc, &problem->graph, q) {
@@ -49,7 +50,8 @@ static void lower_ceilings(Arena *arena, Flow *flow, const Problem *problem) {
             int64_t most = LESSER(move.most, ceiling_plus(ceiling[arc->from], -move.effect));
             spend(arena->budget, 2);
             if (most < move.least || most <= ceiling[arc->to]) continue;
-            ceiling[arc->to] = ++raises[arc->to] > EXACT_RAISES || most > 2 * LARGEST_NUMBER ? NO_CEILING : most;
+            ceiling[arc->to] =
+                ++raises[arc->to] > EXACT_RAISES || most > 2 * LARGEST_NUMBER ? NO_CEILING : most;
             PUSH(arena, queue, arc->to);
         }
     EACH(v, reversed)
@@ -70,7 +72,8 @@ Flow flow_of(Arena *arena, const Problem *problem, Values values) {
         bool alone = size[components.of[q]] == 1;
         Id last = alone ? add_loops_in_a_row(arena, &flow, &arcs, problem, q, &vertices) : q;
         EACH_ARC(arc, &problem->graph, q)
-            if (!alone || arc->to != q) add_move(arena, &flow, &arcs, last, arc->to, move_of(problem, values, arc->tag));
+            if (!alone || arc->to != q)
+                add_move(arena, &flow, &arcs, last, arc->to, move_of(problem, values, arc->tag));
     }
     flow.graph = graph_of(arena, vertices, arcs);
     lower_ceilings(arena, &flow, problem);
@@ -86,7 +89,8 @@ Flow flow_reversed(Arena *arena, const Flow *flow) {
     Flow back = {graph_reversed(arena, &flow->graph), .rank = NEW(arena, Id, flow->graph.count), flow->ranks};
     EACH(i, flow->moves) {
         FlowMove m = flow->moves.at[i];
-        PUSH(arena, back.moves, (FlowMove){m.least + m.effect, ceiling_plus(m.most, m.effect), -m.effect, m.transition});
+        PUSH(arena, back.moves,
+             (FlowMove){m.least + m.effect, ceiling_plus(m.most, m.effect), -m.effect, m.transition});
     }
     EACH(v, back.graph)
         back.rank[v] = flow->ranks - 1 - flow->rank[v];

@@ -28,7 +28,8 @@ static int64_t size_of(Range r) {
 }
 
 static Progression progression_of(Range r) {
-    return (Progression){r.least, r.most == NO_CEILING ? ENDLESS : r.most, r.step, r.step ? r.least % r.step : r.least};
+    return (Progression){r.least, r.most == NO_CEILING ? ENDLESS : r.most, r.step,
+                         r.step ? r.least % r.step : r.least};
 }
 
 /* Keeps the values at which the move can be taken. False if there are none. */
@@ -61,7 +62,8 @@ static Id find(const Strands *s, Id bundle, int64_t value, int64_t least, int64_
     for (Id id = *bucket_of(s, bundle, value); id != NONE; id = s->strands.at[id].next) {
         const Strand *t = &s->strands.at[id];
         spend(s->arena->budget, 1);
-        if (t->bundle == bundle && t->least <= least && t->most >= most && (!step || (t->least - value) % step == 0))
+        if (t->bundle == bundle && t->least <= least && t->most >= most &&
+            (!step || (t->least - value) % step == 0))
             return id;
     }
     return NONE;
@@ -71,7 +73,8 @@ static bool is_held(const Strands *s, Id vertex, Range r) {
     EACH(i, s->bundles_at[vertex]) {
         Id bundle = s->bundles_at[vertex].at[i];
         int64_t step = s->bundles.at[bundle].step;
-        if ((!r.step || (step && r.step % step == 0)) && find(s, bundle, r.least, r.least, r.most) != NONE) return true;
+        if ((!r.step || (step && r.step % step == 0)) && find(s, bundle, r.least, r.least, r.most) != NONE)
+            return true;
     }
     return false;
 }
@@ -104,7 +107,8 @@ static void grow_buckets(Strands *s) {
 static void drop_outdone(Strands *s, Id bundle, Range r) {
     for (Id *link = bucket_of(s, bundle, r.least); *link != NONE;) {
         Strand *t = &s->strands.at[*link];
-        if (t->bundle == bundle && r.least <= t->least && t->most <= r.most && (t->least - r.least) % r.step == 0) {
+        if (t->bundle == bundle && r.least <= t->least && t->most <= r.most &&
+            (t->least - r.least) % r.step == 0) {
             *link = t->next;
             t->next = OUTDONE;
         } else {
@@ -113,7 +117,8 @@ static void drop_outdone(Strands *s, Id bundle, Range r) {
     }
 }
 
-/* The widest strand is followed first, so that few are outdone later: Dijkstra's order, if all loops climb. */
+/* The widest strand is followed first, so that few are outdone later: Dijkstra's order, if all loops climb.
+ */
 static Id add(Strands *s, Id vertex, Range r, Id parent, Id move) {
     if (s->strands.count == MOST_STRANDS || (r.most == NO_CEILING ? r.least : r.most) > HIGHEST_IN_FLOW)
         give_up(s->arena->budget, STATUS_TOO_LARGE, "the counter has too many values, or too high ones");
@@ -137,8 +142,9 @@ static FlowMove loop_before(const Strands *s, Id vertex, Id parent, Id move, Ids
         if (s->flow.rank[from] != s->flow.rank[vertex] || llabs(loop.effect) > LARGEST_NUMBER) break;
         if (move != NONE) {
             FlowMove m = s->flow.moves.at[move];
-            loop = (FlowMove){GREATER(m.least, loop.least - m.effect), LESSER(m.most, ceiling_plus(loop.most, -m.effect)),
-                              loop.effect + m.effect, NONE};
+            loop =
+                (FlowMove){GREATER(m.least, loop.least - m.effect),
+                           LESSER(m.most, ceiling_plus(loop.most, -m.effect)), loop.effect + m.effect, NONE};
             if (steps) PUSH(s->arena, *steps, m.transition);
         }
         if (from == vertex) return loop;
@@ -165,7 +171,8 @@ static void add_passes(Strands *s, Id parent, FlowMove loop, Range starts, int64
     else
         loop.most = ceiling_plus(starts.most, -period);
     Range all = {starts.least % unit, NO_CEILING, unit};
-    if (take(&all, loop) && !is_held(s, vertex_of(s, parent), all)) add(s, vertex_of(s, parent), all, parent, NONE);
+    if (take(&all, loop) && !is_held(s, vertex_of(s, parent), all))
+        add(s, vertex_of(s, parent), all, parent, NONE);
 }
 
 /* A strand that is short beside its loop is split into its values, each of which the loop draws out. */
@@ -222,8 +229,9 @@ static double pairs(const Bundle *a, const Bundle *b) {
 }
 
 static bool share_a_value(Strands *const sides[2], Meeting *m) {
-    Progression both = progression_meet(sides[0]->arena->budget, progression_of(range_of(sides[0], m->strands[0])),
-                                        progression_of(range_of(sides[1], m->strands[1])));
+    Progression both =
+        progression_meet(sides[0]->arena->budget, progression_of(range_of(sides[0], m->strands[0])),
+                         progression_of(range_of(sides[1], m->strands[1])));
     if (progression_is_empty(both)) return false;
     if (both.least > HIGHEST_IN_FLOW)
         give_up(sides[0]->arena->budget, STATUS_TOO_LARGE, "a witness would count beyond 4 * 10^18");
@@ -231,12 +239,13 @@ static bool share_a_value(Strands *const sides[2], Meeting *m) {
     return true;
 }
 
-static bool bundles_meet(Strands *const sides[2], const Id ids[2], Meeting *m) {
+static bool bundles_meet(Strands *const sides[2], const Id ids[2], uint64_t until, Meeting *m) {
     const Bundle *b[] = {&sides[0]->bundles.at[ids[0]], &sides[1]->bundles.at[ids[1]]};
     int own = lookups(b[1], b[0]) < lookups(b[0], b[1]), other = !own;
     bool pairwise = pairs(b[0], b[1]) < lookups(b[own], b[other]);
     Id *found = &m->strands[other];
-    EACH(i, b[own]->strands) {
+    const Budget *budget = sides[0]->arena->budget;
+    for (Id i = 0; i < b[own]->strands.count && budget->spent < until; i++) {
         Range r = range_of(sides[own], m->strands[own] = b[own]->strands.at[i]);
         if (pairwise) {
             EACH(j, b[other]->strands) {
@@ -246,7 +255,8 @@ static bool bundles_meet(Strands *const sides[2], const Id ids[2], Meeting *m) {
             continue;
         }
         bool whole = r.step == b[other]->step;
-        for (int64_t left = whole ? 1 : size_of(r), value = r.least; left--; value += r.step) {
+        for (int64_t left = whole ? 1 : size_of(r), value = r.least; left-- && budget->spent < until;
+             value += r.step) {
             *found = find(sides[other], ids[other], value, whole ? r.most : value, value);
             if (*found != NONE) return share_a_value(sides, m);
         }
@@ -265,24 +275,29 @@ double strands_meeting_work(Strands *const sides[2], Id vertex) {
     return work;
 }
 
-bool strands_meet(Strands *const sides[2], Id vertex, Meeting *meeting) {
+bool strands_meet(Strands *const sides[2], Id vertex, uint64_t work, Meeting *meeting) {
     Ids first = sides[0]->bundles_at[vertex], second = sides[1]->bundles_at[vertex];
+    const Budget *budget = sides[0]->arena->budget;
+    uint64_t share = work / GREATER((uint64_t)first.count * second.count, 1U);
     EACH(i, first)
         EACH(j, second)
-            if (bundles_meet(sides, (Id[]){first.at[i], second.at[j]}, meeting)) return true;
+            if (bundles_meet(sides, (Id[]){first.at[i], second.at[j]},
+                             work == UINT64_MAX ? work : budget->spent + share, meeting))
+                return true;
     return false;
 }
 
 /* Takes the value back through as few passes of the loop that ends in the strand as it can. */
 static Leg back_through_loop(Arena *arena, const Strands *s, Id id, int64_t *value) {
     Ids steps = {0};
-    FlowMove loop = loop_before(s, vertex_of(s, id), s->strands.at[id].parent, s->strands.at[id].move, &steps);
+    FlowMove loop =
+        loop_before(s, vertex_of(s, id), s->strands.at[id].parent, s->strands.at[id].move, &steps);
     Range starts = range_of(s, id);
     enable(&starts, loop);
     Budget *budget = arena->budget;
-    Progression fitting = progression_meet(
-        budget, progression_of(starts),
-        progression_sum(budget, progression_single(*value - loop.effect), progression_multiples(-loop.effect)));
+    Progression fitting = progression_meet(budget, progression_of(starts),
+                                           progression_sum(budget, progression_single(*value - loop.effect),
+                                                           progression_multiples(-loop.effect)));
     Wide start = loop.effect > 0 ? fitting.most : fitting.least;
     ASSUME(loop.effect && !progression_is_empty(fitting));
     if (start > HIGHEST_IN_FLOW) give_up(budget, STATUS_TOO_LARGE, "a witness would count beyond 4 * 10^18");
@@ -303,7 +318,8 @@ void strands_trace(Arena *arena, const Strands *s, Id strand, int64_t value, Lon
         }
         FlowMove move = s->flow.moves.at[at->move];
         value -= move.effect;
-        if (value > HIGHEST_IN_FLOW) give_up(arena->budget, STATUS_TOO_LARGE, "a witness would count beyond 4 * 10^18");
+        if (value > HIGHEST_IN_FLOW)
+            give_up(arena->budget, STATUS_TOO_LARGE, "a witness would count beyond 4 * 10^18");
         if (move.transition != NONE) PUSH(arena, LAST(run->legs).transitions, move.transition);
     }
 }

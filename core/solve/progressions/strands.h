@@ -49,9 +49,10 @@ typedef struct {
     int64_t value;
 } Meeting;
 
-/* About the work of looking for a value that two searches have at this vertex; and whether there is one. */
+/* About the work of looking for a value that two searches have at this vertex; and whether one turns
+ * up within `work`, which is no limit if it is UINT64_MAX. */
 double strands_meeting_work(Strands *const sides[2], Id vertex);
-bool strands_meet(Strands *const sides[2], Id vertex, Meeting *meeting);
+bool strands_meet(Strands *const sides[2], Id vertex, uint64_t work, Meeting *meeting);
 
 /* Appends the way from a value of a strand back to the start. A leg may be empty. */
 void strands_trace(Arena *arena, const Strands *s, Id strand, int64_t value, LongRun *run);

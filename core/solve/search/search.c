@@ -37,8 +37,9 @@ struct Search {
     Ids crowd; /* By spot: its boxes so far. */
     Ids rank;  /* By configuration: its spot's crowd before it. */
     Id most_rank;
-    Id *cost; /* By state, in a best-first search: its distance from a target, plus its configurations so far. */
-    Heap best; /* There, what waits. */
+    Id *cost; /* By state, in a best-first search: its distance from a target, plus its configurations so far.
+               */
+    Heap best;            /* There, what waits. */
     const uint64_t *live; /* By state; NULL if no parameter is open. */
     Id done, checkpoint;
     int64_t ceiling;

@@ -34,7 +34,7 @@ typedef struct {
     Id *clock_of;                 /* By open parameter. */
     const bool *anchored;         /* By location: whether an open test can come before c's next reset. */
     VEC(Node) nodes;
-    Ids *kept; /* By location: the nodes that no other includes. */
+    Ids *kept;        /* By location: the nodes that no other includes. */
     GoodMeshes *good; /* If set, it takes the values at every target. */
 } Search;
 
@@ -142,8 +142,8 @@ static void note_good_values(Search *s) {
     for (Id i = 0; i < mesh.size; i++)
         for (Id j = 0; j < mesh.size && inhabited; j++) {
             Bound most = *zone_at(s->zone, s->anchor + j, s->anchor + i);
-            inhabited = most == NO_BOUND ||
-                        mesh_narrow(scratch->budget, mesh, i, j, progression_between(-ENDLESS, bound_number(most)));
+            inhabited = most == NO_BOUND || mesh_narrow(scratch->budget, mesh, i, j,
+                                                        progression_between(-ENDLESS, bound_number(most)));
         }
     if (inhabited) meshes_add(s->arena, &s->good->meshes, mesh);
     arena_close(scratch);
@@ -161,12 +161,14 @@ static bool search(Search *s) {
     const bool *target = ids_as_flags(s->arena, s->question->targets, s->a->states.count);
     const bool *worthwhile = graph_leading_to(s->arena, &s->graph, target);
     budget_announce(s->arena->budget, "searching", "zone");
-    if (arrive(s, (Node){s->a->init, NONE, NONE, false, NULL}) && target[s->a->init] && ends_at_target(s)) return true;
+    if (arrive(s, (Node){s->a->init, NONE, NONE, false, NULL}) && target[s->a->init] && ends_at_target(s))
+        return true;
     EACH(i, s->nodes) {
         Node node = s->nodes.at[i];
         if (!node.bounds || target[node.location]) continue;
         EACH_ARC(arc, &s->graph, node.location)
-            if (worthwhile[arc->to] && follow(s, i, node, arc->tag) && target[arc->to] && ends_at_target(s)) return true;
+            if (worthwhile[arc->to] && follow(s, i, node, arc->tag) && target[arc->to] && ends_at_target(s))
+                return true;
     }
     return false;
 }

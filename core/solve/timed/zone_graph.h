@@ -12,5 +12,6 @@ bool zones_apply(Arena *arena, const Question *question);
  * parameters, such as their sum. */
 Answer solve_by_zones(Arena *arena, const Question *question);
 
-/* Requires that they apply. Exactly the good values; false if no parameter is open, or as there is no verdict above. */
+/* Requires that they apply. Exactly the good values; false if no parameter is open, or as there is no verdict
+ * above. */
 bool zones_good_values(Arena *arena, const Question *question, GoodMeshes *good);
