@@ -150,6 +150,11 @@ static void an_error_names_the_likely_cause(void **state) {
     assert_contains(shell->err, "sep6");
 }
 
+static void a_freeze_that_nothing_reads_changes_no_set(void **state) {
+    shell_run(*state, "oca A\np -> q : +2\nq -> p : <x | >x\nlabel p : b\nsynth exists A G freeze(t) F b\n"
+                      "expect x = 0 | x mod 2 = 1\nsynth forall A F freeze(t) (G !b & =t)\nexpect x > 0 & x mod 2 = 0");
+}
+
 static void keep_says_where_transitions_go_next(void **state) {
     Shell *shell = *state;
     shell_run(shell, SHOP "reduce reach Shop wait");
@@ -186,6 +191,7 @@ int main(void) {
         SHELL_TEST(a_number_may_be_a_product),
         SHELL_TEST(what_may_be_misread_gets_a_warning_in_every_command),
         SHELL_TEST(an_error_names_the_likely_cause),
+        SHELL_TEST(a_freeze_that_nothing_reads_changes_no_set),
         SHELL_TEST(keep_says_where_transitions_go_next),
         SHELL_TEST(an_answer_that_rests_on_a_dead_end_says_so),
     };

@@ -26,5 +26,6 @@ const Formula *with_telling_moments(Arena *arena, const Formula *f);
  * repeated. */
 const Formula *unrolled(Arena *arena, const Formula *f, unsigned rounds);
 
-/* The same formula, with each freeze moved inside & and |, and dropped where nothing tests it. */
+/* The same formula, with each freeze moved inside & and |, and dropped where nothing tests it. It need not
+ * be in normal form. */
 const Formula *freezes_inwards(Arena *arena, const Formula *f);

@@ -230,5 +230,6 @@ Id workspace_delete_state(Workspace *w, Id q) {
 void workspace_rename(Workspace *w, Table *names, Id id, const char *name) {
     Automaton *a = workspace_current_draft(w);
     table_rekey(workspace_home(w), names, id, name, strlen(name));
+    ASSUME(a);
     if (names == &a->state_names) a->states.at[id].name = name_of(names, id);
 }

@@ -4,6 +4,7 @@
 #include "core/ask/nonflat.h"
 #include "core/base/text.h"
 #include "core/check/check.h"
+#include "core/logic/freezes.h"
 #include "core/sets/conditions/satisfy.h"
 #include "core/solve/portfolio/portfolio.h"
 #include "core/solve/solve.h"
@@ -149,6 +150,15 @@ static bool find_runless_values(Turn *turn) {
            (s->runless = satisfy(turn->arena, condition_not(turn->arena, lively.witnessed), s->params.count));
 }
 
+/* A freeze that nothing reads is no reason to give up. */
+static const Question *flat_if_possible(Arena *arena, const Question *question) {
+    bool universal = question->ask == ASK_FORALL;
+    if (!question->formula || !formula_blame(question->formula, universal).freeze) return question;
+    Question flatter = *question;
+    flatter.formula = freezes_inwards(arena, question->formula);
+    return formula_blame(flatter.formula, universal).freeze ? question : COPY(arena, Question, &flatter, 1);
+}
+
 typedef struct {
     const Question *question;
     Synthesis *result;
@@ -156,7 +166,7 @@ typedef struct {
 
 static Answer find_set(Arena *arena, const void *context) {
     const Request *request = context;
-    const Question *question = request->question;
+    const Question *question = flat_if_possible(arena, request->question);
     bool universal = question->ask == ASK_FORALL;
     Synthesiser s = {.arena = arena, .question = question, .params = question_open_params(arena, question)};
     const Condition *exact;

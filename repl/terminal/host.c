@@ -18,7 +18,8 @@ static bool is_set(const char *variable) {
 }
 
 static bool takes_escapes(int descriptor) {
-    return isatty(descriptor) && is_set("TERM") && strcmp(getenv("TERM"), "dumb") != 0;
+    const char *kind = getenv("TERM");
+    return isatty(descriptor) && kind && *kind && strcmp(kind, "dumb") != 0;
 }
 
 Terminal terminal_standard(void) {
