@@ -151,8 +151,10 @@ static void an_error_names_the_likely_cause(void **state) {
 }
 
 static void a_freeze_that_nothing_reads_changes_no_set(void **state) {
-    shell_run(*state, "oca A\np -> q : +2\nq -> p : <x | >x\nlabel p : b\nsynth exists A G freeze(t) F b\n"
-                      "expect x = 0 | x mod 2 = 1\nsynth forall A F freeze(t) (G !b & =t)\nexpect x > 0 & x mod 2 = 0");
+    shell_run(
+        *state,
+        "oca A\np -> q : +2\nq -> p : <x | >x\nlabel p : b\nsynth exists A G freeze(t) F b\n"
+        "expect x = 0 | x mod 2 = 1\nsynth forall A F freeze(t) (G !b & =t)\nexpect x > 0 & x mod 2 = 0");
 }
 
 static void keep_says_where_transitions_go_next(void **state) {

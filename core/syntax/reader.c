@@ -174,9 +174,7 @@ static void skip_styles(Reader *r) {
 }
 
 /* In a formula, braces round a single token are LaTeX's, as in \mathbin{\mathcal{U}}, and no brackets. */
-static Token scan(Reader *r) {
-    skip_space(r);
-    if (r->text[r->at] != '\\' && r->text[r->at] != '{') return scan_single(r);
+static Token scan_styled(Reader *r) {
     size_t begin = r->at, open = 0;
     skip_styles(r);
     size_t first = r->at;
@@ -196,7 +194,9 @@ static Token scan(Reader *r) {
 }
 
 Token peek(Reader *r) {
-    if (!r->has_ahead) r->ahead = scan(r);
+    if (r->has_ahead) return r->ahead;
+    skip_space(r);
+    r->ahead = r->text[r->at] == '\\' || r->text[r->at] == '{' ? scan_styled(r) : scan_single(r);
     r->has_ahead = true;
     return r->ahead;
 }
@@ -208,6 +208,10 @@ static void scan_ahead(void *reader) {
 /* The second token may be a file name, which is no token at all: that is not an error yet. */
 Token peek_second(Reader *r) {
     peek(r);
+    size_t next = skip_blanks(r->text, r->at);
+    /* The most common by far, as each line is asked whether it is a transition. */
+    if (r->text[next] == '-' && r->text[next + 1] == '>')
+        return (Token){.kind = T_ARROW, .span = {next, next + 2}};
     Reader later = *r;
     take(&later);
     Status status = attempt(budget_of(r), scan_ahead, &later);
@@ -326,6 +330,7 @@ static int64_t read_power(Reader *r, int64_t most, const char *what, const char 
 }
 
 bool take_times(Reader *r) {
+    if (!r->text[r->at]) return false;
     return take_sign(r, "*") || take_sign(r, "×") || take_sign(r, "·") || take_sign(r, "⋅") ||
            take_sign(r, "\\cdot") || take_sign(r, "\\times");
 }

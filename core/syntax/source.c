@@ -17,9 +17,9 @@ size_t source_whole_lines(const char *bytes, size_t from, size_t size) {
 
 /* How many of the bytes are UTF-8, before the first that is not. */
 static size_t utf8_extent(const char *bytes, size_t size) {
-    size_t at = 0, step;
-    while (at < size && (utf8_decode(bytes + at, &step) != REPLACEMENT_CHARACTER || step > 1))
-        at += step;
+    size_t at = 0;
+    for (size_t step = 1; at < size; at += step, step = 1)
+        if (bytes[at] & 0x80 && utf8_decode(bytes + at, &step) == REPLACEMENT_CHARACTER && step == 1) break;
     return at;
 }
 
@@ -62,6 +62,7 @@ Text source_decode(Arena *arena, const char *bytes, size_t size) {
         text = converted(arena, bytes, size, is_utf16(bytes, size));
     else
         text_bytes(&text, bytes, size);
+    if (*text.bytes != '\xEF' && !memchr(text.bytes, '\r', text.length)) return text;
     size_t kept = 0;
     for (size_t i = starts_with(text.bytes, "\uFEFF") ? 3 : 0; i < text.length; i++) {
         bool carriage_return = text.bytes[i] == '\r';

@@ -28,6 +28,7 @@ const Command *command_find(const Session *session, const char *word) {
     for (const CommandGroup *group = session->commands; group->title; group++)
         for (const Command *command = group->commands; command->word; command++) {
             if (!same_ignoring_case(command->word, word)) continue;
+            if (command->run == run_definition) return command; /* A large script has little else. */
             if (!found || (command_is_ready(session, command) &&
                            (command->needs > found->needs || !command_is_ready(session, found))))
                 found = command;
