@@ -9,7 +9,7 @@
 
 /* By the line's first word, in any case. */
 static const char *const by_word[][2] = {
-    {" ltlspec ltl check check_ltlspec check_property modelcheck assert never prove property ", ASK_IT},
+    {" ltlspec ltl check_ltlspec check_property modelcheck assert never prove property ", ASK_IT},
     {" spec ctlspec check_ctlspec ", "floe's formulas are LTL and not CTL; " ASK_IT},
     {" invarspec ", "ask `reach NAME STATE` of the bad states, or `forall NAME G FORMULA`"},
     {" fairness justice ", "put fairness into the formula, as in `forall NAME G F fair -> FORMULA`"},
