@@ -141,7 +141,7 @@ static const char *fault_after(Shell *shell, const Question *question, Answer an
 #define SPOILED(Type, field, change, part)                                                                   \
     do {                                                                                                     \
         Answer copy = answer_copy(shell->arena, &answer);                                                    \
-        Type *run = (Type *)copy.field;                                                                      \
+        __typeof__(Type) *run = (void *)copy.field;                                                          \
         change;                                                                                              \
         assert_contains(fault_after(shell, &question, copy), part);                                          \
     } while (false)

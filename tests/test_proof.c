@@ -14,6 +14,9 @@ static void proofs_are_as_short_as_a_person_would_write_them(void **state) {
         {"p -> p : +2\np -> q : +1\nq -> q : -2\nq -> g : =0", "counter mod 2 = 0; counter mod 2 = 1; false"},
         /* The counter keeps to a remainder modulo 12, but its parity is enough. */
         {"p -> p : +12\np -> g : =1000000000001", "counter mod 2 = 0; false"},
+        /* That the counter is 0 in p would call for a bound in q too. */
+        {"p -> q : +2\nq -> p : -4\nq -> r : +2\nr -> g : =x\ng -> g : -2\ng -> h : =1",
+         "counter mod 2 = 0; counter mod 2 = 0; counter mod 2 = 0; counter mod 2 = 0; false"},
         /* Nothing is said of the way to q. */
         {"p -> p : +6\np -> q : =x\nq -> q : +1\nq -> g : <x", "true; counter >= x; false"},
         /* That q is out of reach is the harder thing to show. */
@@ -189,7 +192,7 @@ static void the_certificate_of_a_no_is_its_proof(void **state) {
     assert_contains(shell_run(shell, "step"), "in down: the counter is odd");
     assert_contains(shell_run(shell, "step 4"), "`down -> done : =0` is never taken");
     shell_run(shell, "goto certificate\ndraw odd.svg");
-    assert_contains(get_file(shell, "odd.svg"), "counter odd");
+    assert_contains(get_file(shell, "odd.svg"), "counter is odd");
     assert_contains(shell_run(shell, "goto answer\nproof"), "the counter is odd");
 }
 
@@ -207,7 +210,7 @@ static void a_long_proof_is_cut_unless_all_is_asked_for(void **state) {
 static void the_picture_has_the_claims_at_the_states(void **state) {
     Shell *shell = *state;
     shell_run(shell, ODD "proof\ndraw odd.svg\nframes odd");
-    assert_contains(get_file(shell, "odd.svg"), "counter odd");
+    assert_contains(get_file(shell, "odd.svg"), "counter is odd");
     assert_contains(get_file(shell, "odd.svg"), ">never<");
 }
 

@@ -99,3 +99,25 @@ Answer answer_or_unknown(Arena *arena, Answer (*find)(Arena *arena, const void *
 Answer decide(Arena *arena, const Question *question) {
     return answer_or_unknown(arena, find_answer, question);
 }
+
+typedef struct {
+    Arena *arena;
+    Answer (*method)(Arena *arena, const Question *question);
+    const Question *question;
+    Verdict verdict;
+} Inquiry;
+
+static void inquire(void *context) {
+    Inquiry *i = context;
+    i->verdict = i->method(i->arena, i->question).verdict;
+}
+
+Verdict verdict_within(Arena *arena, Answer (*method)(Arena *arena, const Question *question),
+                       const Question *question, uint64_t allowance) {
+    Inquiry inquiry = {arena_open(arena), method, question, VERDICT_UNKNOWN};
+    bool lenient = arena->budget->lenient;
+    attempt_within(arena->budget, allowance, inquire, &inquiry);
+    arena->budget->lenient = lenient;
+    arena_close(inquiry.arena);
+    return inquiry.verdict;
+}

@@ -12,6 +12,10 @@ Answer decide(Arena *arena, const Question *question);
 Answer answer_or_unknown(Arena *arena, Answer (*find)(Arena *arena, const void *context),
                          const void *context);
 
+/* What `method` says within `allowance` units of work. It leaves nothing allocated. */
+Verdict verdict_within(Arena *arena, Answer (*method)(Arena *arena, const Question *question),
+                       const Question *question, uint64_t allowance);
+
 /* Fails with STATUS_INTERNAL unless the answer's witness, if it has one, bears it out. It may set
  * `unchecked`. */
 void confirm(Arena *arena, const Question *question, Answer *answer);

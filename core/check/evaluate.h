@@ -21,8 +21,7 @@ RunEvaluator *evaluator_of(Arena *arena, const Automaton *a, const Run *run);
 bool evaluator_holds(RunEvaluator *e, const Formula *f, uint64_t position, const RunRegisters *registers);
 
 /* The first position from this one on that decides an F, G, U, R, W or M; FOR_EVER if none does. */
-uint64_t evaluator_decider(RunEvaluator *e, const Formula *f, uint64_t position,
-                           const RunRegisters *registers);
+uint64_t evaluator_decider(RunEvaluator *e, const Formula *f, uint64_t position, const RunRegisters *given);
 
 /* From this position on, truth repeats with the loop. */
 uint64_t evaluator_settled(RunEvaluator *e, const RunRegisters *registers);

@@ -42,6 +42,7 @@ uint64_t condition_burden(const Condition *c) {
 static const Condition *condition_at(const Needs *n, Id state) {
     Conditions all = {0};
     EACH(i, n->clauses_at[state]) {
+        ASSUME(n->clauses.at);
         const Clause *clause = &n->clauses.at[n->clauses_at[state].at[i]];
         if (!clause->dropped) PUSH(n->arena, all, clause->condition);
     }
@@ -93,6 +94,7 @@ static int64_t term_value(const int64_t values[], OfferedTerm t) {
 }
 
 static OfferedTerm term_of(const Condition *atom) {
+    ASSUME(atom);
     return (OfferedTerm){LESSER(atom->x, atom->y), GREATER(atom->x, atom->y)};
 }
 
@@ -202,13 +204,17 @@ static const Condition *clause_against(const Needs *n, const Transition *t, cons
     if (condition_holds(reachable, culprit))
         give_up(arena->budget, STATUS_INTERNAL, "a transition leaves the reachable configurations");
     Conditions atoms = atoms_against(arena, reachable, culprit);
-    EACH(i, atoms) {
-        if (!always_holds(n, t->from, atoms.at[i])) continue;
-        if (!step_breach(arena, n->question,
-                         condition_pair(arena, C_AND, condition_at(n, t->from), atoms.at[i]), t->op, broken))
-            return atoms.at[i];
-        if (!single) single = atoms.at[i];
-    }
+    /* A remainder is best kept by a remainder: a bound would ask more of the states before. */
+    for (int alike = broken->kind == C_RESIDUE; alike >= 0; alike--)
+        EACH(i, atoms) {
+            if ((alike && atoms.at[i]->modulus != broken->modulus) || !always_holds(n, t->from, atoms.at[i]))
+                continue;
+            if (!step_breach(arena, n->question,
+                             condition_pair(arena, C_AND, condition_at(n, t->from), atoms.at[i]), t->op,
+                             broken))
+                return atoms.at[i];
+            if (!single) single = atoms.at[i];
+        }
     if (!single && n->clauses_at[t->from].count < MOST_GAPS)
         single = gap_against(n, reachable, atoms, culprit);
     if (single) return single;

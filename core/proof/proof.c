@@ -17,22 +17,8 @@ bool verdict_needs_proof(const Question *question, Verdict verdict) {
            verdict == (question->ask == ASK_FORALL ? VERDICT_YES : VERDICT_NO);
 }
 
-typedef struct {
-    Arena *arena;
-    const Question *question;
-    Verdict verdict;
-} Inquiry;
-
-static void inquire(void *context) {
-    Inquiry *i = context;
-    i->verdict = route_solve(i->arena, i->question).verdict;
-}
-
 static bool has_no_witness(Arena *arena, const Question *question) {
-    Inquiry inquiry = {arena_open(arena), question, VERDICT_UNKNOWN};
-    attempt_within(arena->budget, WORK_PER_QUESTION, inquire, &inquiry);
-    arena_close(inquiry.arena);
-    return inquiry.verdict == VERDICT_NO;
+    return verdict_within(arena, route_solve, question, WORK_PER_QUESTION) == VERDICT_NO;
 }
 
 static const Automaton *with_named_states(Arena *arena, const Automaton *a) {

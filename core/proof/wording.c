@@ -115,7 +115,7 @@ const char *claim_tag(Arena *arena, const Proof *proof, const Condition *c) {
     bool parity = c->modulus == 2 && c->x == INVARIANT_COUNTER && c->y == NONE;
     const char *words =
         parity ? remainder_phrase(arena, &proof->variables, c).predicate : ranges_words(arena, c);
-    if (words) return format(arena, "counter %s", words);
+    if (words) return format(arena, "counter is %s", words);
     return is_constant(c, false) ? "never" : invariant_text(arena, &proof->variables, c);
 }
 
@@ -158,6 +158,7 @@ ProofRows proof_rows(Arena *arena, const Proof *proof) {
         if (c->kind >= C_AND && !c->parts.count) continue;
         Id row = name_add(arena, &texts, invariant_text(arena, &proof->variables, c));
         if (row == rows.count) PUSH(arena, rows, (ProofRow){c, {0}});
+        ASSUME(rows.at);
         PUSH(arena, rows.at[row].states, q);
     }
     PUSH(arena, rows, never);

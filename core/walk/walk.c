@@ -78,27 +78,11 @@ static Answer solve_last(Arena *arena, const Question *question) {
     return answer;
 }
 
-typedef struct {
-    Arena *arena;
-    const Question *question;
-    Verdict verdict;
-} SecondOpinion;
-
-static void ask_directly(void *context) {
-    SecondOpinion *opinion = context;
-    opinion->verdict = decide(opinion->arena, opinion->question).verdict;
-}
-
 /* An answer without a witness rests on every stage being right. The plain query skips most of them. */
 static void cross_check(Arena *scratch, const Question *question, Verdict verdict) {
-    Budget *budget = scratch->budget;
-    SecondOpinion opinion = {arena_open(scratch), question, VERDICT_UNKNOWN};
-    bool lenient = budget->lenient;
-    attempt_within(budget, WORK_FOR_CROSS_CHECK, ask_directly, &opinion);
-    budget->lenient = lenient;
-    arena_close(opinion.arena);
-    if (opinion.verdict == verdict_opposite(verdict))
-        give_up(budget, STATUS_INTERNAL, "the walk and the plain query disagree, which is a bug in floe");
+    if (verdict_within(scratch, decide, question, WORK_FOR_CROSS_CHECK) == verdict_opposite(verdict))
+        give_up(scratch->budget, STATUS_INTERNAL,
+                "the walk and the plain query disagree, which is a bug in floe");
 }
 
 Answer walk_answer(Arena *scratch, Walk *walk, Id index) {

@@ -6,4 +6,4 @@
 
 /* `steps` are those of proof_steps. Both functions suit an exhibit. */
 const void *proof_laid_out(Arena *arena, const Proof *proof, ProofSteps steps, Look look);
-Drawing proof_drawn(Arena *arena, const void *layout, Id step, Look look);
+Drawing proof_drawn(Arena *arena, const void *laid_out, Id step, Look look);
