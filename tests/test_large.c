@@ -45,7 +45,7 @@ static void hold_answer(Arena *arena, const Question *question, Answer answer, c
         fail_msg("`%s` is wrong on\n%s", verdict_word(answer.verdict), script);
 }
 
-/* Short turns make it look for a meeting half-way too. */
+/* Short turns make it look for a meeting half-way too. A third of the questions go to the bits. */
 static void both_ends_agree_with_brute_force(void **state) {
     Shell *shell = *state;
     unsigned answers[3] = {0};
@@ -55,7 +55,7 @@ static void both_ends_agree_with_brute_force(void **state) {
         Question question = shell_question(shell, script);
         Arena *arena = arena_open(shell->arena);
         Problem problem = problem_of(arena, &question);
-        Bidirectional *search = bidirectional_begin(arena, &problem);
+        Bidirectional *search = bidirectional_begin(arena, &problem, seed % 3 ? NONE : 0);
         Answer answer = {0};
         for (uint64_t work = seed % 2 ? 50 : 500000; work <= 500000 && !answer.verdict; work *= 2)
             answer = bidirectional_continue(arena, search, work);

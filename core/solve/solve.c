@@ -1,5 +1,6 @@
-/* The search is quick where a short witness exists, acceleration where updates are large, the sweep where the
- * marks can lie close together, and the periodic method where there are few of them. */
+/* The search is quick where a short witness exists, acceleration and the search from both ends where updates
+ * are large, the sweep where the marks can lie close together, and the periodic method where there are few of
+ * them. */
 #include "core/solve/solve.h"
 
 #include "core/base/text.h"
@@ -18,8 +19,11 @@ enum {
     SHORTEST_ACCELERATION = 30000, /* Before that, the search has the chance of a shorter witness. */
     DEEP_SWEEP = 48,               /* Beyond this level, the marks probably lie far apart. */
     MANY_STATES = 1000,
+    MANY_STRANDS = 200000,
     FARTHEST_WALK = 2000, /* A witness with a higher mark is found by leaps. */
 };
+
+enum { BREADTH_FIRST, BEST_FIRST };
 
 typedef struct {
     Arena *arena, *scratch; /* For the answer; for all else. */
@@ -27,7 +31,8 @@ typedef struct {
     uint64_t ladder;        /* The steps into which the largest update unfolds. */
     const Machine *machine; /* NULL until a method needs it. */
     bool deep;              /* Whether the sweep has passed DEEP_SWEEP. */
-    Id searched;
+    Id searched;            /* The configurations that the search has seen, */
+    uint64_t search_work;   /* and the work that it has had. */
     /* A method settles the question with one of these. */
     Answer answer;
     Numbers levels; /* Good ones, by parameter of the machine. */
@@ -78,10 +83,12 @@ static Answer witness_for_levels(const Solver *s) {
 static bool by_search(Turn *turn) {
     Solver *s = turn->context;
     if (!turn->state)
-        turn->state = turn->variant ? search_best_first(turn->arena, s->problem)
-                                    : search_begin(turn->arena, s->problem, s->problem->fixed);
+        turn->state = turn->variant == BEST_FIRST ? search_best_first(turn->arena, s->problem)
+                                                  : search_begin(turn->arena, s->problem, s->problem->fixed);
     Verdict verdict = search_continue(turn->state, turn->work);
     s->searched = search_size(turn->state);
+    s->search_work += turn->work;
+    turn->retired = s->search_work >= MOST_OPEN_WORK;
     if (verdict == VERDICT_NO)
         return refuted(s, format(s->arena, "only %s can lie on the way, and the search saw %s",
                                  counted(s->arena, s->searched, "configuration"),
@@ -110,7 +117,7 @@ static bool by_acceleration(Turn *turn) {
 
 static bool by_both_ends(Turn *turn) {
     Solver *s = turn->context;
-    if (!turn->state) turn->state = bidirectional_begin(turn->arena, s->problem);
+    if (!turn->state) turn->state = bidirectional_begin(turn->arena, s->problem, MANY_STRANDS);
     s->answer = bidirectional_continue(s->arena, turn->state, turn->work);
     turn->retired = bidirectional_has_ended(turn->state);
     return s->answer.verdict;
@@ -153,7 +160,9 @@ static uint64_t search_share(const void *context, uint64_t work) {
     const Solver *s = context;
     Id states = s->problem->graph.count;
     uint64_t unfolding = s->machine ? LESSER(s->machine->count / states, 4U) : 1;
-    return s->deep ? work / 2 : work * (states < MANY_STATES ? 1 : unfolding < 2 ? 2 : 6 * unfolding);
+    if (!s->search_work) return states < MANY_STATES ? 2 * work : work;
+    work = s->deep ? work / 2 : work * (states < MANY_STATES ? 1 : unfolding < 2 ? 2 : 6 * unfolding);
+    return LESSER(work, MOST_OPEN_WORK - LESSER(s->search_work, (uint64_t)MOST_OPEN_WORK - 1));
 }
 
 static uint64_t acceleration_share(const void *context, uint64_t work) {
@@ -188,9 +197,9 @@ static Answer solve(Solver *s, Methods chosen) {
         Methods name;
         Method method;
     } all[] = {
-        {METHOD_SEARCH, {by_search, 2 * work, MOST_OPEN_WORK / 2, .resumes = true, .share = search_share}},
+        {METHOD_SEARCH, {by_search, work, MOST_OPEN_WORK, .resumes = true, .share = search_share}},
         {METHOD_INVARIANTS, {by_invariants, 32 * work, .most = ALL_THE_WORK}},
-        {METHOD_BEST_FIRST, {by_search, 2 * work, 8 * work, .variant = 1, .resumes = true}},
+        {METHOD_BEST_FIRST, {by_search, 2 * work, 8 * work, .variant = BEST_FIRST, .resumes = true}},
         {METHOD_ACCELERATION, {by_acceleration, work, MOST_OPEN_WORK, 2, .share = acceleration_share}},
         {METHOD_ACCELERATION, {by_acceleration, work, MOST_OPEN_WORK, 128, .share = acceleration_share}},
         {METHOD_BIDIRECTIONAL,

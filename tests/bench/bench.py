@@ -84,25 +84,34 @@ SUMMARY = ["Work", "Answers", "Median", "Slowest", "Median memory", "Most memory
 
 
 def race(bench: Bench, title: str, cases: dict[str, Oca]) -> None:
+    """A run without an answer has no time to compare, so it counts in no ratio."""
     ratios: list[float] = []
+    answered = {"floe": 0, "Z3": 0}
+
+    def cells(tool: str, answer: str, result: Result) -> list[str]:
+        answered[tool] += answer != "none"
+        return [answer, duration(result.seconds) if answer != "none" else "", f"{result.megabytes:.0f} MB"]
 
     def row(name: str, a: Oca) -> list[str]:
         ours = bench.ask(a)
-        cells = [name, ours.answer, duration(ours.seconds), f"{ours.megabytes:.0f} MB"]
+        start = [name, *cells("floe", ours.answer, ours)]
         if not shutil.which("z3"):
-            return cells + ["not installed", "", ""]
+            return start + ["not installed", "", "", ""]
         Path("clauses.smt2").write_text(a.horn_clauses())
         theirs = bench.run(["z3", "clauses.smt2"], bench.options.seconds)
-        verdict = {"sat": "no", "unsat": "yes"}.get(theirs.output.strip())
-        if verdict and ours.answer not in (verdict, "none"):
+        verdict = {"sat": "no", "unsat": "yes"}.get(theirs.output.strip(), "none")
+        if {verdict, ours.answer} == {"yes", "no"}:
             raise SystemExit(f"floe says {ours.answer} and Z3 {verdict} on\n{a.script()}")
+        if "none" in (verdict, ours.answer):
+            return start + cells("Z3", verdict, theirs) + [""]
         ratios.append(theirs.seconds / ours.seconds)
-        over = "" if verdict else "over "
-        return cells + [over + duration(theirs.seconds), f"{theirs.megabytes:.0f} MB", f"{over}{ratios[-1]:,.0f}"]
+        return start + cells("Z3", verdict, theirs) + [f"{ratios[-1]:,.1f}"]
 
-    table(title, ["Automaton", "Answer", "floe", "Memory", "Z3", "Memory", "Ratio"], (row(*c) for c in cases.items()))
-    if ratios:
-        print(f"\nGeometric mean of the ratios: {geometric_mean(ratios):,.0f}. The least: {min(ratios):,.1f}.")
+    table(title, ["Automaton", "floe", "Time", "Memory", "Z3", "Time", "Memory", "Ratio"], (row(*c) for c in cases.items()))
+    if shutil.which("z3"):
+        print(f"\nOf {len(cases)}, floe answers {answered['floe']} and Z3 {answered['Z3']}." + (
+            f" On the {len(ratios)} that both answer, Z3's time over floe's has the geometric mean {geometric_mean(ratios):,.1f}."
+            if ratios else ""))
 
 
 def designed(bench: Bench) -> None:
@@ -119,6 +128,26 @@ def randomised(bench: Bench) -> None:
     race(bench, "Random automata with 3 parameters, beside Z3",
          {f"{n} states, updates up to {largest}": make.tangle(rng, n, 3, largest)
           for n in (10, 30, 100, 300) for largest in (1, 3)})
+
+
+def numbers(bench: Bench) -> None:
+    rng = bench.rng("numbers")
+    a, b = 700000001, 899999999
+    three = [rng.randrange(10 ** 5, 10 ** 6) for _ in range(3)]
+    race(bench, "Large numbers, beside Z3", {
+        "two loops near 10^9, the last gap": make.coins([a, b], f"={a * b - a - b}"),
+        "the same, one higher": make.coins([a, b], f"={a * b - a - b + 1}"),
+        "three loops up to 10^6, a total of 10^7": make.coins(three, f"={10 ** 7}"),
+        "the same, a total of 10^10": make.coins(three, f"={10 ** 10}"),
+        "two loops near 10^6 in a narrow window": make.window(10 ** 6 + 3),
+        "subset sum of 28 numbers": make.choices(rng, 28, 0),
+        "the same, a total that is off by 1": make.choices(rng, 28, 1)})
+    remainder = Oca([("p", "+1", "p"), ("p", "=x", "q"), ("q", "-1000", "q"), ("q", "<y", "end")])
+    sets = {"the sums of 83 and 101": make.coins([83, 101], "=x").script(), "x mod 1000 is below y": remainder.script(),
+            "a clock constant of 3,000": "pta A\nclock c, d\np -> q : d < 3000 reset c\nq -> end : d > 3000 & c = x\n"}
+    results = ((name, bench.floe(script + "synth reach A end")) for name, script in sets.items())
+    table("Large numbers in `synth`", ["Set", "Answer", "Time", "Memory"],
+          ([name, r.answer, duration(r.seconds), f"{r.megabytes:.0f} MB"] for name, r in results))
 
 
 def spot(bench: Bench) -> None:
@@ -177,7 +206,8 @@ def large(bench: Bench) -> None:
 
 def growth(bench: Bench) -> None:
     shapes: dict[str, Callable[[int], Oca]] = {
-        "chain": make.chain, "stripes": lambda n: make.twin_striped(bench.rng("growth"), n + 1, 2),
+        "chain": make.chain, "chain with loops, 2 parameters": lambda n: make.looped_chain(bench.rng("growth"), n),
+        "stripes": lambda n: make.twin_striped(bench.rng("growth"), n + 1, 2),
         "random": lambda n: make.tangle(bench.rng("growth"), n, 0),
         "random, 2 parameters": lambda n: make.tangle(bench.rng("growth"), n, 2)}
     commands = {"load": "", "load and save": "save saved.floe!", "load and search": "reach A end"}
@@ -291,19 +321,16 @@ def timed(bench: Bench) -> None:
 
 def updates(bench: Bench) -> None:
     rng = bench.rng("updates")
+    rows = [(f"`{query}`, updates up to 10^{digits}", query, make.succinct, digits)
+            for query in ("reach", "buchi", "synth reach") for digits in (3, 6, 9, 15)]
+    rows.append(("`reach`, more loops, updates up to 10^6", "reach", make.knotted, 6))
     table("Large updates, 100 random automata of up to 8 states for each", SUMMARY,
-          (summary(f"`{query}`, updates up to 10^{digits}",
-                   [bench.ask(make.succinct(rng, 10 ** digits), f"{query} A end") for _ in range(100)])
-           for query in ("reach", "buchi", "synth reach") for digits in (3, 9, 15)))
+          (summary(name, [bench.ask(family(rng, 10 ** digits), f"{query} A end") for _ in range(100)])
+           for name, query, family, digits in rows))
 
 
 def losses(bench: Bench) -> None:
-    def window(step: int) -> Oca:
-        """Below the constant the two loops must take turns, in no order that repeats soon."""
-        return Oca([("p", f"+{step}", "q"), ("q", f"<{2 * step}", "p"), ("p", f"-{step * 618 // 1000 + 1}", "p"),
-                    ("p", "=1", "end")])
-
-    cases = {**{f"two loops near 10^{n} in a narrow window": window(10 ** n + 3) for n in (5, 9)},
+    cases = {"two loops near 10^9 in a narrow window": make.window(10 ** 9 + 3),
              **{f"stripes that only x tells apart, {n:,} states": make.forked_striped(bench.rng("losses"), n, 2)
                 for n in (600, 6000)}}
     results = ((name, bench.ask(a)) for name, a in cases.items())
@@ -311,9 +338,9 @@ def losses(bench: Bench) -> None:
           ([name, r.answer, duration(r.seconds), f"{r.megabytes:.0f} MB"] for name, r in results))
 
 
-PARTS = {"classroom": classroom, "pictures": pictures, "designed": designed, "random": randomised, "spot": spot,
-         "huge": huge, "large": large, "updates": updates, "growth": growth, "losses": losses, "timed": timed,
-         "models": models}
+PARTS = {"classroom": classroom, "pictures": pictures, "designed": designed, "random": randomised, "numbers": numbers,
+         "spot": spot, "huge": huge, "large": large, "updates": updates, "growth": growth, "losses": losses,
+         "timed": timed, "models": models}
 
 
 def main() -> None:

@@ -134,6 +134,52 @@ def succinct(rng: random.Random, largest: int) -> Oca:
     return Oca([("q0", f"+{rng.randint(1, largest)}", "q0")] + [(names[i], label(), names[j]) for i, j in pairs])
 
 
+def knotted(rng: random.Random, largest: int) -> Oca:
+    """Up to seven states with more loops than `succinct`, only large updates, and one exact value at the end."""
+    names = [f"q{i}" for i in range(rng.randint(1, 7))]
+    params = "xy"[:rng.choice([0, 0, 1, 2])]
+
+    def label() -> str:
+        sort = rng.random()
+        if params and sort < 0.15:
+            return rng.choice("<=>") + rng.choice(params)
+        if sort < 0.35:
+            return f"{rng.choice('<<<=>')}{rng.randint(1, largest * rng.choice([2, 3, 30]))}"
+        return f"{rng.choice('+++--')}{rng.randint(largest // 10, largest)}"
+
+    pairs = [(i, i + 1) for i in range(len(names) - 1)]
+    pairs += [(i, rng.randint(0, i)) for i in rng.choices(range(len(names)), k=len(names) + 1)]
+    return Oca([("q0", f"+{rng.randint(1, largest)}", names[:2][-1]), *((names[i], label(), names[j]) for i, j in pairs),
+                (names[-1], f"={rng.randint(0, largest * rng.choice([1, 3, 30, 1000]))}", "end")])
+
+
+def coins(values: list[int], last: str) -> Oca:
+    return Oca([("p", f"+{value}", "p") for value in values] + [("p", last, "end")])
+
+
+def window(step: int) -> Oca:
+    """Below the constant the two loops must take turns, in no order that repeats soon."""
+    return Oca([("p", f"+{step}", "q"), ("q", f"<{2 * step}", "p"), ("p", f"-{step * 618 // 1000 + 1}", "p"),
+                ("p", "=1", "end")])
+
+
+def choices(rng: random.Random, count: int, off: int) -> Oca:
+    """Subset sum, for a total that is `off` above a sum of half the numbers."""
+    numbers = [rng.randrange(10 ** 8, 10 ** 9) for _ in range(count)]
+    edges = [(f"q{i}", label, f"q{i + 1}") for i, n in enumerate(numbers) for label in ("+0", f"+{n}")]
+    return Oca(edges + [(f"q{count}", f"={sum(numbers[::2]) + off}", "end")])
+
+
+def looped_chain(rng: random.Random, states: int) -> Oca:
+    """A row of steps and tests, with a short loop back from every fifth state."""
+    edges = [("q0", "+1", "q0")]
+    for i in range(states):
+        edges.append((f"q{i}", rng.choice(["+1", "+2", "-1", "<x0", ">x1"]), f"q{i + 1}"))
+        if i % 5 == 4:
+            edges.append((f"q{i}", f"+{rng.randint(1, 3)}", f"q{i - rng.randrange(3)}"))
+    return Oca(edges + [(f"q{states}", "+1", f"q{states}"), (f"q{states}", "=x0", "end")])
+
+
 def chain(states: int) -> Oca:
     """Up to x in the first half, and down to 0 in the second."""
     labels = ["+1"] * (states // 2) + ["=x"] + ["-1"] * (states // 2)

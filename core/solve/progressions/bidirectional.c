@@ -2,8 +2,8 @@
  * both have. So each side needs only its half of a row of choices, as in Horowitz and Sahni's subset sum. */
 #include "core/solve/progressions/bidirectional.h"
 
-#include "core/base/text.h"
 #include "core/solve/problem/interval.h"
+#include "core/solve/progressions/bitmap.h"
 #include "core/solve/progressions/strands.h"
 
 enum { FORWARDS, BACKWARDS };
@@ -15,10 +15,14 @@ struct Bidirectional {
     VEC(Values) guesses; /* The first is the problem's own. */
     Id tried;
     Strands *sides[2];
+    Id many_strands;
+    bool mapped; /* Whether the bits have had their chance, */
+    Bitmap *map; /* and are still at work. */
 };
 
-Bidirectional *bidirectional_begin(Arena *arena, const Problem *problem) {
-    Bidirectional *b = COPY(arena, Bidirectional, &((Bidirectional){arena, .problem = problem}), 1);
+Bidirectional *bidirectional_begin(Arena *arena, const Problem *problem, Id strands) {
+    Bidirectional *b =
+        COPY(arena, Bidirectional, &((Bidirectional){arena, .problem = problem, .many_strands = strands}), 1);
     PUSH(arena, b->guesses, problem->fixed);
     return b;
 }
@@ -29,6 +33,7 @@ bool bidirectional_has_ended(const Bidirectional *search) {
 
 static void start_sides(Bidirectional *b) {
     b->scratch = arena_open(b->arena);
+    b->mapped = false;
     Flow flow = flow_of(b->scratch, b->problem, b->guesses.at[b->tried]);
     b->sides[FORWARDS] = strands_new(b->scratch, flow);
     b->sides[BACKWARDS] = strands_new(b->scratch, flow_reversed(b->scratch, &flow));
@@ -132,27 +137,41 @@ static Answer witness(Arena *arena, Arena *scratch, const Automaton *a, const Lo
                     .long_run = listed ? NULL : long_run_copy(arena, long_run_tidied(scratch, run))};
 }
 
+/* For the present values. A yes sets the run, but for its parameters. */
+static Verdict seek_run(Bidirectional *b, uint64_t until, uint64_t allowance, LongRun *run) {
+    if (!b->scratch) start_sides(b);
+    if (!b->mapped && b->sides[FORWARDS]->strands.count >= b->many_strands) {
+        b->map = bitmap_begin(b->scratch, b->problem, &b->sides[FORWARDS]->flow);
+        b->mapped = true;
+    }
+    Verdict verdict = VERDICT_UNKNOWN;
+    Ids steps = {0};
+    if (b->map && bitmap_continue(b->arena, b->map, until, &verdict, &steps)) b->map = NULL;
+    if (verdict == VERDICT_YES) PUSH(b->arena, run->legs, (Leg){steps, number_of(b->arena, 1)});
+    if (verdict || b->map) return verdict;
+    Meeting meeting;
+    bool ended = advance(b, until);
+    if (!find_meeting(b, ended ? UINT64_MAX : allowance / 4, &meeting))
+        return ended ? VERDICT_NO : VERDICT_UNKNOWN;
+    *run = run_through(b->arena, b, meeting);
+    return VERDICT_YES;
+}
+
 Answer bidirectional_continue(Arena *arena, Bidirectional *b, uint64_t allowance) {
     budget_announce(arena->budget, "searching from both ends", "set");
     for (uint64_t until = arena->budget->spent + allowance; !bidirectional_has_ended(b); b->tried++) {
-        if (!b->scratch) start_sides(b);
-        Meeting meeting;
-        bool ended = advance(b, until), met = find_meeting(b, ended ? UINT64_MAX : allowance / 4, &meeting);
-        if (!met && !ended) break;
-        if (!met && !b->tried)
+        LongRun run = {.loop = NONE};
+        Verdict verdict = seek_run(b, until, allowance, &run);
+        if (!verdict) break;
+        if (verdict == VERDICT_NO && !b->tried)
             return (Answer){
-                VERDICT_NO,
-                .reason = format(
-                    arena,
-                    "the counter values that runs get to, and those from which a target is reached, have "
-                    "none in common; "
-                    "it takes %s of values to tell",
-                    counted(arena, b->sides[FORWARDS]->strands.count + b->sides[BACKWARDS]->strands.count,
-                            "progression"))};
-        LongRun run = met ? run_through(b->arena, b, meeting) : (LongRun){0};
+                verdict,
+                .reason =
+                    "floe listed the counter values that runs get to, and none of them leads on to a target"};
         arena_close(b->scratch);
         b->scratch = NULL;
-        if (met && choose_params(b->arena, b, &run)) return witness(arena, b->arena, b->problem->a, &run);
+        if (verdict == VERDICT_YES && choose_params(b->arena, b, &run))
+            return witness(arena, b->arena, b->problem->a, &run);
     }
     return (Answer){0};
 }

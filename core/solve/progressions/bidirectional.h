@@ -1,13 +1,15 @@
 /* `reach` with large updates, by progressions of values (strands.h) that are followed from the start and back
- * from the targets. Tests of open parameters first all succeed. If the witness then needs two values of one
- * parameter, a few values are tried for it, and from then on only a yes counts. */
+ * from the targets; or bit by bit (bitmap.h), if those fall apart. Tests of open parameters first all
+ * succeed. If the witness then needs two values of one parameter, a few values are tried for it, and from
+ * then on only a yes counts. */
 #pragma once
 
 #include "core/solve/problem/problem.h"
 
 typedef struct Bidirectional Bidirectional;
 
-Bidirectional *bidirectional_begin(Arena *arena, const Problem *problem);
+/* The bits get their chance once there are `strands` progressions. */
+Bidirectional *bidirectional_begin(Arena *arena, const Problem *problem, Id strands);
 
 /* Goes on for about `allowance` units of work. The answer is in `arena`; unknown if that did not settle it.
  */
