@@ -25,10 +25,6 @@ bool walk_can_follow(const Walk *walk, Id index) {
     return index && (index <= walk->last_counter || walk->plan[index]->beats);
 }
 
-static bool is_draft(const Walk *walk, Id index) {
-    return walk->plan[index]->role == ROLE_DRAFT;
-}
-
 static bool is_infinite(const Answer *answer) {
     return answer->run && answer->run->loop;
 }
@@ -51,7 +47,7 @@ static Answer bring_up(Arena *arena, const Stage *from, const Stage **stage, Ans
 }
 
 Lockstep walk_follow(Arena *arena, Walk *walk, Id index, Id from, Answer run) {
-    bool in_draft = is_draft(walk, index);
+    bool in_draft = walk_whole_stage(walk, index) != index;
     const Stage *wanted = walk_stage(arena, walk, index + in_draft), *stage = wanted,
                 *at = walk->stages[from];
     run.reason = NULL;

@@ -9,6 +9,11 @@
 Lockstep lockstep_forwards(Arena *arena, const Stage *stage, Answer run, bool in_draft);
 Lockstep lockstep_backwards(Arena *arena, const Stage *stage, Answer run, bool in_draft);
 
+/* The place of a draft's second half; any other place stays. */
+static inline Id walk_whole_stage(const Walk *walk, Id index) {
+    return index + (walk->plan[index]->role == ROLE_DRAFT);
+}
+
 /* Whether there are two runs to set side by side at this place of the plan. */
 bool walk_can_follow(const Walk *walk, Id index);
 

@@ -2,7 +2,8 @@
 
 #include "core/ask/decide.h"
 #include "core/runs/lively.h"
-#include "core/runs/waypoints.h"
+#include "core/syntax/definitions.h"
+#include "core/syntax/read_question.h"
 
 const ConstructionPart *part_named(const Reduction *reduction, const char *name) {
     for (const ConstructionPart *part = reduction->parts; part && part->name; part++)
@@ -13,6 +14,24 @@ const ConstructionPart *part_named(const Reduction *reduction, const char *name)
 const Stage *stage_without(Arena *arena, const Stage *whole, const ConstructionPart *part) {
     const Stage *from = whole->draft ? stage_without(arena, whole->draft, part) : whole->parent;
     return stage_build_without(arena, whole->reduction, from, whole->answer, part->name);
+}
+
+static Walk *example_walk(Arena *arena, const ConstructionPart *part) {
+    Reader r = {.arena = arena, .text = part->query};
+    Token word = take(&r);
+    const Route *route = route_named(span_text(&r, word.span));
+    if (route && route->sample) return walk_open_file(arena, route, part->example);
+    Question question = read_question(&r, workspace_built(arena, split(arena, part->example, "\n")),
+                                      route ? route->ask : ask_of(word));
+    return walk_open(arena, route, &question);
+}
+
+const Stage *example_stage(Arena *arena, const Reduction *reduction, const ConstructionPart *part) {
+    Walk *walk = example_walk(arena, part);
+    Id index = 0;
+    while (walk->plan[index] != reduction)
+        index++;
+    return walk_stage(arena, walk, index);
 }
 
 /* Yes if there is a witness, whatever is asked. */

@@ -17,4 +17,7 @@ const ConstructionPart *part_named(const Reduction *reduction, const char *name)
 /* `whole` is a built stage that is no draft. A draft and its second half are both built again. */
 const Stage *stage_without(Arena *arena, const Stage *whole, const ConstructionPart *part);
 
+/* The whole stage of this reduction for the example of one of its parts, which must have one. */
+const Stage *example_stage(Arena *arena, const Reduction *reduction, const ConstructionPart *part);
+
 Omission omission_of(Arena *arena, const Stage *whole, const ConstructionPart *part);

@@ -5,6 +5,7 @@ extern const Command course_commands[];
 extern const Command define_commands[];
 extern const Command export_commands[];
 extern const Command exhibit_commands[];
+extern const Command follow_commands[];
 extern const Command import_commands[];
 extern const Command inspect_commands[];
 extern const Command logic_commands[];
@@ -17,6 +18,7 @@ extern const Command simulate_commands[];
 extern const Command synth_commands[];
 extern const Command trace_commands[];
 extern const Command walk_commands[];
+extern const Command without_commands[];
 extern const Command workspace_commands[];
 
 const CommandGroup command_groups[] = {
@@ -30,6 +32,8 @@ const CommandGroup command_groups[] = {
     {"Formulas", logic_commands},
     {"Walk the proof", walk_commands},
     {"Inside a walk", inspect_commands},
+    {"Why a stage is right", follow_commands},
+    {"Break a stage", without_commands},
     {"Runs", run_commands},
     {"Along a run", trace_commands},
     {"Run by hand", simulate_commands},

@@ -4,6 +4,7 @@
 #include "core/base/unicode.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
+#include "core/walk/follow.h"
 #include "repl/library/library.h"
 #include "repl/session/command.h"
 
@@ -53,6 +54,11 @@ static void offer_names(Gathering *g, Call *call, const Command *command, const 
     offer_all(g, workspace_formula_names(g->arena, w), kinds & OFFER_FORMULAS);
     for (Id i = 0; kinds & OFFER_STAGES && state->walk && i < state->walk->count; i++)
         offer(g, state->walk->plan[i]->name);
+    const ConstructionPart *part = NULL;
+    if (kinds & OFFER_CONSTRUCTION && state->walk)
+        part = state->walk->plan[walk_whole_stage(state->walk, state->at.stage)]->parts;
+    for (; part && part->name; part++)
+        offer(g, part->name);
     if (named || command->run == run_definition || (!state->walk && !state->simulation)) {
         offer_parts(g, named ? named : workspace_current(w), kinds);
     } else if (state->simulation) {

@@ -20,6 +20,7 @@ enum {
     OFFER_FILES = 1 << 8,
     OFFER_QUERY = 1 << 9, /* The rest of the line is a query of its own. */
     OFFER_COMMANDS = 1 << 10,
+    OFFER_CONSTRUCTION = 1 << 11, /* The parts of the stage that can be left out. */
 };
 
 struct Command {

@@ -1,5 +1,8 @@
 #include "core/reduce/record/lockstep.h"
 
+#include <string.h>
+
+#include "core/reduce/record/reduction.h"
 #include "core/syntax/print.h"
 
 static const char *quoted_move(Arena *arena, const Stage *stage, Id transition) {
@@ -14,4 +17,10 @@ const char *beat_old_move(Arena *arena, const Lockstep *l, const Beat *beat) {
 
 const char *beat_new_move(Arena *arena, const Lockstep *l, const Beat *beat) {
     return quoted_move(arena, l->stage, beat->after.transition);
+}
+
+const char *beat_part(const Lockstep *l, const Beat *beat) {
+    const char *paper = l->stage->reduction->paper;
+    bool cites = starts_with(beat->part, paper) && starts_with(beat->part + strlen(paper), ", ");
+    return cites ? beat->part + strlen(paper) + 2 : beat->part;
 }

@@ -52,6 +52,9 @@ typedef struct {
 const char *beat_old_move(Arena *arena, const Lockstep *lockstep, const Beat *beat);
 const char *beat_new_move(Arena *arena, const Lockstep *lockstep, const Beat *beat);
 
+/* Its part, without the lemma in front. */
+const char *beat_part(const Lockstep *lockstep, const Beat *beat);
+
 /* Something that a construction can be built without. */
 typedef struct {
     const char *name;

@@ -1,0 +1,168 @@
+#include "viz/lockstep/lockstep_picture.h"
+
+#include <ctype.h>
+#include <math.h>
+
+#include "core/syntax/print.h"
+#include "core/walk/beats.h"
+#include "viz/drawing/notation.h"
+#include "viz/pictures/board.h"
+#include "viz/runs/run_panel.h"
+
+enum {
+    GAP = 14,
+    HEADING = 34,
+    PADDING = 10,
+    HEADING_FONT = 19,
+    LINE_FONT = 21,
+    LINE_ROOM = 32,
+    MOST_LINES = 3
+};
+
+/* A run on its automaton; or, where there is none to plot, only a board with a token. */
+typedef struct {
+    Box box;
+    const char *heading;
+    const RunPanel *panel;
+    const Scene *board;
+} Side;
+
+struct LockstepFilm {
+    const Lockstep *lockstep;
+    const char *title;
+    Needs needs;
+    Side before, after;
+    Box strip; /* For the beats' lines. */
+};
+
+static Caption caption_of(Arena *arena, const LockstepFilm *film, const Beat *beat) {
+    const char *part = beat_part(film->lockstep, beat);
+    Caption caption = {.title = film->title};
+    const char *lead =
+        label_bold(arena, prose_notation(arena, format(arena, "%c%s.", toupper(*part), part + 1)));
+    const char *text = prose_notation(arena, beat->text);
+    if (beat->wrong) text = label_warm(arena, text);
+    add_note(arena, &caption, beat->kind == BEAT_MOVE ? format(arena, "%s %s", lead, text) : text,
+             MOST_LINES);
+    return caption;
+}
+
+static const char *aim_label(Arena *arena, const Question *question) {
+    if (question->formula)
+        return format(arena, "%s %s", question->ask == ASK_FORALL ? "break" : "satisfy",
+                      formula_label(arena, question->formula, 100));
+    if (question->ask != ASK_REACH && question->ask != ASK_BUCHI) return NULL;
+    const State *target = &question->automaton->states.at[question->targets.at[0]];
+    const char *name = question->label ? name_label(arena, question->label)
+                       : question->targets.count == 1
+                           ? name_label(arena, target->shown && !target->note ? target->shown : target->name)
+                       : question->ask == ASK_REACH ? "a target"
+                                                    : "accepting states";
+    return format(arena, question->ask == ASK_REACH ? "reach %s" : "visit %s again and again", name);
+}
+
+static const char *heading_of(Arena *arena, const char *lead, const Stage *stage) {
+    const char *aim = aim_label(arena, &stage->question);
+    return format(arena, "%s: %s", lead, aim ? aim : stage->parent ? stage->reduction->name : "the input");
+}
+
+static PlotExtras extras_of(Arena *arena, const Lockstep *l) {
+    PlotExtras extras = {.in_full = MOST_MOVES_IN_FULL};
+    const Run *run = l->after.run;
+    for (Id i = 0; run && i + 1 < l->beats.count; i++) {
+        const Beat *beat = &l->beats.at[i];
+        if (beat->mark && !extras.notes.count)
+            extras.notes =
+                (Strings){.at = NEW(arena, const char *, run->visits.count), .count = run->visits.count};
+        if (beat->mark) extras.notes.at[beat->after.visit] = label_of(arena, beat->mark, 12);
+        if (!beat->band || run->loop || !i) continue;
+        if (!beat[-1].band || !same(beat[-1].band, beat->band))
+            PUSH(arena, extras.bands,
+                 (PlotBand){beat[-1].after.visit, 0, prose_notation(arena, beat->band), STYLE_NEW_PANEL});
+        LAST(extras.bands).last = beat->after.visit;
+    }
+    extras.unnamed = extras.notes.count > 12;
+    return extras;
+}
+
+static Box board_box(const Side *side) {
+    return box_between(point_plus(box_corner(side->box, -1, -1), PADDING, HEADING),
+                       point_plus(box_corner(side->box, 1, 1), -PADDING, -PADDING));
+}
+
+static void lay_out_side(Arena *arena, Side *side, const Stage *stage, const Answer *answer,
+                         PlotExtras extras, Ids taken, Look look) {
+    if (answer && answer_has_run(answer))
+        side->panel = run_panel(arena,
+                                (RunPanelPlan){&stage->question, answer, stage->parent ? stage : NULL,
+                                               side->box.size, side->heading, extras},
+                                look);
+    else
+        side->board = stage_board(arena, stage, taken, board_box(side).size, look);
+}
+
+/* The side with more to show gets more room. */
+static double share_of_before(const Lockstep *l) {
+    const Stage *after = l->in_draft ? l->stage->draft : l->stage;
+    double old = l->stage->parent->question.automaton->states.count,
+           new = after->question.automaton->states.count;
+    return fmax(0.34, fmin(0.5, (old + 1) / (old + new + 2)));
+}
+
+const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *l, const char *title, Look look) {
+    LockstepFilm *film = NEW(arena, LockstepFilm, 1);
+    *film = (LockstepFilm){.lockstep = l, .title = title};
+    Id lines = 0;
+    Ids taken = {0};
+    EACH(i, l->beats) {
+        Caption caption = caption_of(arena, film, &l->beats.at[i]);
+        needs_include(&film->needs, &(Drawing){0}, &caption);
+        lines = GREATER(lines, LESSER(l->beats.at[i].lines.count, (Id)MOST_LINES));
+        if (l->in_draft && l->beats.at[i].draft_transition != NONE)
+            PUSH(arena, taken, l->beats.at[i].draft_transition);
+    }
+    Point size = film->needs.body = page_room(film->needs, look).wide;
+    double bottom = size.y - lines * LINE_ROOM, middle = size.x * share_of_before(l);
+    film->strip = box_between((Point){0, bottom + 4}, size);
+    film->before = (Side){.box = box_between((Point){0, 0}, (Point){middle - GAP / 2.0, bottom}),
+                          .heading = heading_of(arena, "before", l->stage->parent)};
+    film->after =
+        (Side){.box = box_between((Point){middle + GAP / 2.0, 0}, (Point){size.x, bottom}),
+               .heading = l->in_draft ? "after: the obligations" : heading_of(arena, "after", l->stage)};
+    lay_out_side(arena, &film->before, l->stage->parent, &l->before,
+                 (PlotExtras){.in_full = MOST_MOVES_IN_FULL}, (Ids){0}, look);
+    lay_out_side(arena, &film->after, l->in_draft ? l->stage->draft : l->stage,
+                 l->in_draft ? NULL : &l->after, extras_of(arena, l), taken, look);
+    return film;
+}
+
+static void draw_side(Drawing *d, const Side *side, BeatPlace place, const char *prefix) {
+    Arena *arena = d->arena;
+    if (side->panel) {
+        Drawing panel = run_panel_at(arena, side->panel, place.visit);
+        draw_fitted(d, &panel, side->box, prefix);
+        return;
+    }
+    draw_shape(d, SHAPE_ROUNDED, STYLE_PANEL, side->box);
+    draw_text(d, STYLE_QUIET_TEXT,
+              label_wrapped(arena, side->heading, HEADING_FONT, side->box.size.x - 2 * PADDING, 1),
+              HEADING_FONT, (Point){side->box.centre.x, HEADING / 2.0 + 2}, CENTRED);
+    Drawing board = board_drawn(arena, side->board, place.state, place.transition);
+    draw_fitted(d, &board, board_box(side), prefix);
+}
+
+Drawing lockstep_frame(Arena *arena, const LockstepFilm *film, const Beat *beat, Look look) {
+    Drawing body = {.arena = arena};
+    BeatPlace in_draft = {.state = beat->draft_state, .transition = beat->draft_transition};
+    draw_side(&body, &film->before, beat->before, "old");
+    draw_side(&body, &film->after, film->lockstep->in_draft ? in_draft : beat->after, "new");
+    for (Id i = 0; i < LESSER(beat->lines.count, (Id)MOST_LINES); i++)
+        draw_text(&body, STYLE_NEW_TEXT,
+                  label_wrapped(arena, prose_notation(arena, beat->lines.at[i]), LINE_FONT,
+                                film->strip.size.x - 2 * PADDING, 1),
+                  LINE_FONT, point_plus(box_corner(film->strip, -1, -1), PADDING, (i + 0.5) * LINE_ROOM),
+                  FROM_LEFT);
+    body.bounds = box_between((Point){0, 0}, film->needs.body);
+    Caption caption = caption_of(arena, film, beat);
+    return page_of(arena, &body, &caption, film->needs, look);
+}
