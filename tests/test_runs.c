@@ -5,7 +5,7 @@
 #include "repl/pictures/pictures.h"
 #include "repl/session/exhibit.h"
 #include "tests/support/testing.h"
-#include "viz/plot/plot.h"
+#include "viz/runs/run_panel.h"
 
 #define EQ "oca Eq\nup -> up : +1\nup -> down : =x\ndown -> down : -1\ndown -> done : =0\n"
 #define BOTH "oca B\np -> p : +1 | -1\np -> q : =2\nq -> q\n"
@@ -213,6 +213,31 @@ static void the_view_shows_the_last_verdict_over_the_automaton_asked_about(void 
     assert_lacks(script, "yes");
 }
 
+static void two_panels_stand_side_by_side(void **state) {
+    Shell *shell = *state;
+    Arena *arena = shell->arena;
+    shell_run(shell, EQ "down -> up\nrun Eq up up (up up down down)");
+    const Outcome *run = shell->session->state.run;
+    Look look = session_look(shell->session);
+    RunPanelPlan plan = {&run->question, &run->answer, .size = {340, 410}, .heading = "before"}, wide = plan;
+    wide.size.x = 572;
+    PUSH(arena, wide.extras.levels, (PlotLevel){"y", number_of(arena, 2), true, 2});
+    PUSH(arena, wide.extras.bands, (PlotBand){2, 4, "copy", STYLE_WARM_BAND});
+    for (int visit = 0; visit < 7; visit++)
+        PUSH(arena, wide.extras.notes, format(arena, "n%d", visit));
+    Drawing both = {.arena = arena}, left = run_panel_at(arena, run_panel(arena, plan, look), 4),
+            right = run_panel_at(arena, run_panel(arena, wide, look), 4);
+    assert_true(draw_fitted(&both, &left, (Box){{170, 0}, plan.size}, "left") == 1);
+    assert_true(draw_fitted(&both, &right, (Box){{642, 0}, wide.size}, "right") == 1);
+    Text labels = {.arena = arena};
+    EACH(i, both.items)
+        text_add(&labels, "|%s", both.items.at[i].label);
+    assert_contains(labels.bytes, "|copy|");
+    assert_contains(labels.bytes, "|n4|");
+    assert_lacks(labels.bytes, "|n5|");
+    assert_contains(labels.bytes, "frozen");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(a_run_is_given_back_as_it_was_typed),
@@ -229,6 +254,7 @@ int main(void) {
         SHELL_TEST(nothing_moves_between_the_frames_of_a_run),
         SHELL_TEST(whatever_plays_makes_a_deck),
         SHELL_TEST(the_view_shows_the_last_verdict_over_the_automaton_asked_about),
+        SHELL_TEST(two_panels_stand_side_by_side),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -88,7 +88,7 @@ static Readings read_on(Search *s, Readings readings, int64_t wanted) {
             Id place = table_add(scratch, &seen, key, sizeof key);
             if (place == longer.count)
                 PUSH(s->arena, longer, COPY(s->arena, Reading, &next, 1));
-            else if (longer.at[place]->history != next.history)
+            else if (longer.at && longer.at[place]->history != next.history)
                 ((Reading *)longer.at[place])->twin = COPY(s->arena, Reading, &next, 1);
         }
     arena_close(scratch);

@@ -56,7 +56,7 @@ static const TimedRun *guide_along(Arena *arena, const Question *question, RunPa
         if (run) best = run;
         *(run ? &low : &high) = tried + (run != NULL);
     }
-    for (Id i = 1; best && i < best->visits.count; i++)
+    for (Id i = 1; best && u.edges.count && i < best->visits.count; i++)
         best->visits.at[i].transition = u.edges.at[best->visits.at[i].transition];
     return best;
 }

@@ -91,11 +91,7 @@ static void tell_clocks(Arena *arena, const Playback *p, Id from, Id to, Playbac
     const TimedRun *run = p->answer->timed_run;
     Arena *scratch = arena_open(arena);
     Simulation s = simulation_resume(scratch, a, p->answer, to);
-    Strings clocks = {0};
-    EACH(c, a->clocks)
-        PUSH(arena, clocks,
-             format(arena, "%s = %s", name_text(arena, name_of(&a->clocks, c)),
-                    fraction_text(arena, simulation_clock(&s, c), s.timed_run->ticks_per_unit)));
+    Strings clocks = simulation_clock_texts(arena, &s);
     arena_close(scratch);
     TimedVisit here = run->visits.at[to];
     int64_t delay = here.ticks - run->visits.at[from].ticks;

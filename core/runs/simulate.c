@@ -27,6 +27,15 @@ static const char *ticks_text(Arena *arena, const Simulation *s, int64_t ticks) 
     return fraction_text(arena, ticks, s->timed_run->ticks_per_unit);
 }
 
+Strings simulation_clock_texts(Arena *arena, const Simulation *s) {
+    Strings texts = {0};
+    EACH(c, s->a->clocks)
+        PUSH(arena, texts,
+             format(arena, "%s = %s", name_text(arena, name_of(&s->a->clocks, c)),
+                    ticks_text(arena, s, simulation_clock(s, c))));
+    return texts;
+}
+
 static const char *counter_obstacle(Arena *arena, const Simulation *s, Op op) {
     int64_t value = LAST(s->run->visits).value;
     if (!op.relation)

@@ -42,6 +42,9 @@ Id simulation_state(const Simulation *s);
 Values simulation_params(const Simulation *s);
 int64_t simulation_clock(const Simulation *s, Id clock); /* In ticks. */
 
+/* "c = 3/2", for each clock. */
+Strings simulation_clock_texts(Arena *arena, const Simulation *s);
+
 /* One for each transition out of the last state, in the automaton's order. Valid until the run changes. */
 Choices simulation_choices(Arena *arena, const Simulation *s);
 

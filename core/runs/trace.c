@@ -130,6 +130,7 @@ static const char *ground_text(const Tracer *t, Ground g, uint64_t here) {
 }
 
 static const RunRegisters *register_named(const RunRegisters *registers, const char *name) {
+    ASSUME(registers);
     while (registers->outer && !same(registers->name, name))
         registers = registers->outer;
     return registers;
@@ -211,7 +212,7 @@ static void explain(Tracer *t, Ground g, Id above) {
                                               many ? ", for one" : "", why_text(t, p, grounds));
     if (p.f->kind == F_FREEZE && tests_freely(t->arena->budget, p.f->left, p.f->name))
         PUSH(t->arena, trace->freezes,
-             (TraceFreeze){p.f->name, grounds[0].place.registers->value, p.at, claim});
+             (TraceFreeze){p.f->name, run_at(t->arena->budget, trace->run, p.at).value, p.at, claim});
     for (int i = 0; i < 2 && grounds[i].place.f; i++) {
         grounds[i].matters &= g.matters;
         if (t->parts++ < (grounds[i].matters ? MOST_PARTS : MOST_SIDE_PARTS))

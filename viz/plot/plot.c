@@ -7,7 +7,7 @@
 #include "viz/drawing/notation.h"
 #include "viz/plot/chart.h"
 
-enum { MOST_LETTERS = 12, LONGEST_FORMULA = 70 };
+enum { MOST_LETTERS = 12, LONGEST_FORMULA = 70, WORK_FOR_REGISTERS = 5000000 };
 
 const char *witness_title(Arena *arena, const Question *question, const Answer *answer) {
     const Automaton *a = question->automaton;
@@ -77,10 +77,52 @@ static Drawing word_plot(Arena *arena, const Automaton *a, const Word *word) {
     return d;
 }
 
+typedef struct {
+    Arena *arena;
+    const Question *question;
+    const Run *run;
+    PlotLevels *levels;
+} Freezing;
+
+/* The values on which the formula's truth rests. */
+static void add_frozen(void *context) {
+    const Freezing *f = context;
+    const RunTrace *trace = trace_of(f->arena, f->question->automaton, f->run, f->question->formula);
+    EACH(i, trace->freezes) {
+        TraceFreeze freeze = trace->freezes.at[i];
+        Id since = (Id)LESSER(freeze.position, f->run->visits.count - 1);
+        if (freeze.claim != NONE)
+            PUSH(f->arena, *f->levels,
+                 (PlotLevel){freeze.name, number_of(f->arena, freeze.value), true, since});
+    }
+}
+
+static PlotLevels levels_of(Arena *arena, const Question *question, const Answer *answer, PlotLevels given) {
+    const Table *params = &question->automaton->params;
+    PlotLevels all = {0};
+    EACH(x, *params) {
+        bool replaced = false;
+        EACH(i, given)
+            replaced |= same(given.at[i].name, name_of(params, x));
+        if (!replaced)
+            PUSH(arena, all, (PlotLevel){name_of(params, x), answer_value(arena, answer, x), false, 0});
+    }
+    EACH(i, given)
+        PUSH(arena, all, given.at[i]);
+    if (given.count) return all;
+    for (Id i = 0; answer->long_run && i < answer->long_run->frozen.count; i++)
+        PUSH(arena, all, (PlotLevel){"register", answer->long_run->frozen.at[i], true, 0});
+    if (answer->run && answer->run->loop && question->formula && question->formula->freezes)
+        attempt_within(arena->budget, WORK_FOR_REGISTERS, add_frozen,
+                       &(Freezing){arena, question, answer->run, &all});
+    return all;
+}
+
 const GrowingPlot *plot_of_run(Arena *arena, const Question *question, const Answer *answer, Point size,
                                PlotExtras extras) {
-    return answer->timed_run ? clocks_plot(arena, question->automaton, answer->timed_run, size)
-                             : counter_plot(arena, question, answer, size, extras);
+    if (answer->timed_run) return clocks_plot(arena, question->automaton, answer->timed_run, size);
+    extras.levels = levels_of(arena, question, answer, extras.levels);
+    return counter_plot(arena, question->automaton, answer, size, extras);
 }
 
 Drawing witness_drawn(Arena *arena, const Question *question, const Answer *answer) {

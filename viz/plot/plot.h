@@ -36,7 +36,7 @@ typedef struct {
 
 /* What a plot of the counter may have besides the run. All zero is nothing. */
 typedef struct {
-    PlotLevels levels;   /* Every parameter has a line, unless one of these has its name. */
+    PlotLevels levels; /* In the place of the formula's frozen values, and of parameters with their names. */
     VEC(PlotBand) bands; /* In the place of the loop's. */
     Strings notes;       /* Labels by visit, in the place of the steps' numbers. Any may be NULL. */
     Id in_full;          /* So many steps are not condensed, if that is more than usual. */
@@ -49,6 +49,6 @@ const GrowingPlot *plot_of_run(Arena *arena, const Question *question, const Ans
 
 /* ---- Its two kinds. */
 
-const GrowingPlot *counter_plot(Arena *arena, const Question *question, const Answer *answer, Point size,
+const GrowingPlot *counter_plot(Arena *arena, const Automaton *a, const Answer *answer, Point size,
                                 PlotExtras extras);
 const GrowingPlot *clocks_plot(Arena *arena, const Automaton *a, const TimedRun *run, Point size);

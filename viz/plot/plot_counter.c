@@ -1,7 +1,6 @@
 /* The counter against the steps. Each point gets the same room, and a leap three times that. */
 #include <math.h>
 
-#include "core/runs/trace.h"
 #include "core/syntax/print.h"
 #include "viz/drawing/notation.h"
 #include "viz/plot/chart.h"
@@ -15,7 +14,6 @@ enum {
     MOST_LABELLED = 400,
     MOST_PIECES = 150, /* Of the run's line, each of which can come on its own. */
     MARKED_PITCH = 11,
-    WORK_FOR_REGISTERS = 5000000,
 };
 
 typedef struct {
@@ -70,48 +68,6 @@ static void repeat_loop(Plot *p) {
         point.value = number_add(p->arena, point.value, drift);
         PUSH(p->arena, c->points, point);
     }
-}
-
-static void add_parameters(Plot *p, const Answer *answer) {
-    PlotLevels given = p->extras.levels, all = {0};
-    EACH(x, p->a->params) {
-        PlotLevel level = {.name = name_of(&p->a->params, x), .value = answer_value(p->arena, answer, x)};
-        bool replaced = false;
-        EACH(i, given)
-            replaced |= same(given.at[i].name, level.name);
-        if (!replaced) PUSH(p->arena, all, level);
-    }
-    EACH(i, given)
-        PUSH(p->arena, all, given.at[i]);
-    p->extras.levels = all;
-}
-
-typedef struct {
-    Plot *plot;
-    const Question *question;
-    const Run *run;
-} Freezing;
-
-/* Those on which the formula's truth rests. */
-static void find_frozen(void *context) {
-    const Freezing *f = context;
-    Plot *p = f->plot;
-    const RunTrace *trace = trace_of(p->arena, p->a, f->run, f->question->formula);
-    EACH(i, trace->freezes) {
-        TraceFreeze freeze = trace->freezes.at[i];
-        Id since = (Id)LESSER(freeze.position, f->run->visits.count - 1);
-        if (freeze.claim != NONE)
-            PUSH(p->arena, p->extras.levels,
-                 (PlotLevel){freeze.name, number_of(p->arena, freeze.value), true, since});
-    }
-}
-
-static void add_registers(Plot *p, const Question *question, const Answer *answer) {
-    for (Id i = 0; answer->long_run && i < answer->long_run->frozen.count; i++)
-        PUSH(p->arena, p->extras.levels, (PlotLevel){"register", answer->long_run->frozen.at[i], true, 0});
-    if (answer->run && answer->run->loop && question->formula && question->formula->freezes)
-        attempt_within(p->arena->budget, WORK_FOR_REGISTERS, find_frozen,
-                       &(Freezing){p, question, answer->run});
 }
 
 /* Levels with one value share a line. */
@@ -387,17 +343,14 @@ static void draw_ticks(const Plot *p) {
     chart_name_axis(&p->chart, "step", condensed ? " (not to scale)" : "");
 }
 
-const GrowingPlot *counter_plot(Arena *arena, const Question *question, const Answer *answer, Point size,
+const GrowingPlot *counter_plot(Arena *arena, const Automaton *a, const Answer *answer, Point size,
                                 PlotExtras extras) {
-    const Automaton *a = question->automaton;
     Plot p = {.arena = arena,
               .a = a,
               .way = waypoints_of(arena, a, answer, GREATER(extras.in_full, (Id)MOST_STEPS_IN_FULL)),
               .listed = answer->run,
               .extras = extras,
               .chart = chart_begin(arena, size)};
-    add_parameters(&p, answer);
-    if (!extras.levels.count) add_registers(&p, question, answer);
     repeat_loop(&p);
     choose_scales(&p);
     chart_take(
