@@ -8,6 +8,7 @@ extern const Command exhibit_commands[];
 extern const Command follow_commands[];
 extern const Command import_commands[];
 extern const Command inspect_commands[];
+extern const Command lecture_commands[];
 extern const Command logic_commands[];
 extern const Command picture_commands[];
 extern const Command proof_commands[];
@@ -39,6 +40,7 @@ const CommandGroup command_groups[] = {
     {"Run by hand", simulate_commands},
     {"Play", exhibit_commands},
     {"Pictures", picture_commands},
+    {"Your own deck", lecture_commands},
     {"Learn", course_commands},
     {"Set homework", sheet_commands},
     {"Shell", shell_commands},

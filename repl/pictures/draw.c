@@ -30,6 +30,7 @@ static bool run_graphviz(void *session, const char *dot, const char *engine, con
 }
 
 Look session_look(const Session *session) {
+    if (session->state.look) return *session->state.look;
     static const Palette *const palettes[] = {
         [THEME_LIGHT] = &light_palette, [THEME_DARK] = &dark_palette, [THEME_PRINT] = &print_palette};
     return (Look){.palette = palettes[session->state.settings.theme],
@@ -294,7 +295,7 @@ const Command picture_commands[] = {
      .summary = "the whole walk, or what is playing, as slides",
      .help = "It has the stops of `tour`, each with its picture and its explanation. With `all` it has every "
              "step of a short stage, and a sample of a long one. While a run, a trace or a proof is open, "
-             "the deck is of that. "
+             "the deck is of that; after `deck`, it is your own. "
              "The .html file needs no other and no network: the arrow keys move through it, and it prints "
              "one slide to a page. "
              "The .tex file is a Beamer deck with overlays, for pdflatex.",

@@ -17,15 +17,20 @@ static const char *label_of_said(Arena *arena, const char *said, bool is_formula
     return (is_formula ? notation : prose_notation)(arena, text_string(&text));
 }
 
+static const char *title_of_exhibit(Arena *arena, const Exhibit *exhibit) {
+    return exhibit->title ? exhibit->title
+                          : format(arena, "%c%s", toupper(*exhibit->name), exhibit->name + 1);
+}
+
 /* Tables are left to the picture. */
-static Slide slide_at(Call *call, const Exhibit *exhibit, Id moment, const char *title) {
+Slide exhibit_slide(Call *call, const Exhibit *exhibit, Id moment) {
     Arena *arena = call->arena;
     Call quiet = *call;
     quiet.said.count = quiet.said.capacity = quiet.data.fields.count = quiet.data.fields.capacity = 0;
     quiet.said.at = NULL;
     quiet.data.fields.at = NULL;
-    exhibit->tell(&quiet, exhibit->subject, moment);
-    Slide slide = {.title = title};
+    if (exhibit->tell) exhibit->tell(&quiet, exhibit->subject, moment);
+    Slide slide = {.title = title_of_exhibit(arena, exhibit)};
     Text text = {.arena = arena};
     EACH(i, quiet.said) {
         FloeBlock block = quiet.said.at[i];
@@ -46,9 +51,8 @@ static Slide slide_at(Call *call, const Exhibit *exhibit, Id moment, const char 
 
 Deck exhibit_deck(Call *call, const Exhibit *exhibit, Look look) {
     Arena *arena = call->arena;
-    const char *name = format(arena, "%c%s", toupper(*exhibit->name), exhibit->name + 1);
     Chapter chapter = {.name = exhibit->name};
-    Deck deck = {.title = exhibit->title ? exhibit->title : name, .subtitle = "", .palette = look.palette};
+    Deck deck = {.title = title_of_exhibit(arena, exhibit), .subtitle = "", .palette = look.palette};
     Ids moments = {0};
     for (Id i = 0; i + 1 < exhibit->moments; i += exhibit->moments / MOST_SLIDES + 1)
         PUSH(arena, moments, i);
@@ -56,7 +60,7 @@ Deck exhibit_deck(Call *call, const Exhibit *exhibit, Look look) {
     if (moments.count < exhibit->moments)
         deck.subtitle = format(arena, "A sample of %u of its %u steps", moments.count, exhibit->moments);
     EACH(i, moments)
-        PUSH(arena, chapter.slides, slide_at(call, exhibit, moments.at[i], deck.title));
+        PUSH(arena, chapter.slides, exhibit_slide(call, exhibit, moments.at[i]));
     look = slide_look(arena, look, chapter.slides.at, chapter.slides.count);
     const void *layout =
         exhibit->lay_out ? exhibit->lay_out(arena, exhibit->subject, look) : exhibit->subject;

@@ -6,3 +6,6 @@
 
 /* Of too many moments it takes a sample, and says so. */
 Deck exhibit_deck(Call *call, const Exhibit *exhibit, Look look);
+
+/* Without its picture. */
+Slide exhibit_slide(Call *call, const Exhibit *exhibit, Id moment);

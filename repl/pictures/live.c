@@ -58,6 +58,10 @@ static Sight sight_of(Call *call) {
                : defined;
 }
 
+bool step_is_in_sight(Call *call) {
+    return sight_of(call) == STEP;
+}
+
 const char *command_that_draws(Call *call) {
     Arena *arena = call->arena;
     switch (sight_of(call)) {

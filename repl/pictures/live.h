@@ -16,3 +16,5 @@ const char *command_that_draws(Call *call);
 
 /* The command `view`. */
 void run_view(Call *call);
+
+bool step_is_in_sight(Call *call);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "repl/pictures/exhibit_deck.h"
+#include "repl/pictures/lecture.h"
 #include "repl/pictures/pictures.h"
 #include "repl/session/exhibit.h"
 #include "viz/deck/walk_deck.h"
@@ -110,7 +111,8 @@ void run_frames(Call *call) {
 void run_slides(Call *call) {
     static const char *const fix = "write `slides FILE.html`, or `slides FILE.tex` for Beamer";
     Arena *arena = call->arena;
-    const Exhibit *playing = exhibit_or_walk(call);
+    bool own = call->session->state.lecture;
+    const Exhibit *playing = own ? NULL : exhibit_or_walk(call);
     bool all = !only_file_is_left(call->r) && take_word(call->r, "all");
     FileName name = take_output_name(call, fix);
     expect_end(call->r, fix);
@@ -120,12 +122,13 @@ void run_slides(Call *call) {
                shortened(arena, name.typed, 200));
     check_writable(call, name);
     Look look = session_look(call->session);
-    Deck deck =
-        playing ? exhibit_deck(call, playing, look) : deck_of(arena, call->session->state.walk, all, look);
+    Deck deck = own       ? lecture_deck(call, look)
+                : playing ? exhibit_deck(call, playing, look)
+                          : deck_of(arena, call->session->state.walk, all, look);
     Text file = html ? deck_html(arena, &deck) : deck_beamer(arena, &deck);
     EACH(i, deck.chapters) {
         const Chapter *chapter = &deck.chapters.at[i];
-        if (!LAST(chapter->slides).picture.items.count)
+        if (!own && !LAST(chapter->slides).picture.items.count)
             remark(call->r, REMARK_WARNING, call->word, NULL,
                    "the stage %s is too large for slides, and the deck says so", chapter->name);
     }

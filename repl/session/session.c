@@ -119,7 +119,8 @@ static bool points_into(const SessionState *state, const Arena *arena) {
     for (size_t i = 0; i < LENGTH(outcomes); i++)
         if (outcomes[i] && outcomes[i]->arena == arena) return true;
     if (state->exhibit && state->exhibit->arena == arena) return true;
-    return (state->walk && state->walk->arena == arena) || points_into(state->aside, arena);
+    return (state->walk && state->walk->arena == arena) || points_into(state->aside, arena) ||
+           (state->lecture && points_into(&state->lecture->state, arena));
 }
 
 void session_release(Session *session, const Call *running) {

@@ -7,6 +7,7 @@
 #include "core/model/workspace.h"
 #include "core/walk/walk.h"
 #include "repl/floe.h"
+#include "viz/drawing/look.h"
 
 typedef struct Call Call;
 typedef struct CommandGroup CommandGroup;
@@ -67,9 +68,17 @@ typedef struct SessionState {
     const Exhibit *exhibit;
     Id moment;                                                           /* Of the exhibit. */
     enum { CHANGED_STEP, CHANGED_WORKSPACE, CHANGED_PLOT } changed_last; /* What a live picture shows. */
-    const struct SessionState *aside; /* The user's own state, while a lesson has the shell. */
-    const struct Course *course;      /* The open lesson, and the place in it. It lives in the log. */
+    const struct SessionState *aside;   /* The user's own state, while a lesson has the shell. */
+    const struct Course *course;        /* The open lesson, and the place in it. It lives in the log. */
+    const struct LecturePiece *lecture; /* The last piece of the deck that is being assembled. */
+    const Look *look;                   /* While a slide of it is drawn: how. */
 } SessionState;
+
+/* How each piece begins. Through its state's `lecture` it has those before it. It lives in the log. */
+typedef struct LecturePiece {
+    SessionState state;
+    Id count; /* With itself. */
+} LecturePiece;
 
 /* Runs after each typed command that succeeds. If it fails, that is only a warning. */
 typedef struct {

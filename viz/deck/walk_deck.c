@@ -37,7 +37,7 @@ static const char *prose_or_none(Arena *arena, const char *text) {
 }
 
 /* A stage of one step has no opening slide, so this one states its lemma. */
-static Slide step_slide(Arena *arena, const Stage *stage, Id number) {
+Slide step_slide(Arena *arena, const Stage *stage, Id number) {
     const Step *step = &stage->steps.at[number - 1];
     const char *name = stage->reduction->name;
     Id count = stage->steps.count;
@@ -158,27 +158,30 @@ static void write_chapter(void *context) {
     if (stage->reduction->diagram) attempt_within(a->arena->budget, ALL_THE_WORK, add_witness_diagram, a);
 }
 
+Chapter stage_chapter(Arena *arena, Walk *walk, Id index, bool all, Look look) {
+    const Reduction *info = walk->plan[index];
+    Author a = {arena, walk,  all,
+                look,  index, {.name = info->name, .title = info->title, .source = info->paper}};
+    Slide opening = {.title = format(arena, "%s: %s", info->name, info->title),
+                     .place = info->paper,
+                     .lead = prose_or_none(arena, info->claim),
+                     .text = prose_notation(arena, info->purpose)};
+    add_slide(&a, opening);
+    if (!attempt_within(arena->budget, ALL_THE_WORK, write_chapter, &a)) {
+        opening.aside = format(arena, "Left out: %s", label_of(arena, arena->budget->error.message, 300));
+        a.chapter.slides.count = 0;
+        add_slide(&a, opening);
+    }
+    return a.chapter;
+}
+
 Deck deck_of(Arena *arena, Walk *walk, bool all, Look look) {
     const Stage *input = walk->stages[0];
     Deck deck = {.title = prose_notation(arena, shortened(arena, input->steps.at[0].text, 160)),
                  .subtitle =
                      input->question.ask == ASK_NOTHING ? "" : question_label(arena, &input->question),
                  .palette = look.palette};
-    EACH(i, *walk) {
-        const Reduction *info = walk->plan[i];
-        Author a = {arena, walk, all,
-                    look,  i,    {.name = info->name, .title = info->title, .source = info->paper}};
-        Slide opening = {.title = format(arena, "%s: %s", info->name, info->title),
-                         .place = info->paper,
-                         .lead = prose_or_none(arena, info->claim),
-                         .text = prose_notation(arena, info->purpose)};
-        add_slide(&a, opening);
-        if (!attempt_within(arena->budget, ALL_THE_WORK, write_chapter, &a)) {
-            opening.aside = format(arena, "Left out: %s", label_of(arena, arena->budget->error.message, 300));
-            a.chapter.slides.count = 0;
-            add_slide(&a, opening);
-        }
-        PUSH(arena, deck.chapters, a.chapter);
-    }
+    EACH(i, *walk)
+        PUSH(arena, deck.chapters, stage_chapter(arena, walk, i, all, look));
     return deck;
 }

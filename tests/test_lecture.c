@@ -1,0 +1,41 @@
+/* Decks that a lecturer assembles. */
+#include <string.h>
+
+#include "tests/support/testing.h"
+
+static void each_slide_shows_what_was_in_sight_then(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "deck \"Talk\"\noca A\nearly -> early : +2\nslide \"One\" \"First\" \\\n \"words\"\n"
+                     "reduce buchi A early\ngoto reach 1\nchapter later \"Second half\"\nslide\nclose\n"
+                     "oca A\nlate -> late\nrun A late late\nslide all\nslide text \"End\" line "
+                     "\"<marquee>\"\nslides talk.html");
+    const char *page = get_file(shell, "talk.html");
+    static const char *const in_order[] = {"Talk",      "Second half",         "<title>early</title>",
+                                           "Lemma 4.1", "<title>late</title>", "End"};
+    for (size_t i = 0; page && i < LENGTH(in_order); page = strstr(page, in_order[i++]))
+        assert_contains(page, in_order[i]);
+    assert_contains(get_file(shell, "talk.html"), "First words");
+    assert_contains(page, "&lt;marquee");
+    assert_contains(shell_run(shell, "show"), "late -> late");
+    shell_run(shell, "slides talk.tex");
+    assert_contains(get_file(shell, "talk.tex"), "First words");
+}
+
+static void a_slide_that_cannot_be_made_says_what_to_do(void **state) {
+    Shell *shell = *state;
+    assert_contains(shell_fail(shell, "slide"), "`deck \"TITLE\"`");
+    assert_contains(shell_fail(shell, "deck \"T\"\nslides t.html"), "no slide yet");
+    assert_contains(shell_fail(shell, "slide \"A\""), "nothing in sight");
+    assert_contains(shell_fail(shell, "example even\nslide"), "a title between double quotes");
+    assert_contains(shell_fail(shell, "slide all"), "`reduce`");
+    assert_contains(shell_fail(shell, "slide \"A\" unquoted"), "`slide \"TITLE\" \"TEXT\"`");
+    assert_contains(shell_fail(shell, "deck off\nslides t.html"), "no walk is open");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(each_slide_shows_what_was_in_sight_then),
+        SHELL_TEST(a_slide_that_cannot_be_made_says_what_to_do),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
