@@ -54,6 +54,8 @@ static const char *shortfall(Arena *arena, const Question *question, const Answe
                           name_text(arena, name_of(&a->params, x)), number_text(arena, value),
                           question_fixed(question, x));
     }
+    if (answer->timed_run && timed_run_fault(arena, a, answer->timed_run))
+        return timed_run_fault(arena, a, answer->timed_run);
     if (question->ask == ASK_REACH)
         return format(arena, "it never comes to %s", targets_text(arena, question, "one of ", 3));
     if (!answer->run) return "it does not do what was asked";

@@ -2,6 +2,7 @@
  * here a state's tag is whichever parameter test was just taken. */
 #include "core/reduce/record/reduction.h"
 #include "core/reduce/record/rewrite.h"
+#include "core/reduce/record/trail.h"
 #include "core/syntax/print.h"
 
 typedef struct {
@@ -171,9 +172,12 @@ static void build(Stage *s) {
         add_version(&g, q, a->states.at[q].name);
     Id start = s->all->init = stage_state(s, FROM_NOTHING, "q_in");
     stage_label(s, start, guess->name);
-    stage_op(s, FROM_NOTHING, start, op_update(1), start);
-    stage_op(s, FROM_NOTHING, start, op_update(-1), start);
-    stage_op(s, FROM_NOTHING, start, op_test_constant(REL_EQUAL, 0), a->init);
+    if (!stage_omits(s, "guess")) {
+        stage_op(s, FROM_NOTHING, start, op_update(1), start);
+        stage_op(s, FROM_NOTHING, start, op_update(-1), start);
+    }
+    stage_op(s, FROM_NOTHING, start, stage_omits(s, "zero") ? op_update(0) : op_test_constant(REL_EQUAL, 0),
+             a->init);
     EACH(i, a->transitions)
         if (open_op(&s->parent->question, i).param != NONE)
             tagged(&g, a->transitions.at[i].to, a->transitions.at[i].op);
@@ -183,14 +187,91 @@ static void build(Stage *s) {
     stage_step(s, "Lemma 4.8: the old formula",
                "The guessing has to end, and the old formula has to hold from the first position after it.");
     rewrite_at(s, NULL, f,
-               formula_binary(arena, F_UNTIL, guess,
+               formula_binary(arena, stage_omits(s, "until") ? F_WEAK_UNTIL : F_UNTIL, guess,
                               formula_binary(arena, F_AND, formula_unary(arena, F_NOT, guess), f)));
     EACH(x, a->params)
-        add_check(&g, x, guess, &registers);
+        if (!stage_omits(s, "claims")) add_check(&g, x, guess, &registers);
     stage_step(s, "Lemma 4.8",
                "No parameter is left, and the new freezes are flat. Plain LTL on automata with parameters is "
                "NEXPTIME-hard (Theorem 4.7), so flat freeze LTL on automata without them is too.");
 }
+
+/* The counter goes up to the largest value and down again, by the first two transitions. */
+static Answer push_after_guessing(Arena *arena, const Stage *stage, Answer answer) {
+    Trail trail = trail_start(arena, stage, (Values){0});
+    int64_t top = 0;
+    EACH(x, answer.run->params)
+        if (question_fixed(&stage->parent->question, x) == OPEN && !stage_omits(stage, "guess"))
+            top = GREATER(top, answer.run->params.at[x]);
+    for (int64_t i = 0; i < 2 * top; i++)
+        trail_take(&trail, i >= top);
+    trail_enter(&trail, stage->parent->question.automaton->init);
+    return trail_along(&trail, answer.run, trail_mirror);
+}
+
+static void narrate_guess(Arena *arena, const Lockstep *l, Beat *beat) {
+    const Question *old = &l->stage->parent->question;
+    bool rising = beat->kind == BEAT_START || number_order(beat->after.value, LAST(l->beats).after.value) > 0;
+    Strings frozen = {0};
+    for (Id x = 0; rising && answer_has_witness(&l->before) && x < old->automaton->params.count; x++)
+        if (question_fixed(old, x) == OPEN &&
+            !number_order(answer_value(arena, &l->before, x), beat->after.value))
+            PUSH(arena, frozen, name_text(arena, name_of(&old->automaton->params, x)));
+    const char *value = number_text(arena, beat->after.value), *names = joined(arena, frozen, " and ", 4);
+    beat->part = frozen.count ? "Lemma 4.8, a register for a parameter" : "Lemma 4.8, guessing";
+    beat->gist = frozen.count ? format(arena, "%s = %s", names, value) : NULL;
+    beat->text =
+        frozen.count
+            ? format(arena,
+                     "The old run has %s. While the new one is still guessing its counter is %s, "
+                     "so the formula can freeze that value here.",
+                     beat->gist, value)
+            : "The old run has not begun. The new one lets its counter wander, so that the formula can "
+              "freeze the values of the parameters.";
+}
+
+static void narrate(Arena *arena, const Lockstep *l, Beat *beat) {
+    const Stage *s = l->stage;
+    if (beat->kind == BEAT_END) {
+        beat->text =
+            "Each register holds the value of a parameter, and the formula checks every claim against it. So "
+            "the new run passes exactly the tests that the old one does.";
+    } else if (beat->after.state == s->all->init) {
+        narrate_guess(arena, l, beat);
+    } else if (!beat->origin.completes) {
+        beat->part = "Lemma 4.8, the real run begins";
+        beat->text = format(
+            arena, "The guessing ends, with the counter at %s. The old formula has to hold from here on.",
+            number_text(arena, beat->after.value));
+    } else if (open_op(&s->parent->question, beat->origin.transition).param == NONE) {
+        beat->part = "Lemma 4.8, an ordinary move";
+    } else {
+        beat->part = "Lemma 4.8, a claim";
+        beat->gist =
+            name_text(arena, name_of(&s->all->props, LAST(s->all->states.at[beat->after.state].labels)));
+        beat->text = format(
+            arena, "The old run takes %s. The new one tests nothing, but enters a state labelled %s, and %s.",
+            beat_old_move(arena, l, beat), beat->gist,
+            stage_omits(s, "claims") ? "nothing checks that claim"
+                                     : "there the formula compares the counter with the register");
+    }
+}
+
+static const ConstructionPart parts[] = {
+    {"guess", "lets the counter wander at first, so that any value can be frozen",
+     "The counter now stays at 0 until the real run begins.",
+     "oca Tiny\np -> q : +1\nq -> q : =x\nlabel q : a", .query = "hardness Tiny F a"},
+    {"zero", "brings the counter back to 0 before the real run begins",
+     "The real run may now begin at any value.", "oca Tiny\np -> q : >x\nq -> q\nlabel q : a",
+     .query = "hardness Tiny F a"},
+    {"until", "makes the guessing end",
+     "The formula now has W in the place of U, so a run may guess for ever.",
+     "oca Tiny\np -> p : =x\nq -> q\nlabel q : a", .query = "hardness Tiny F a"},
+    {"claims", "holds each claim that a test was passed against the register",
+     "A state may now claim any test, and the formula does not check it.",
+     "oca Tiny\np -> q : =x\nq -> r : +1\nr -> r : =x\nlabel r : a", .query = "hardness Tiny F a"},
+    {0},
+};
 
 const Reduction registers_reduction = {
     .name = "registers",
@@ -201,6 +282,9 @@ const Reduction registers_reduction = {
                "automaton claims to pass.",
     .build = build,
     .keeps_states = true,
+    .push = push_after_guessing,
+    .narrate = narrate,
+    .parts = parts,
     .pull_back = pull_back_values,
     .pull_back_long = pull_back_long_values,
 };

@@ -3,6 +3,7 @@
 
 #include "core/import/dimacs.h"
 #include "core/reduce/record/reduction.h"
+#include "core/reduce/record/trail.h"
 
 enum { MOST_CLAUSES_SHOWN = 12 };
 
@@ -29,19 +30,24 @@ static Values primes_of(Arena *arena, const Cnf *cnf) {
     return primes;
 }
 
-/* What a witness's x spells, checked against the formula. */
+/* What a run's x spells. */
 static const bool *assignment_of(Arena *arena, const Cnf *cnf, Values primes, const Answer *answer) {
     bool *truth = NEW(arena, bool, cnf->variables);
     EACH(i, primes)
         truth[i] = primes.at[i] && number_rest(answer_value(arena, answer, 0), primes.at[i]) == 0;
+    return truth;
+}
+
+/* The first one, or NONE. */
+static Id missed_clause(const Cnf *cnf, const bool truth[]) {
     EACH(j, cnf->clauses) {
         Clause clause = cnf->clauses.at[j];
         bool holds = false;
         EACH(k, clause)
             holds |= truth[abs(clause.at[k]) - 1] == (clause.at[k] > 0);
-        if (!holds) give_up(arena->budget, STATUS_INTERNAL, "the assignment misses a clause");
+        if (!holds) return j;
     }
-    return truth;
+    return NONE;
 }
 
 static const char *clause_text(Arena *arena, Clause clause) {
@@ -98,11 +104,13 @@ static void add_ring(Stage *s, Id j, Clause clause, int32_t variable, Id prime) 
              stage_state(s, FROM_STATE(j), format(s->arena, "c%u_v%d_r%u", j, variable, r)));
         LAST(s->all->states).shown = format(s->arena, "%u", r);
     }
-    stage_op(s, FROM_STATE(j), j, op_test_constant(REL_EQUAL, 0), ring.states.at[0]);
+    stage_op(s, FROM_STATE(j), j, stage_omits(s, "zero") ? op_update(0) : op_test_constant(REL_EQUAL, 0),
+             ring.states.at[0]);
     for (Id r = 0; r < prime; r++) {
         stage_op(s, FROM_STATE(j), ring.states.at[r], op_update(1), ring.states.at[(r + 1) % prime]);
         if (r ? negative : positive)
-            stage_op(s, FROM_STATE(j), ring.states.at[r], op_test(REL_EQUAL, 0), j + 1);
+            stage_op(s, FROM_STATE(j), ring.states.at[r],
+                     stage_omits(s, "x") ? op_update(0) : op_test(REL_EQUAL, 0), j + 1);
     }
     PUSH(s->arena, s->groups, ring);
 }
@@ -124,7 +132,7 @@ static void build(Stage *s) {
     stage_param(s, "x", OPEN);
     for (Id j = 0; j <= m; j++)
         stage_state(s, j < m ? FROM_STATE(j) : FROM_NOTHING, format(s->arena, "c%u", j));
-    for (Id j = 0; j < m; j++)
+    for (Id j = 0; j < m && !stage_omits(s, "down"); j++)
         stage_op(s, FROM_STATE(j), j, op_update(-1), j);
     EACH(j, cnf->clauses) {
         Clause clause = cnf->clauses.at[j];
@@ -148,6 +156,8 @@ static void tell_assignment(WitnessTelling *t) {
     const Cnf *cnf = t->run_stage->parent->private;
     Values primes = primes_of(arena, cnf);
     const bool *truth = assignment_of(arena, cnf, primes, &t->answer);
+    if (missed_clause(cnf, truth) != NONE)
+        give_up(arena->budget, STATUS_INTERNAL, "the assignment misses a clause");
     Text dimacs = {.arena = arena};
     t->field = "assignment";
     TELL(t, TOLD_PROSE, "The value of x spells an assignment, which has been checked against every clause:");
@@ -166,6 +176,106 @@ static void tell_assignment(WitnessTelling *t) {
          shortened(arena, text_string(&dimacs), 60 * (size_t)t->most));
 }
 
+/* An assignment has no run, so this takes one of the whole stage, whose states have the same numbers. */
+static Answer push_same_states(Arena *arena, const Stage *stage, Answer answer) {
+    Trail trail = trail_start(arena, stage, answer.run->params);
+    for (Id i = 1; i < answer.run->visits.count; i++)
+        if (answer.run->visits.at[i].state != answer.run->visits.at[i - 1].state ||
+            !stage_omits(stage, "down"))
+            trail_enter(&trail, answer.run->visits.at[i].state);
+    return trail_answer(&trail);
+}
+
+static void narrate_ring(Arena *arena, const Lockstep *l, Values primes, const bool truth[], Beat *beat) {
+    const Transition *t = &l->stage->all->transitions.at[beat->after.transition];
+    const Group *ring = l->stage->groups.at;
+    Id q = GREATER(t->from, t->to), j = beat->origin.state, v = 0;
+    while (LAST(ring->states) < q)
+        ring++;
+    while (primes.at[v] != ring->states.count)
+        v++;
+    Id prime = ring->states.count;
+    beat->band = format(arena, "v%u", v + 1);
+    if (t->from == j) {
+        beat->part = "Theorem 3.8, the choice of a literal";
+        beat->gist = beat->band;
+        beat->text = format(arena,
+                            "For clause %u the run chooses v%u, whose prime is %u, and enters its ring with "
+                            "the counter at %s.",
+                            j, v + 1, prime, number_text(arena, beat->after.value));
+    } else if (t->to >= ring->states.at[0]) {
+        beat->part = "Theorem 3.8, round the ring";
+        beat->gist = format(arena, "remainder %u", t->to - ring->states.at[0]);
+        beat->text =
+            format(arena, "The counter rises to %s, and the ring counts along modulo %u: it stands at %u.",
+                   number_text(arena, beat->after.value), prime, t->to - ring->states.at[0]);
+    } else {
+        bool claimed = t->from == ring->states.at[0];
+        beat->part = "Theorem 3.8, a clause holds";
+        beat->wrong = claimed != truth[v];
+        beat->gist = format(arena, "v%u is %s", v + 1, claimed ? "true" : "false");
+        beat->text = format(arena,
+                            "The run leaves the ring at the remainder %u, which says that %s, as clause %u "
+                            "needs. %s %u %s x.",
+                            t->from - ring->states.at[0], beat->gist, j,
+                            beat->wrong ? "But" : "The test `=x` makes sure of it:", prime,
+                            truth[v] ? "divides" : "does not divide");
+    }
+}
+
+static void narrate(Arena *arena, const Lockstep *l, Beat *beat) {
+    const Cnf *cnf = l->stage->parent->private;
+    Values primes = primes_of(arena, cnf);
+    const bool *truth = assignment_of(arena, cnf, primes, &l->after);
+    Strings literals = {0};
+    EACH(v, primes)
+        if (primes.at[v]) PUSH(arena, literals, format(arena, "v%u %s", v + 1, truth[v] ? "true" : "false"));
+    PUSH(arena, beat->lines,
+         format(arena, "x = %s spells:  %s",
+                shortened(arena, number_text(arena, answer_value(arena, &l->after, 0)), 24),
+                joined(arena, literals, ", ", 8)));
+    if (cnf->clauses.count) {
+        beat->before.state = beat->kind == BEAT_END    ? LAST(l->beats).before.state
+                             : beat->kind == BEAT_MOVE ? beat->origin.state
+                                                       : 0;
+        beat->before.text = clause_text(arena, cnf->clauses.at[beat->before.state]);
+    }
+    Id missed = missed_clause(cnf, truth);
+    if (beat->kind == BEAT_START) {
+        beat->text = "The value of x is the assignment: a variable is true if its prime divides x. The run "
+                     "has to show, "
+                     "clause by clause, that it satisfies the formula.";
+    } else if (beat->kind == BEAT_END) {
+        beat->wrong = missed != NONE;
+        beat->text =
+            beat->wrong
+                ? format(
+                      arena,
+                      "The run reaches the target, but the assignment that x spells misses clause %u: `%s`.",
+                      missed, clause_text(arena, cnf->clauses.at[missed]))
+                : "Every clause has a true literal, and all were read off the same x. So x spells an "
+                  "assignment that satisfies the formula.";
+    } else if (beat->after.state == beat->origin.state) {
+        beat->part = "Theorem 3.8, down to 0";
+        beat->text = format(arena, "The counter falls to %s. A ring for clause %u can be entered only at 0.",
+                            number_text(arena, beat->after.value), beat->origin.state);
+    } else {
+        narrate_ring(arena, l, primes, truth, beat);
+    }
+}
+
+#define CONTRADICTION "p cnf 1 2\n1 0\n-1 0", .query = "sat"
+
+static const ConstructionPart parts[] = {
+    {"x", "is tested on leaving a ring, so that all clauses read the same number",
+     "A ring may now be left at any value.", CONTRADICTION},
+    {"zero", "is tested on entering a ring, so that its state is the counter's remainder",
+     "A ring may now be entered at any value.", CONTRADICTION},
+    {"down", "takes the counter back to 0 before each clause", "The counter can no longer fall.",
+     "p cnf 2 2\n-1 0\n2 0", .query = "sat"},
+    {0},
+};
+
 const Reduction primes_reduction = {
     .name = "primes",
     .paper = "Theorem 3.8",
@@ -176,5 +286,8 @@ const Reduction primes_reduction = {
                "floe's own.",
     .read = read_clauses,
     .build = build,
+    .push = push_same_states,
+    .narrate = narrate,
+    .parts = parts,
     .read_back = tell_assignment,
 };

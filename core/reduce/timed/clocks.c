@@ -1,18 +1,12 @@
 /* Proposition 6.2, which the paper only cites. The counter holds the whole part of the parametric clock,
  * and a state holds a location and a shape. */
+#include "core/reduce/timed/clocks.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/reduce/record/reduction.h"
 #include "core/reduce/timed/shapes_text.h"
-#include "core/solve/timed/timing.h"
 #include "core/syntax/print.h"
-
-/* A run arrives in `enter`, and passes the invariant's tests of the counter to get to `stay`. Without any,
- * they are one. */
-typedef struct {
-    Id enter, stay;
-} Doors;
 
 typedef struct {
     Stage *s;
@@ -22,7 +16,7 @@ typedef struct {
     Graph edges;
     const bool *target, *worthwhile; /* By location. */
     Table places;                    /* A shape, and the location as the whole part of one more reading. */
-    VEC(Doors) doors;
+    VEC(ClockDoors) doors;
     ClockReading *shape; /* Working space. */
     Guard tests, invariant;
     Id *group_of; /* By location. */
@@ -54,7 +48,7 @@ static Id add_helper(Translation *t, Id location, Origin origin, const char *rol
 }
 
 static Guard invariant_of(const Translation *t, Id location) {
-    return t->a->states.at[location].invariant;
+    return stage_omits(t->s, "invariants") ? (Guard){0} : t->a->states.at[location].invariant;
 }
 
 /* Whether the invariant can hold in t->shape. What is left to ask of the counter goes to t->invariant. */
@@ -74,9 +68,9 @@ static Id arrive(Translation *t, Id location) {
     const char *name =
         NAMED(s, "%s%s", t->a->states.at[location].name, shape_suffix(&t->clocks, location, t->shape));
     const char *note = NAMED(s, "%s%s%s", old_state(s, location), *text ? " with " : "", text);
-    Doors doors = {.enter = t->invariant.count ? add_state(t, location, FROM_STATE(location),
-                                                           NAMED(s, "%s_in", name), "enter")
-                                               : NONE};
+    ClockDoors doors = {.enter = t->invariant.count ? add_state(t, location, FROM_STATE(location),
+                                                                NAMED(s, "%s_in", name), "enter")
+                                                    : NONE};
     doors.stay = add_state(t, location, FROM_STATE(location), name, *text ? text : NULL);
     if (doors.enter == NONE) doors.enter = doors.stay;
     s->all->states.at[doors.enter].note = NAMED(s, "%s, before its invariant is checked", note);
@@ -143,7 +137,7 @@ static void load_shape(Translation *t, const ClockReading shape[]) {
     memcpy(t->shape, shape, t->a->clocks.count * sizeof(ClockReading));
 }
 
-static void add_invariant(Translation *t, Id location, const ClockReading shape[], Doors doors) {
+static void add_invariant(Translation *t, Id location, const ClockReading shape[], ClockDoors doors) {
     Guard invariant = invariant_of(t, location);
     shape_guard(t->arena, &t->clocks, shape, invariant, &t->tests);
     STEP(t->s, "Proposition 6.2: an invariant",
@@ -166,7 +160,7 @@ static void explain_delay(Translation *t, Id location, const ClockReading shape[
 }
 
 static void add_delay(Translation *t, Id location, const ClockReading shape[], Id from) {
-    if (t->clocks.counter == NONE) return;
+    if (t->clocks.counter == NONE || stage_omits(t->s, "delays")) return;
     load_shape(t, shape);
     bool counts = shape_delay(&t->clocks, t->shape);
     shape_settle(&t->clocks, location, t->shape);
@@ -181,7 +175,8 @@ static void add_reset(Translation *t, Id edge, Id loop, Id to) {
          "The edge resets %s, but a counter cannot jump. So %s counts down, and can be left only at 0.",
          clock_text(&t->clocks, t->clocks.counter), own_state(t->s, loop));
     stage_op(t->s, FROM_TRANSITION(edge), loop, op_update(-1), loop);
-    stage_op(t->s, COMPLETING(edge), loop, op_test_constant(REL_EQUAL, 0), to);
+    stage_op(t->s, COMPLETING(edge), loop,
+             stage_omits(t->s, "zero") ? op_update(0) : op_test_constant(REL_EQUAL, 0), to);
 }
 
 /* The clocks that the state stops holding on the way into `to`. */
@@ -215,6 +210,7 @@ static void explain_edge(Translation *t, const ClockReading shape[], Id from, Id
 static void add_edge(Translation *t, Id location, const ClockReading shape[], Id from, Id edge) {
     const Transition *e = &t->a->transitions.at[edge];
     bool open = shape_guard(t->arena, &t->clocks, shape, e->timing->guard, &t->tests);
+    if (stage_omits(t->s, "guards")) t->tests.count = 0;
     load_shape(t, shape);
     EACH(i, e->timing->resets)
         t->shape[e->timing->resets.at[i]] = (ClockReading){0, 0};
@@ -223,7 +219,7 @@ static void add_edge(Translation *t, Id location, const ClockReading shape[], Id
     if (!open) return;
     Id to = arrive(t, e->to);
     if (to == NONE) return;
-    Id loop = ids_find(e->timing->resets, t->clocks.counter) == NONE
+    Id loop = ids_find(e->timing->resets, t->clocks.counter) == NONE || stage_omits(t->s, "reset")
                   ? NONE
                   : add_helper(t, location, FROM_TRANSITION(edge), "reset");
     add_tests(t, location, loop == NONE ? COMPLETING(edge) : FROM_TRANSITION(edge), from,
@@ -254,14 +250,6 @@ static void explain_start(Translation *t) {
             clock_text(c, c->counter));
         ASIDE(t->s, "The paper cites this translation, and does not print it.");
     }
-}
-
-/* The edges can be read off the run; their times are then a matter of solving the guards. */
-static Answer pull_back_times(Arena *arena, const Stage *stage, Answer answer) {
-    Ids edges = stage_completed_in(arena, stage, answer.run, 1, answer.run->visits.count);
-    answer.timed_run = time_edges(arena, stage->parent->question.automaton, answer.run->params, edges);
-    answer.run = NULL;
-    return answer;
 }
 
 /* Whether the counter automaton can have a constant other than 0. */
@@ -301,13 +289,14 @@ static void build(Stage *s) {
     EACH(place, t.places) {
         const ClockReading *shape = t.places.at[place].key;
         Id location = (Id)shape[a->clocks.count].whole;
-        Doors doors = t.doors.at[place];
+        ClockDoors doors = t.doors.at[place];
         if (doors.enter != doors.stay) add_invariant(&t, location, shape, doors);
         if (!s->recorded && t.target[location]) continue;
         add_delay(&t, location, shape, doors.stay);
         EACH_ARC(arc, &t.edges, location)
             add_edge(&t, location, shape, doors.stay, arc->tag);
     }
+    s->private = COPY(arena, ClockPlaces, (&(ClockPlaces){t.clocks, t.places, t.doors.at}), 1);
     if (!s->question.targets.count) {
         STEP(s, "Proposition 6.2: no target",
              "No state of the target location has turned up. A question needs a target, so here is one that "
@@ -319,6 +308,25 @@ static void build(Stage *s) {
          "choices for the open ones are good. It can be exponentially larger, because the other clocks' "
          "constants are written in binary and here each value has its own state.");
 }
+
+#define RESET_THEN_LATE                                                                                      \
+    "pta Tiny\nclock c d\na -> b : c = 2 reset c\nb -> goal : c = 2 & d = 2", .query = "reach Tiny goal"
+
+static const ConstructionPart parts[] = {
+    {"delays", "lets time pass, and the counter rise with its clock", "No time can pass any more.",
+     "pta Tiny\nclock c\na -> goal : c = 2", .query = "reach Tiny goal"},
+    {"guards", "tests the counter where an edge compares its clock",
+     "An edge no longer asks anything of the counter.",
+     "pta Tiny\nclock c\na -> b : c >= 2\nb -> goal : c <= 1", .query = "reach Tiny goal"},
+    {"invariants", "checks a location's invariant after every move",
+     "A run may now be in a location against its invariant.",
+     "pta Tiny\nclock c\na -> goal : c >= 2\ninvariant a : c <= 1", .query = "reach Tiny goal"},
+    {"reset", "counts down when the counter's clock is reset",
+     "A reset of the counter's clock now leaves the counter as it is.", RESET_THEN_LATE},
+    {"zero", "lets a reset end only at 0", "A reset may now stop counting down at any value.",
+     RESET_THEN_LATE},
+    {0},
+};
 
 static bool applies(Arena *arena, Forecast *f) {
     if (!f->timed) return false;
@@ -338,5 +346,8 @@ const Reduction clocks_reduction = {
                "those fit into the state.",
     .applies = applies,
     .build = build,
+    .push = push_timed_run,
+    .narrate = narrate_clocks,
+    .parts = parts,
     .pull_back = pull_back_times,
 };

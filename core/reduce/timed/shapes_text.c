@@ -33,15 +33,24 @@ static const char *reading_text(const Clocks *c, Id location, const ClockReading
     return format(c->arena, "%" PRId64 " < %s < %" PRId64, shape[x].whole, name, shape[x].whole + 1);
 }
 
-const char *shape_text(const Clocks *c, Id location, const ClockReading shape[]) {
+static const char *readings_text(const Clocks *c, Id location, const ClockReading shape[],
+                                 bool with_counter) {
     Text text = {.arena = c->arena};
     EACH(x, c->a->clocks) {
-        if (x == c->counter ? !c->strict : shape_ceiling(c, location, x) == UNTESTED) continue;
+        if (x == c->counter ? !with_counter : shape_ceiling(c, location, x) == UNTESTED) continue;
         text_separate(&text, ", ");
         text_put(&text, reading_text(c, location, shape, x));
     }
     add_fraction_order(&text, c, shape);
     return text_string(&text);
+}
+
+const char *shape_text(const Clocks *c, Id location, const ClockReading shape[]) {
+    return readings_text(c, location, shape, c->strict);
+}
+
+const char *other_clocks_text(const Clocks *c, Id location, const ClockReading shape[]) {
+    return readings_text(c, location, shape, false);
 }
 
 const char *shape_suffix(const Clocks *c, Id location, const ClockReading shape[]) {

@@ -9,6 +9,9 @@ const char *clock_text(const Clocks *clocks, Id clock);
 const char *shape_text(const Clocks *clocks, Id location, const ClockReading shape[]);
 const char *shape_suffix(const Clocks *clocks, Id location, const ClockReading shape[]);
 
+/* As shape_text, without the counter's clock. */
+const char *other_clocks_text(const Clocks *clocks, Id location, const ClockReading shape[]);
+
 /* Sentences on the delay out of this shape. `counts` is what shape_delay gives. */
 const char *delay_text(const Clocks *clocks, const ClockReading shape[], bool counts);
 

@@ -53,7 +53,7 @@ static bool solve(System *s, TimedRun *run) {
     return false;
 }
 
-TimedRun *time_edges(Arena *arena, const Automaton *pta, Values params, Ids edges) {
+TimedRun *try_to_time_edges(Arena *arena, const Automaton *pta, Values params, Ids edges) {
     System s = {.arena = arena_open(arena), .params = params, .reset_at = NEW(arena, Id, pta->clocks.count)};
     TimedRun *run = NEW(arena, TimedRun, 1);
     EACH(x, pta->params)
@@ -78,9 +78,14 @@ TimedRun *time_edges(Arena *arena, const Automaton *pta, Values params, Ids edge
          ticks += ticks < 4 ? 1 : ticks) {
         run->ticks_per_unit = ticks;
         solved = solve(&s, run);
-        if (!solved && ticks >= run->visits.count)
-            give_up(arena->budget, STATUS_INTERNAL, "no times fit the edges that were found");
+        if (!solved && ticks >= run->visits.count) break;
     }
     arena_close(s.arena);
+    return solved ? run : NULL;
+}
+
+TimedRun *time_edges(Arena *arena, const Automaton *pta, Values params, Ids edges) {
+    TimedRun *run = try_to_time_edges(arena, pta, params, edges);
+    if (!run) give_up(arena->budget, STATUS_INTERNAL, "no times fit the edges that were found");
     return run;
 }

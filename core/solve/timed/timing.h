@@ -5,3 +5,6 @@
 
 /* The earliest times, in small fractions of a unit. Some times must fit. */
 TimedRun *time_edges(Arena *arena, const Automaton *pta, Values params, Ids edges);
+
+/* The same, or NULL if none do. */
+TimedRun *try_to_time_edges(Arena *arena, const Automaton *pta, Values params, Ids edges);
