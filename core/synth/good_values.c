@@ -4,6 +4,7 @@
 
 #include "core/reduce/routes.h"
 #include "core/sets/conditions/arithmetic.h"
+#include "core/sets/conditions/satisfy.h"
 #include "core/solve/timed/zone_graph.h"
 
 enum { HIGHEST_COUNTED = 100, MOST_PINS = 40 };
@@ -123,22 +124,28 @@ const Diagram *good_values(Arena *arena, const Question *question) {
     return c.diagram;
 }
 
-static const Condition *union_of(Arena *arena, const Question *question, GoodMeshes good) {
+static const Condition *union_of(Arena *arena, Meshes meshes, Ids params) {
     Conditions cases = {0};
-    EACH(i, good.params)
-        good.params.at[i] = open_number(question, good.params.at[i]);
-    EACH(i, good.meshes)
-        PUSH(arena, cases, condition_of_mesh(arena, good.meshes.at[i], good.params));
+    EACH(i, meshes)
+        PUSH(arena, cases, condition_of_mesh(arena, meshes.at[i], params));
     return condition_join(arena, C_OR, cases);
+}
+
+/* NULL if a value stays in doubt. */
+static const Condition *exact_union(Arena *arena, const Question *question, GoodMeshes good) {
+    Id count = 0;
+    EACH(i, good.params)
+        count = GREATER(count, 1 + (good.params.at[i] = open_number(question, good.params.at[i])));
+    const Condition *sure = union_of(arena, good.meshes, good.params), *more = union_of(arena, good.doubtful, good.params);
+    return good.doubtful.count && satisfy(arena, condition_without(arena, more, sure), count) ? NULL : sure;
 }
 
 const Condition *good_meshes(Arena *arena, const Question *question, uint64_t patience) {
     Arena *scratch = arena_open(arena);
     Question counter = counter_question(scratch, question);
     Problem problem = problem_of(scratch, &counter);
-    GoodMeshes good = {0};
-    bool found = accelerate_values(scratch, &problem, question->automaton->params.count, patience, &good);
-    const Condition *all = found ? union_of(arena, &counter, good) : NULL;
+    GoodMeshes good = accelerate_values(scratch, &problem, question->automaton->params.count, patience);
+    const Condition *all = exact_union(arena, &counter, good);
     arena_close(scratch);
     return all;
 }
@@ -148,7 +155,7 @@ const Condition *good_zones(Arena *arena, const Question *question) {
     GoodMeshes good = {0};
     bool found = question->automaton->kind == KIND_PTA && zones_apply(scratch, question) &&
                  zones_good_values(scratch, question, &good);
-    const Condition *all = found ? union_of(arena, question, good) : NULL;
+    const Condition *all = found ? exact_union(arena, question, good) : NULL;
     arena_close(scratch);
     return all;
 }

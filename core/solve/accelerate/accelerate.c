@@ -42,27 +42,28 @@ Answer accelerate(Arena *arena, const Problem *problem, uint64_t patience) {
 }
 
 /* Its variables from `size` on may have any value that fits. */
-static void settle(Spread *spread, Mesh mesh, Id size) {
+static void add_shadows(Arena *arena, Meshes *meshes, Mesh mesh, Id size) {
     if (mesh.size == size) {
-        meshes_add(spread->arena, &spread->settled, mesh);
+        meshes_add(arena, meshes, mesh);
         return;
     }
-    Arena *scratch = arena_open(spread->arena);
+    Arena *scratch = arena_open(arena);
     Shadows shadows = mesh_shadows(scratch, mesh);
     for (Mesh shadow; shadows_next(scratch->budget, &shadows, &shadow);)
-        settle(spread, shadow, size);
+        add_shadows(arena, meshes, shadow, size);
     arena_close(scratch);
 }
 
-bool accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t patience, GoodMeshes *good) {
+GoodMeshes accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t patience) {
+    GoodMeshes good = {0};
     Problem reach = problem->buchi ? lassos_of(arena, problem, true).reach : *problem;
     Spread *spread = spread_begin(arena, &reach, patience);
     EACH(i, spread->params)
-        if (spread->params.at[i] < own) PUSH(arena, good->params, spread->params.at[i]);
+        if (spread->params.at[i] < own) PUSH(arena, good.params, spread->params.at[i]);
     for (Id id = spread_to_target(spread); id != NONE; id = spread_to_target(spread)) {
-        if (spread->patches.at[id].blurred) return false;
-        settle(spread, spread->patches.at[id].mesh, 1 + good->params.count);
+        Patch patch = spread->patches.at[id];
+        add_shadows(arena, patch.blurred ? &good.doubtful : &spread->settled, patch.mesh, 1 + good.params.count);
     }
-    good->meshes = spread->settled;
-    return true;
+    good.meshes = spread->settled;
+    return good;
 }

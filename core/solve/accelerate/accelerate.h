@@ -12,7 +12,8 @@ Answer accelerate(Arena *arena, const Problem *problem, uint64_t patience);
 typedef struct {
     Ids params;
     Meshes meshes;
+    Meshes doubtful; /* Any further good values are among these. */
 } GoodMeshes;
 
-/* Exactly the good values of the first `own` parameters. False if they were not found. */
-bool accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t patience, GoodMeshes *good);
+/* The good values of the first `own` parameters. */
+GoodMeshes accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t patience);

@@ -2,6 +2,8 @@
  * out they hold all that is reachable, whatever the loops have added. */
 #include "core/solve/accelerate/mesh_search.h"
 
+enum { MOST_REMAINDERS = 8 };
+
 static bool take_step(const Spread *s, Mesh mesh, Id transition) {
     return mesh_take(s->arena->budget, mesh, s->params, problem_op(s->problem, transition));
 }
@@ -105,21 +107,30 @@ static void add_passes(Spread *s, Id parent, Loop loop) {
         add_last_pass(s, patch, loop);
 }
 
-/* A patch that a loop has led to is split if its counter has few values: a pinned one repeats exactly. */
+/* A patch that a loop has led to is split if its counter has few values, as a pinned one repeats exactly; or
+ * few remainders modulo the loop's effect, as the passes from the rearmost value of each hold all of it. */
 static void arrive(Spread *s, Patch patch) {
     if (is_held(s, patch)) return;
     Loop loop = loop_before(s, patch);
     Id anchor = mesh_anchor(patch.mesh, s->counter);
     Progression values = mesh_difference(patch.mesh, s->counter, anchor);
-    if (!loop.effect || is_bold(s) || !values.step || progression_size(values) > s->few) {
+    Wide pieces = 1, period = 0;
+    if (loop.effect && values.step && !is_bold(s)) {
+        pieces = progression_size(values);
+        if (pieces > s->few) pieces = GREATER(loop.effect, -loop.effect) / wide_gcd(values.step, loop.effect);
+        if (pieces < progression_size(values) && pieces <= MOST_REMAINDERS) period = pieces * values.step;
+    }
+    if (pieces == 1 || (!period && progression_size(values) > s->few)) {
         add_patch(s, patch);
         if (loop.effect) add_passes(s, s->patches.count - 1, loop);
         return;
     }
-    for (Wide value = values.least; value <= values.most; value += values.step) {
+    for (Wide i = 0; i < pieces; i++) {
         Patch piece = patch;
         piece.mesh = mesh_copy(s->scratch, patch.mesh);
-        if (mesh_narrow(s->arena->budget, piece.mesh, s->counter, anchor, progression_single(value)))
+        if (mesh_narrow(s->arena->budget, piece.mesh, s->counter, anchor,
+                        period ? progression_class(period, values.rest + i * values.step)
+                               : progression_single(values.least + i * values.step)))
             arrive(s, piece);
     }
 }
