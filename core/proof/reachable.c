@@ -24,13 +24,13 @@ static void note_hulls(Reachable *r, const Problem *problem, Ids variables) {
 }
 
 static bool note_unions(Reachable *r, const Problem *problem, Ids variables, uint64_t patience) {
-    Spread *spread = spread_begin(r->arena, problem, patience);
-    if (spread_to_target(spread) != NONE) return false;
+    MeshSearch *search = mesh_search_begin(r->arena, problem, patience);
+    if (mesh_search_to_target(search) != NONE) return false;
     EACH(q, problem->graph) {
         Conditions cases = {0};
-        EACH(i, spread->kept[q])
+        EACH(i, search->kept[q])
             PUSH(r->arena, cases,
-                 condition_of_mesh(r->arena, spread->patches.at[spread->kept[q].at[i]].mesh, variables));
+                 condition_of_mesh(r->arena, search->patches.at[search->kept[q].at[i]].mesh, variables));
         if (r->matters[q])
             r->known[q] = condition_pair(r->arena, C_AND, r->known[q], condition_join(r->arena, C_OR, cases));
     }

@@ -136,7 +136,8 @@ static const Condition *exact_union(Arena *arena, const Question *question, Good
     Id count = 0;
     EACH(i, good.params)
         count = GREATER(count, 1 + (good.params.at[i] = open_number(question, good.params.at[i])));
-    const Condition *sure = union_of(arena, good.meshes, good.params), *more = union_of(arena, good.doubtful, good.params);
+    const Condition *sure = union_of(arena, good.meshes, good.params),
+                    *more = union_of(arena, good.doubtful, good.params);
     return good.doubtful.count && satisfy(arena, condition_without(arena, more, sure), count) ? NULL : sure;
 }
 

@@ -16,12 +16,12 @@ static Answer refuted(Arena *arena, const Problem *problem, Id patches) {
 
 /* A no, or a long run without a verdict, or neither. */
 static Answer seek_run(Arena *arena, const Problem *problem, const Problem *reach, uint64_t patience) {
-    Spread *spread = spread_begin(arena, reach, patience);
-    for (Id patch; (patch = spread_to_target(spread)) != NONE;) {
-        Wide *values = mesh_member(arena, spread->patches.at[patch].mesh);
-        if (values) return (Answer){.long_run = spread_run(arena, spread, patch, values)};
+    MeshSearch *search = mesh_search_begin(arena, reach, patience);
+    for (Id patch; (patch = mesh_search_to_target(search)) != NONE;) {
+        Wide *values = mesh_member(arena, search->patches.at[patch].mesh);
+        if (values) return (Answer){.long_run = mesh_search_run(arena, search, patch, values)};
     }
-    return refuted(arena, problem, spread->patches.count);
+    return refuted(arena, problem, search->patches.count);
 }
 
 /* A loop that needs too many steps to climb can mostly keep its value instead. */
@@ -57,13 +57,14 @@ static void add_shadows(Arena *arena, Meshes *meshes, Mesh mesh, Id size) {
 GoodMeshes accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t patience) {
     GoodMeshes good = {0};
     Problem reach = problem->buchi ? lassos_of(arena, problem, true).reach : *problem;
-    Spread *spread = spread_begin(arena, &reach, patience);
-    EACH(i, spread->params)
-        if (spread->params.at[i] < own) PUSH(arena, good.params, spread->params.at[i]);
-    for (Id id = spread_to_target(spread); id != NONE; id = spread_to_target(spread)) {
-        Patch patch = spread->patches.at[id];
-        add_shadows(arena, patch.blurred ? &good.doubtful : &spread->settled, patch.mesh, 1 + good.params.count);
+    MeshSearch *search = mesh_search_begin(arena, &reach, patience);
+    EACH(i, search->params)
+        if (search->params.at[i] < own) PUSH(arena, good.params, search->params.at[i]);
+    for (Id id = mesh_search_to_target(search); id != NONE; id = mesh_search_to_target(search)) {
+        Patch patch = search->patches.at[id];
+        add_shadows(arena, patch.blurred ? &good.doubtful : &search->settled, patch.mesh,
+                    1 + good.params.count);
     }
-    good.meshes = spread->settled;
+    good.meshes = search->settled;
     return good;
 }

@@ -4,32 +4,32 @@
 
 enum { MOST_REMAINDERS = 8 };
 
-static bool take_step(const Spread *s, Mesh mesh, Id transition) {
+static bool take_step(const MeshSearch *s, Mesh mesh, Id transition) {
     return mesh_take(s->arena->budget, mesh, s->params, problem_op(s->problem, transition));
 }
 
-static bool take_steps(const Spread *s, Mesh mesh, Ids transitions) {
+static bool take_steps(const MeshSearch *s, Mesh mesh, Ids transitions) {
     EACH(i, transitions)
         if (!take_step(s, mesh, transitions.at[i])) return false;
     return true;
 }
 
-static Wide effect_of(const Spread *s, Id transition) {
+static Wide effect_of(const MeshSearch *s, Id transition) {
     return op_effect(problem_op(s->problem, transition));
 }
 
-static bool is_bold(const Spread *s) {
+static bool is_bold(const MeshSearch *s) {
     return s->arena->budget->spent > s->bold_from;
 }
 
-static bool is_held(const Spread *s, Patch patch) {
+static bool is_held(const MeshSearch *s, Patch patch) {
     Ids kept = s->kept[patch.state];
     for (Id i = kept.count; i--;)
         if (mesh_within(s->arena->budget, patch.mesh, s->patches.at[kept.at[i]].mesh)) return true;
     return false;
 }
 
-static void add_patch(Spread *s, Patch patch) {
+static void add_patch(MeshSearch *s, Patch patch) {
     Ids *kept = &s->kept[patch.state];
     Id left = 0;
     EACH(i, *kept) {
@@ -44,7 +44,7 @@ static void add_patch(Spread *s, Patch patch) {
 }
 
 /* The single steps since the way to the patch was last at its state. The effect is 0 if it never was. */
-static Loop loop_before(const Spread *s, Patch patch) {
+static Loop loop_before(const MeshSearch *s, Patch patch) {
     Loop loop = {0};
     for (const Patch *at = &patch;
          at->parent != NONE && s->component[at->state] == s->component[patch.state];) {
@@ -63,7 +63,7 @@ static Loop loop_before(const Spread *s, Patch patch) {
 
 /* The patch comes with the values at which the last pass may begin. Those that enable a pass form an
  * interval, so the passes between the first and the last are enabled too. */
-static void add_last_pass(Spread *s, Patch patch, Loop loop) {
+static void add_last_pass(MeshSearch *s, Patch patch, Loop loop) {
     if (!take_steps(s, patch.mesh, loop.transitions) || is_held(s, patch)) return;
     loop.transitions = ids_copy(s->arena, loop.transitions);
     loop.start = mesh_copy(s->arena, loop.start);
@@ -73,7 +73,7 @@ static void add_last_pass(Spread *s, Patch patch, Loop loop) {
 
 /* Where no one mesh is sure to hold exactly what the loop reaches, this adds parts that are: what lies far
  * out, and what it reaches from a rearmost start. Single steps are left to find the rest. */
-static void add_sure_passes(Spread *s, Patch patch, Loop loop) {
+static void add_sure_passes(MeshSearch *s, Patch patch, Loop loop) {
     Budget *budget = s->arena->budget;
     patch.mesh = mesh_copy(s->scratch, loop.start);
     if (mesh_shift_far(s->scratch, patch.mesh, s->counter, loop.effect)) add_last_pass(s, patch, loop);
@@ -88,7 +88,7 @@ static void add_sure_passes(Spread *s, Patch patch, Loop loop) {
     }
 }
 
-static void add_passes(Spread *s, Id parent, Loop loop) {
+static void add_passes(MeshSearch *s, Id parent, Loop loop) {
     Budget *budget = s->arena->budget;
     Patch patch = s->patches.at[parent];
     patch.parent = parent;
@@ -109,7 +109,7 @@ static void add_passes(Spread *s, Id parent, Loop loop) {
 
 /* A patch that a loop has led to is split if its counter has few values, as a pinned one repeats exactly; or
  * few remainders modulo the loop's effect, as the passes from the rearmost value of each hold all of it. */
-static void arrive(Spread *s, Patch patch) {
+static void arrive(MeshSearch *s, Patch patch) {
     if (is_held(s, patch)) return;
     Loop loop = loop_before(s, patch);
     Id anchor = mesh_anchor(patch.mesh, s->counter);
@@ -135,7 +135,7 @@ static void arrive(Spread *s, Patch patch) {
     }
 }
 
-static void follow(Spread *s, Id from) {
+static void follow(MeshSearch *s, Id from) {
     Patch here = s->patches.at[from];
     s->scratch = arena_open(s->arena);
     EACH_ARC(arc, &s->problem->graph, here.state) {
@@ -146,14 +146,14 @@ static void follow(Spread *s, Id from) {
     arena_close(s->scratch);
 }
 
-Spread *spread_begin(Arena *arena, const Problem *problem, uint64_t patience) {
-    Spread *s = NEW(arena, Spread, 1);
-    *s = (Spread){.arena = arena,
-                  .problem = problem,
-                  .params = problem_open_params(arena, problem),
-                  .kept = NEW(arena, Ids, problem->graph.count),
-                  .component = graph_components(arena, &problem->graph).of,
-                  .few = 1};
+MeshSearch *mesh_search_begin(Arena *arena, const Problem *problem, uint64_t patience) {
+    MeshSearch *s = NEW(arena, MeshSearch, 1);
+    *s = (MeshSearch){.arena = arena,
+                      .problem = problem,
+                      .params = problem_open_params(arena, problem),
+                      .kept = NEW(arena, Ids, problem->graph.count),
+                      .component = graph_components(arena, &problem->graph).of,
+                      .few = 1};
     s->counter = 1 + s->params.count;
     s->bold_from = arena->budget->spent + patience;
     while (256 * s->few * s->few < (Wide)patience)
@@ -162,13 +162,13 @@ Spread *spread_begin(Arena *arena, const Problem *problem, uint64_t patience) {
     return s;
 }
 
-static bool is_settled(const Spread *s, Id patch) {
+static bool is_settled(const MeshSearch *s, Id patch) {
     EACH(i, s->settled)
         if (mesh_within(s->arena->budget, s->patches.at[patch].mesh, s->settled.at[i])) return true;
     return false;
 }
 
-Id spread_to_target(Spread *s) {
+Id mesh_search_to_target(MeshSearch *s) {
     budget_announce(s->arena->budget, "repeating loops", "set");
     for (; s->followed < s->patches.count; s->followed++) {
         s->arena->budget->done = s->followed;
@@ -182,7 +182,7 @@ Id spread_to_target(Spread *s) {
 }
 
 /* Takes the counter back through as few passes as it can; their number, or 0 if no start fits. */
-static Wide back_through(const Spread *s, const Loop *loop, Wide values[]) {
+static Wide back_through(const MeshSearch *s, const Loop *loop, Wide values[]) {
     Budget *budget = s->arena->budget;
     Wide end = values[s->counter];
     Progression starts = mesh_choices(budget, loop->start, s->counter, values),
@@ -194,7 +194,7 @@ static Wide back_through(const Spread *s, const Loop *loop, Wide values[]) {
     return (end - values[s->counter]) / loop->effect;
 }
 
-LongRun *spread_run(Arena *arena, const Spread *s, Id patch, Wide values[]) {
+LongRun *mesh_search_run(Arena *arena, const MeshSearch *s, Id patch, Wide values[]) {
     LongRun backwards = {0}, run = {.loop = NONE};
     EACH(x, s->problem->fixed) {
         Id place = ids_find(s->params, x);

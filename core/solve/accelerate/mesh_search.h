@@ -33,14 +33,14 @@ typedef struct {
     Id *component; /* By state. */
     Wide few;      /* A counter with no more values than this is split into them. */
     uint64_t bold_from;
-} Spread;
+} MeshSearch;
 
 /* No patch is blurred during the first `patience` units of work. */
-Spread *spread_begin(Arena *arena, const Problem *problem, uint64_t patience);
+MeshSearch *mesh_search_begin(Arena *arena, const Problem *problem, uint64_t patience);
 
 /* The next patch at a target. NONE means that those so far hold every configuration at a target that a run
  * reaches, but for the settled values. */
-Id spread_to_target(Spread *spread);
+Id mesh_search_to_target(MeshSearch *search);
 
 /* A run to the configuration `values` of a patch, in `arena`. Only a blurred one may give NULL. */
-LongRun *spread_run(Arena *arena, const Spread *spread, Id patch, Wide values[]);
+LongRun *mesh_search_run(Arena *arena, const MeshSearch *search, Id patch, Wide values[]);
