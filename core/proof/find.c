@@ -24,7 +24,7 @@ static const struct {
                       {REACHABLE_EXACT, 30000000, 30000000, 150},
                       {REACHABLE_UNIONS, 100000000, 50000000, 0},
                       {REACHABLE_EXACT, 300000000, 300000000, 0}},
-                     2000000},
+                     1000000},
 };
 
 typedef struct {
