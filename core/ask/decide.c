@@ -5,6 +5,7 @@
 #include "core/check/check.h"
 #include "core/reduce/routes.h"
 #include "core/solve/alternating/alternating.h"
+#include "core/solve/minsky/halting.h"
 #include "core/solve/solve.h"
 #include "core/syntax/print.h"
 
@@ -59,6 +60,8 @@ static Answer find_answer(Arena *arena, const void *context) {
         answer = solve_alternating(arena, question);
     } else if (question->automaton->kind == KIND_PTA) {
         answer = decide_timed(arena, question);
+    } else if (question->automaton->kind == KIND_MINSKY) {
+        answer = solve_minsky(arena, question);
     } else if (!question->formula) {
         answer = solve_counter(arena, question);
     } else {

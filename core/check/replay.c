@@ -31,6 +31,17 @@ static const char *loop_fault(const Automaton *a, const Run *run) {
     return NULL;
 }
 
+static const char *machine_fault(Arena *arena, const Automaton *a, const Run *run) {
+    int64_t counters[2] = {0, 0};
+    for (Id i = 1; i < run->visits.count; i++) {
+        Op op = a->transitions.at[run->visits.at[i].transition].op;
+        counters[op.param] += op.value;
+        if (op.value ? counters[op.param] < 0 : counters[op.param] != 0)
+            return format(arena, "its step %u cannot be taken", i);
+    }
+    return run->loop ? "it has no end" : NULL;
+}
+
 const char *run_fault(Arena *arena, const Automaton *a, const Run *run) {
     const char *fault = values_fault(a, run->params);
     if (fault) return fault;
@@ -39,6 +50,7 @@ const char *run_fault(Arena *arena, const Automaton *a, const Run *run) {
     for (Id i = 1; i < run->visits.count; i++)
         if (!can_step(a, run->params, run->visits.at[i - 1], run->visits.at[i]))
             return format(arena, "its step %u cannot be taken", i);
+    if (a->kind == KIND_MINSKY) return machine_fault(arena, a, run);
     return run->loop ? loop_fault(a, run) : NULL;
 }
 

@@ -11,7 +11,7 @@ Automaton *automaton_new(Arena *arena, Kind kind, const char *name) {
 }
 
 const char *kind_word(Kind kind) {
-    static const char *const words[] = {"oca", "pta", "a2a", "diagram"};
+    static const char *const words[] = {"oca", "pta", "a2a", "minsky", "diagram"};
     return words[kind];
 }
 

@@ -14,6 +14,7 @@ typedef enum {
     KIND_OCA,     /* Definition 2.1. */
     KIND_PTA,     /* Definition 6.1, with invariants. */
     KIND_A2A,     /* Definition 3.1. */
+    KIND_MINSKY,  /* A two-counter machine: minsky.h. */
     KIND_DIAGRAM, /* Only to be looked at: a tableau, a certificate. */
 } Kind;
 
@@ -96,8 +97,13 @@ typedef struct {
 Automaton *automaton_new(Arena *arena, Kind kind, const char *name);
 Automaton *automaton_copy(Arena *arena, const Automaton *a);
 
-/* "oca", "pta", "a2a" or "diagram". */
+/* "oca", "pta", "a2a", "minsky" or "diagram". */
 const char *kind_word(Kind kind);
+
+/* The same for a sentence. */
+static inline const char *kind_noun(Kind kind) {
+    return kind == KIND_MINSKY ? "two-counter machine" : kind_word(kind);
+}
 
 /* The state of that name, which is added if it is new. An automaton names all of its states or none. */
 Id automaton_state(Arena *arena, Automaton *a, const char *name);

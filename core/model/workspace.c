@@ -84,7 +84,8 @@ static Ids transition_key(Arena *arena, Kind kind, Transition t) {
     Ids key = {0};
     PUSH(arena, key, t.from);
     PUSH(arena, key, kind == KIND_A2A ? t.rule.letter : t.to);
-    if (kind == KIND_OCA) key_comparison(arena, &key, t.op.relation, t.op.param, t.op.value);
+    if (kind == KIND_OCA || kind == KIND_MINSKY)
+        key_comparison(arena, &key, t.op.relation, t.op.param, t.op.value);
     if (kind == KIND_PTA) key_timing(arena, &key, t.timing);
     if (kind == KIND_A2A) key_goal(arena, &key, t.rule.goal);
     return key;

@@ -9,7 +9,7 @@ static bool valued_stop_is_next(Reader ahead, const Automaton *a, bool loop_is_d
     if (!take_if(&ahead, T_OPEN) || !take_if(&ahead, T_NAME) || !take_if(&ahead, T_COMMA)) return false;
     if (peek(&ahead).kind == T_MINUS) return true;
     if (!is_number(peek(&ahead))) return false;
-    if (a->kind == KIND_PTA) return true;
+    if (a->kind != KIND_OCA) return true;
     bool is_state = name_find(&a->state_names, take(&ahead).name) != NONE;
     return !is_state || (take_if(&ahead, T_CLOSE) && !(loop_is_due && peek(&ahead).kind == T_END));
 }
@@ -25,7 +25,14 @@ static void read_stops(Reader *r, const Automaton *a, RunPath *path, bool loop_i
             stop.value = a->kind == KIND_PTA
                              ? expect_fraction(r, "a time", "write it as in (l, 2) or (l, 3/2)")
                              : WHOLE(expect_number(r, "a counter value", "the counter is never below 0"));
-            expect(r, T_CLOSE, "`)`", "a state with its value is written (q, 3)");
+            const char *fix = a->kind == KIND_MINSKY
+                                  ? "a state with its counters a and b is written (q, 2, 0)"
+                                  : "a state with its value is written (q, 3)";
+            if (a->kind == KIND_MINSKY) {
+                expect(r, T_COMMA, "`,` and the value of b", fix);
+                stop.second = expect_number(r, "the value of b", fix);
+            }
+            expect(r, T_CLOSE, "`)`", fix);
         }
         stop.span = span_since(r, stop.span);
         PUSH(r->arena, path->stops, stop);
@@ -72,7 +79,10 @@ PathFault path_start_fault(Arena *arena, const Automaton *a, RunPath path) {
     if (first.state != a->init)
         return (PathFault){format(arena, "a run starts in the initial state, which is %s", init),
                            format(arena, "list every state that it passes, from %s on", init), first.span};
-    if (!first.value.numerator) return (PathFault){0};
+    if (!first.value.numerator && !first.second) return (PathFault){0};
+    if (a->kind == KIND_MINSKY)
+        return (PathFault){"a run starts with both counters at 0", format(arena, "write %s alone", init),
+                           first.span};
     return (PathFault){a->kind == KIND_PTA ? "a run starts at time 0" : "a run starts with the counter at 0",
                        format(arena, "write (%s, 0), or %s alone", init, init), first.span};
 }
@@ -103,11 +113,13 @@ Answer read_run(Reader *r, const Question *question) {
     const Automaton *a = question->automaton;
     const char *fix =
         format(arena, "list the states that the run passes, from %s on%s", state_text(arena, a, a->init),
-               a->kind == KIND_PTA ? "" : "; those in a last bracket repeat for ever");
+               a->kind != KIND_OCA ? "" : "; those in a last bracket repeat for ever");
     RunPath path = read_path(r, a, false, fix);
     Answer answer = {.verdict = VERDICT_YES};
     if (a->kind == KIND_PTA)
         answer.timed_run = path_timed_run(arena, question, path);
+    else if (a->kind == KIND_MINSKY)
+        answer.run = path_minsky_run(arena, a, path);
     else
         answer.run = path_run(arena, question, path);
     const char *fault =

@@ -5,7 +5,7 @@
 #include "core/model/question.h"
 #include "core/syntax/reader.h"
 
-/* The rest of the command, as the one checked run of the question's oca or pta that it names. */
+/* The rest of the command, as the one checked run of the question's automaton that it names. */
 Answer read_run(Reader *r, const Question *question);
 
 /* ---- The parts of that. */
@@ -14,6 +14,7 @@ typedef struct {
     Id state;
     bool valued;
     Fraction value;
+    int64_t second; /* In a two-counter machine, (q, a, b). */
     Span span;
 } PathStop;
 
@@ -47,6 +48,9 @@ const Run *path_run(Arena *arena, const Question *question, RunPath path);
 
 /* A run of a pta. Open times and values are chosen to fit. Rejects a path that has none. */
 const TimedRun *path_timed_run(Arena *arena, const Question *question, RunPath path);
+
+/* The one run of a two-counter machine. Rejects a path that has none, or a step that could be two. */
+const Run *path_minsky_run(Arena *arena, const Automaton *machine, RunPath path);
 
 /* Whether they differ at most in their names, so that a run of one is a run of the other. */
 bool automata_alike(Arena *arena, const Automaton *a, const Automaton *b);

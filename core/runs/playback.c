@@ -36,16 +36,28 @@ static const char *param_text(Arena *arena, const Playback *p, Id x) {
 static const char *start_text(Arena *arena, const Playback *p) {
     const Automaton *a = p->question->automaton;
     Strings facts = {0};
-    PUSH(arena, facts, p->answer->timed_run ? "every clock at 0" : "the counter at 0");
+    PUSH(arena, facts,
+         p->answer->timed_run     ? "every clock at 0"
+         : a->kind == KIND_MINSKY ? "both counters at 0"
+                                  : "the counter at 0");
     EACH(x, a->params)
         PUSH(arena, facts, param_text(arena, p, x));
     return format(arena, "The run starts in %s, with %s.", state_name(arena, p, a->init),
                   joined(arena, facts, " and ", 5));
 }
 
+static const char *counters_at(Arena *arena, const Playback *p, Waypoint point) {
+    const Automaton *a = p->question->automaton;
+    if (a->kind != KIND_MINSKY) return format(arena, "the counter at %s", brief(arena, point.value));
+    return counters_text(arena,
+                         minsky_counters(arena->budget, a, p->answer->run, (Id)number_clamped(point.step)));
+}
+
 static const char *step_text(Arena *arena, const Playback *p, Waypoint before, Waypoint here) {
     Op op = p->question->automaton->transitions.at[here.transition].op;
     const char *value = brief(arena, here.value);
+    if (p->question->automaton->kind == KIND_MINSKY)
+        return format(arena, "%s %s.", op.value ? "Now" : "The test holds:", counters_at(arena, p, here));
     if (op.relation)
         return format(arena, "The test holds: the counter is %s%s%s.", value,
                       op.param == NONE ? "" : ", and ",
@@ -82,8 +94,8 @@ static void tell_counter(Arena *arena, const Playback *p, Id from, Id to, Playba
         words->move =
             format(arena, "the last %s moves, %s more times",
                    brief(arena, number_divide(arena, steps, here.passes)), brief(arena, here.passes));
-    words->text = format(arena, "After %s more moves the run is in %s, with the counter at %s.",
-                         brief(arena, steps), state_name(arena, p, here.state), brief(arena, here.value));
+    words->text = format(arena, "After %s more moves the run is in %s, with %s.", brief(arena, steps),
+                         state_name(arena, p, here.state), counters_at(arena, p, here));
 }
 
 static void tell_clocks(Arena *arena, const Playback *p, Id from, Id to, PlaybackWords *words) {

@@ -1,6 +1,7 @@
 #include "core/runs/simulate.h"
 
 #include "core/model/linear.h"
+#include "core/model/minsky.h"
 #include "core/syntax/print.h"
 
 static int64_t now(const Simulation *s) {
@@ -125,7 +126,10 @@ Choices simulation_choices(Arena *arena, const Simulation *s) {
     EACH_ARC(arc, &s->graph, simulation_state(s)) {
         spend(arena->budget, 1);
         Choice choice = s->run ? (Choice){.transition = arc->tag} : edge_choice(arena, s, arc->tag);
-        if (s->run) choice.obstacle = counter_obstacle(arena, s, s->a->transitions.at[arc->tag].op);
+        Op op = s->a->transitions.at[arc->tag].op;
+        if (s->run)
+            choice.obstacle = s->a->kind == KIND_MINSKY ? instruction_obstacle(arena, op, s->counters)
+                                                        : counter_obstacle(arena, s, op);
         PUSH(arena, choices, choice);
     }
     return choices;
@@ -193,6 +197,7 @@ const char *simulation_take(Simulation *s, Choice choice, Fraction delay) {
     if (!s->run) return take_edge(s, choice.transition, delay);
     const Transition *t = &s->a->transitions.at[choice.transition];
     int64_t value = checked_add(s->arena->budget, LAST(s->run->visits).value, op_effect(t->op));
+    if (s->a->kind == KIND_MINSKY) s->counters = instruction_result(t->op, s->counters);
     PUSH(s->arena, s->run->visits, (Visit){choice.transition, t->to, value});
     return NULL;
 }
@@ -217,6 +222,7 @@ Simulation simulation_resume(Arena *arena, const Automaton *a, const Answer *ans
                     .reset_at = NEW(arena, Id, a->clocks.count)};
     if (s.run) {
         s.run->visits.count = steps + 1;
+        if (a->kind == KIND_MINSKY) s.counters = minsky_counters(arena->budget, a, s.run, steps);
         return s;
     }
     s.timed_run->visits.count = steps + 1;
@@ -229,7 +235,7 @@ Simulation simulation_resume(Arena *arena, const Automaton *a, const Answer *ans
 
 Simulation simulation_start(Arena *arena, const Question *question) {
     const Automaton *a = question->automaton;
-    if (a->kind == KIND_OCA)
+    if (a->kind != KIND_PTA)
         return simulation_resume(
             arena, a, &(Answer){.run = run_along(arena, a, question->fixed, (Ids){0}, (Ids){0})}, 0);
     TimedRun run = {.params = question->fixed, .ticks_per_unit = 1};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/fraction.h"
+#include "core/model/minsky.h"
 #include "core/model/question.h"
 
 enum { LONGEST_RUN_BY_HAND = 1000000 };
@@ -26,9 +27,10 @@ typedef struct {
     Arena *arena;
     const Automaton *a;
     Graph graph;
-    Run *run;            /* An oca has this, */
-    TimedRun *timed_run; /* and a pta this. */
-    Id *reset_at;        /* By clock: the visit at which it was last 0. */
+    Run *run;             /* An oca or a machine has this, */
+    TimedRun *timed_run;  /* and a pta this. */
+    Id *reset_at;         /* By clock: the visit at which it was last 0. */
+    CounterPair counters; /* Of a machine. */
 } Simulation;
 
 /* The run of no steps. Requires a value for each parameter. Rejects a pta whose first invariant fails. */

@@ -45,6 +45,10 @@ static void define_a2a(Edit *e) {
     start_automaton(e, KIND_A2A);
 }
 
+static void define_minsky(Edit *e) {
+    start_automaton(e, KIND_MINSKY);
+}
+
 static void define_use(Edit *e) {
     Token name = expect(e->r, T_NAME, "the name of an automaton", "`list` shows them");
     e->w->current = workspace_slot(e->w, read_draft_name(e->r, e->w, name)->name);
@@ -184,23 +188,13 @@ static Define *find_definition(Token word) {
     static const struct {
         const char *word;
         Define *define;
-    } definitions[] = {{"oca", define_oca},
-                       {"pta", define_pta},
-                       {"a2a", define_a2a},
-                       {"use", define_use},
-                       {"state", define_state},
-                       {"param", define_param},
-                       {"clock", define_clock},
-                       {"letters", define_letters},
-                       {"accept", define_accept},
-                       {"init", define_init},
-                       {"invariant", define_invariant},
-                       {"label", define_label},
-                       {"imitator", define_imitator},
-                       {"unlabel", define_unlabel},
-                       {"formula", define_formula},
-                       {"delete", define_delete},
-                       {"rename", define_rename}};
+    } definitions[] = {
+        {"oca", define_oca},         {"pta", define_pta},           {"a2a", define_a2a},
+        {"minsky", define_minsky},   {"use", define_use},           {"state", define_state},
+        {"param", define_param},     {"clock", define_clock},       {"letters", define_letters},
+        {"accept", define_accept},   {"init", define_init},         {"invariant", define_invariant},
+        {"label", define_label},     {"imitator", define_imitator}, {"unlabel", define_unlabel},
+        {"formula", define_formula}, {"delete", define_delete},     {"rename", define_rename}};
     for (size_t i = 0; i < LENGTH(definitions); i++)
         if (is_word(word, definitions[i].word)) return definitions[i].define;
     return NULL;

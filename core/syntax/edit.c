@@ -30,7 +30,7 @@ Scope edit_scope(Edit *e, int kinds) {
     if (!(kinds & 1 << a->kind))
         reject(e->arena->budget, e->word, format(e->arena, "start one that has it with `%s NAME`", wanted),
                "%s is %s %s, which has no such part", name_text(e->arena, a->name),
-               a->kind == KIND_PTA ? "a" : "an", kind_word(a->kind));
+               a->kind == KIND_PTA || a->kind == KIND_MINSKY ? "a" : "an", kind_noun(a->kind));
     leave_source(e, a);
     return (Scope){.r = e->r, .a = a, .home = workspace_home(e->w), .declared = &e->echo};
 }

@@ -12,7 +12,7 @@ typedef struct {
     Text echo;
 } Edit;
 
-enum { FOR_OCA = 1 << KIND_OCA, FOR_PTA = 1 << KIND_PTA, FOR_A2A = 1 << KIND_A2A, FOR_ANY = 7 };
+enum { FOR_OCA = 1 << KIND_OCA, FOR_PTA = 1 << KIND_PTA, FOR_A2A = 1 << KIND_A2A, FOR_ANY = 15 };
 
 /* The current automaton, which must be of one of these kinds. */
 Scope edit_scope(Edit *e, int kinds);

@@ -43,6 +43,8 @@ const char *relation_text(Relation relation) {
 }
 
 const char *op_text(Arena *arena, const Automaton *a, Op op) {
+    if (a->kind == KIND_MINSKY)
+        return format(arena, "%s %s", instruction_word(op.value), counter_name(op.param));
     if (!op.relation) return op.value ? format(arena, "%+" PRId64, op.value) : "0";
     if (op.param == NONE) return format(arena, "%s%" PRId64, relation_text(op.relation), op.value);
     return format(arena, "%s%s", relation_text(op.relation), name_text(arena, name_of(&a->params, op.param)));
@@ -102,7 +104,7 @@ const char *goal_text(Arena *arena, const Automaton *a, const Goal *goal) {
 }
 
 const char *label_text(Arena *arena, const Automaton *a, const Transition *t) {
-    if (a->kind == KIND_OCA) return op_text(arena, a, t->op);
+    if (a->kind == KIND_OCA || a->kind == KIND_MINSKY) return op_text(arena, a, t->op);
     if (a->kind == KIND_DIAGRAM) return t->text;
     if (a->kind == KIND_A2A)
         return t->rule.letter == LETTER_FIRST ? "first?"
@@ -118,6 +120,11 @@ const char *transition_text(Arena *arena, const Automaton *a, const Transition *
     const char *target =
         a->kind == KIND_A2A ? goal_text(arena, a, t->rule.goal) : state_text(arena, a, t->to);
     return format(arena, "%s -> %s%s%s", state_text(arena, a, t->from), target, *label ? " : " : "", label);
+}
+
+const char *minsky_configuration_text(Arena *arena, const Automaton *machine, Id q, CounterPair counters) {
+    return format(arena, "(%s, %" PRId64 ", %" PRId64 ")", state_text(arena, machine, q), counters.of[0],
+                  counters.of[1]);
 }
 
 const char *values_text(Arena *arena, const Table *params, Values values) {
@@ -242,9 +249,10 @@ const char *size_text(Arena *arena, const Automaton *a) {
     Text text = {.arena = arena};
     text_add(&text, "%s, %s", counted(arena, a->states.count, a->kind == KIND_PTA ? "location" : "state"),
              counted(arena, a->transitions.count,
-                     a->kind == KIND_A2A   ? "rule"
-                     : a->kind == KIND_PTA ? "edge"
-                                           : "transition"));
+                     a->kind == KIND_A2A      ? "rule"
+                     : a->kind == KIND_PTA    ? "edge"
+                     : a->kind == KIND_MINSKY ? "instruction"
+                                              : "transition"));
     if (a->clocks.count) text_add(&text, ", %s", counted(arena, a->clocks.count, "clock"));
     if (a->params.count) text_add(&text, ", %s", counted(arena, a->params.count, "parameter"));
     return text_string(&text);

@@ -3,6 +3,7 @@
 
 #include "core/base/text.h"
 #include "core/model/linear.h"
+#include "core/model/minsky.h"
 #include "core/model/question.h"
 
 /* In quotes if it needs them. */
@@ -23,6 +24,9 @@ const char *goal_text(Arena *arena, const Automaton *a, const Goal *goal);
 /* What stands after the colon, which may be nothing; and the whole line. */
 const char *label_text(Arena *arena, const Automaton *a, const Transition *t);
 const char *transition_text(Arena *arena, const Automaton *a, const Transition *t);
+
+/* "(q, 2, 0)" */
+const char *minsky_configuration_text(Arena *arena, const Automaton *machine, Id q, CounterPair counters);
 
 /* "x = 2, y = 0", without the open ones. */
 const char *values_text(Arena *arena, const Table *params, Values values);

@@ -176,13 +176,14 @@ Word read_word(Reader *r, const Table *alphabet, const char *where) {
 }
 
 static void check_kind(Reader *r, const Automaton *a, Ask ask, Span name) {
-    static const char *const answers[] = {"reach, buchi, exists or forall", "reach", "nonempty or accepts"};
+    static const char *const answers[] = {"reach, buchi, exists or forall", "reach", "nonempty or accepts",
+                                          "reach"};
     bool fits = a->kind == KIND_A2A   ? ask >= ASK_NONEMPTY
-                : a->kind == KIND_PTA ? ask == ASK_REACH
+                : a->kind != KIND_OCA ? ask == ASK_REACH
                                       : ask < ASK_NONEMPTY;
     if (!fits)
         reject(r->arena->budget, name, format(r->arena, "ask it %s", answers[a->kind]),
-               "`%s` does not apply to the %s %s", ask_word(ask), kind_word(a->kind),
+               "`%s` does not apply to the %s %s", ask_word(ask), kind_noun(a->kind),
                name_text(r->arena, a->name));
 }
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/base/unicode.h"
+#include "core/model/minsky.h"
 #include "core/syntax/advice.h"
 #include "core/syntax/print.h"
 
@@ -179,6 +180,23 @@ static void read_rules(Scope *s, Transition t, Transitions *all) {
     } while (take_if(r, T_OR) || list_goes_on(r) || peek(r).kind == T_ALWAYS);
 }
 
+/* instructions = instruction { "|" instruction };  instruction = ("inc" | "dec" | "zero") ("a" | "b") */
+static void read_instructions(Reader *r, Transition t, Transitions *all) {
+    const char *fix = "an instruction is inc, dec or zero, and then a or b: p -> q : inc a";
+    do {
+        t.op = (Op){.value = 1};
+        while (!take_word(r, instruction_word(t.op.value)))
+            if (t.op.value-- < 0) unexpected(r, "`inc`, `dec` or `zero`", fix);
+        bool bracketed = take_if(r, T_OPEN);
+        while (!take_word(r, counter_name(t.op.param)))
+            if (++t.op.param == MINSKY_COUNTERS)
+                unexpected(r, "a counter", "the two counters are called a and b");
+        if (bracketed) expect(r, T_CLOSE, "`)`", fix);
+        PUSH(r->arena, *all, t);
+    } while (take_if(r, T_OR));
+    expect_end(r, "a transition has one instruction; for two in a row, put a state between them");
+}
+
 static const char *advice_or(Reader *r, const char *otherwise) {
     Token next = peek(r);
     const char *advice =
@@ -190,6 +208,7 @@ Transitions read_transitions(Scope *s, bool *labelled) {
     Reader *r = s->r;
     const char *fix = "a transition looks like p -> q : +1";
     if (s->a->kind == KIND_PTA) fix = "an edge looks like l0 -> l1 : c <= x & d = 3 reset d";
+    if (s->a->kind == KIND_MINSKY) fix = "an instruction looks like p -> q : inc a";
     Transitions all = {0};
     Transition t = {.from = scope_state(s, expect(r, T_NAME, "a state", fix)), .to = NONE};
     expect(r, T_ARROW, "`->`", fix);
@@ -208,6 +227,8 @@ Transitions read_transitions(Scope *s, bool *labelled) {
         t.op = op_update(0);
         if (s->a->kind == KIND_PTA)
             read_timings(s, t, &all);
+        else if (s->a->kind == KIND_MINSKY && (*labelled || s->home))
+            read_instructions(r, t, &all);
         else if (*labelled)
             read_ops(s, t, &all);
         else

@@ -1,17 +1,29 @@
 #include "core/walk/across.h"
 
 #include "core/check/check.h"
+#include "core/model/minsky.h"
 #include "core/reduce/record/trail.h"
 #include "core/syntax/print.h"
+
+/* Gives NULL, or why it cannot be taken. */
+static const char *machine_step(Arena *arena, const Automaton *a, Id transition, CounterPair *counters) {
+    const Transition *t = &a->transitions.at[transition];
+    const char *obstacle = instruction_obstacle(arena, t->op, *counters);
+    *counters = instruction_result(t->op, *counters);
+    return obstacle ? format(arena, "`%s` is blocked: %s", transition_text(arena, a, t), obstacle) : NULL;
+}
 
 /* A loop that sinks, or climbs and has a test, may be blocked only in a later pass. */
 static Answer until_blocked(Arena *arena, const Automaton *a, const Run *run) {
     Run *cut = run_along(arena, a, run->params, (Ids){0}, (Ids){0});
+    CounterPair counters = {0};
     for (Id i = 1; i < (run->loop ? GREATER(run->visits.count, (Id)MOST_LISTED_STEPS) : run->visits.count);
          i++) {
         Visit visit = run_at(arena->budget, run, i);
         const char *obstacle =
-            move_obstacle(arena, a, run->params, LAST(cut->visits).value, visit.transition);
+            a->kind == KIND_MINSKY
+                ? machine_step(arena, a, visit.transition, &counters)
+                : move_obstacle(arena, a, run->params, LAST(cut->visits).value, visit.transition);
         if (obstacle) return (Answer){.run = cut, .reason = obstacle};
         PUSH(arena, cut->visits, visit);
     }

@@ -1,5 +1,6 @@
 #include "core/walk/beats.h"
 
+#include "core/model/minsky.h"
 #include "core/runs/waypoints.h"
 #include "core/syntax/print.h"
 
@@ -118,7 +119,11 @@ static BeatPlace old_place(const Pairing *p, Number done) {
     Id i = (Id)LESSER(number_clamped(done), answer->run && answer->run->loop ? NONE - 1 : last_visit(answer));
     if (answer->run) {
         Visit visit = run_at(arena->budget, answer->run, i);
-        return place_of(arena, p->old, i, visit.state, number_of(arena, visit.value));
+        BeatPlace place = place_of(arena, p->old, i, visit.state, number_of(arena, visit.value));
+        if (p->old->kind != KIND_MINSKY) return place;
+        CounterPair counters = minsky_counters(arena->budget, p->old, answer->run, i);
+        place.text = minsky_configuration_text(arena, p->old, visit.state, counters);
+        return place;
     }
     TimedVisit visit = answer->timed_run->visits.at[i];
     return (BeatPlace){.visit = i,
@@ -176,7 +181,8 @@ static bool add_move(Pairing *p, Id point) {
                          : "The old run has arrived already, and the new one goes on alone.";
         told->wrong = l->before.reason != NULL;
         told->gist = told->wrong ? "the old run is blocked" : "the old run has arrived";
-    } else if (old && l->before.run && !p->parted && number_order(beat.before.value, beat.after.value)) {
+    } else if (old && p->old->kind == KIND_OCA && l->before.run && !p->parted &&
+               number_order(beat.before.value, beat.after.value)) {
         told->text = format(arena, "%s Now the counters differ: %s in the old run, and %s in the new.",
                             told->text, brief(arena, beat.before.value), brief(arena, beat.after.value));
         told->wrong = p->parted = true;

@@ -85,21 +85,45 @@ static void cross_check(Arena *scratch, const Question *question, Verdict verdic
                 "the walk and the plain query disagree, which is a bug in floe");
 }
 
-Answer walk_answer(Arena *scratch, Walk *walk, Id index) {
-    if (walk->solved) return walk->answers[index];
-    const Stage *stage = walk_stage(scratch, walk, walk->last_counter);
-    Arena *arena = arena_open(scratch);
+static Answer as_asked_by(const Stage *stage, const Stage *from, Answer answer) {
+    if ((stage->question.ask == ASK_FORALL) != (from->question.ask == ASK_FORALL))
+        answer.verdict = verdict_opposite(answer.verdict);
+    return answer;
+}
+
+static void solve_forwards(Arena *arena, Walk *walk) {
+    Answer answer = walk->answers[0] = decide(arena, &walk->stages[0]->question);
+    if (!answer.verdict && arena->budget->error.status == STATUS_STOPPED) pass_on(arena->budget);
+    for (Id i = 1; i <= walk->last_counter; i++) {
+        const Stage *stage = walk->stages[i];
+        if (answer.run && stage->reduction->push)
+            answer.run = stage->reduction->push(arena, stage, answer).run;
+        answer = as_asked_by(stage, stage->parent, answer);
+        confirm(arena, &stage->question, &answer);
+        walk->answers[i] = answer;
+    }
+}
+
+static void solve_backwards(Arena *scratch, Arena *arena, Walk *walk, const Stage *stage) {
     Answer answer = solve_last(arena, &stage->question);
     for (;; stage = stage->parent) {
         confirm(arena, &stage->question, &answer);
         walk->answers[walk_place(walk, stage)] = answer;
         if (!stage->parent || stage->parent->question.ask == ASK_NOTHING) break;
-        answer = carry_back(arena, stage, answer);
-        if ((stage->question.ask == ASK_FORALL) != (stage->parent->question.ask == ASK_FORALL))
-            answer.verdict = verdict_opposite(answer.verdict);
+        answer = as_asked_by(stage->parent, stage, carry_back(arena, stage, answer));
     }
     if (walk->last_counter && !answer_has_witness(&answer))
         cross_check(scratch, &stage->question, answer.verdict);
+}
+
+Answer walk_answer(Arena *scratch, Walk *walk, Id index) {
+    if (walk->solved) return walk->answers[index];
+    const Stage *stage = walk_stage(scratch, walk, walk->last_counter);
+    Arena *arena = arena_open(scratch);
+    if (stage->reduction->undecidable)
+        solve_forwards(arena, walk);
+    else
+        solve_backwards(scratch, arena, walk, stage);
     arena_adopt(walk->arena, arena);
     walk->solved = true;
     return walk->answers[index];

@@ -29,7 +29,8 @@ const Command ask_commands[] = {
      .later = OFFER_STATES,
      .usage = "reach AUTOMATON STATE, ...",
      .summary = "can one of these states be reached?",
-     .help = "For an oca or a pta, and for some values of the parameters; A[x=3] fixes one, and A[x=0..20] "
+     .help = "For an oca, a pta or a two-counter machine, and for some values of the parameters; A[x=3] "
+             "fixes one, and A[x=0..20] "
              "lets it range, as in every query. `yes` comes with "
              "a run that has been replayed, "
              "`no` is proved for all values, and `unknown` says which limit was in the way.",

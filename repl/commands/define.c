@@ -36,6 +36,15 @@ const Command define_commands[] = {
              "the left, and an infinite one must visit "
              "`accept` states infinitely often. The letter _ is the paper's box.",
      .example = "a2a T\nletters a, b\naccept s\ns -> (s,+1) : a\ns -> (s,+1) & (t,-1) : b\nt -> true : a"},
+    {.word = "minsky",
+     .run = run_definition,
+     .usage = "minsky NAME",
+     .summary = "start a two-counter machine",
+     .help = "Its counters a and b start at 0. Each transition has one instruction: `inc a` adds 1, `dec a` "
+             "takes 1 away and is blocked at 0, and `zero a` is open only at 0.\n"
+             "Where such a machine gets is undecidable, so `reach` may say `unknown`. `reduce reach` turns "
+             "the question into one about a formula (Theorems 5.1 and 5.2).",
+     .example = "minsky M\np -> q : inc a\nq -> q : dec a\nq -> done : zero a\nreach M done"},
     {.word = "->",
      .run = run_definition,
      .usage = "STATE -> STATE [: LABEL]",
@@ -44,7 +53,8 @@ const Command define_commands[] = {
              "such as =0, <x or >=12. "
              "No label means 0, and `A | B` gives one transition each. A transition tests or updates, never "
              "both.\n"
-             "New states and parameters are declared by their first use. `help pta` and `help a2a` have the "
+             "New states and parameters are declared by their first use. `help pta`, `help a2a` and `help "
+             "minsky` have the "
              "labels of those.",
      .example = "oca A\np -> q : +6\nq -> q : -1 | =0\nq -> r : <=x"},
     {.word = "state",

@@ -32,7 +32,7 @@ static Text export_imi(Call *call, const Automaton *named) {
     if (a->kind != KIND_PTA || !(a->states.count || a->source.count))
         reject(call->arena->budget, call->word,
                "an IMITATOR model is a timed automaton; name a pta that has a location",
-               "the %s %s cannot be written as an .imi file", kind_word(a->kind),
+               "the %s %s cannot be written as an .imi file", kind_noun(a->kind),
                name_text(call->arena, a->name));
     Text file = {.arena = call->arena};
     text_put(&file, export_imitator(call->arena, a));

@@ -21,7 +21,10 @@ static void run_synth(Call *call) {
     if (ask > ASK_FORALL)
         unexpected(r, "reach, buchi, exists or forall", "put a query after it, as in `synth reach A q`");
     take(r);
+    Span name = peek(r).span;
     Question question = read_ranging_question(r, call_workspace(call), ask);
+    if (question.automaton->kind == KIND_MINSKY)
+        reject(call->arena->budget, name, "leave `synth` out", "a two-counter machine has no parameters");
     call_flush_remarks(call);
     Arena *arena = arena_open(call->arena);
     QuerySet values = query_set(arena, &question);

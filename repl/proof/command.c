@@ -30,6 +30,9 @@ static const Outcome *answer_to_prove(Call *call) {
         return last;
     if (answer_has_witness(&last->answer))
         reject(budget, call->word, "`witness` shows it", "the last answer has a witness, which is its proof");
+    if (last->question.automaton && last->question.automaton->kind == KIND_MINSKY)
+        reject(budget, call->word, "the answer itself says what proves it",
+               "an invariant speaks of one counter, and a two-counter machine has two");
     if (last->set && last->question.ask <= ASK_FORALL) {
         if (set_needs_proof(&last->question, last->set)) return last;
         reject(budget, call->word,

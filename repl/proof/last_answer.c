@@ -16,6 +16,7 @@ typedef struct {
 
 /* Proofs and Horn clauses speak of a counter automaton. */
 static bool has_counter_form(Arena *arena, const Question *question) {
+    if (question->automaton->kind == KIND_MINSKY) return false;
     return question->automaton->kind != KIND_PTA ||
            (!pta_linear_test(question->automaton) && has_one_parametric_clock(arena, question));
 }
@@ -88,6 +89,9 @@ Text last_reach_as_horn_clauses(Call *call, const Automaton *named) {
                "ask `reach A q` first; for another query, `reduce` it, `goto reach`, and `keep` that stage",
                "Horn clauses are written for the last query, which has to be a `reach`%s",
                named ? format(arena, " about %s", shortened(arena, name_text(arena, named->name), 80)) : "");
+    if (last->question.automaton->kind == KIND_MINSKY)
+        reject(arena->budget, call->word, "`export FILE.dot` and `save` write the machine",
+               "Horn clauses are written for one counter, and a two-counter machine has two");
     Question question = reach_on_counter(arena, &last->question);
     return marked_script(arena, horn_clauses(arena, &question));
 }

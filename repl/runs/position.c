@@ -21,6 +21,13 @@ static void data_position(Data *data, const Simulation *s, Id steps) {
     data_close(data, '}');
     data_number(data, "steps", steps);
     data_string(data, "state", s->a->states.at[simulation_state(s)].name);
+    if (s->a->kind == KIND_MINSKY) {
+        data_open(data, "counters", '{');
+        for (Id c = 0; c < MINSKY_COUNTERS; c++)
+            data_number(data, counter_name(c), s->counters.of[c]);
+        data_close(data, '}');
+        return;
+    }
     if (s->run) {
         data_number(data, "counter", LAST(s->run->visits).value);
         return;
@@ -61,7 +68,9 @@ static void say_position(Call *call, const Simulation *s, Id steps) {
     text_add(&text, "%s in " STRONG("%s"),
              steps ? format(arena, "After %s:", counted(arena, steps, "step")) : "The run starts",
              name_text(arena, state->name));
-    if (s->run) {
+    if (s->a->kind == KIND_MINSKY) {
+        text_add(&text, " with " STRONG("%s"), counters_text(arena, s->counters));
+    } else if (s->run) {
         if (state->labels.count)
             text_add(&text, " {%s}", chosen_names_text(arena, &s->a->props, state->labels, 8));
         text_add(&text, " with the counter at " STRONG("%" PRId64), LAST(s->run->visits).value);

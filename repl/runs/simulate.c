@@ -112,7 +112,8 @@ const Command simulate_commands[] = {
      .usage = "simulate AUTOMATON[x=3, ...] [STATE...]\nsimulate",
      .summary = "build a run by hand",
      .help =
-         "For an oca or a pta, with a value for each parameter. It lists the transitions that can be "
+         "For an oca, a pta or a two-counter machine, with a value for each parameter. It lists the "
+         "transitions that can be "
          "taken, and why the others cannot; for a pta, the delays after which each edge is open. Given a "
          "path, written as for `run`, it starts at the end of that. The run works on a copy. `draw` shows "
          "where it stands, `witness` and `plot` show the way there, and `simulate` alone repeats both.",

@@ -5,11 +5,13 @@
 #include "repl/tell/leg_table.h"
 
 static void data_visits(Data *data, const char *key, const Automaton *a, const Run *run, Id begin, Id end) {
+    const CounterPair *history = a->kind == KIND_MINSKY ? minsky_history(data->arena, a, run) : NULL;
     data_open(data, key, '[');
     for (Id i = begin; i < end; i++) {
         data_open(data, NULL, '[');
         data_string(data, NULL, a->states.at[run->visits.at[i].state].name);
-        data_number(data, NULL, run->visits.at[i].value);
+        data_number(data, NULL, history ? history[i].of[0] : run->visits.at[i].value);
+        if (history) data_number(data, NULL, history[i].of[1]);
         data_close(data, ']');
     }
     data_close(data, ']');

@@ -79,7 +79,25 @@ static void add_part(Grid *grid, const Question *question, const Run *run, Id be
         if (!is_left_out(grid, i, stretches.count, most)) add_stretch(grid, question, run, stretches.at[i]);
 }
 
+static void say_machine_run(Call *call, const Automaton *a, const Run *run, Id most) {
+    Arena *arena = call->arena;
+    Grid grid = {.arena = arena, .alignment = "rllrr"};
+    const CounterPair *history = minsky_history(arena, a, run);
+    grid_heading(&grid, "step", "by", "state", counter_name(0), counter_name(1));
+    EACH(i, run->visits)
+        if (!is_left_out(&grid, i, run->visits.count, most))
+            grid_row(&grid, format(arena, "%u", i), i ? op_cell(arena, a, run->visits.at[i].transition) : "",
+                     name_cell(arena, a, run->visits.at[i].state),
+                     format(arena, "%" PRId64, history[i].of[0]),
+                     format(arena, "%" PRId64, history[i].of[1]));
+    say_grid(call, &grid);
+}
+
 void say_run(Call *call, const Question *question, const Run *run, Id most) {
+    if (question->automaton->kind == KIND_MINSKY) {
+        say_machine_run(call, question->automaton, run, most);
+        return;
+    }
     Grid grid = {.arena = call->arena, .alignment = "rllrl"};
     bool labelled = question->formula && question->automaton->props.count;
     grid_heading(&grid, "step", "by", "state", "counter", labelled ? "labels" : "");

@@ -25,8 +25,8 @@ static const char *write_stage(Call *call, Text *text, const char *name) {
 }
 
 static bool answer_is_opposite(const Call *call) {
-    return call->session->state.walk->stages[0]->question.ask == ASK_FORALL &&
-           session_stage(call->session)->question.ask != ASK_FORALL;
+    return (call->session->state.walk->stages[0]->question.ask == ASK_FORALL) !=
+           (session_stage(call->session)->question.ask == ASK_FORALL);
 }
 
 static void run_keep(Call *call) {
@@ -39,8 +39,8 @@ static void run_keep(Call *call) {
            "%s is the current automaton now, so new transitions go to it", name_text(call->arena, name.name));
     say_verbatim(call, "%s", question);
     if (answer_is_opposite(call))
-        remark(call->r, REMARK_ECHO, call->word, NULL,
-               "this question has the opposite answer to your `forall`");
+        remark(call->r, REMARK_ECHO, call->word, NULL, "this question has the opposite answer to your `%s`",
+               ask_word(call->session->state.walk->stages[0]->question.ask));
 }
 
 static void run_extract(Call *call) {

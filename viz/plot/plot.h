@@ -47,8 +47,9 @@ typedef struct {
 const GrowingPlot *plot_of_run(Arena *arena, const Question *question, const Answer *answer, Point size,
                                PlotExtras extras);
 
-/* ---- Its two kinds. */
+/* ---- Its three kinds. */
 
 const GrowingPlot *counter_plot(Arena *arena, const Automaton *a, const Answer *answer, Point size,
                                 PlotExtras extras);
+const GrowingPlot *minsky_plot(Arena *arena, const Automaton *machine, const Run *run, Point size);
 const GrowingPlot *clocks_plot(Arena *arena, const Automaton *a, const TimedRun *run, Point size);

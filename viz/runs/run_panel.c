@@ -127,7 +127,7 @@ Drawing run_panel_at(Arena *arena, const RunPanel *panel, Id visit) {
     Waypoint here = place_at(arena, panel, visit);
     Drawing board = board_drawn(arena, panel->board, here.state, here.transition),
             plot = plot_so_far(arena, panel->plot, visit);
-    if (!plan->answer->timed_run) draw_value(&board, panel->board_box.size, here.value);
+    if (plan->question->automaton->kind == KIND_OCA) draw_value(&board, panel->board_box.size, here.value);
     draw_fitted(&d, &board, panel->board_box, "");
     draw_fitted(&d, &plot, panel->plot_box, "");
     d.bounds = whole;

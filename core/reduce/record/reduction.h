@@ -40,7 +40,8 @@ struct Reduction {
     StageRole role;
     /* Whether the question needs this stage. If so, the forecast becomes that for the stage's own. */
     bool (*applies)(Arena *arena, Forecast *forecast);
-    bool proof_only; /* A link that the solver can do without. */
+    bool undecidable; /* The walk solves its input instead, and carries the witness forwards. */
+    bool proof_only;  /* A link that the solver can do without. */
 
     /* For the first reduction of a route that starts from a file: the input stage. Errors are located in
      * `text`. */
