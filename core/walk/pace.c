@@ -13,7 +13,7 @@ Ids pace_stops(Arena *arena, const Stage *stage, Pace pace) {
     for (Id step = 1; step < stage->steps.count; step++) {
         Id kind = pace == PACE_TOUR ? name_add(arena, &rules, stage->steps.at[step - 1].rule) : stops.count;
         if (pace == PACE_FOLDED && depths[step] == DEPTH_INSIDE) continue;
-        if (kind == stops.count)
+        if (kind >= stops.count)
             PUSH(arena, stops, step);
         else if (depths[stops.at[kind]] == DEPTH_INSIDE && depths[step] != DEPTH_INSIDE)
             stops.at[kind] = step;
