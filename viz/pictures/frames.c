@@ -1,5 +1,7 @@
 #include "viz/pictures/frames.h"
 
+#include <math.h>
+
 #include "core/reduce/record/folding.h"
 #include "core/syntax/print.h"
 #include "viz/drawing/notation.h"
@@ -103,12 +105,16 @@ const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id
     film->scene = (narrows ? legible_scene : scene_in_full)(arena, stage, focus, first, last, look);
     Drawing blank = {.arena = arena, .bounds = film->scene.bounds};
     if (film->pieces.x > 0) blank = beside_piece(arena, &(Drawing){0}, film->pieces, &blank);
+    /* A tall tree gives way, or it would shrink the automaton in all the other frames. */
+    Point room = page_room(film->needs, film->look).wide, *trees = &film->needs.body;
+    *trees = point_between(CENTRED, *trees, fmin(1, size_fit(room, *trees) / fmin(1, size_fit(room, blank.bounds.size))));
     needs_include(&film->needs, &blank, &(Caption){0});
     return film;
 }
 
 Drawing film_frame(Arena *arena, const Film *film, Id step) {
-    Drawing body = body_at(arena, film, step);
+    Drawing whole = body_at(arena, film, step), body = {.arena = arena};
+    draw_fitted(&body, &whole, (Box){CENTRED, point_plus(film->needs.body, 0.01, 0.01)}, "");
     Caption caption = step_caption(arena, film->stage, step);
     return page_of(arena, &body, &caption, film->needs, film->look);
 }
