@@ -320,6 +320,10 @@ static void a_step_stands_beside_the_piece_that_it_translates(void **state) {
     assert_contains(words_of(shell, "a2a.svg", "|"), "|0|⇒|");
     assert_contains(words_of(shell, "product.svg", "|"), "|and in the tableau|t₀|t₁|");
     assert_lacks(words_of(shell, "end.svg", "|"), "before");
+    /* F (done & ...) gains only the three nodes of `!Lambda &`. */
+    shell_run(shell, "goto gadget 6\ndraw a.tex");
+    assert_contains(get_file(shell, "a.tex"), "[floe old state, floe box");
+    assert_int_equal(occurrences(get_file(shell, "a.tex"), "[floe new state"), 3);
 }
 
 static void a_picture_has_what_the_text_speaks_of(void **state) {

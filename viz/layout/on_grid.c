@@ -137,7 +137,8 @@ Scene laid_out_on_grid(const Scene *scene, double needed) {
     Scene best = *scene;
     double merit = 0;
     Point pitch = average_pitch(scene);
-    size_t count = LESSER(LENGTH(tries), 1 + PARTS_IN_ALL_TRIES / GREATER(scene->nodes.count + scene->edges.count, 1U));
+    size_t count =
+        LESSER(LENGTH(tries), 1 + PARTS_IN_ALL_TRIES / GREATER(scene->nodes.count + scene->edges.count, 1U));
     for (size_t i = 0; i < count && merit < GOOD_ENOUGH && (i < 2 || merit > 0.7 * needed); i++) {
         Cell shape = shape_for(scene, 1 + (int)(tries[i].x * scene->nodes.count),
                                (Point){pitch.x, pitch.y * tries[i].y});

@@ -92,7 +92,7 @@ static Id grow(Tree *t, const Formula *f, const Formula *old, Region region, Id 
     if (f == t->part) region = REGION_WITHIN;
     ASSUME(old || region != REGION_ABOVE);
     if (region == REGION_ABOVE && equal(budget, f, old)) region = REGION_UNTOUCHED;
-    if (region == REGION_ABOVE && !alike(f, old)) region = REGION_WITHIN;
+    if (region == REGION_ABOVE && (!alike(f, old) || equal(budget, f->right, old))) region = REGION_WITHIN;
     if (region == REGION_WITHIN && is_kept(budget, f, old, 2)) region = REGION_UNTOUCHED;
     bool leaf = is_leaf(t, f, depth), above = region == REGION_ABOVE;
     Branch b = {

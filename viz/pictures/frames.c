@@ -107,7 +107,8 @@ const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id
     if (film->pieces.x > 0) blank = beside_piece(arena, &(Drawing){0}, film->pieces, &blank);
     /* A tall tree gives way, or it would shrink the automaton in all the other frames. */
     Point room = page_room(film->needs, film->look).wide, *trees = &film->needs.body;
-    *trees = point_between(CENTRED, *trees, fmin(1, size_fit(room, *trees) / fmin(1, size_fit(room, blank.bounds.size))));
+    *trees = point_between(CENTRED, *trees,
+                           fmin(1, size_fit(room, *trees) / fmin(1, size_fit(room, blank.bounds.size))));
     needs_include(&film->needs, &blank, &(Caption){0});
     return film;
 }
