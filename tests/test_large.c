@@ -89,6 +89,13 @@ static void a_bounded_counter_takes_its_loops_in_no_short_pattern(void **state) 
     assert_int_equal(shell_ask(*state, script, 161000), VERDICT_NO);
 }
 
+static void an_equality_with_a_parameter_is_no_loop(void **state) {
+    assert_int_equal(shell_ask(*state,
+                               "oca A\np -> q : +357875 | -138623\nq -> p : =x | +425814\np -> p : +315777\n"
+                               "q -> end : =4938928\nreach A end"),
+                     VERDICT_NO);
+}
+
 /* Modulo 1000, no sum is above 378. */
 static void a_row_of_choices_is_searched_from_both_ends(void **state) {
     Shell *shell = *state;
@@ -159,6 +166,7 @@ int main(void) {
         SHELL_TEST(coins_of_nine_digits_leave_a_last_gap),
         SHELL_TEST(three_coins_leave_gaps),
         SHELL_TEST(a_bounded_counter_takes_its_loops_in_no_short_pattern),
+        SHELL_TEST(an_equality_with_a_parameter_is_no_loop),
         SHELL_TEST(a_row_of_choices_is_searched_from_both_ends),
         SHELL_TEST(best_first_agrees_with_brute_force_on_long_chains),
         SHELL_TEST(a_set_may_have_a_case_for_each_remainder),

@@ -55,7 +55,7 @@ static bool advance(Bidirectional *b, uint64_t until) {
         budget->done = forwards->strands.count + backwards->strands.count;
         for (; bundles < forwards->bundles.count; bundles++) {
             Id vertex = forwards->bundles.at[bundles].vertex;
-            if (vertex < b->problem->graph.count && b->problem->target[vertex]) return true;
+            if (flow_is_target(b->problem, vertex)) return true;
         }
     }
 }

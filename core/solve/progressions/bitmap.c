@@ -23,8 +23,7 @@ static void reach(Bitmap *m, Id vertex, int64_t word, uint64_t bits, Id arrival)
     if (!m->fresh[at]) PUSH(m->arena, m->next, at);
     m->seen[at] |= bits;
     m->fresh[at] |= bits;
-    if (vertex < m->problem->graph.count && m->problem->target[vertex])
-        m->end = 64 * at + (Id)__builtin_ctzll(bits);
+    if (flow_is_target(m->problem, vertex)) m->end = 64 * at + (Id)__builtin_ctzll(bits);
     for (; bits; bits &= bits - 1)
         m->arrival[64 * at + (Id)__builtin_ctzll(bits)] = (uint8_t)arrival;
 }

@@ -1,5 +1,6 @@
 #include "core/solve/progressions/flow.h"
 
+enum { MOST_LAYERS = 8 };
 enum { EXACT_RAISES = 16 }; /* After these, a ceiling that has to rise is dropped. */
 
 static FlowMove move_of(const Problem *problem, Values values, Id transition) {
@@ -34,6 +35,23 @@ static Id add_loops_in_a_row(Arena *arena, Flow *flow, Arcs *arcs, const Problem
     return last == NONE ? q : last;
 }
 
+/* A shortest run takes a transition `=x` at most once, as it always leads to the same configuration. So the
+ * flow gets a second layer, which such a move on a cycle leads to and which lacks it. Targets stay in the
+ * first. */
+static void allow_once(Arena *arena, Flow *flow, Arcs *arcs, const Problem *problem, Id transition,
+                       Id *vertices) {
+    for (Id i = 0, count = arcs->count; i < count; i++) {
+        Arc arc = arcs->at[i];
+        FlowMove move = flow->moves.at[arc.tag];
+        Id copy = flow_is_target(problem, arc.to) ? arc.to : arc.to + *vertices;
+        if (move.transition == transition)
+            arcs->at[i].to = copy;
+        else
+            add_move(arena, flow, arcs, arc.from + *vertices, copy, move);
+    }
+    *vertices *= 2;
+}
+
 /* Keeps each move to the values from which a target may still be reached, as far as an upper bound tells. */
 static void lower_ceilings(Arena *arena, Flow *flow, const Problem *problem) {
     Graph reversed = graph_reversed(arena, &flow->graph);
@@ -41,7 +59,7 @@ static void lower_ceilings(Arena *arena, Flow *flow, const Problem *problem) {
     Id *raises = NEW(arena, Id, reversed.count);
     Ids queue = {0};
     EACH(v, reversed) {
-        ceiling[v] = v < problem->graph.count && problem->target[v] ? NO_CEILING : -1;
+        ceiling[v] = flow_is_target(problem, v) ? NO_CEILING : -1;
         if (ceiling[v] > 0) PUSH(arena, queue, v);
     }
     EACH(i, queue)
@@ -74,6 +92,15 @@ Flow flow_of(Arena *arena, const Problem *problem, Values values) {
         EACH_ARC(arc, &problem->graph, q)
             if (!alone || arc->to != q)
                 add_move(arena, &flow, &arcs, last, arc->to, move_of(problem, values, arc->tag));
+    }
+    for (Id i = 0, layers = 1; i < problem->graph.first[problem->graph.count] && layers < MOST_LAYERS; i++) {
+        Arc arc = problem->graph.arcs[i];
+        Op op = problem->a->transitions.at[arc.tag].op;
+        if (op.relation != REL_EQUAL || op.param == NONE || values.at[op.param] != OPEN ||
+            arc.from == arc.to || components.of[arc.from] != components.of[arc.to])
+            continue;
+        allow_once(arena, &flow, &arcs, problem, arc.tag, &vertices);
+        layers *= 2;
     }
     flow.graph = graph_of(arena, vertices, arcs);
     lower_ceilings(arena, &flow, problem);

@@ -20,10 +20,15 @@ typedef struct {
     Id ranks;
 } Flow;
 
-/* It keeps which targets can be reached. Every test of a parameter that `values` leaves open succeeds. */
+/* It keeps which targets can be reached. Every test of a parameter that `values` leaves open succeeds,
+ * though an equality may do so only once. */
 Flow flow_of(Arena *arena, const Problem *problem, Values values);
 
 Flow flow_reversed(Arena *arena, const Flow *flow);
+
+static inline bool flow_is_target(const Problem *problem, Id vertex) {
+    return vertex < problem->graph.count && problem->target[vertex];
+}
 
 static inline int64_t ceiling_plus(int64_t ceiling, int64_t amount) {
     return ceiling == NO_CEILING ? ceiling : ceiling + amount;
