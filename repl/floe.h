@@ -137,7 +137,8 @@ typedef struct {
     const char *(*folder)(void *host, bool floes_own);
     bool (*browse)(void *host, const char *path); /* * Whether it opens the page for the user. */
 
-    /* Runs Graphviz on a graph in the DOT language. False if that fails, or needs more than `seconds`. */
+    /* Runs Graphviz on a graph in the DOT language. False if that fails, or needs more than `seconds`. A host
+     * that makes png and pdf from SVG by itself gives "svg" for them, and finds that in the file. */
     bool (*graphviz)(void *host, const char *dot, const char *engine, const char *format, double seconds,
                      FloeSink output);
 } FloeHost;
@@ -206,7 +207,8 @@ const char *floe_version(void);
 /* Replies with fields alone. `version` changes when the picture has. `draws` is the command that writes the
  * picture to a file, or empty if there is none. `stages` and `stage` are the walk's. `place` of `places` is
  * where one stands, `where` says so, and the commands `forward` and `backward` move, unless they are empty.
- * `asks` is the command for a click in the picture, and `next` has commands that fit now. `script` brings
+ * `asks` is the command for a click in the picture, and `next` has commands that fit now,
+ * after the `task` of a lesson. One that ends in a space is only begun. `script` brings
  * another floe to this state. Also `prompt`, `theme`. */
 FloeResult floe_sight(Floe *floe);
 

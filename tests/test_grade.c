@@ -135,6 +135,16 @@ static void the_worked_sheet_gets_its_marks(void **state) {
     assert_contains(shell->out, "unfinished.floe,1,7,");
 }
 
+static void the_workspace_is_marked_and_stays_as_it_is(void **state) {
+    Shell *shell = *state;
+    put_file("checks.floe", CHECKS);
+    assert_contains(shell_run(shell, AUTOMATON "grade checks.floe"), "1 of 2 expectations hold.");
+    assert_contains(shell_run(shell, FORMULA "grade checks.floe"), "2 of 2 expectations hold.");
+    assert_lacks(shell_run(shell, "list"), "wanted");
+    put_file("circle.floe", "grade circle.floe\nexpect yes\n");
+    assert_contains(shell_run(shell, "grade circle.floe"), "cannot grade in its turn");
+}
+
 #define NAMED_CHECKS                                                                                         \
     "check \"=Even\" worth 2.5\nsynth reach A done\nexpect x mod 2 = 0\ntest A updates 2\nexpect yes\n"      \
     "check Fair\nforall A G F a\nexpect yes\n"
@@ -211,6 +221,7 @@ int main(void) {
         SHELL_TEST(a_check_that_stays_unknown_is_called_undecided),
         SHELL_TEST(checks_with_a_slip_mark_nobody),
         SHELL_TEST(the_worked_sheet_gets_its_marks),
+        SHELL_TEST(the_workspace_is_marked_and_stays_as_it_is),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

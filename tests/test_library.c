@@ -38,8 +38,8 @@ static void a_reply_is_typed_blocks(void **state) {
     assert_true(table.row_count > 1 && table.rows[0].heading && !table.rows[1].heading);
     assert_string_equal(table.row_count ? table.rows[table.row_count - 1].cells[2] : "", "done");
     assert_non_null(first_block(type(floe, "reduce reach Even done"), FLOE_NEXT));
-    assert_contains(block_of(type(floe, "step"), FLOE_STEP).lead, "a2a 1/");
-    assert_string_equal(floe_prompt(floe), "Even a2a> ");
+    assert_contains(block_of(type(floe, "step"), FLOE_STEP).lead, "unary 1/");
+    assert_string_equal(floe_prompt(floe), "Even unary> ");
 }
 
 static void an_error_has_its_place_and_nothing_after_it_runs(void **state) {

@@ -2,7 +2,7 @@
 #include "core/course/exercise.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/read_formula.h"
-#include "repl/grading/sheet.h"
+#include "repl/grading/grade.h"
 #include "repl/tell/answers.h"
 
 enum { ROWS_OF_A_WITNESS = 16 };
@@ -52,5 +52,13 @@ const Command sheet_commands[] = {
              "for reach A q`, `means FORMULA` or `normal`. `no` comes with the reason, and `expect yes` "
              "makes a check of it.",
      .example = "example even\ntest Even updates 1\ntest $bounded normal"},
+    {.word = "grade",
+     .run = run_grade,
+     .first = OFFER_FILES,
+     .usage = "grade CHECKS\ngrade example",
+     .summary = "mark the workspace by a script of checks",
+     .help = "It marks what `save` would write, as `floe --grade` does, and changes nothing. `grade example` "
+             "shows and uses two checks of the example even.",
+     .example = "example even\ngrade example\ndone -> done\ngrade example"},
     {0},
 };

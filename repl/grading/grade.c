@@ -168,7 +168,7 @@ static void mark(void *context) {
     Marking *m = context;
     Strings *failures = &m->marks.failures;
     Settings settings = m->session->state.settings;
-    if (!run_unwritten(m->session, m->marks.file, read_submission, m))
+    if (!m->script.text && !run_unwritten(m->session, m->marks.file, read_submission, m))
         PUSH(m->arena, *failures, string_copy(m->arena, m->session->budget.error.message));
     note_warnings(m, "the file");
     take_definitions(m);
@@ -186,8 +186,13 @@ static void mark(void *context) {
         add_feedback(m, "\nNote on ", failures->at[told]);
 }
 
-Marks mark_submission(Call *call, Arena *arena, const Sheet *sheet, const char *file, bool with_feedback) {
+Marks mark_submission(Call *call, Arena *arena, const Sheet *sheet, const char *file, const char *text,
+                      bool with_feedback) {
+    static const char marker[] = "marker";
     FloeHost host = call->session->host;
+    if (host.id == marker)
+        reject(arena->budget, call->word, NULL, "a script of checks cannot grade in its turn");
+    host.id = marker;
     host.listen = NULL;
     host.progress = NULL;
     host.rows = NULL;
@@ -195,6 +200,7 @@ Marks mark_submission(Call *call, Arena *arena, const Sheet *sheet, const char *
     Marking m = {
         .arena = arena,
         .sheet = sheet,
+        .script = {.name = file, .text = text, .length = text ? strlen(text) : 0},
         .with_feedback = with_feedback,
         .marks = {.file = file, .lost = NEW(arena, bool, sheet->named.count), .feedback.arena = arena}};
     m.floe = floe_open(host, call->session->state.settings.timeout);

@@ -11,4 +11,9 @@ typedef struct {
     Text feedback; /* Each check, and what floe said to those that failed. Empty unless it is wanted. */
 } Marks;
 
-Marks mark_submission(Call *call, Arena *arena, const Sheet *sheet, const char *file, bool with_feedback);
+/* If `text` is given, it stands for the file's. */
+Marks mark_submission(Call *call, Arena *arena, const Sheet *sheet, const char *file, const char *text,
+                      bool with_feedback);
+
+/* The command `grade`. */
+void run_grade(Call *call);

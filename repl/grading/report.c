@@ -3,6 +3,7 @@
 
 #include "core/base/unicode.h"
 #include "core/base/version.h"
+#include "core/syntax/definitions.h"
 #include "repl/grading/grade.h"
 #include "repl/library/library.h"
 #include "repl/session/files.h"
@@ -93,7 +94,7 @@ static void grade_class(Call *call, void *context) {
     Budget *budget = call->arena->budget;
     call->command = &command;
     budget_start(budget, 0);
-    Sheet sheet = read_sheet(call, grading->checks);
+    Sheet sheet = read_sheet(call, read_script(call, call->arena, (FileName){.path = grading->checks}));
     if (grading->feedback) make_folder(call, (FileName){.path = grading->feedback, .span = NOWHERE});
     if (!call->session->host.wants_data) say_header(call, &sheet);
     Table written = {0};
@@ -101,7 +102,7 @@ static void grade_class(Call *call, void *context) {
         budget_announce(budget, "marking", "file");
         budget->done = i;
         Arena *arena = arena_open(call->arena);
-        Marks marks = mark_submission(call, arena, &sheet, grading->files[i], grading->feedback);
+        Marks marks = mark_submission(call, arena, &sheet, grading->files[i], NULL, grading->feedback);
         if (grading->feedback) write_feedback(call, grading->feedback, &written, &sheet, &marks);
         if (call_data(call)) add_fields(call_data(call), &sheet, &marks);
         say_row(call, arena, &sheet, &marks);
@@ -113,4 +114,29 @@ static void grade_class(Call *call, void *context) {
 FloeResult floe_grade(Floe *floe, FloeGrading grading) {
     floe_enter(floe);
     return floe_result(floe, run_unwritten(floe->session, "floe", grade_class, &grading));
+}
+
+void run_grade(Call *call) {
+    static const char example[] = "check \"Even values\"\nsynth reach Even done\nexpect x mod 2 = 0\n"
+                                  "check \"No dead end\"\nbuchi Even done\nexpect yes\n";
+    Arena *arena = call->arena;
+    FileName checks = take_input_name(call, "for example: grade checks.floe");
+    expect_end(call->r, "a name with a space goes between double quotes");
+    bool built_in = same(checks.typed, "example");
+    if (built_in && call_echoes(call)) say_verbatim(call, "%s", example);
+    Sheet sheet = read_sheet(call, built_in ? (Script){"example", NULL, example, strlen(example), false}
+                                            : read_script(call, arena, checks));
+    Text workspace = {.arena = arena};
+    write_workspace(&workspace, call_workspace(call));
+    Marks marks = mark_submission(call, arena, &sheet, "workspace", text_string(&workspace), false);
+    arena->budget->lenient = true; /* Each check has had a time limit of its own. */
+    if (call_data(call)) add_fields(call_data(call), &sheet, &marks);
+    say(call, marks.passed == marks.total ? GOOD("%u of %s hold.") : WARY("%u of %s hold."), marks.passed,
+        counted(arena, marks.total, "expectation"));
+    Grid grid = {.arena = arena, .alignment = "ll"};
+    EACH(i, sheet.named)
+        grid_row(&grid, sheet.named.at[i].name, marks.lost[i] ? BAD("not yet") : GOOD("passed"));
+    if (grid.rows.count) say_grid(call, &grid);
+    EACH(i, marks.failures)
+        say_item(call, "  %s", marks.failures.at[i]);
 }

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "repl/session/files.h"
-
 #define FIX "write `check NAME`, or `check \"Two words\" worth 1.5`"
 
 typedef struct {
@@ -49,9 +47,9 @@ void run_check(Call *call) {
     say_item(call, STRONG("%s") " (%g)", check.name, check.worth);
 }
 
-Sheet read_sheet(Call *call, const char *path) {
+Sheet read_sheet(Call *call, Script script) {
     Arena *arena = call->arena;
-    Sheet sheet = {.script = read_script(call, arena, (FileName){.path = path})};
+    Sheet sheet = {.script = script};
     Source source = {.text = sheet.script.text, .length = sheet.script.length};
     Span open = NOWHERE; /* The last `check`, until it has an `expect`. */
     bool expects = false;
@@ -82,6 +80,6 @@ Sheet read_sheet(Call *call, const char *path) {
     call->blamed = NULL;
     if (!expects)
         reject(arena->budget, NOWHERE, "the checks come first: floe --grade CHECKS FILE...",
-               "%s has no `expect` line, so there is nothing to mark by", shortened(arena, path, 200));
+               "%s has no `expect` line, so there is nothing to mark by", shortened(arena, script.name, 200));
     return sheet;
 }

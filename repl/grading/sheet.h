@@ -15,7 +15,7 @@ typedef struct {
 } Sheet;
 
 /* A slip in the checks would cost the whole class its marks, so what can be seen beforehand is an error. */
-Sheet read_sheet(Call *call, const char *path);
+Sheet read_sheet(Call *call, Script script);
 
 /* Of a statement, without running it; NULL for what is no command. */
 const Command *command_of(const Session *session, Arena *arena, Statement statement);

@@ -9,7 +9,13 @@
 #include "repl/library/typable.h"
 #include "viz/drawing/notation.h"
 
-enum { SHORTEST_MARKED = 7, LONGEST_TYPESET = 1400, LONGEST_CLICKABLE = 400, MOST_HTML = 4 << 20 };
+enum {
+    LONGEST_UNBROKEN = 16,
+    SHORTEST_MARKED = 7,
+    LONGEST_TYPESET = 1400,
+    LONGEST_CLICKABLE = 400,
+    MOST_HTML = 4 << 20
+};
 
 typedef struct {
     Text out;
@@ -162,6 +168,7 @@ static void add_table(Writer *w, const FloeBlock *table) {
         text_put(&w->out, "<tr>");
         for (size_t j = 0; j < row->count; j++) {
             text_put(&w->out, row->heading ? "<th" : "<td");
+            if (strlen(row->cells[j]) <= LONGEST_UNBROKEN) text_put(&w->out, " nowrap");
             if (row->count == 1) text_add(&w->out, " colspan=\"%zu\"", columns);
             text_put(&w->out,
                      row->count > 1 && j < columns && table->text[j] == 'r' ? " class=\"right\">" : ">");

@@ -1,7 +1,7 @@
 /* What stands behind a host's handle. */
 #pragma once
 
-#include "repl/library/trail.h"
+#include "repl/library/recap.h"
 #include "repl/session/script.h"
 
 struct Floe {
@@ -13,7 +13,7 @@ struct Floe {
         Text bytes;    /* What has come after them. */
     } input;
     char prompt[80];
-    Trails trails;
+    Recaps recaps;
     Id sights; /* How often what there is to see has changed. */
 };
 

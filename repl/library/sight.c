@@ -1,8 +1,6 @@
 /* For a host that keeps a picture and its controls in sight. */
-#include <string.h>
-
 #include "core/runs/simulate.h"
-#include "repl/lessons/course.h"
+#include "repl/lessons/lesson_commands.h"
 #include "repl/library/library.h"
 #include "repl/pictures/live.h"
 #include "repl/session/command.h"
@@ -12,7 +10,7 @@
 void watch_sight(Call *call, const Call *finished, void *context) {
     Floe *floe = context;
     floe->sights += sight_changed(&finished->before, &call->session->state);
-    trails_follow(call, &floe->trails, finished);
+    recaps_follow(call, &floe->recaps, finished);
 }
 
 typedef struct {
@@ -20,6 +18,16 @@ typedef struct {
     const char *words, *forward;
     bool goes_back;
 } Player;
+
+/* As the exhibit itself calls it. */
+static const char *name_of_moment(Call *call) {
+    const SessionState *state = &call->session->state;
+    const char *name = "";
+    state->exhibit->tell(call, state->exhibit->subject, state->moment);
+    for (; call->said.count; call->said.count--)
+        if (LAST(call->said).kind == FLOE_STEP) name = LAST(call->said).lead;
+    return name;
+}
 
 /* It moves in whatever `back` would. */
 static Player player_of(Call *call) {
@@ -34,29 +42,32 @@ static Player player_of(Call *call) {
     Id place = walks ? state->at.step : state->moment + 1,
        places = walks ? session_stage(call->session)->steps.count : state->exhibit->moments;
     bool goes_on = place < places || (walks && state->at.stage + 1 < state->walk->count);
-    return (Player){place, places, format(call->arena, "%s%u of %u", walks ? "step " : "", place, places),
+    return (Player){place, places,
+                    walks ? format(call->arena, "step %u of %u", place, places) : name_of_moment(call),
                     goes_on ? "step" : "", place > 1 || (walks && state->at.stage)};
+}
+
+static const char *task_at_hand(Call *call) {
+    const Course *course = call->session->state.course;
+    if (!course || course->done) return course ? "continue" : "";
+    Lesson lesson = open_lesson(call);
+    const Page *page = &lesson.pages.at[course->page];
+    if (page->kind != TASK_TRY) return "answer ";
+    Lines lines = lesson_lines(call, &lesson, page->subject);
+    return course->tried < lines.count ? lines.at[course->tried].passage.text : "continue";
 }
 
 static Strings commands_at_hand(Call *call) {
     const SessionState *state = &call->session->state;
     const Automaton *a = workspace_current_draft(call_workspace(call));
-    const char *lists[] = {!state->course        ? ""
-                           : state->course->done ? "continue"
-                                                 : "task hint skip",
-                           state->simulation                           ? "back witness close"
-                           : state->exhibit && state->exhibit->moments ? "close"
-                           : state->walk                               ? "next witness stages close"
-                           : state->course                             ? "leave"
-                           : a                                         ? "show undo list help"
-                                                                       : "lessons example help"};
-    Strings words = {0};
-    for (size_t i = 0; i < LENGTH(lists); i++)
-        for (const char *at = lists[i]; *at; at += strspn(at, " ")) {
-            PUSH(call->arena, words, substring(call->arena, at, strcspn(at, " ")));
-            at += strlen(LAST(words));
-        }
-    return words;
+    const char *words = state->simulation                           ? "back witness close"
+                        : state->exhibit && state->exhibit->moments ? "close"
+                        : state->walk                               ? "next follow without witness close"
+                        : state->course                             ? "leave"
+                        : a                                         ? "show undo list help"
+                                                                    : "lessons example help";
+    bool at_work = state->course && !state->course->done;
+    return split(call->arena, format(call->arena, "%s%s", at_work ? "hint skip " : "", words), " ");
 }
 
 static void tell_sight(Call *call, void *context) {
@@ -82,8 +93,9 @@ static void tell_sight(Call *call, void *context) {
     data_string(data, "backward", player.goes_back ? "back" : "");
     data_string(data, "asks", state->simulation ? "take" : state->walk ? "why" : "show around");
     data_string(data, "draws", command_that_draws(call));
+    data_string(data, "task", task_at_hand(call));
     data_strings(data, "next", commands_at_hand(call));
-    data_string(data, "script", trails_script(call, &floe->trails));
+    data_string(data, "script", recaps_script(call, &floe->recaps));
 }
 
 FloeResult floe_sight(Floe *floe) {

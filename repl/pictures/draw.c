@@ -164,7 +164,7 @@ static void draw_formula(Call *call) {
     const char *name = peek(call->r).name;
     const Formula *f = read_formula_name(call->r, call_workspace(call));
     PictureFile file = take_picture_file(call, "write `draw $NAME FILE`");
-    write_picture(call, file, formula_picture(call->arena, name, f, session_look(call->session)));
+    write_picture(call, file, formula_picture(call->arena, name, f, true, session_look(call->session)));
 }
 
 const void *exhibit_layout(Call *call, const Exhibit *exhibit) {

@@ -88,7 +88,9 @@ Drawing picture_in_sight(Call *call, FocusKind kind) {
     case PLOT: return plot_picture(call);
     case VERDICT: return answer_picture(arena, &last->question, &last->answer, look);
     case STEP: return walk_picture(call, (Focus){.kind = kind});
-    case FORMULA: return formula_picture(arena, formula, workspace_formula(w, formula), look);
+    case FORMULA: /* In a lesson, whether it is flat may be the exercise. */
+        return formula_picture(arena, formula, workspace_formula(w, formula), !call->session->state.course,
+                               look);
     case AUTOMATON: return automaton_picture(arena, workspace_current(w), (Focus){.kind = kind}, look);
     case NOTHING: break;
     }

@@ -2,7 +2,7 @@
 
 #include "core/syntax/print.h"
 
-enum { MOST_CHOICES_SHOWN = 40 };
+enum { MOST_SUGGESTED = 4, MOST_CHOICES_SHOWN = 40 };
 
 const char *choice_text(Arena *arena, const Simulation *s, Choice choice) {
     return transition_text(arena, s->a, &s->a->transitions.at[choice.transition]);
@@ -103,6 +103,8 @@ static void say_choices(Call *call, const Simulation *s, Choices choices) {
         if (!room[choice.obstacle != NULL]) continue;
         room[choice.obstacle != NULL]--;
         const char *text = shortened(arena, choice_text(arena, s, choice), 200);
+        if (!choice.obstacle && open <= MOST_SUGGESTED)
+            suggest(call, "take %s", choice_text(arena, s, choice));
         if (choice.obstacle)
             grid_row(&grid, format(arena, QUIET("%u"), i + 1), format(arena, QUIET("%s"), text),
                      format(arena, BAD("blocked") ": %s", choice.obstacle));

@@ -91,7 +91,10 @@ export class Tab {
     }
 
     async click(...selectors: string[]): Promise<string> {
-        for (const selector of selectors) await this.page.click(selector);
+        for (const selector of selectors) {
+            await this.settle();
+            await this.page.click(selector);
+        }
         await this.settle();
         return this.last();
     }

@@ -38,6 +38,7 @@ Text render(Arena *arena, const Drawing *drawing, Format kind, Look look) {
     bool done = look.graphviz.run(look.graphviz.context, dot.bytes, "nop2", format_ending(kind),
                                   SECONDS_TO_RENDER, &out);
     budget_poll(arena->budget);
+    if (done && same(text_string(&out), "svg")) return svg_file(arena, drawing, look.palette);
     if (!done || !out.length)
         reject(arena->budget, NOWHERE,
                "an .svg or .tex file does not need it; `dot -v` lists the formats that it has",

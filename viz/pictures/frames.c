@@ -163,9 +163,10 @@ Drawing witness_diagram_picture(Arena *arena, const Stage *stage, const Run *wit
     return plain_picture(arena, d.diagram, (Ids){0}, (Focus){.kind = FOCUS_ALL}, &caption, look);
 }
 
-Drawing formula_picture(Arena *arena, const char *name, const Formula *f, Look look) {
+Drawing formula_picture(Arena *arena, const char *name, const Formula *f, bool judged, Look look) {
     Drawing body = formula_tree(arena, f, NULL, false);
-    const char *kind = !f->freezes                      ? "a formula of plain LTL"
+    const char *kind = !judged                          ? "a formula"
+                       : !f->freezes                    ? "a formula of plain LTL"
                        : formula_blame(f, false).freeze ? "a formula that is not flat"
                                                         : "a flat formula";
     Caption caption = {.title = title_of(arena, label_of(arena, name, 60), kind)};

@@ -28,4 +28,5 @@ Drawing answer_picture(Arena *arena, const Question *question, const Answer *ans
 /* A witness of the stage's parent, as the diagram that the stage's reduction makes of it. */
 Drawing witness_diagram_picture(Arena *arena, const Stage *stage, const Run *witness, Look look);
 
-Drawing formula_picture(Arena *arena, const char *name, const Formula *f, Look look);
+/* If it is `judged`, the title says whether it is flat. */
+Drawing formula_picture(Arena *arena, const char *name, const Formula *f, bool judged, Look look);

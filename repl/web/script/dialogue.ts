@@ -1,7 +1,7 @@
 /** Runs what is typed or clicked, one command after the other, and keeps the picture up with them. */
 import { element, part } from "./dom";
 import { offerOf } from "./downloads";
-import { quoted } from "./files";
+import { OWN_FOLDER, quoted } from "./files";
 import type { Told } from "./machine";
 import type { Request, Sight } from "./messages";
 import { Picture } from "./picture";
@@ -138,7 +138,7 @@ export class Dialogue {
         this.keep(entry, outcome, own);
         const suggested = entry.takeSuggestions();
         if (outcome.sight) this.follow(outcome.sight);
-        if (outcome.sight && !outcome.failed) this.prompt.suggest([...suggested, ...outcome.sight.next]);
+        if (outcome.sight && !outcome.failed) this.prompt.suggest([outcome.sight.task, ...suggested, ...outcome.sight.next]);
         this.transcript.reveal(entry);
         return outcome;
     }
@@ -163,7 +163,7 @@ export class Dialogue {
     private keep(entry: Entry, { changes }: Outcome, own: boolean): void {
         for (const change of changes) this.parts.store.change(change);
         const offer = offerOf(
-            changes.filter(({ appending, path }) => !appending && !path.startsWith("/floe/")),
+            changes.filter(({ appending, path }) => !appending && !path.startsWith(OWN_FOLDER)),
             (cause) => {
                 entry.complain("error", `the browser could not make this file (${String(cause)})`, "an .svg file needs no help from it");
             },

@@ -11,6 +11,7 @@ export async function openGraphviz(
     const known = new Map<string, string | undefined>();
     let remembered = 0;
     return (dot: string, engine: string, format: string, seconds: number): string | undefined => {
+        if (format === "png" || format === "pdf") return "svg";
         const graph = `${engine} ${format} ${dot}`;
         if (known.has(graph)) return known.get(graph);
         const output = guard(graph, seconds, () => viz.render(dot, { engine, format }).output);

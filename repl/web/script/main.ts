@@ -64,7 +64,7 @@ async function begin(theme: string): Promise<void> {
     if (handout?.title) {
         document.title = `${handout.title} · floe`;
         part("handout-name", HTMLElement).textContent = handout.title;
-        part("handout-list", HTMLElement).append(...handout.files.flatMap(([name]) => menus.buttonsFor(name, "chip")));
+        part("handout-list", HTMLElement).append(...handout.files.map(([name]) => menus.buttonFor(name, "chip")));
         part("handout-bar", HTMLElement).hidden = false;
     }
     part("visiting", HTMLElement).hidden = !link;

@@ -31,6 +31,7 @@ export class Menus {
         on("choose", chooser.click.bind(chooser));
         on("earlier", this.listEarlier.bind(this));
         on("share", this.share.bind(this));
+        on("share-wide", this.share.bind(this));
         on("hand-out", this.askForHandout.bind(this));
         chooser.onchange = () => {
             void this.open([...(chooser.files ?? [])]);
@@ -79,12 +80,12 @@ export class Menus {
         if (!names.length) return;
         const entry = this.dialogue.transcript.begin();
         entry.say(heading + ":");
-        for (const name of names) entry.add(element("p", "line", ...this.buttonsFor(name, "command")));
+        for (const name of names) entry.add(element("p", "line", this.buttonFor(name, "command")));
     }
 
-    buttonsFor(name: string, className: string): (Node | string)[] {
-        const commands = new Set([opener(name, this.store.files.get(name)?.bytes)]);
-        return [...commands].map((command) => (command ? commandButton(className, `${command} ${quoted(name)}`) : name));
+    buttonFor(name: string, className: string): Node | string {
+        const command = opener(name, this.store.files.get(name)?.bytes);
+        return command ? commandButton(className, `${command} ${quoted(name)}`) : name;
     }
 
     private listEarlier(): void {

@@ -8,6 +8,7 @@ export interface Sight {
     prompt: string;
     theme: string;
     script: string;
+    task: string;
     next: string[];
     stages: string[];
     stage: number;

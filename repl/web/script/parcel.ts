@@ -40,9 +40,9 @@ export function fingerprint(text: string): string {
     return encode(text).reduce((hash, byte) => Math.imul(hash ^ byte, 16777619) >>> 0, 2166136261).toString(16);
 }
 
-/** The command that opens a file, by its ending. A script with an `expect` in it is taken for checks in a handout. */
+/** The command that opens a file, by its ending. Given its bytes, a script with an `expect` is taken for checks. */
 export function opener(name: string, bytes?: Bytes): string {
-    if (bytes && /^\s*expect\b/m.test(decode(bytes)) && !/\.lesson$/i.test(name)) return "check";
+    if (bytes && /^\s*expect\b/m.test(decode(bytes)) && !/\.lesson$/i.test(name)) return "grade";
     const commands: Record<string, string | undefined> = {
         lesson: "lesson",
         imi: "import",

@@ -64,8 +64,9 @@ export class Picture {
             this.whole = false;
         }
         this.sight = sight;
-        this.pane.classList.toggle("empty", !sight.draws);
+        this.pane.classList.toggle("empty", !sight.draws && !sight.task);
         this.pane.classList.toggle("moving", sight.places > 0);
+        this.pane.classList.toggle("by-hand", sight.asks === "take" && !sight.forward);
         this.showStages(sight);
         // A disabled button would lose the focus.
         this.back.ariaDisabled = String(!sight.backward);

@@ -64,8 +64,10 @@ export class Prompt {
     }
 
     suggest(commands = this.suggestions): void {
-        this.suggestions = [...new Set(commands)].slice(0, MOST_SUGGESTIONS);
-        this.chips.replaceChildren(...this.suggestions.map((command) => commandButton("chip", command)));
+        this.suggestions = [...new Set(commands)].filter(Boolean).slice(0, MOST_SUGGESTIONS);
+        const chip = (command: string) =>
+            command.endsWith(" ") ? button("chip", command + "…", this.fill.bind(this, command)) : commandButton("chip", command);
+        this.chips.replaceChildren(...this.suggestions.map(chip));
     }
 
     /** Other tabs add to the same history. */
@@ -75,7 +77,7 @@ export class Prompt {
         for (const line of text.split("\n", MOST_REMEMBERED))
             if (line.trim() && line.length <= LONGEST_REMEMBERED && line !== this.history.at(-1)) this.history.push(line);
         this.history = this.history.slice(-MOST_REMEMBERED);
-        if (setting("localStorage", "history", this.history.join("\n")) === null) setting("localStorage", "history", "");
+        setting("localStorage", "history", this.history.join("\n"));
         this.back = 0;
     }
 

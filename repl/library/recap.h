@@ -4,23 +4,23 @@
 
 #include "repl/session/call.h"
 
-/* What the first `length` bytes of a trail lead to. */
+/* What the first `length` bytes of a recap lead to. */
 typedef struct {
     size_t length;
     const Definition *definitions;
     Position at;
     Id moment;
-} TrailMark;
+} RecapMark;
 
 typedef struct {
     Text text;
-    TrailMark end, before_walk;
-} Trail;
+    RecapMark end, before_walk;
+} Recap;
 
 /* One for the user's own state, and one for the page of a lesson. */
 typedef struct {
-    Trail own, lesson;
-} Trails;
+    Recap own, lesson;
+} Recaps;
 
-void trails_follow(Call *call, Trails *trails, const Call *finished);
-const char *trails_script(Call *call, const Trails *trails);
+void recaps_follow(Call *call, Recaps *recaps, const Call *finished);
+const char *recaps_script(Call *call, const Recaps *recaps);

@@ -1,4 +1,4 @@
-#include "repl/library/trail.h"
+#include "repl/library/recap.h"
 
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
@@ -33,7 +33,7 @@ static void catch_up_workspace(Call *call, Text *script, const Definition *old, 
         text_add(script, "use %s\n", name_text(call->arena, now->current));
 }
 
-static void catch_up_place(Text *script, TrailMark mark, const SessionState *state) {
+static void catch_up_place(Text *script, RecapMark mark, const SessionState *state) {
     if (state->walk && (state->at.stage != mark.at.stage || state->at.step != mark.at.step))
         text_add(script, "goto %s %u\n", state->walk->plan[state->at.stage]->name, state->at.step);
     if (state->exhibit && state->moment > mark.moment)
@@ -42,9 +42,9 @@ static void catch_up_place(Text *script, TrailMark mark, const SessionState *sta
         text_add(script, "back %u\n", mark.moment - state->moment);
 }
 
-static void cut_back(Trail *trail, TrailMark mark) {
-    trail->end = mark;
-    if (trail->text.length) trail->text.bytes[trail->text.length = mark.length] = '\0';
+static void cut_back(Recap *recap, RecapMark mark) {
+    recap->end = mark;
+    if (recap->text.length) recap->text.bytes[recap->text.length = mark.length] = '\0';
 }
 
 static bool turned_page(const Course *old, const Course *now) {
@@ -52,16 +52,16 @@ static bool turned_page(const Course *old, const Course *now) {
                    old->prepared != now->prepared);
 }
 
-void trails_follow(Call *call, Trails *trails, const Call *finished) {
+void recaps_follow(Call *call, Recaps *recaps, const Call *finished) {
     const SessionState *old = &finished->before, *now = &call->session->state;
-    Trail *trail = now->course ? &trails->lesson : &trails->own;
+    Recap *recap = now->course ? &recaps->lesson : &recaps->own;
     const Command *command = finished->command;
-    trail->text.arena = call->session->arena;
+    recap->text.arena = call->session->arena;
     call->session->budget.lenient = true;
     /* What a lesson has opened, it opens again. */
-    TrailMark start = {
+    RecapMark start = {
         .definitions = now->course ? now->course->prepared : NULL, .at = now->at, .moment = now->moment};
-    if (turned_page(old->course, now->course)) cut_back(trail, trail->before_walk = start);
+    if (turned_page(old->course, now->course)) cut_back(recap, recap->before_walk = start);
     if (turned_page(old->course, now->course) || (old->course && !now->course)) return;
     bool new_walk = old->walk != now->walk, new_outcome = old->plotted != now->plotted;
     bool has_opened = now->exhibit && old->exhibit != now->exhibit,
@@ -70,37 +70,37 @@ void trails_follow(Call *call, Trails *trails, const Call *finished) {
     if (!new_walk && !new_outcome && old->definitions != now->definitions) return;
 
     if (new_walk && old->walk)
-        cut_back(trail, trail->before_walk);
+        cut_back(recap, recap->before_walk);
     else if (new_walk)
-        trail->before_walk = trail->end;
+        recap->before_walk = recap->end;
     else if (new_outcome && !now->walk && command->needs == NEEDS_NOTHING && !old->simulation)
-        cut_back(trail, trail->before_walk = start);
+        cut_back(recap, recap->before_walk = start);
     else
-        catch_up_place(&trail->text, trail->end, old);
+        catch_up_place(&recap->text, recap->end, old);
     if (new_walk && !now->walk && !now->course) return;
-    catch_up_workspace(call, &trail->text, trail->end.definitions, old->definitions);
-    text_add(&trail->text, "%s\n", finished->r->text + finished->word.begin);
-    trail->end = (TrailMark){trail->text.length, now->definitions, now->at, now->moment};
+    catch_up_workspace(call, &recap->text, recap->end.definitions, old->definitions);
+    text_add(&recap->text, "%s\n", finished->r->text + finished->word.begin);
+    recap->end = (RecapMark){recap->text.length, now->definitions, now->at, now->moment};
 }
 
-static void add_state(Call *call, Text *script, const Trail *trail, const SessionState *state) {
-    bool needs_trail = state->walk || state->simulation || state->exhibit || plot_is_in_sight(state);
+static void add_state(Call *call, Text *script, const Recap *recap, const SessionState *state) {
+    bool needs_recap = state->walk || state->simulation || state->exhibit || plot_is_in_sight(state);
     const Definition *given = state->course ? state->course->prepared : NULL;
-    if (needs_trail) text_put(script, text_string(&trail->text));
-    catch_up_workspace(call, script, needs_trail ? trail->end.definitions : given, state->definitions);
-    catch_up_place(script, trail->end, state);
+    if (needs_recap) text_put(script, text_string(&recap->text));
+    catch_up_workspace(call, script, needs_recap ? recap->end.definitions : given, state->definitions);
+    catch_up_place(script, recap->end, state);
 }
 
-const char *trails_script(Call *call, const Trails *trails) {
+const char *recaps_script(Call *call, const Recaps *recaps) {
     const SessionState *state = &call->session->state;
     const Course *course = state->course;
     Text script = {.arena = call->arena};
-    add_state(call, &script, &trails->own, state->aside ? state->aside : state);
+    add_state(call, &script, &recaps->own, state->aside ? state->aside : state);
     if (!course) return text_string(&script);
     /* After a page that is done, the lesson resumes at the next. */
     text_put(&script, course_command(call->arena, course));
     if (!course->topic && !course->done) text_add(&script, " %u", course->page + 1);
     text_put(&script, "\n");
-    if (!course->done) add_state(call, &script, &trails->lesson, state);
+    if (!course->done) add_state(call, &script, &recaps->lesson, state);
     return text_string(&script);
 }

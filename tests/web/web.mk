@@ -1,0 +1,32 @@
+# make test-web     types and lints the page's script, replays the manual on its WebAssembly, and drives it in
+#                   Chromium and Firefox. ONLY='chrome, phone' runs the cases whose names match.
+# make bench-web    the page's size and speed
+# make screenshot   takes docs/page.png again
+
+.PHONY: test-web lint-web bench-web screenshot
+
+$(NPM)/%.js: tests/web/%.ts $(wildcard tests/web/*.ts) $(PAGE_SCRIPT) $(NPM)/installed
+	@$(FOR_NODE) --outfile=$@ $<
+
+# The copy of the configuration finds the packages.
+lint-web: $(NPM)/installed
+	@$(NPM)/node_modules/.bin/tsc -p repl/web
+	@cp repl/web/eslint.config.js $(NPM)
+	@$(NPM)/node_modules/.bin/eslint --max-warnings 0 -c $(NPM)/eslint.config.js repl/web tests/web
+
+WITH_PAGE = FLOE=$(abspath floe) FLOE_PAGE=$(BUILD)/floe.html FLOE_WASM=$(WEB)/floe.wasm node
+
+test-web:
+	@$(NEEDS) emscripten npm chromium firefox
+	@$(MAKE) lint-web floe $(BUILD)/floe.html $(NPM)/test.js
+	@$(WITH_PAGE) $(NPM)/test.js '$(ONLY)'
+
+bench-web:
+	@$(NEEDS) emscripten npm chromium
+	@$(MAKE) floe $(BUILD)/floe.html $(NPM)/bench.js
+	@$(WITH_PAGE) $(NPM)/bench.js
+
+screenshot:
+	@$(WEB_NEEDS) chromium
+	@$(MAKE) $(BUILD)/floe.html $(NPM)/screenshot.js
+	@$(WITH_PAGE) $(NPM)/screenshot.js docs/page.png
