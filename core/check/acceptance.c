@@ -4,6 +4,8 @@
  * makes that a least fixpoint inside a greatest one. */
 #include "core/check/check.h"
 
+#include <string.h>
+
 /* The minimal ones of some sets of exits. Exit 2t leaves in state t, and 2t + 1 is there too unless every
  * branch has seen an accepting state on its way to that exit. */
 typedef VEC(Ids) Ways;
@@ -138,16 +140,52 @@ static void sum_up(Summaries *s, Id begin, Id end) {
     }
 }
 
-bool word_is_accepted(Arena *arena, const Automaton *a, const Word *word) {
-    /* Position 0 is like no other, so it must not lie in the loop. */
-    Word unrolled = {word->prefix.count ? word->prefix : word->loop, word->loop};
-    Summaries s = {arena_open(arena), a, &unrolled, unrolled.prefix.count + unrolled.loop.count, NULL, NULL};
+/* Position 0 is like no other, so it must not lie in the loop. */
+static Word unrolled(const Word *word) {
+    return (Word){word->prefix.count ? word->prefix : word->loop, word->loop};
+}
+
+static Summaries summaries_of(Arena *arena, const Automaton *a, const Word *word) {
+    Summaries s = {arena_open(arena), a, word, word->prefix.count + word->loop.count, NULL, NULL};
     s.outer = NEW(s.arena, Ways *, s.length);
     s.inner = NEW(s.arena, Ways *, s.length);
-    sum_up(&s, unrolled.prefix.count, s.length);
-    for (Id i = unrolled.prefix.count; i--;)
+    sum_up(&s, word->prefix.count, s.length);
+    for (Id i = word->prefix.count; i--;)
         sum_up(&s, i, i + 1);
+    return s;
+}
+
+bool word_is_accepted(Arena *arena, const Automaton *a, const Word *word) {
+    Word longer = unrolled(word);
+    Summaries s = summaries_of(arena, a, &longer);
     bool accepted = s.outer[0][a->init].count > 0;
     arena_close(s.arena);
     return accepted;
+}
+
+/* A state wins if it can do with exits that win one position earlier. */
+WordWinners word_winners(Arena *arena, const Automaton *a, const Word *word) {
+    Word longer = unrolled(word);
+    Summaries s = summaries_of(arena, a, &longer);
+    WordWinners w = {0};
+    Table seen = {0};
+    Ids exits = {0};
+    for (Id i = 0;; i = i + 1 < s.length ? i + 1 : longer.prefix.count) {
+        bool *wins = NEW(arena, bool, a->states.count);
+        Ids now = {0};
+        EACH(q, a->states) {
+            wins[q] = is_covered(arena->budget, s.outer[i][q], exits);
+            if (wins[q]) PUSH(s.arena, now, 2 * q);
+        }
+        exits = ids_copy(s.arena, now);
+        PUSH(s.arena, now, i);
+        w.steady = list_add(s.arena, &seen, now);
+        if (w.steady < w.wins.count) break;
+        PUSH(arena, w.wins, wins);
+    }
+    w.period = w.wins.count - w.steady;
+    while (w.steady && !memcmp(w.wins.at[w.steady - 1], w.wins.at[w.steady - 1 + w.period], a->states.count))
+        w.steady--;
+    arena_close(s.arena);
+    return w;
 }

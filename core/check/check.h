@@ -25,3 +25,16 @@ bool ranks_show(Arena *arena, const Automaton *a, const Run *ranks, const Formul
 
 /* Whether an a2a accepts the word. */
 bool word_is_accepted(Arena *arena, const Automaton *a, const Word *word);
+
+/* From which states a branch can succeed, at each position of the word. From `steady` on that repeats, with a
+ * period that is a multiple of the word's. */
+typedef struct {
+    VEC(const bool *) wins;
+    Id steady, period;
+} WordWinners;
+
+WordWinners word_winners(Arena *arena, const Automaton *a, const Word *word);
+
+static inline const bool *word_winners_at(const WordWinners *w, Id position) {
+    return w->wins.at[position < w->steady ? position : w->steady + (position - w->steady) % w->period];
+}

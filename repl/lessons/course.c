@@ -141,7 +141,7 @@ void course_turn_to(Call *call, Id number) {
 Reply reply_at_hand(Call *call, Reader *r) {
     const Outcome *by_hand = call->session->state.simulation;
     Reply reply = {.r = r, .workspace = call_workspace(call)};
-    if (by_hand) {
+    if (by_hand && answer_has_witness(&by_hand->answer)) {
         reply.simulated = by_hand->question.automaton;
         reply.by_hand = by_hand->answer;
     }
@@ -169,6 +169,7 @@ static void notice_arrival(Call *call) {
     Question question = open_exercise(call).question;
     const Answer *so_far = &by_hand->answer;
     Id end = answer_last_state(so_far);
+    if (end == NONE) return;
     const char *name = by_hand->question.automaton->states.at[end].name;
     if (question.ask == ASK_REACH &&
         ids_find(question.targets, name_find(&question.automaton->state_names, name)) != NONE)

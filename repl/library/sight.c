@@ -35,7 +35,8 @@ static Player player_of(Call *call) {
     const Command *back = command_find(call->session, "back");
     if (!command_is_ready(call->session, back)) return (Player){.words = "", .forward = ""};
     if (back->needs == NEEDS_SIMULATION) {
-        Id steps = simulation_steps(&state->simulation->answer);
+        const Outcome *run = state->simulation;
+        Id steps = answer_has_witness(&run->answer) ? simulation_steps(&run->answer) : run->choices.count;
         return (Player){steps + 1, steps + 1, counted(call->arena, steps, "step"), "", steps > 0};
     }
     bool walks = back->needs == NEEDS_WALK;

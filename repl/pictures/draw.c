@@ -8,6 +8,7 @@
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 #include "repl/pictures/live.h"
+#include "repl/runs/trees.h"
 #include "repl/session/command.h"
 #include "repl/session/exhibit.h"
 #include "repl/session/files.h"
@@ -214,6 +215,7 @@ Drawing plot_picture(Call *call) {
     const Outcome *last = state->plotted;
     Look look = session_look(call->session);
     if (state->exhibit && !state->exhibit->plots_outcome) return exhibit_picture(call);
+    if (outcome_has_tree(last)) return tree_picture(arena, last, look);
     if (!last && state->walk) {
         Answer answer = walk_witness(call);
         return witness_plot(

@@ -4,6 +4,7 @@
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "repl/pictures/pictures.h"
+#include "repl/runs/trees.h"
 #include "viz/pictures/frames.h"
 
 bool sight_changed(const SessionState *old, const SessionState *now) {
@@ -15,6 +16,7 @@ bool sight_changed(const SessionState *old, const SessionState *now) {
 
 bool plot_is_in_sight(const SessionState *state) {
     const Outcome *outcome = state->changed_last == CHANGED_PLOT ? state->plotted : NULL;
+    if (outcome_has_tree(outcome)) return true;
     return outcome && (outcome->set ? outcome->set->params.count : answer_has_witness(&outcome->answer));
 }
 

@@ -58,10 +58,16 @@ bool current_run_is_of(Call *call, const Automaton *a) {
 }
 
 void offer_to_play(Call *call, const Question *question, const Answer *answer) {
-    if (!answer_has_run(answer)) return;
+    if (!answer_has_run(answer) && !answer->word && !(question->ask == ASK_ACCEPTS && answer->verdict))
+        return;
     if (question->formula) suggest(call, "trace");
     suggest(call, "run");
     if (!call_echoes(call) || call->session->state.course) return;
+    if (!answer_has_run(answer)) {
+        say(call, "  " QUIET("`run` plays %s."),
+            answer->verdict == VERDICT_YES ? "the accepting run" : "the branch that fails");
+        return;
+    }
     say(call, "  " QUIET("`run` plays it%s."),
         !question->formula            ? ""
         : question->ask == ASK_FORALL ? ", and `trace` shows where it goes wrong"

@@ -3,6 +3,7 @@
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
 #include "repl/runs/play.h"
+#include "repl/runs/trees.h"
 #include "repl/session/command.h"
 #include "repl/tell/answers.h"
 
@@ -21,6 +22,10 @@ static void play_from_the_start(Call *call) {
         reject(call->arena->budget, call->word,
                "name one, as in `run A p p (q r)`, or ask a question whose answer comes with a run",
                state->walk ? "this walk's question has no run to play" : "there is no run to play");
+    if (outcome_has_tree(run)) {
+        play_tree(call, run);
+        return;
+    }
     state->plotted = run;
     Exhibit exhibit = run_exhibit(call, run, stage);
     exhibit_open(call, exhibit, 0);
@@ -39,11 +44,12 @@ static void run_run(Call *call) {
         play_from_the_start(call);
         return;
     }
-    Span name = peek(call->r).span;
+
     Question question = read_instance(call->r, call_workspace(call));
-    if (question.automaton->kind == KIND_A2A)
-        reject(call->arena->budget, name, "`accepts` shows its run on a word",
-               "the run of an a2a is a tree, not a path");
+    if (question.automaton->kind == KIND_A2A) {
+        name_tree(call, question);
+        return;
+    }
     Answer answer = read_run(call->r, &question);
     bool infinite = answer.run && answer.run->loop;
     Arena *arena = arena_open(call->arena);
@@ -70,13 +76,15 @@ const Command run_commands[] = {
      .run = run_run,
      .first = OFFER_AUTOMATA,
      .later = OFFER_STATES,
-     .usage = "run AUTOMATON STATE... [(STATE...)]\nrun",
+     .usage = "run AUTOMATON STATE... [(STATE...)]\nrun A2A LETTER... (LETTER...)\nrun",
      .summary = "name a run; alone, play the current one",
      .help =
          "The current run is the last witness, run by hand, or run named here. List its states from the "
          "initial one on; those in the bracket repeat for ever. (q, 3) is a state with its counter value, "
          "which is needed where parallel transitions leave a choice; in a pta it is a location with the time "
          "at which it is entered. Parameters that A[x=2] does not fix get values that fit.\n"
+         "For an a2a, give a word. Its run is a tree, which stands under the word in pictures; if the word "
+         "is rejected, the tree shows what fails.\n"
          "`run` alone plays the current run from its start, and in a walk the witness of the stage. `step` "
          "and `back` move in it, and `draw`, `frames`, `slides` and `view` show the automaton with a token, "
          "and the plot so far.",

@@ -5,6 +5,7 @@
 #include "repl/runs/moves.h"
 #include "repl/runs/play.h"
 #include "repl/runs/position.h"
+#include "repl/runs/trees.h"
 #include "repl/session/command.h"
 #include "repl/tell/run_table.h"
 
@@ -58,7 +59,15 @@ static Simulation along_path(Call *call, const Question *question) {
     return simulation_resume(call->arena, question->automaton, &answer, simulation_steps(&answer));
 }
 
+static bool grows_a_tree(const Call *call) {
+    return outcome_has_tree(call->session->state.simulation);
+}
+
 static void run_simulate(Call *call) {
+    if (grows_a_tree(call) && peek(call->r).kind == T_END) {
+        take_branch_back(call, 0);
+        return;
+    }
     if (call->session->state.simulation && peek(call->r).kind == T_END) {
         Simulation s = open_run(call, 0);
         const Question *question = &call->session->state.simulation->question;
@@ -70,9 +79,10 @@ static void run_simulate(Call *call) {
     Span name = peek(call->r).span;
     Question question = read_instance(call->r, call_workspace(call));
     const char *fix = "write `simulate A`, or `simulate A[x=3]` to give the parameters their values";
-    if (question.automaton->kind == KIND_A2A)
-        reject(call->arena->budget, name, "`accepts` tries it on a word",
-               "the run of an a2a is a tree, which cannot be taken by hand");
+    if (question.automaton->kind == KIND_A2A) {
+        start_tree(call, question);
+        return;
+    }
     if (peek(call->r).kind != T_NAME && peek(call->r).kind != T_OPEN) expect_end(call->r, fix);
     Simulation s =
         peek(call->r).kind == T_END ? at_the_start(call, &question, name) : along_path(call, &question);
@@ -84,6 +94,10 @@ static void run_simulate(Call *call) {
 }
 
 static void run_take(Call *call) {
+    if (grows_a_tree(call)) {
+        take_branch(call);
+        return;
+    }
     Simulation s = open_run(call, 0);
     do {
         take_move(call, &s);
@@ -93,7 +107,12 @@ static void run_take(Call *call) {
 }
 
 static void run_back(Call *call) {
-    Simulation s = open_run(call, read_count(call, "write `back` or `back 3`"));
+    int64_t count = read_count(call, "write `back` or `back 3`");
+    if (grows_a_tree(call)) {
+        take_branch_back(call, count);
+        return;
+    }
+    Simulation s = open_run(call, count);
     arrive(call, &s);
 }
 
@@ -109,14 +128,15 @@ const Command simulate_commands[] = {
      .run = run_simulate,
      .first = OFFER_AUTOMATA,
      .later = OFFER_STATES,
-     .usage = "simulate AUTOMATON[x=3, ...] [STATE...]\nsimulate",
+     .usage = "simulate AUTOMATON[x=3, ...] [STATE...]\nsimulate A2A LETTER... (LETTER...)\nsimulate",
      .summary = "build a run by hand",
      .help =
          "For an oca, a pta or a two-counter machine, with a value for each parameter. It lists the "
          "transitions that can be "
          "taken, and why the others cannot; for a pta, the delays after which each edge is open. Given a "
          "path, written as for `run`, it starts at the end of that. The run works on a copy. `draw` shows "
-         "where it stands, `witness` and `plot` show the way there, and `simulate` alone repeats both.",
+         "where it stands, `witness` and `plot` show the way there, and `simulate` alone repeats both.\n"
+         "For an a2a, give a word. You then choose a rule, by its number, for one branch after the other.",
      .example = EVEN "take up\nwitness"},
     {.word = "take",
      .run = run_take,

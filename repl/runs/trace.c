@@ -177,9 +177,10 @@ static const Outcome *run_to_trace(Call *call, bool alone) {
         reject(budget, call->word,
                "name one, as in `run A p (q r)`, or ask `exists`, `forall` or `buchi` for one",
                "there is no run to trace");
-    if (run->answer.timed_run)
+    if (run->question.automaton->kind == KIND_A2A || run->answer.timed_run)
         reject(budget, call->word, "name a run of an oca, as in `run A p (q r)`",
-               "the current run is one of a pta, which has no counter for a formula to speak of");
+               "the current run is one of %s, which has no counter for a formula to speak of",
+               run->answer.timed_run ? "a pta" : "an a2a");
     if (run->answer.run ? !run->answer.run->loop : run->answer.long_run->loop == NONE)
         reject(budget, call->word,
                "end it with the states that repeat for ever, in a bracket, as in `run A p (q r)`",

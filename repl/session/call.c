@@ -105,7 +105,7 @@ Outcome *call_answered(Call *call, Arena *arena, const Question *question, Answe
     SessionState *state = &call->session->state;
     Outcome *outcome = outcome_new(call, arena, question, answer, set);
     state->answered = state->plotted = outcome;
-    if (answer_has_witness(&answer) && !answer.word) state->run = outcome;
+    if (answer_has_witness(&answer) || question->ask == ASK_ACCEPTS) state->run = outcome;
     return outcome;
 }
 

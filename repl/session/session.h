@@ -49,6 +49,7 @@ typedef struct {
     Answer answer;
     const ValueSet *set;                   /* After `synth`. */
     const struct Equivalence *equivalence; /* After `equiv`. */
+    Ids choices;                           /* Of a run by hand of an a2a, whose word is in the question. */
 } Outcome;
 
 typedef struct {

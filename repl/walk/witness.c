@@ -1,5 +1,6 @@
 #include "repl/walk/witness.h"
 
+#include "repl/runs/trees.h"
 #include "repl/tell/answers.h"
 
 enum { ROWS = 40, ALL_ROWS = 100000 };
@@ -69,6 +70,10 @@ void run_witness(Call *call) {
     const Outcome *last = state->plotted;
     if (state->walk && !state->simulation) {
         show_in_walk(call, most);
+        return;
+    }
+    if (outcome_has_tree(last) && !last->answer.word) {
+        say_tree(call, last, most);
         return;
     }
     if (!last || !answer_has_witness(&last->answer))
