@@ -32,8 +32,17 @@ static void a_slide_that_cannot_be_made_says_what_to_do(void **state) {
     assert_contains(shell_fail(shell, "deck off\nslides t.html"), "no walk is open");
 }
 
+static void the_outline_has_each_reduction_with_its_cost(void **state) {
+    Shell *shell = *state;
+    assert_contains(shell_run(shell, "outline\ndraw outline.svg"),
+                    "the stage product, Lemma 4.3: exponential");
+    assert_contains(shell->out, "the stage reach, Lemma 4.1: polynomial");
+    assert_contains(get_file(shell, "outline.svg"), "Corollary 4.6");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        SHELL_TEST(the_outline_has_each_reduction_with_its_cost),
         SHELL_TEST(each_slide_shows_what_was_in_sight_then),
         SHELL_TEST(a_slide_that_cannot_be_made_says_what_to_do),
     };

@@ -13,13 +13,15 @@ enum { MARKDOWN_WIDTH = 110 };
 
 static void say_overview(Call *call) {
     Grid grid = {.arena = call->arena, .alignment = "ll"};
+    Text words = {.arena = call->arena};
     for (const CommandGroup *group = call->session->commands; group->title; group++) {
-        Text words = {.arena = call->arena};
         for (const Command *command = group->commands; command->word; command++) {
             text_separate(&words, "  ");
             text_put(&words, command->word);
         }
+        if (group[1].title && same(group->title, group[1].title)) continue;
         grid_row(&grid, format(call->arena, STRONG("%s"), group->title), text_string(&words));
+        words = (Text){.arena = call->arena};
     }
     say_grid(call, &grid);
     say(call, "`help COMMAND` explains one, with an example. `help formula` has the operators, and `help "
@@ -79,7 +81,8 @@ static void say_reference(Call *call) {
                     "`help COMMAND` prints the same in the shell. [The language](language.md) has what all "
                     "commands share.\n");
     for (const CommandGroup *group = call->session->commands; group->title; group++) {
-        text_add(&page, "\n## %s\n", group->title);
+        if (group == call->session->commands || !same(group->title, group[-1].title))
+            text_add(&page, "\n## %s\n", group->title);
         for (const Command *command = group->commands; command->word; command++)
             add_markdown(&page, command);
     }

@@ -10,6 +10,7 @@ extern const Command import_commands[];
 extern const Command inspect_commands[];
 extern const Command lecture_commands[];
 extern const Command logic_commands[];
+extern const Command outline_commands[];
 extern const Command picture_commands[];
 extern const Command proof_commands[];
 extern const Command sheet_commands[];
@@ -25,22 +26,23 @@ extern const Command workspace_commands[];
 const CommandGroup command_groups[] = {
     {"Define", define_commands},
     {"Workspace", workspace_commands},
-    {"Import", import_commands},
-    {"Export", export_commands},
+    {"Other tools", import_commands},
+    {"Other tools", export_commands},
     {"Ask", ask_commands},
-    {"Why not", proof_commands},
-    {"All the values", synth_commands},
+    {"Ask", proof_commands},
+    {"Ask", synth_commands},
     {"Formulas", logic_commands},
     {"Walk the proof", walk_commands},
+    {"Walk the proof", outline_commands},
     {"Inside a walk", inspect_commands},
-    {"Why a stage is right", follow_commands},
-    {"Break a stage", without_commands},
+    {"Why it is right", follow_commands},
+    {"Why it is right", without_commands},
     {"Runs", run_commands},
-    {"Along a run", trace_commands},
+    {"Runs", trace_commands},
     {"Run by hand", simulate_commands},
     {"Play", exhibit_commands},
     {"Pictures", picture_commands},
-    {"Your own deck", lecture_commands},
+    {"Pictures", lecture_commands},
     {"Learn", course_commands},
     {"Set homework", sheet_commands},
     {"Shell", shell_commands},
