@@ -2,25 +2,32 @@
 
 enum { MOST_CONFIGS = 1 << 27 };
 
-/* A configuration has the number vertex * 64 * words + value. */
+typedef struct {
+    Id vertex, word;
+} Place;
+
+typedef VEC(Place) Places;
+
+/* A configuration has the number 64 * first[vertex] + value. */
 struct Bitmap {
     Arena *arena;
     const Problem *problem;
     Flow flow;
-    Id words; /* For each vertex. */
+    Id *first; /* By vertex, and one more: where its words begin. */
     uint64_t *seen, *fresh;
     uint8_t *arrival; /* By configuration: 1 + the arc by which it was first reached. */
-    Ids now, next;    /* The words that have fresh bits. */
+    Places now, next; /* The words that have fresh bits. */
     bool overflowed;
     Id end; /* A configuration at a target, or NONE. */
 };
 
 static void reach(Bitmap *m, Id vertex, int64_t word, uint64_t bits, Id arrival) {
-    m->overflowed |= bits && word >= m->words;
-    if (!bits || word >= m->words) return;
-    Id at = vertex * m->words + (Id)word;
+    bool beyond = word >= m->first[vertex + 1] - m->first[vertex];
+    m->overflowed |= bits && beyond;
+    if (!bits || beyond) return;
+    Id at = m->first[vertex] + (Id)word;
     if (!(bits &= ~m->seen[at])) return;
-    if (!m->fresh[at]) PUSH(m->arena, m->next, at);
+    if (!m->fresh[at]) PUSH(m->arena, m->next, (Place){vertex, (Id)word});
     m->seen[at] |= bits;
     m->fresh[at] |= bits;
     if (flow_is_target(m->problem, vertex)) m->end = 64 * at + (Id)__builtin_ctzll(bits);
@@ -28,20 +35,35 @@ static void reach(Bitmap *m, Id vertex, int64_t word, uint64_t bits, Id arrival)
         m->arrival[64 * at + (Id)__builtin_ctzll(bits)] = (uint8_t)arrival;
 }
 
-Bitmap *bitmap_begin(Arena *arena, const Problem *problem, const Flow *flow) {
-    int64_t top = 0;
+/* By vertex: the highest value that a move leads to. Without a ceiling, that is just above all constants. */
+static int64_t *heights_of(Arena *arena, const Flow *flow, int64_t stride) {
+    int64_t top = 0, *height = NEW(arena, int64_t, flow->graph.count);
     EACH(i, flow->moves) {
         FlowMove move = flow->moves.at[i];
-        top = GREATER(top, move.most == NO_CEILING ? move.least + problem->stride : move.most);
+        top = GREATER(top, move.most == NO_CEILING ? move.least + stride : move.most);
     }
-    int64_t words = (top + problem->stride) / 64 + 1;
-    if (flow->moves.count > UINT8_MAX || words > MOST_CONFIGS / 64 / flow->graph.count) return NULL;
-    size_t all = (size_t)words * flow->graph.count;
+    EACH(v, flow->graph)
+        EACH_ARC(arc, &flow->graph, v) {
+            FlowMove move = flow->moves.at[arc->tag];
+            height[arc->to] = GREATER(height[arc->to], LESSER(move.most, top) + move.effect);
+        }
+    return height;
+}
+
+Bitmap *bitmap_begin(Arena *arena, const Problem *problem, const Flow *flow) {
+    if (flow->moves.count > UINT8_MAX) return NULL;
+    const int64_t *height = heights_of(arena, flow, problem->stride);
+    Id *first = NEW(arena, Id, flow->graph.count + 1);
+    EACH(v, flow->graph) {
+        if (height[v] / 64 >= MOST_CONFIGS / 64 - first[v]) return NULL;
+        first[v + 1] = first[v] + (Id)(height[v] / 64) + 1;
+    }
+    size_t all = first[flow->graph.count];
     Bitmap *m = NEW(arena, Bitmap, 1);
     *m = (Bitmap){arena,
                   problem,
                   *flow,
-                  (Id)words,
+                  first,
                   NEW(arena, uint64_t, all),
                   NEW(arena, uint64_t, all),
                   NEW(arena, uint8_t, 64 * all),
@@ -50,9 +72,9 @@ Bitmap *bitmap_begin(Arena *arena, const Problem *problem, const Flow *flow) {
     return m;
 }
 
-static void follow(Bitmap *m, Id at) {
-    Id vertex = at / m->words;
-    int64_t base = 64 * (int64_t)(at % m->words);
+static void follow(Bitmap *m, Place place) {
+    Id vertex = place.vertex, at = m->first[vertex] + place.word;
+    int64_t base = 64 * (int64_t)place.word;
     uint64_t fresh = m->fresh[at];
     m->fresh[at] = 0;
     EACH_ARC(arc, &m->flow.graph, vertex) {
@@ -69,13 +91,11 @@ static void follow(Bitmap *m, Id at) {
 }
 
 static void trace(Arena *arena, const Bitmap *m, Ids *steps) {
-    int64_t value = m->end % (64 * m->words);
     for (Id config = m->end; m->arrival[config];) {
         Arc arc = m->flow.graph.arcs[m->arrival[config] - 1];
         FlowMove move = m->flow.moves.at[arc.tag];
         if (move.transition != NONE) PUSH(arena, *steps, move.transition);
-        value -= move.effect;
-        config = 64 * m->words * arc.from + (Id)value;
+        config = 64 * m->first[arc.from] + (Id)(config - 64 * m->first[arc.to] - move.effect);
     }
     ids_reverse(*steps);
 }
@@ -84,7 +104,7 @@ bool bitmap_continue(Arena *arena, Bitmap *m, uint64_t until, Verdict *verdict, 
     while (m->end == NONE && (m->now.count || m->next.count)) {
         if (m->arena->budget->spent > until) return false;
         if (!m->now.count) {
-            Ids empty = m->now;
+            Places empty = m->now;
             m->now = m->next;
             m->next = empty;
         }
