@@ -13,7 +13,7 @@ static _Noreturn void overflow(Budget *budget) {
 
 /* Most numbers are small, and a wide division is dear. */
 static Wide modulo(Wide value, Wide step) {
-    if (step == 1) return 0;
+    if (step <= 1) return 0;
     Wide rest = -step <= value && value < step ? value : value % step;
     return rest < 0 ? rest + step : rest;
 }

@@ -41,7 +41,8 @@ bool take_turns(Arena *arena, const Method methods[], size_t count, unsigned gro
     ASSUME(count <= MOST_METHODS);
     Player players[MOST_METHODS], *end = players + count, *winner = NULL;
     for (size_t i = 0; i < count; i++)
-        players[i] = (Player){&methods[i], methods[i].work, .turn = {NULL, context, methods[i].variant}};
+        players[i] = (Player){&methods[i], methods[i].work,
+                              .turn = {.context = context, .variant = methods[i].variant}};
     const Error *limit = NULL;
     for (size_t left = count; left && !winner;)
         for (Player *p = players; p < end && !winner; p++) {

@@ -13,7 +13,7 @@ Bidirectional *bidirectional_begin(Arena *arena, const Problem *problem, Id stra
 
 /* Goes on for about `allowance` units of work. The answer is in `arena`; unknown if that did not settle it.
  */
-Answer bidirectional_continue(Arena *arena, Bidirectional *search, uint64_t allowance);
+Answer bidirectional_continue(Arena *arena, Bidirectional *b, uint64_t allowance);
 
 /* Whether it has nothing left to try. */
 bool bidirectional_has_ended(const Bidirectional *search);

@@ -103,7 +103,7 @@ Flow flow_of(Arena *arena, const Problem *problem, Values values) {
         layers *= 2;
     }
     flow.graph = graph_of(arena, vertices, arcs);
-    lower_ceilings(arena, &flow, problem);
+    if (flow.moves.count) lower_ceilings(arena, &flow, problem);
     components = graph_components(arena, &flow.graph);
     flow.rank = components.of;
     flow.ranks = components.count;

@@ -4,7 +4,7 @@
 #include "core/solve/problem/problem.h"
 
 #define NO_CEILING INT64_MAX
-#define HIGHEST_IN_FLOW (4 * LARGEST_NUMBER) /* Two such numbers can be added. */
+#define HIGHEST_IN_FLOW INT64_C(4000000000000000000) /* Two such numbers can be added. */
 
 /* It can be taken at the values from `least` to `most`, which may be NO_CEILING. */
 typedef struct {
