@@ -200,7 +200,7 @@ static const char *failure_text(Arena *arena, const Lockstep *l) {
     return format(arena, "The new run fails: %s. The old one is no witness either: %s.", after, before);
 }
 
-static void add_end(Pairing *p, Id point) {
+static void add_end(Pairing *p, Id point, bool blocked) {
     Lockstep *l = p->l;
     Beat beat = beat_at(p, point, BEAT_END);
     beat.text = "Each run is a witness for its own question.";
@@ -208,7 +208,10 @@ static void add_end(Pairing *p, Id point) {
         beat.before = old_place(p, number_of(p->arena, last_visit(&l->before)));
     add_beat(p, beat);
     if (!l->before.reason && !l->after.reason) return;
-    LAST(l->beats).text = failure_text(p->arena, l);
+    LAST(l->beats).text =
+        blocked && !l->after.reason
+            ? "So the new run goes on to be a witness, but it stands for no run of the old automaton."
+            : failure_text(p->arena, l);
     LAST(l->beats).wrong = true;
 }
 
@@ -230,7 +233,8 @@ void lockstep_add_beats(Arena *arena, Lockstep *l) {
     add_beat(&p, start);
     Ids points = choose_points(&p);
     Id last = 0;
-    EACH(i, points)
-        if (!add_move(&p, last = points.at[i])) break;
-    add_end(&p, last);
+    bool going = true;
+    for (Id i = 0; going && i < points.count; i++)
+        going = add_move(&p, last = points.at[i]);
+    add_end(&p, last, !going);
 }

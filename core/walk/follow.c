@@ -66,24 +66,31 @@ typedef struct {
     Answer witness;
 } Enlivening;
 
-/* From the input, so that the same run is met at every stage. */
-static void enliven(void *context) {
+static void carry_up(void *context) {
     Enlivening *e = context;
     const Stage *stage = e->stage;
-    Answer run = bring_up(e->arena, e->input, &stage, e->witness);
+    Answer run = stage == e->input ? e->witness : bring_up(e->arena, e->input, &stage, e->witness);
     e->witness = carried_forwards(e->arena, e->stage, run);
+}
+
+/* The solver takes any short cut. The counterpart of a lively run of the input goes the way of the proof, and
+ * is the same run at every stage. */
+static Answer telling_witness(Arena *arena, const Walk *walk, Id place) {
+    const Stage *input = walk->stages[0], *stage = walk->stages[place];
+    if (!place) return lively_answer(arena, &input->question, walk->answers[0]);
+    if (input->question.ask == ASK_NOTHING) input = walk->stages[1];
+    Enlivening e = {arena, input, stage,
+                    lively_answer(arena, &input->question, walk->answers[walk_place(walk, input)])};
+    bool carried =
+        (e.witness.run || e.witness.timed_run) && attempt_within(arena->budget, ALL_THE_WORK, carry_up, &e);
+    return carried && !e.witness.reason ? e.witness : walk->answers[place];
 }
 
 Lockstep walk_follow_witness(Arena *arena, Walk *walk, Id index) {
     Id place = walk_run_stage(walk, index);
     Answer witness = walk_answer(arena, walk, place);
     if (!answer_has_run(&witness)) return (Lockstep){0};
-    Enlivening e = {arena, walk->stages[0], walk->stages[place], walk->answers[0]};
-    if (place && e.witness.run) {
-        e.witness = lively_answer(arena, &e.input->question, e.witness);
-        if (e.witness.run != walk->answers[0].run && attempt_within(arena->budget, ALL_THE_WORK, enliven, &e))
-            witness = e.witness;
-    }
+    witness = telling_witness(arena, walk, place);
     if (place >= index) return walk_follow(arena, walk, index, place, witness);
     if (witness.long_run)
         give_up(arena->budget, STATUS_TOO_LARGE, "the witness is too long to be written out in this stage");

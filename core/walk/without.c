@@ -5,6 +5,8 @@
 #include "core/syntax/definitions.h"
 #include "core/syntax/read_question.h"
 
+enum { WORK_IF_NOT_FLAT = 10000000 };
+
 const ConstructionPart *part_named(const Reduction *reduction, const char *name) {
     for (const ConstructionPart *part = reduction->parts; part && part->name; part++)
         if (same_ignoring_case(part->name, name)) return part;
@@ -34,12 +36,27 @@ const Stage *example_stage(Arena *arena, const Reduction *reduction, const Const
     return walk_stage(arena, walk, index);
 }
 
-/* Yes if there is a witness, whatever is asked. */
+typedef struct {
+    Arena *arena;
+    const Question *question;
+    Answer answer;
+} Asking;
+
+static void ask(void *context) {
+    Asking *a = context;
+    a->answer = decide(a->arena, a->question);
+}
+
+/* Yes if there is a witness, whatever is asked. For a formula that is not flat the search need never end. */
 static Answer witness_of(Arena *arena, const Question *question) {
-    bool lenient = arena->budget->lenient;
-    Answer answer = decide(arena, question);
+    bool lenient = arena->budget->lenient,
+         endless = question->formula && formula_blame(question->formula, question->ask == ASK_FORALL).freeze;
+    Asking asking = {arena, question, {0}};
+    attempt_within(arena->budget, endless ? WORK_IF_NOT_FLAT : ALL_THE_WORK, ask, &asking);
     arena->budget->lenient = lenient;
-    if (!answer.verdict && arena->budget->error.status == STATUS_STOPPED) pass_on(arena->budget);
+    Answer answer = asking.answer;
+    if (!answer.verdict && endless)
+        answer.reason = "its formula is not flat, and a short search found no witness";
     if (answer.run) answer = lively_answer(arena, question, answer);
     if (question->ask == ASK_FORALL) answer.verdict = verdict_opposite(answer.verdict);
     return answer;

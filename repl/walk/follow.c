@@ -10,7 +10,7 @@
 
 typedef struct {
     Lockstep lockstep;
-    const char *title;
+    const char *lead, *subject;
     const LockstepFilm *film; /* Once it is laid out. */
 } Followed;
 
@@ -21,7 +21,7 @@ static void tell(Call *call, const void *subject, Id moment) {
 
 static const void *lay_out(Arena *arena, const void *subject, Look look) {
     Followed *f = COPY(arena, Followed, subject, 1);
-    f->film = lockstep_film(arena, &f->lockstep, f->title, look);
+    f->film = lockstep_film(arena, &f->lockstep, f->lead, f->subject, look);
     return f;
 }
 
@@ -111,8 +111,8 @@ static void run_follow(Call *call) {
                "%s%sthis question has no witness to follow",
                why_not ? format(call->arena, "t%s", why_not + 1) : "", why_not ? ", and " : "");
     if (l->stage != whole) here = l->stage->reduction;
-    f->title = *here->paper ? title_of(arena, here->paper, prose_notation(arena, here->title))
-                            : title_of(arena, here->name, prose_notation(arena, here->title));
+    f->lead = *here->paper ? here->paper : here->name;
+    f->subject = here->title;
     exhibit_open(call,
                  (Exhibit){.arena = arena,
                            .name = "follow",
@@ -121,7 +121,7 @@ static void run_follow(Call *call) {
                            .tell = tell,
                            .lay_out = lay_out,
                            .draw = draw,
-                           .title = f->title},
+                           .title = title_of(arena, f->lead, prose_notation(arena, f->subject))},
                  0);
     if (call_data(call)) {
         give_data(call_data(call), l);

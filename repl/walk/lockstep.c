@@ -20,12 +20,30 @@ static bool is_near_a_fault(const Lockstep *l, Id i) {
     return false;
 }
 
+static bool is_alike(const Beat *a, const Beat *b) {
+    return same(a->part, b->part) && !a->wrong && !b->wrong && a->gist && b->gist && same(a->gist, b->gist);
+}
+
+/* The middle of a long table goes, and that of a stretch in which nothing new happens. */
+static bool is_passed(const Lockstep *l, Id i, Id count, Id most) {
+    const Beat *beats = l->beats.at;
+    if (is_near_a_fault(l, i) || (l->after.run && beats[i].after.visit == l->after.run->loop)) return false;
+    if (i >= most / 2 && i + most / 2 < count && count > most + 2) return true;
+    for (Id first = i > 4 ? i - 4 : 0; first + 2 <= i && first + 6 < count; first++) {
+        Id alike = 1;
+        while (alike < 7 && is_alike(&beats[first], &beats[first + alike]))
+            alike++;
+        if (alike == 7) return true;
+    }
+    return false;
+}
+
 static void add_row(Grid *grid, const Lockstep *l, Id i) {
     Arena *arena = grid->arena;
     const Beat *beat = &l->beats.at[i];
     bool moved = !i || !same(beat->before.text, beat[-1].before.text) || beat->before.transition != NONE;
     bool again = i && beat->gist && beat[-1].gist && same(beat->gist, beat[-1].gist);
-    const char *part = beat->kind == BEAT_START ? "" : beat_part(l, beat);
+    const char *part = beat->kind == BEAT_START ? "the start" : beat_part(l, beat);
     grid_row(grid, format(arena, "%s%s", beat->leaps ? "... " : "", move_text(arena, beat)),
              moved ? shortened(arena, beat->before.text, LONGEST_CELL) : "",
              shortened(arena, beat->after.text, LONGEST_CELL),
@@ -44,7 +62,7 @@ void say_lockstep(Call *call, const Lockstep *l) {
     Grid grid = {.arena = arena, .alignment = "rllll"};
     grid_heading(&grid, "move", "old", "new", "part of the proof", "");
     for (Id i = 0, looped = 0; i < count; i++) {
-        if (i >= most / 2 && i + most / 2 < count && count > most + 2 && !is_near_a_fault(l, i)) {
+        if (is_passed(l, i, count, most)) {
             passed++;
             continue;
         }
@@ -58,11 +76,9 @@ void say_lockstep(Call *call, const Lockstep *l) {
         add_row(&grid, l, i);
     }
     say_grid(call, &grid);
-    for (Id i = 0; i < count; i++)
-        if (l->beats.at[i].wrong) {
+    for (Id i = 0, told = 0; i < count; i++)
+        if (l->beats.at[i].wrong && (!told++ || i + 1 == count))
             say(call, BAD("Move %s:") " %s", move_text(arena, &l->beats.at[i]), l->beats.at[i].text);
-            break;
-        }
     if (count < l->beats.count) say(call, "%s", LAST(l->beats).text);
 }
 

@@ -14,7 +14,7 @@
 /* Its first moment sums it up, and the others are the beats. So one `back` puts the part in again. */
 typedef struct {
     Omission omission;
-    const char *title, *outcome;
+    const char *lead, *subject, *outcome;
     const LockstepFilm *film; /* Once it is laid out, if there are beats. */
 } Broken;
 
@@ -25,23 +25,30 @@ static void tell(Call *call, const void *subject, Id moment) {
         say_beat(call, l, &l->beats.at[moment - 1]);
         return;
     }
-    say_block(call, FLOE_STEP, "without", "%s", b->omission.part->name);
+    say_block(call, FLOE_STEP, format(call->arena, "without %s", b->omission.part->name), "%s", b->subject);
     say(call, "  %s %s", b->omission.part->instead, b->outcome);
 }
 
 static const void *lay_out(Arena *arena, const void *subject, Look look) {
     Broken *b = COPY(arena, Broken, subject, 1);
     if (b->omission.lockstep.beats.count)
-        b->film = lockstep_film(arena, &b->omission.lockstep, b->title, look);
+        b->film = lockstep_film(arena, &b->omission.lockstep, b->lead, b->subject, look);
     return b;
+}
+
+static const Beat *first_wrong(const Lockstep *l) {
+    const Beat *beat = l->beats.at;
+    while (!beat->wrong && beat != &LAST(l->beats))
+        beat++;
+    return beat;
 }
 
 static Drawing draw(Arena *arena, const void *layout, Id moment, Look look) {
     const Broken *b = layout;
     const Lockstep *l = &b->omission.lockstep;
     if (b->film)
-        return lockstep_frame(arena, b->film, moment ? &l->beats.at[moment - 1] : &LAST(l->beats), look);
-    Caption caption = {.title = b->title};
+        return lockstep_frame(arena, b->film, moment ? &l->beats.at[moment - 1] : first_wrong(l), look);
+    Caption caption = {.title = title_of(arena, b->lead, b->subject)};
     Needs needs = {{0, 0}, 0};
     add_note(arena, &caption,
              prose_notation(arena, format(arena, "%s %s", b->omission.part->instead, b->outcome)), 3);
@@ -63,8 +70,7 @@ static const char *outcome_text(Arena *arena, const Omission *o) {
     if (!o->original)
         return format(arena, "The stage's answer is now %s; what it should be could not be decided.", now);
     if (!has_changed(o)) return format(arena, "On this input the stage's answer is still %s.", now);
-    return format(arena, "The stage's answer turns from %s into %s: a run %s.", verdict_word(o->original),
-                  now, o->original == VERDICT_NO ? "cheats" : "is lost");
+    return format(arena, "The stage's answer turns from %s into %s.", verdict_word(o->original), now);
 }
 
 static void say_example(Call *call, const ConstructionPart *part) {
@@ -116,10 +122,12 @@ static void list_parts(Call *call, const Reduction *r) {
     Data *data = call_data(call);
     if (data) data_open(data, "parts", '[');
     say(call, "The parts of %s:", *r->paper ? r->paper : format(call->arena, "the stage %s", r->name));
+    Grid grid = {.arena = call->arena, .alignment = "ll"};
     for (const ConstructionPart *part = r->parts; part->name; part++) {
-        say_item(call, "  " STRONG("%s") " %s.%s", part->name, part->purpose,
-                 part->spare ? " It is redundant." : "");
+        grid_row(&grid, format(call->arena, STRONG("%s"), part->name),
+                 format(call->arena, "%s%s", part->purpose, part->spare ? " (redundant)" : ""));
         suggest(call, "without %s", part->name);
+
         if (!data) continue;
         data_open(data, NULL, '{');
         data_string(data, "name", part->name);
@@ -127,6 +135,7 @@ static void list_parts(Call *call, const Reduction *r) {
         data_close(data, '}');
     }
     if (data) data_close(data, ']');
+    say_grid(call, &grid);
     if (call_echoes(call))
         say(call, QUIET("`without %s` leaves one out, and shows what goes wrong."), r->parts->name);
 }
@@ -183,10 +192,11 @@ static void run_without(Call *call) {
     Broken *b = NEW(arena, Broken, 1);
     b->omission = omission_of(arena, whole, part);
     b->outcome = outcome_text(arena, &b->omission);
-    b->title = title_of(arena, format(arena, "%s without %s", *r->paper ? r->paper : r->name, part->name),
-                        !has_changed(&b->omission)           ? ""
-                        : b->omission.original == VERDICT_NO ? "a run cheats"
-                                                             : "a run is lost");
+    b->lead = format(arena, "%s without %s", *r->paper ? r->paper : r->name, part->name);
+    b->subject = !b->omission.original || !b->omission.answer.verdict ? "not decided"
+                 : !has_changed(&b->omission)                         ? "no harm here"
+                 : b->omission.original == VERDICT_NO                 ? "a run cheats"
+                                                                      : "a run is lost";
     exhibit_open(call,
                  (Exhibit){.arena = arena,
                            .name = "without",
@@ -195,7 +205,7 @@ static void run_without(Call *call) {
                            .tell = tell,
                            .lay_out = lay_out,
                            .draw = draw,
-                           .title = b->title},
+                           .title = title_of(arena, b->lead, b->subject)},
                  0);
     if (call_data(call)) {
         give_data(call_data(call), &b->omission);

@@ -1,6 +1,5 @@
 #include "viz/lockstep/lockstep_picture.h"
 
-#include <ctype.h>
 #include <math.h>
 
 #include "core/syntax/print.h"
@@ -16,34 +15,34 @@ enum {
     HEADING_FONT = 19,
     LINE_FONT = 21,
     LINE_ROOM = 32,
-    MOST_LINES = 3
+    MOST_LINES = 3,
+    ROOM_FOR_A_NAME = 30,
+    ROOM_FOR_A_MARK = 14
 };
 
 /* A run on its automaton; or, where there is none to plot, only a board with a token. */
 typedef struct {
     Box box;
     const char *heading;
+    double board_share;
     const RunPanel *panel;
     const Scene *board;
+    Ids taken; /* By the board's token. */
 } Side;
 
 struct LockstepFilm {
     const Lockstep *lockstep;
-    const char *title;
+    const char *lead, *subject;
     Needs needs;
     Side before, after;
     Box strip; /* For the beats' lines. */
 };
 
 static Caption caption_of(Arena *arena, const LockstepFilm *film, const Beat *beat) {
-    const char *part = beat_part(film->lockstep, beat);
-    Caption caption = {.title = film->title};
-    const char *lead =
-        label_bold(arena, prose_notation(arena, format(arena, "%c%s.", toupper(*part), part + 1)));
+    const char *part = beat->kind == BEAT_MOVE ? beat_part(film->lockstep, beat) : film->subject;
+    Caption caption = {.title = title_of(arena, film->lead, prose_notation(arena, part))};
     const char *text = prose_notation(arena, beat->text);
-    if (beat->wrong) text = label_warm(arena, text);
-    add_note(arena, &caption, beat->kind == BEAT_MOVE ? format(arena, "%s %s", lead, text) : text,
-             MOST_LINES);
+    add_note(arena, &caption, beat->wrong ? label_warm(arena, text) : text, MOST_LINES);
     return caption;
 }
 
@@ -66,22 +65,30 @@ static const char *heading_of(Arena *arena, const char *lead, const Stage *stage
     return format(arena, "%s: %s", lead, aim ? aim : stage->parent ? stage->reduction->name : "the input");
 }
 
-static PlotExtras extras_of(Arena *arena, const Lockstep *l) {
-    PlotExtras extras = {.in_full = MOST_MOVES_IN_FULL};
+/* The names of the states would bury a plot of many moves. */
+static PlotExtras plain_extras(const Side *side, const Answer *answer) {
+    return (PlotExtras){.in_full = MOST_MOVES_IN_FULL,
+                        .unnamed =
+                            answer->run && answer->run->visits.count * ROOM_FOR_A_NAME > side->box.size.x};
+}
+
+static PlotExtras extras_of(Arena *arena, const Lockstep *l, const Side *side) {
+    PlotExtras extras = plain_extras(side, &l->after);
+    extras.unnamed |= l->stage->parent->question.automaton->kind != KIND_OCA;
     const Run *run = l->after.run;
     for (Id i = 0; run && i + 1 < l->beats.count; i++) {
         const Beat *beat = &l->beats.at[i];
-        if (beat->mark && !extras.notes.count)
+        bool marked = beat->mark && (run->visits.count + 10) * ROOM_FOR_A_MARK < side->box.size.x;
+        if (marked && !extras.notes.count)
             extras.notes =
                 (Strings){.at = NEW(arena, const char *, run->visits.count), .count = run->visits.count};
-        if (beat->mark) extras.notes.at[beat->after.visit] = label_of(arena, beat->mark, 12);
+        if (marked) extras.notes.at[beat->after.visit] = label_of(arena, beat->mark, 12);
         if (!beat->band || run->loop || !i) continue;
         if (!beat[-1].band || !same(beat[-1].band, beat->band))
             PUSH(arena, extras.bands,
                  (PlotBand){beat[-1].after.visit, 0, prose_notation(arena, beat->band), STYLE_NEW_PANEL});
         LAST(extras.bands).last = beat->after.visit;
     }
-    extras.unnamed = extras.notes.count > 12;
     return extras;
 }
 
@@ -90,15 +97,25 @@ static Box board_box(const Side *side) {
                        point_plus(box_corner(side->box, 1, 1), -PADDING, -PADDING));
 }
 
+/* Here colour is for the move that is taken, and not for the cases of the construction. */
+static const Stage *uncoloured(Arena *arena, const Stage *stage) {
+    Stage *plain = COPY(arena, Stage, stage, 1);
+    OWN(arena, plain->steps);
+    EACH(i, plain->steps)
+        plain->steps.at[i].branch = NULL;
+    return plain;
+}
+
 static void lay_out_side(Arena *arena, Side *side, const Stage *stage, const Answer *answer,
                          PlotExtras extras, Ids taken, Look look) {
+    stage = uncoloured(arena, stage);
     if (answer && answer_has_run(answer))
         side->panel = run_panel(arena,
                                 (RunPanelPlan){&stage->question, answer, stage->parent ? stage : NULL,
-                                               side->box.size, side->heading, extras},
+                                               side->box.size, side->heading, extras, side->board_share},
                                 look);
-    else
-        side->board = stage_board(arena, stage, taken, board_box(side).size, look);
+    side->taken = taken;
+    if (!side->panel) side->board = stage_board(arena, stage, taken, board_box(side).size, look);
 }
 
 /* The side with more to show gets more room. */
@@ -106,12 +123,13 @@ static double share_of_before(const Lockstep *l) {
     const Stage *after = l->in_draft ? l->stage->draft : l->stage;
     double old = l->stage->parent->question.automaton->states.count,
            new = after->question.automaton->states.count;
-    return fmax(0.34, fmin(0.5, (old + 1) / (old + new + 2)));
+    return fmax(old > 4 ? 0.42 : 0.34, fmin(0.5, (old + 1) / (old + new + 2)));
 }
 
-const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *l, const char *title, Look look) {
+const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *l, const char *lead, const char *subject,
+                                  Look look) {
     LockstepFilm *film = NEW(arena, LockstepFilm, 1);
-    *film = (LockstepFilm){.lockstep = l, .title = title};
+    *film = (LockstepFilm){.lockstep = l, .lead = lead, .subject = subject};
     Id lines = 0;
     Ids taken = {0};
     EACH(i, l->beats) {
@@ -129,14 +147,16 @@ const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *l, const char *t
     film->after =
         (Side){.box = box_between((Point){middle + GAP / 2.0, 0}, (Point){size.x, bottom}),
                .heading = l->in_draft ? "after: the obligations" : heading_of(arena, "after", l->stage)};
-    lay_out_side(arena, &film->before, l->stage->parent, &l->before,
-                 (PlotExtras){.in_full = MOST_MOVES_IN_FULL}, (Ids){0}, look);
+    film->before.board_share = film->after.board_share =
+        l->stage->question.automaton->states.count > 4 ? 0.54 : 0;
+    lay_out_side(arena, &film->before, l->stage->parent, &l->before, plain_extras(&film->before, &l->before),
+                 (Ids){0}, look);
     lay_out_side(arena, &film->after, l->in_draft ? l->stage->draft : l->stage,
-                 l->in_draft ? NULL : &l->after, extras_of(arena, l), taken, look);
+                 l->in_draft ? NULL : &l->after, extras_of(arena, l, &film->after), taken, look);
     return film;
 }
 
-static void draw_side(Drawing *d, const Side *side, BeatPlace place, const char *prefix) {
+static void draw_side(Drawing *d, const Side *side, BeatPlace place, const char *prefix, Look look) {
     Arena *arena = d->arena;
     if (side->panel) {
         Drawing panel = run_panel_at(arena, side->panel, place.visit);
@@ -147,15 +167,21 @@ static void draw_side(Drawing *d, const Side *side, BeatPlace place, const char 
     draw_text(d, STYLE_QUIET_TEXT,
               label_wrapped(arena, side->heading, HEADING_FONT, side->box.size.x - 2 * PADDING, 1),
               HEADING_FONT, (Point){side->box.centre.x, HEADING / 2.0 + 2}, CENTRED);
-    Drawing board = board_drawn(arena, side->board, place.state, place.transition);
+    const Scene *scene = side->board;
+    if (side->taken.count && board_needs_pieces(scene, board_box(side).size))
+        scene = board_piece(arena, scene, side->taken, place.visit - (place.visit > 0), board_box(side).size,
+                            look);
+    Drawing board = board_drawn(arena, scene, place.state, place.transition);
     draw_fitted(d, &board, board_box(side), prefix);
 }
 
 Drawing lockstep_frame(Arena *arena, const LockstepFilm *film, const Beat *beat, Look look) {
     Drawing body = {.arena = arena};
     BeatPlace in_draft = {.state = beat->draft_state, .transition = beat->draft_transition};
-    draw_side(&body, &film->before, beat->before, "old");
-    draw_side(&body, &film->after, film->lockstep->in_draft ? in_draft : beat->after, "new");
+    for (const Beat *earlier = film->lockstep->beats.at; earlier <= beat; earlier++)
+        in_draft.visit += earlier->draft_transition != NONE;
+    draw_side(&body, &film->before, beat->before, "old", look);
+    draw_side(&body, &film->after, film->lockstep->in_draft ? in_draft : beat->after, "new", look);
     for (Id i = 0; i < LESSER(beat->lines.count, (Id)MOST_LINES); i++)
         draw_text(&body, STYLE_NEW_TEXT,
                   label_wrapped(arena, prose_notation(arena, beat->lines.at[i]), LINE_FONT,

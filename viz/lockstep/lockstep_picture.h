@@ -6,8 +6,10 @@
 
 typedef struct LockstepFilm LockstepFilm;
 
-/* The title is a label. What the lockstep points to must last as long as the film. */
-const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *lockstep, const char *title, Look look);
+/* Titles start with the label `lead`, and go on with the part of the proof, or at the two ends with
+ * `subject`. What the lockstep points to must last as long as the film. */
+const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *lockstep, const char *lead,
+                                  const char *subject, Look look);
 
-/* The page for one of the lockstep's beats, or for a copy of one with other words. */
+/* The page for one of the lockstep's beats. */
 Drawing lockstep_frame(Arena *arena, const LockstepFilm *film, const Beat *beat, Look look);

@@ -2,11 +2,19 @@
 
 #include "viz/layout/legible.h"
 
+enum { MOVES_IN_A_PIECE = 5 };
+
 static Ids in_all(Arena *arena, const Stage *stage, Ids transitions) {
     Ids all = {0};
     EACH(i, transitions)
         if (transitions.at[i] != NONE) PUSH(arena, all, stage->kept.at[transitions.at[i]]);
     return all;
+}
+
+static Focus way_of(Arena *arena, const Stage *stage, Ids taken) {
+    Ids all = in_all(arena, stage, taken);
+    return (Focus){
+        .kind = FOCUS_WITNESS, .state = stage->all->transitions.at[all.at[0]].from, .transitions = all};
 }
 
 const Scene *stage_board(Arena *arena, const Stage *stage, Ids taken, Point room, Look look) {
@@ -17,8 +25,8 @@ const Scene *stage_board(Arena *arena, const Stage *stage, Ids taken, Point room
     if (taken.count) {
         Excerpt whole = excerpt_of(arena, stage, focus, end, end);
         if (!whole.remark && laid_out_legibly(arena, stage, whole, look, scene)) return scene;
-        focus = (Focus){
-            .kind = FOCUS_WITNESS, .state = stage->all->init, .transitions = in_all(arena, stage, taken)};
+        Focus way = way_of(arena, stage, taken);
+        if (whole.remark || excerpt_of(arena, stage, way, end, end).states < whole.states) focus = way;
     }
     *scene = scene_in_full(arena, stage, focus, end, end, look);
     return scene;
@@ -28,6 +36,23 @@ const Scene *question_board(Arena *arena, const Question *question, Ids taken, P
     Question *bare = NEW(arena, Question, 1);
     *bare = (Question){.ask = ASK_NOTHING, .automaton = question->automaton, .targets = question->targets};
     return stage_board(arena, stage_finish(stage_input(arena, bare, true)), taken, room, look);
+}
+
+bool board_needs_pieces(const Scene *board, Point panel) {
+    return board->stage->all->states.count > MOVES_IN_A_PIECE + 1 &&
+           size_fit(panel, board->bounds.size) < (scene_has_ladder(board) ? 0.2 : 0.55);
+}
+
+const Scene *board_piece(Arena *arena, const Scene *board, Ids taken, Id place, Point room, Look look) {
+    Id first = place - place % MOVES_IN_A_PIECE;
+    if (first + MOVES_IN_A_PIECE > taken.count)
+        first = taken.count - LESSER(taken.count, (Id)MOVES_IN_A_PIECE);
+    Ids piece = {.at = taken.at + first, .count = LESSER(taken.count, (Id)MOVES_IN_A_PIECE)};
+    look.room = (Room){room, room};
+    Id end = board->stage->steps.count;
+    return COPY(
+        arena, Scene,
+        (Scene[]){scene_in_full(arena, board->stage, way_of(arena, board->stage, piece), end, end, look)}, 1);
 }
 
 Drawing board_drawn_with(Arena *arena, const Scene *board, Ids states, Ids transitions) {

@@ -10,6 +10,13 @@ const Scene *stage_board(Arena *arena, const Stage *stage, Ids taken, Point room
 /* The same for the automaton of a question, with its targets as double circles. */
 const Scene *question_board(Arena *arena, const Question *question, Ids taken, Point room, Look look);
 
+/* Whether the board would be too small to read in a panel of this size, and is better shown piece by piece.
+ */
+bool board_needs_pieces(const Scene *board, Point panel);
+
+/* The board of the few transitions of `taken` around the one at `place`. Neighbours mostly get the same. */
+const Scene *board_piece(Arena *arena, const Scene *board, Ids taken, Id place, Point room, Look look);
+
 /* With a token on `state`, and the arrow and label of `transition` lit; either may be NONE. All drawings of a
  * board have the same bounds. */
 Drawing board_drawn(Arena *arena, const Scene *board, Id state, Id transition);

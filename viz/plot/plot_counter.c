@@ -318,7 +318,7 @@ static void draw_notes(const Plot *p) {
     double font = TICK_FONT;
     EACH(i, notes)
         if (notes.at[i] && *notes.at[i])
-            font = fmin(font, floor((p->pitch - 2) / label_size(notes.at[i], 1).x));
+            font = fmin(font, floor((p->pitch - 6) / label_size(notes.at[i], 1).x));
     EACH(i, p->way.points) {
         Id visit = visit_of(p, i);
         if (visit >= notes.count || !notes.at[visit]) continue;

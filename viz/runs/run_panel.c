@@ -16,6 +16,8 @@ struct RunPanel {
     RunPanelPlan plan;
     Waypoints way; /* Only of a run that is too long to list. */
     const Scene *board;
+    Ids taken; /* Only if the board is shown piece by piece. */
+    Look look;
     const GrowingPlot *plot;
     Box board_box, plot_box;
 };
@@ -31,7 +33,8 @@ static const Scene *board_in(Arena *arena, const RunPanelPlan *plan, Point room,
 /* The automaton stands above the plot, unless it reads much better beside it. */
 static void share_out(Arena *arena, RunPanel *panel, Box area, Look look) {
     Point corner = box_corner(area, -1, -1), end = box_corner(area, 1, 1);
-    Point above = {area.size.x, area.size.y * BOARD_SHARE}, beside = {area.size.x * BOARD_SHARE, area.size.y};
+    Point above = {area.size.x, area.size.y * fmax(BOARD_SHARE, panel->plan.board_share)},
+          beside = {area.size.x * BOARD_SHARE, area.size.y};
     panel->board = board_in(arena, &panel->plan, above, look);
     Point size = panel->board->bounds.size;
     double fit = size_fit(above, size);
@@ -45,7 +48,9 @@ static void share_out(Arena *arena, RunPanel *panel, Box area, Look look) {
             return;
         }
     }
-    double height = fmin(above.y, size.y * fmin(fit, PLOT_SCALE));
+    if (!panel->plan.answer->long_run && board_needs_pieces(panel->board, above))
+        panel->taken = answer_transitions(arena, panel->plan.answer);
+    double height = panel->taken.count ? above.y : fmin(above.y, size.y * fmin(fit, PLOT_SCALE));
     panel->board_box =
         (Box){{area.centre.x, corner.y + (panel->plan.heading ? above.y : height) / 2}, {above.x, height}};
     panel->plot_box =
@@ -55,6 +60,7 @@ static void share_out(Arena *arena, RunPanel *panel, Box area, Look look) {
 const RunPanel *run_panel(Arena *arena, RunPanelPlan plan, Look look) {
     RunPanel *panel = NEW(arena, RunPanel, 1);
     panel->plan = plan;
+    panel->look = look;
     double padding = plan.heading ? PADDING : 0;
     share_out(
         arena, panel,
@@ -114,6 +120,15 @@ static void draw_value(Drawing *board, Point room, Number value) {
     board->bounds = bounds;
 }
 
+static const Scene *board_at(Arena *arena, const RunPanel *panel, Id visit) {
+    const Run *run = panel->plan.answer->run;
+    if (!panel->taken.count) return panel->board;
+    if (run && run->loop && visit >= run->loop)
+        visit = run->loop + (visit - run->loop) % (run->visits.count - run->loop);
+    return board_piece(arena, panel->board, panel->taken, visit - (visit > 0),
+                       point_between(CENTRED, panel->board_box.size, 1 / PLOT_SCALE), panel->look);
+}
+
 Drawing run_panel_at(Arena *arena, const RunPanel *panel, Id visit) {
     const RunPanelPlan *plan = &panel->plan;
     Box whole = box_between((Point){0, 0}, plan->size);
@@ -125,7 +140,7 @@ Drawing run_panel_at(Arena *arena, const RunPanel *panel, Id visit) {
                   (Point){whole.centre.x, HEADING / 2.0 + 2}, CENTRED);
     }
     Waypoint here = place_at(arena, panel, visit);
-    Drawing board = board_drawn(arena, panel->board, here.state, here.transition),
+    Drawing board = board_drawn(arena, board_at(arena, panel, visit), here.state, here.transition),
             plot = plot_so_far(arena, panel->plot, visit);
     if (plan->question->automaton->kind == KIND_OCA) draw_value(&board, panel->board_box.size, here.value);
     draw_fitted(&d, &board, panel->board_box, "");

@@ -11,6 +11,7 @@ typedef struct {
     Point size;
     const char *heading; /* A label, or NULL. A panel with one has a ground, and lines up with its like. */
     PlotExtras extras;
+    double board_share; /* Of the height, if the automaton needs more than usual; or 0. */
 } RunPanelPlan;
 
 typedef struct RunPanel RunPanel;

@@ -62,7 +62,8 @@ static void add_copy(Stage *s, const Graph *graph, ReachCopy *made, Id y, Id tar
          f, stored, stored);
     NOTE(s, branch, CASE_1);
     MARK(s, marked, copy.accepting);
-    Id start = stage_state(s, FROM_STATE(copy.accepting), NAMED(s, "s%s", number));
+    Id start = stage_omits(s, "s") ? copy.accepting
+                                   : stage_state(s, FROM_STATE(copy.accepting), NAMED(s, "s%s", number));
     if (!stage_omits(s, "s"))
         made->store = stage_op(s, FROM_STATE(copy.accepting), copy.accepting, test, start);
 

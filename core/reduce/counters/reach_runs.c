@@ -162,7 +162,7 @@ static void narrate_case_1(Arena *arena, const Lockstep *l, Beat *beat) {
     const char *y = name_text(arena, name_of(&s->all->params, record->y)),
                *value = number_text(arena, beat->after.value);
     if (beat->origin.completes) {
-        beat->part = "Lemma 4.1, case 1: the copy";
+        beat->part = "Lemma 4.1, case 1, the copy";
         beat->band = "in the copy";
         beat->text =
             format(arena,
@@ -173,7 +173,7 @@ static void narrate_case_1(Arena *arena, const Lockstep *l, Beat *beat) {
     }
     const char *f = old_state(s, beat->origin.state);
     bool again = t->to == s->question.targets.at[0];
-    beat->part = again ? "Lemma 4.1, case 1: the same value again" : "Lemma 4.1, case 1: store the value";
+    beat->part = again ? "Lemma 4.1, case 1, the same value again" : "Lemma 4.1, case 1, store the value";
     if (!t->op.relation) {
         beat->wrong = again;
         beat->text =
@@ -204,17 +204,16 @@ static void narrate_case_2(Arena *arena, const Lockstep *l, Beat *beat) {
     const Automaton *a = l->stage->question.automaton;
     const Transition *t = &a->transitions.at[beat->after.transition];
     if (!t->op.relation) {
-        beat->part = "Lemma 4.1, case 2: the set T";
-        beat->text = format(
-            arena,
-            stage_omits(l->stage, "T")
-                ? "The new run leaves from %s, only because that is accepting."
-                : "%s is in T: from there a run that is high enough can visit accepting states for ever, "
-                  "and never go lower. The new run leaves the old states.",
-            old_state(l->stage, t->from));
+        beat->part = "Lemma 4.1, case 2, the set T";
+        beat->text = format(arena,
+                            stage_omits(l->stage, "T")
+                                ? "The new run leaves from %s, only because that is accepting."
+                                : "%s is in T: from there a run that is high enough can be accepting without "
+                                  "ever going lower. The new run leaves the old states.",
+                            old_state(l->stage, t->from));
         return;
     }
-    beat->part = "Lemma 4.1, case 2: high enough";
+    beat->part = "Lemma 4.1, case 2, high enough";
     beat->text = format(
         arena,
         "The counter, %s, is above %s. From here on a test with > against that holds, and the others fail.",
@@ -231,8 +230,7 @@ void narrate_lasso(Arena *arena, const Lockstep *l, Beat *beat) {
     } else if (beat->kind == BEAT_END) {
         beat->text = LAST(l->beats).after.transition >= record->first_exit
                          ? "Case 2: the new run has reached the target, and the old one goes on for ever as "
-                           "T promises, "
-                           "above everything that the counter is compared with."
+                           "T promises, never lower than it is now."
                          : "Case 1: the new run has reached the target, and the old one repeats for ever the "
                            "round that "
                            "the new one made in the copy.";

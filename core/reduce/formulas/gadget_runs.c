@@ -5,7 +5,7 @@
 #include "core/reduce/record/trail.h"
 #include "core/syntax/print.h"
 
-enum { MOST_BLOCKS = 16, MOST_PASSES = 4, MOST_BLOCKS_IN_A_LINE = 7 };
+enum { MOST_BLOCKS = 16, MOST_PASSES = 4, MOST_BLOCKS_IN_A_LINE = 5 };
 
 /* NULL if the parent's transition stays as it is. */
 static const Group *ladder_for(const Stage *stage, Id old) {
@@ -64,25 +64,18 @@ static Count count_at(Arena *arena, const Lockstep *l, const Group *ladder, Id v
     return c;
 }
 
-/* "#6 100 #6 01", and the numbers that this spells. */
-static Strings count_lines(const Count *c) {
-    Text word = {.arena = c->arena}, numbers = {.arena = c->arena};
-    Id shown = c->n > 8 ? 3 : MOST_BLOCKS_IN_A_LINE;
-    text_add(&word, "spelled so far:  #%" PRId64, c->z);
-    EACH(i, c->numbers) {
-        if (i && i + shown <= c->numbers.count + 1 && c->numbers.count > shown) {
-            if (i == 1) text_put(&word, " ...");
-            if (i == 1) text_put(&numbers, ", ...");
-            continue;
-        }
-        text_add(&word, " %s #%" PRId64, ladder_block(c->arena, c->numbers.at[i], c->n), c->z);
-        text_add(&numbers, "%s%" PRId64, i ? ", " : "", c->numbers.at[i]);
-    }
+/* Figure 4, as far as the run has come: "p (first) #6 100 #6 01". */
+static const char *count_text(const Count *c, const char *from) {
+    Text word = {.arena = c->arena};
+    Id shown = c->n > 8 ? 2 : MOST_BLOCKS_IN_A_LINE, count = c->numbers.count;
+    text_add(&word, "%s (first)  #%" PRId64, from, c->z);
+    EACH(i, c->numbers)
+        if (!i || count <= shown + 1 || i + shown > count)
+            text_add(&word, " %s #%" PRId64, ladder_block(c->arena, c->numbers.at[i], c->n), c->z);
+        else if (i == 1)
+            text_put(&word, " ...");
     if (c->bits) text_add(&word, " %s", ladder_block(c->arena, c->begun, c->bits));
-    if (c->numbers.count) text_add(&word, "   that is %s", numbers.bytes);
-    Strings lines = {0};
-    PUSH(c->arena, lines, word.bytes);
-    return lines;
+    return word.bytes;
 }
 
 static void narrate_bit(const Count *c, Beat *beat) {
@@ -107,11 +100,12 @@ static void narrate_bit(const Count *c, Beat *beat) {
             arena, "Init starts the count at 1, which is %s with its lowest bit first. So bit %u is %d.",
             digits, i + 1, bit);
     } else {
-        beat->text = format(
-            arena, "Inc: after %s comes %s. Bit %u %s.", ladder_block(arena, before, c->n), digits, i + 1,
-            bit == (before >> i & 1) ? format(arena, "has no carry to take, and stays %d", bit)
-            : bit                    ? "is the first 0, and turns into a 1"
-                                     : "is a leading 1: it turns into a 0, and carries");
+        beat->text =
+            format(arena, "Inc makes %s the number after %s. Bit %u %s.", digits,
+                   ladder_block(arena, before, c->n), i + 1,
+                   bit == (before >> i & 1) ? format(arena, "has no carry to take, and stays %d", bit)
+                   : bit                    ? "is the first 0, and turns into a 1"
+                                            : "is a leading 1: it turns into a 0, and carries");
     }
 }
 
@@ -119,7 +113,7 @@ static void narrate_delimiter(const Count *c, bool last, Beat *beat) {
     Arena *arena = c->arena;
     int64_t number = LAST(c->numbers);
     const char *digits = ladder_block(arena, number, c->n), *value = number_text(arena, beat->after.value);
-    beat->mark = last ? "last" : "#";
+    beat->mark = "#";
     beat->gist = format(arena, "%s is %" PRId64, digits, number);
     beat->part = last ? "Lemma 4.5, last and Fin" : "Lemma 4.5, a round ends";
     beat->wrong = last && number != llabs(c->z);
@@ -129,12 +123,12 @@ static void narrate_delimiter(const Count *c, bool last, Beat *beat) {
                             ". Each round %s 1, so the counter is %s.",
                             digits, number, c->z > 0 ? "adds" : "subtracts", value);
     else
-        beat->text =
-            format(arena,
-                   "The counter is %s. A real position comes next, so `last` holds here. Fin asks that "
-                   "the count has come to %lld, %s %" PRId64 ".",
-                   value, llabs(c->z), beat->wrong ? "but it stands at" : format(arena, "and %s is", digits),
-                   number);
+        beat->text = format(
+            arena,
+            "The counter is %s. A real position comes next, so this delimiter is the last. Fin asks that "
+            "the count has come to %lld, %s %" PRId64 ".",
+            value, llabs(c->z), beat->wrong ? "but it stands at" : format(arena, "and %s is", digits),
+            number);
 }
 
 /* The state after a visit; NONE at the end of the run. */
@@ -145,7 +139,11 @@ static Id next_state(Arena *arena, const Run *run, Id visit) {
 static void narrate_inside(Arena *arena, const Lockstep *l, const Group *ladder, Beat *beat) {
     bool leaves = beat->origin.completes;
     Count c = count_at(arena, l, ladder, beat->after.visit - leaves);
-    beat->lines = count_lines(&c);
+    bool last = leaves || next_state(arena, l->after.run, beat->after.visit) < l->stage->first_hidden;
+    PUSH(arena, beat->lines,
+         format(arena, "Figure 4:  %s%s  %s",
+                count_text(&c, old_state(l->stage, l->stage->all->transitions.at[ladder->transition].from)),
+                last ? " (last)" : "", leaves ? own_state(l->stage, beat->after.state) : ""));
     if (leaves) {
         beat->part = "Lemma 4.5, Exit";
         beat->gist = counted(arena, c.numbers.count, "round");
@@ -155,34 +153,27 @@ static void narrate_inside(Arena *arena, const Lockstep *l, const Group *ladder,
     } else if (c.bits) {
         narrate_bit(&c, beat);
     } else if (c.numbers.count) {
-        narrate_delimiter(&c, next_state(arena, l->after.run, beat->after.visit) < l->stage->first_hidden,
-                          beat);
+        narrate_delimiter(&c, last, beat);
     } else {
         beat->part = "Lemma 4.5, first";
         beat->mark = "#";
         beat->gist = format(arena, "#%" PRId64, c.z);
-        beat->text =
-            format(arena,
-                   "The new run enters the gadget for %s, while the old one waits. `first` held at the "
-                   "position before this delimiter, and that sets Init off.",
-                   beat_old_move(arena, l, beat));
+        beat->text = format(arena,
+                            "The new run enters the gadget for %s, and the old one waits. The position "
+                            "before this delimiter is called first; Init applies from there.",
+                            beat_old_move(arena, l, beat));
     }
 }
 
 void narrate_gadget(Arena *arena, const Lockstep *l, Beat *beat) {
     if (beat->kind == BEAT_END) {
-        beat->text =
-            "Counter leaves one way through each gadget, and it changes the counter just as the update did. "
-            "At the real positions the runs agree, and the translated formula reads only those.";
+        beat->text = "Counter leaves one way through a gadget, which adds what the update did. At the real "
+                     "positions the runs agree, and your formula now reads only those.";
         return;
     }
     const Group *ladder = beat->kind == BEAT_MOVE ? ladder_for(l->stage, beat->origin.transition) : NULL;
     if (beat->kind == BEAT_MOVE) beat->part = ladder ? "Lemma 4.5, a gadget" : "Lemma 4.5, an ordinary move";
-    if (!l->after.run) return;
-    if (ladder) narrate_inside(arena, l, ladder, beat);
-    Id next = next_state(arena, l->after.run, beat->after.visit);
-    if (beat->after.state < l->stage->first_hidden && next != NONE && next >= l->stage->first_hidden)
-        beat->mark = "first";
+    if (ladder && l->after.run) narrate_inside(arena, l, ladder, beat);
 }
 
 /* Figure 4, read off the run's own labels. Gives the visit after the gadget. */

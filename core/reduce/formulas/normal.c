@@ -126,7 +126,7 @@ static void narrate(Arena *arena, const Lockstep *l, Beat *beat) {
          after = evaluator_holds(e, l->stage->question.formula, beat->after.visit, NULL);
     arena_close(scratch);
     beat->wrong = (before != after) != universal;
-    beat->part = universal ? "Section 5, the opposite truth" : "Definition 2.3, the same truth";
+    beat->part = before == after ? "Definition 2.3, the same truth" : "Definition 2.3, the opposite truth";
     beat->gist = format(arena, "old %s, new %s", before ? "true" : "false", after ? "true" : "false");
     beat->text = format(
         arena, "%s From this position on the old formula %s, and the new one %s.",
@@ -152,7 +152,8 @@ static const ConstructionPart parts[] = {
      .query = "exists Tiny freeze(r) X freeze(r) X >r", .then = up_to_the_product},
     {"flatness", "stops the proof at a freeze that may store a new value again and again",
      "The proof now goes on to the product with one parameter for each freeze, flat or not.",
-     "oca Tiny\np -> p : +1", .query = "exists Tiny G freeze(r) X >r", .then = up_to_the_product},
+     "oca Tiny\np -> q : +1\nq -> p : +1\nlabel p : a", .query = "exists Tiny G (a -> freeze(r) X >r)",
+     .then = up_to_the_product},
     {0},
 };
 

@@ -1,11 +1,12 @@
 /* Lemma 4.3: a run of the automaton, with the obligations that it has at each position. */
+#include <string.h>
+
 #include "core/reduce/formulas/product.h"
-#include "core/reduce/record/rewrite.h"
 #include "core/reduce/record/trail.h"
 #include "core/solve/solve.h"
 #include "core/syntax/print.h"
 
-enum { MOST_NAMED = 3 };
+enum { MOST_NAMED = 3, LONGEST_OBLIGATION = 64 };
 
 typedef enum { AIM_ACCEPTING, AIM_ENDLESS, AIM_FAR } Aim;
 
@@ -68,7 +69,8 @@ static TableauBranch branch_of(const Product *p, Id transition) {
 }
 
 static const char *obligation_text(Arena *arena, const Product *p, Id part) {
-    return format(arena, "`%s`", formula_brief(arena, p->pairs->obligations->formulas.at[part], BRIEF / 2));
+    return format(arena, "`%s`",
+                  formula_brief(arena, p->pairs->obligations->formulas.at[part], LONGEST_OBLIGATION));
 }
 
 /* Of a lasso that is not accepting; NULL if no single obligation is to blame. */
@@ -214,15 +216,17 @@ void narrate_product(Arena *arena, const Lockstep *l, Beat *beat) {
     if (set != NONE) {
         const State *obligations = &p->sets->states.at[set];
         beat->draft_state = set;
-        beat->gist = format(arena, "%s = %s", obligations->name, obligations->note);
-        PUSH(arena, beat->lines, format(arena, "obligations:  `%s`", beat->gist));
+        beat->gist = substring(arena, obligations->note,
+                               (size_t)(strrchr(obligations->note, '}') + 1 - obligations->note));
+        if (l->in_draft) beat->after.text = obligations->name;
+        PUSH(arena, beat->lines,
+             format(arena, "obligations:  `%s = %s`", obligations->name, obligations->note));
     }
     if (beat->kind == BEAT_MOVE) {
         (beat->origin.completes ? narrate_position : narrate_test)(arena, l, beat);
     } else if (beat->kind == BEAT_END) {
-        beat->text = "The loop passes an accepting state, so nothing is put off for ever. Then each "
-                     "obligation is true "
-                     "where it stands, and at the start that is the whole formula.";
+        beat->text = "Nothing is put off for ever, so the loop is accepting. Then each obligation is true "
+                     "where it stands, and the first is the whole formula.";
     } else {
         Strings guesses = {0};
         for (Id x = p->a->params.count; x < l->stage->all->params.count; x++)

@@ -240,9 +240,10 @@ static void narrate(Arena *arena, const Lockstep *l, Beat *beat) {
         narrate_guess(arena, l, beat);
     } else if (!beat->origin.completes) {
         beat->part = "Lemma 4.8, the real run begins";
+        beat->wrong = beat->after.value.count;
         beat->text = format(
-            arena, "The guessing ends, with the counter at %s. The old formula has to hold from here on.",
-            number_text(arena, beat->after.value));
+            arena, "The guessing ends, with the counter at %s. %s", number_text(arena, beat->after.value),
+            beat->wrong ? "But the old run begins at 0." : "The old formula has to hold from here on.");
     } else if (open_op(&s->parent->question, beat->origin.transition).param == NONE) {
         beat->part = "Lemma 4.8, an ordinary move";
     } else {

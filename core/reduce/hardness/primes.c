@@ -5,7 +5,7 @@
 #include "core/reduce/record/reduction.h"
 #include "core/reduce/record/trail.h"
 
-enum { MOST_CLAUSES_SHOWN = 12 };
+enum { MOST_CLAUSES_SHOWN = 12, LARGEST_LIVELY_X = 30 };
 
 /* By variable, from variable 1 on; 0 for one that no clause has. */
 static Values primes_of(Arena *arena, const Cnf *cnf) {
@@ -176,22 +176,40 @@ static void tell_assignment(WitnessTelling *t) {
          shortened(arena, text_string(&dimacs), 60 * (size_t)t->most));
 }
 
-/* An assignment has no run, so this takes one of the whole stage, whose states have the same numbers. */
-static Answer push_same_states(Arena *arena, const Stage *stage, Answer answer) {
-    Trail trail = trail_start(arena, stage, answer.run->params);
-    for (Id i = 1; i < answer.run->visits.count; i++)
-        if (answer.run->visits.at[i].state != answer.run->visits.at[i - 1].state ||
-            !stage_omits(stage, "down"))
-            trail_enter(&trail, answer.run->visits.at[i].state);
+static const Group *ring_with(const Stage *stage, Id q) {
+    const Group *ring = stage->groups.at;
+    while (LAST(ring->states) < q)
+        ring++;
+    return ring;
+}
+
+/* An assignment has no run, so this takes one of the whole stage, and goes through the same rings. The
+ * product of the primes spells what 0 does, and unlike 0 it makes the rings turn. */
+static Answer push_round_the_rings(Arena *arena, const Stage *stage, Answer answer) {
+    const Run *run = answer.run;
+    Trail trail = trail_start(arena, stage, run->params);
+    Values primes = primes_of(arena, stage->parent->private);
+    int64_t product = 1, *x = trail.run->params.at;
+    for (Id v = 0; v < primes.count && product <= LARGEST_LIVELY_X; v++)
+        product *= GREATER(primes.at[v], 1);
+    if (!*x && product <= LARGEST_LIVELY_X) *x = product;
+    for (Id i = 1, clauses = stage->question.targets.at[0]; i < run->visits.count; i++) {
+        Id j = run->visits.at[i - 1].state, first = run->visits.at[i].state;
+        if (j >= clauses || first <= clauses) continue;
+        while (LAST(trail.run->visits).value && !stage_omits(stage, "down") && trail_enter(&trail, j))
+            continue;
+        Ids ring = ring_with(stage, first)->states;
+        for (int64_t value = 0; value <= *x && trail_enter(&trail, ring.at[value % ring.count]);)
+            value++;
+        trail_enter(&trail, j + 1);
+    }
     return trail_answer(&trail);
 }
 
 static void narrate_ring(Arena *arena, const Lockstep *l, Values primes, const bool truth[], Beat *beat) {
     const Transition *t = &l->stage->all->transitions.at[beat->after.transition];
-    const Group *ring = l->stage->groups.at;
-    Id q = GREATER(t->from, t->to), j = beat->origin.state, v = 0;
-    while (LAST(ring->states) < q)
-        ring++;
+    const Group *ring = ring_with(l->stage, GREATER(t->from, t->to));
+    Id j = beat->origin.state, v = 0;
     while (primes.at[v] != ring->states.count)
         v++;
     Id prime = ring->states.count;
@@ -286,7 +304,7 @@ const Reduction primes_reduction = {
                "floe's own.",
     .read = read_clauses,
     .build = build,
-    .push = push_same_states,
+    .push = push_round_the_rings,
     .narrate = narrate,
     .parts = parts,
     .read_back = tell_assignment,

@@ -97,18 +97,19 @@ static TimedRun *times_as_counted(Arena *arena, const Stage *stage, const Run *r
     return timed;
 }
 
-/* The edges can be read off the run; their times are then a matter of solving the guards. Only a stage with a
- * part left out can have edges that no times fit. */
+/* The edges can be read off the run; their times are then a matter of solving the guards. None may fit if a
+ * part is left out, or if the run ends before an invariant is checked. */
 Answer pull_back_times(Arena *arena, const Stage *stage, Answer answer) {
     const Automaton *a = stage->parent->question.automaton;
     const Run *run = answer.run;
     Ids edges = stage_completed_in(arena, stage, run, 1, run->visits.count);
-    while (stage->omitted && !try_to_time_edges(arena, a, run->params, edges))
+    while (!(answer.timed_run = try_to_time_edges(arena, a, run->params, edges)))
         answer.reason =
             format(arena, "no delays let it go on with `%s`", old_transition(stage, edges.at[--edges.count]));
-    if (stage->recorded && edges.count <= MOST_EDGES_PINNED)
-        answer.timed_run = times_as_counted(arena, stage, run, edges.count);
-    if (!answer.timed_run) answer.timed_run = time_edges(arena, a, run->params, edges);
+    const TimedRun *exact = stage->recorded && edges.count <= MOST_EDGES_PINNED
+                                ? times_as_counted(arena, stage, run, edges.count)
+                                : NULL;
+    if (exact) answer.timed_run = exact;
     answer.run = NULL;
     return answer;
 }
