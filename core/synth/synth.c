@@ -14,7 +14,7 @@
 
 enum {
     WORK_PER_METHOD = 20000000,
-    WORK_FOR_MESHES = 128000000,
+    WORK_FOR_MESHES = 32000000,
     WORK_FOR_SWEEP = 500000000,
     WORK_FOR_NONFLAT = 250000000,
     MOST_RUNS_SOUGHT = 40
@@ -60,9 +60,9 @@ static bool by_refuting(Turn *turn) {
 
 static const char *search_decidable(Synthesiser *s) {
     static const Method methods[] = {{by_sweeping, WORK_FOR_SWEEP / 512, .most = WORK_FOR_SWEEP},
-                                     {by_zones, WORK_FOR_MESHES / 64, .most = WORK_FOR_MESHES},
-                                     {by_meshes, WORK_FOR_MESHES / 64, WORK_FOR_MESHES, .variant = 2},
-                                     {by_meshes, WORK_FOR_MESHES / 64, WORK_FOR_MESHES, .variant = 128},
+                                     {by_zones, WORK_FOR_MESHES / 16, .most = WORK_FOR_MESHES},
+                                     {by_meshes, WORK_FOR_MESHES / 16, WORK_FOR_MESHES, .variant = 2},
+                                     {by_meshes, WORK_FOR_MESHES / 16, WORK_FOR_MESHES, .variant = 128},
                                      {by_refuting, WORK_FOR_SWEEP / 512, .most = WORK_PER_METHOD}};
     if (take_turns(s->arena, methods, LENGTH(methods), 8, s)) return NULL;
     const Error *error = &s->arena->budget->error;
