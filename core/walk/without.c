@@ -47,6 +47,11 @@ static void ask(void *context) {
     a->answer = decide(a->arena, a->question);
 }
 
+static Answer as_asked(const Question *question, Answer answer) {
+    if (question->ask == ASK_FORALL) answer.verdict = verdict_opposite(answer.verdict);
+    return answer;
+}
+
 /* Yes if there is a witness, whatever is asked. For a formula that is not flat the search need never end. */
 static Answer witness_of(Arena *arena, const Question *question) {
     bool lenient = arena->budget->lenient,
@@ -57,23 +62,23 @@ static Answer witness_of(Arena *arena, const Question *question) {
     Answer answer = asking.answer;
     if (!answer.verdict && endless)
         answer.reason = "its formula is not flat, and a short search found no witness";
-    if (answer.run) answer = lively_answer(arena, question, answer);
-    if (question->ask == ASK_FORALL) answer.verdict = verdict_opposite(answer.verdict);
-    return answer;
+    return as_asked(question, answer);
 }
 
 Omission omission_of(Arena *arena, const Stage *whole, const ConstructionPart *part) {
     Omission o = {.part = part, .stage = stage_without(arena, whole, part)};
     for (const Reduction *const *r = part->then; r && *r; r++)
         o.stage = stage_build_without(arena, *r, o.stage, NULL, part->name);
-    bool asked = whole->parent->question.ask != ASK_NOTHING;
-    Answer original = witness_of(arena, asked ? &whole->parent->question : &whole->question);
+    const Question *question =
+        &(whole->parent->question.ask == ASK_NOTHING ? whole : whole->parent)->question;
+    Answer original = witness_of(arena, question);
     o.original = original.verdict;
     o.answer = witness_of(arena, &o.stage->question);
     if (!o.original || o.answer.verdict != verdict_opposite(o.original)) return o;
     if (o.answer.verdict == VERDICT_YES)
         o.lockstep = lockstep_backwards(arena, o.stage, o.answer, false);
     else if (!original.long_run)
-        o.lockstep = lockstep_forwards(arena, o.stage, original, false);
+        o.lockstep = lockstep_forwards(arena, o.stage,
+                                       lively_answer(arena, question, as_asked(question, original)), false);
     return o;
 }

@@ -28,7 +28,10 @@ static void run_back(Call *call) {
         arrive(call, state->moment - (Id)LESSER(count, state->moment));
         return;
     }
-    say(call, QUIET("Back to where you were before `%s`."), state->exhibit->name);
+    if (state->exhibit->parting)
+        say(call, "%s", state->exhibit->parting);
+    else
+        say(call, QUIET("Back to where you were before `%s`."), state->exhibit->name);
     state->exhibit = NULL;
 }
 

@@ -15,9 +15,10 @@ struct Exhibit {
     /* Does what all moments share, so that nothing moves between them. If NULL, `draw` gets the subject. */
     const void *(*lay_out)(Arena *arena, const void *subject, Look look);
     Drawing (*draw)(Arena *arena, const void *layout, Id moment, Look look); /* A whole page. */
-    const char *title;  /* Of its deck, as a label; or NULL. */
-    bool plots_outcome; /* It plays the state's `plotted`, which `plot` shows whole. */
-    bool by_hand;       /* It is the run by hand, which has a `back` and a `close` of its own. */
+    const char *title;   /* Of its deck, as a label; or NULL. */
+    const char *parting; /* What `back` says when it leaves; or NULL. */
+    bool plots_outcome;  /* It plays the state's `plotted`, which `plot` shows whole. */
+    bool by_hand;        /* It is the run by hand, which has a `back` and a `close` of its own. */
 };
 
 /* Opens it at a moment, and says nothing. Its arena must have been opened in the command's. */

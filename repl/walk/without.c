@@ -205,7 +205,8 @@ static void run_without(Call *call) {
                            .tell = tell,
                            .lay_out = lay_out,
                            .draw = draw,
-                           .title = title_of(arena, b->lead, b->subject)},
+                           .title = title_of(arena, b->lead, b->subject),
+                           .parting = format(arena, "The part %s is in again.", part->name)},
                  0);
     if (call_data(call)) {
         give_data(call_data(call), &b->omission);

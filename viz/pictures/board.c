@@ -2,7 +2,7 @@
 
 #include "viz/layout/legible.h"
 
-enum { MOVES_IN_A_PIECE = 5 };
+enum { MOVES_IN_A_PIECE = 5, FEW_STATES = 12 };
 
 static Ids in_all(Arena *arena, const Stage *stage, Ids transitions) {
     Ids all = {0};
@@ -39,8 +39,11 @@ const Scene *question_board(Arena *arena, const Question *question, Ids taken, P
 }
 
 bool board_needs_pieces(const Scene *board, Point panel) {
-    return board->stage->all->states.count > MOVES_IN_A_PIECE + 1 &&
-           size_fit(panel, board->bounds.size) < (scene_has_ladder(board) ? 0.2 : 0.55);
+    Id states = board->stage->all->states.count;
+    return states > MOVES_IN_A_PIECE + 1 &&
+           size_fit(panel, board->bounds.size) < (scene_has_ladder(board) ? 0.2
+                                                  : states > FEW_STATES   ? 0.55
+                                                                          : 0.4);
 }
 
 const Scene *board_piece(Arena *arena, const Scene *board, Ids taken, Id place, Point room, Look look) {

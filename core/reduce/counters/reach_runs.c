@@ -205,18 +205,21 @@ static void narrate_case_2(Arena *arena, const Lockstep *l, Beat *beat) {
     const Transition *t = &a->transitions.at[beat->after.transition];
     if (!t->op.relation) {
         beat->part = "Lemma 4.1, case 2, the set T";
-        beat->text = format(arena,
-                            stage_omits(l->stage, "T")
-                                ? "The new run leaves from %s, only because that is accepting."
-                                : "%s is in T: from there a run that is high enough can be accepting without "
-                                  "ever going lower. The new run leaves the old states.",
-                            old_state(l->stage, t->from));
+        beat->wrong = l->before.reason != NULL;
+        beat->text =
+            format(arena,
+                   stage_omits(l->stage, "T") ? "The new run leaves from %s, only because that is accepting."
+                   : stage_omits(l->stage, "high")
+                       ? "%s is in T, which promises an infinite run only high enough up. Nothing checks "
+                         "that the counter is."
+                       : "%s is in T: from there a run that is high enough can be accepting without "
+                         "ever going lower. The new run leaves the old states.",
+                   old_state(l->stage, t->from));
         return;
     }
     beat->part = "Lemma 4.1, case 2, high enough";
     beat->text = format(
-        arena,
-        "The counter, %s, is above %s. From here on a test with > against that holds, and the others fail.",
+        arena, "The counter, %s, is above %s and need never go lower. Up here that value no longer matters.",
         number_text(arena, beat->after.value),
         t->op.param == NONE ? format(arena, "the largest constant, %" PRId64, t->op.value)
                             : format(arena, "%s = %s", name_text(arena, name_of(&a->params, t->op.param)),

@@ -67,7 +67,7 @@ static Count count_at(Arena *arena, const Lockstep *l, const Group *ladder, Id v
 /* Figure 4, as far as the run has come: "p (first) #6 100 #6 01". */
 static const char *count_text(const Count *c, const char *from) {
     Text word = {.arena = c->arena};
-    Id shown = c->n > 8 ? 2 : MOST_BLOCKS_IN_A_LINE, count = c->numbers.count;
+    Id shown = c->n > 4 ? 2 : MOST_BLOCKS_IN_A_LINE, count = c->numbers.count;
     text_add(&word, "%s (first)  #%" PRId64, from, c->z);
     EACH(i, c->numbers)
         if (!i || count <= shown + 1 || i + shown > count)
