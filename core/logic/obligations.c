@@ -50,6 +50,16 @@ static Id counter_in(const Obligations *o, Id label) {
     return LAST(list_of(&o->sets, label));
 }
 
+static Id add_part(Obligations *o, ObligationPart part, const Formula *f) {
+    Id id = table_add(o->arena, &o->parts, &part, sizeof part);
+    if (id < o->formulas.count) return id;
+    bool joins = part.kind == F_AND || part.kind == F_OR;
+    PUSH(o->arena, o->formulas, f);
+    PUSH(o->arena, o->boolean,
+         joins ? o->boolean.at[part.left] && o->boolean.at[part.right] : part.kind <= F_NEXT);
+    return id;
+}
+
 /* The part with a value in the place of a register, as far as no other freeze hides that. */
 static Id with_value(Obligations *o, Id id, Id reg, Id value) {
     if (id == NONE) return NONE;
@@ -59,10 +69,7 @@ static Id with_value(Obligations *o, Id id, Id reg, Id value) {
     if (part.variable == reg) part.variable = value;
     part.left = with_value(o, part.left, reg, value);
     part.right = with_value(o, part.right, reg, value);
-    const Formula *f = o->formulas.at[id];
-    id = table_add(o->arena, &o->parts, &part, sizeof part);
-    if (id == o->formulas.count) PUSH(o->arena, o->formulas, f);
-    return id;
+    return add_part(o, part, o->formulas.at[id]);
 }
 
 static Id number_parts(Obligations *o, const Formula *f) {
@@ -76,9 +83,7 @@ static Id number_parts(Obligations *o, const Formula *f) {
     if (f->name)
         part.variable = name_add(o->arena, &o->variables,
                                  format(o->arena, "%c%s", f->kind == F_PROP ? 'p' : 'r', f->name));
-    Id id = table_add(o->arena, &o->parts, &part, sizeof part);
-    if (id == o->formulas.count) PUSH(o->arena, o->formulas, f);
-    return id;
+    return add_part(o, part, f);
 }
 
 static void add_conjuncts(Obligations *o, Id id, Ids *conjuncts) {
@@ -152,6 +157,28 @@ static Ids literal(Obligations *o, Id variable, bool positive, Id label) {
     return (ids_find(list_of(&o->sets, label), variable) != NONE) == positive ? only(o, (Ids){0}) : (Ids){0};
 }
 
+static Id joined_parts(Obligations *o, FormulaKind kind, Id left, Id right) {
+    return left == NONE ? right : add_part(o, (ObligationPart){kind, left, right, NONE, 0}, NULL);
+}
+
+/* One way for all those that only leave something for the next position, where its label can choose. Each new
+ * part joins what stood under an X of a Boolean part, so there are finitely many. */
+static Ids deferred(Obligations *o, Ids ways) {
+    Ids others = {0};
+    Id choice = NONE;
+    EACH(i, ways) {
+        Ids way = list_of(&o->sets, ways.at[i]);
+        Id all = NONE, j = 0;
+        for (; j < way.count && way.at[j] % 4 == DEMAND_NEXT; j++)
+            all = joined_parts(o, F_AND, all, way.at[j] / 4);
+        if (j < way.count)
+            PUSH(o->arena, others, ways.at[i]);
+        else
+            choice = joined_parts(o, F_OR, choice, all);
+    }
+    return others.count + 1 < ways.count ? either(o, others, from_next_on(o, choice, false)) : ways;
+}
+
 static Ids ways_of(Obligations *o, Id id, Id label);
 
 static Ids apply_rule(Obligations *o, Id id, Id label) {
@@ -172,7 +199,10 @@ static Ids apply_rule(Obligations *o, Id id, Id label) {
     }
     Ids left = ways_of(o, p.left, label), right = p.right == NONE ? (Ids){0} : ways_of(o, p.right, label);
     if (p.kind == F_AND) return both(o, left, right);
-    if (p.kind == F_OR) return either(o, left, right);
+    if (p.kind == F_OR) {
+        Ids ways = either(o, left, right);
+        return o->defers && o->boolean.at[id] && ways.count > 1 ? deferred(o, ways) : ways;
+    }
     Ids again =
         from_next_on(o, id, p.kind == F_EVENTUALLY || p.kind == F_UNTIL || p.kind == F_STRONG_RELEASE);
     if (p.kind == F_EVENTUALLY) return either(o, left, again);

@@ -28,6 +28,10 @@ typedef struct {
         variables; /* A letter, 'p' for a proposition, 'r' for a register or 'v' for a value, and its name. */
     Table sets;    /* Sorted lists of numbers: obligations, tests and labels. */
     Id start;      /* The set that holds the whole formula. */
+    /* Set it to put off a choice between two X, as X a | X b is X (a | b). The parts that this makes have no
+     * formula of their own. */
+    bool defers;
+    VEC(bool) boolean; /* By part: it is a Boolean combination of literals and X. */
     Table part_memo, set_memo;
     VEC(Ids) part_ways;
     VEC(TableauBranches) set_ways;

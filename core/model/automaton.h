@@ -22,6 +22,9 @@ typedef enum {
 typedef uint32_t Relation;
 enum { REL_LESS = 1, REL_EQUAL = 2, REL_GREATER = 4, REL_ANY = 7 };
 
+/* No test, but the update +x, which Theorem 4.7 shows in order to replace it. No question has one. */
+enum { REL_ADD = 8 };
+
 /* An update by `value` if the relation is empty. Otherwise a test with a single outcome, against the
  * parameter or, if that is NONE, against `value`. */
 typedef struct {

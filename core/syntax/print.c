@@ -38,7 +38,7 @@ const char *names_text(Arena *arena, const Table *names, Id most) {
 }
 
 const char *relation_text(Relation relation) {
-    static const char *const spellings[] = {"", "<", "=", "<=", ">", "!=", ">=", ""};
+    static const char *const spellings[] = {"", "<", "=", "<=", ">", "!=", ">=", "", [REL_ADD] = "+"};
     return spellings[relation];
 }
 

@@ -216,7 +216,7 @@ static void add_end(Pairing *p, Id point, bool blocked) {
 }
 
 void lockstep_add_beats(Arena *arena, Lockstep *l) {
-    if (!answer_has_run(&l->after)) {
+    if (l->stage->reduction->beats) {
         l->stage->reduction->beats(arena, l);
         return;
     }

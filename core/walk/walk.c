@@ -18,7 +18,20 @@ Walk *walk_open(Arena *arena, const Route *route, const Question *question) {
 }
 
 Walk *walk_open_file(Arena *arena, const Route *route, const char *text) {
-    return walk_from(arena, route, route->stages[0]->read(arena, text));
+    Walk *walk = walk_from(arena, route, route->stages[0]->read(arena, text));
+    walk->file = string_copy(arena, text);
+    return walk;
+}
+
+Walk *walk_continued(Arena *arena, const Walk *old, Id index, const Route *route) {
+    Route longer = {0};
+    for (Id i = 0; i < index; i++)
+        longer.stages[i] = old->plan[i + 1];
+    for (Id i = 0; route->stages[i]; i++)
+        longer.stages[index + i] = route->stages[i];
+    if (old->file) return walk_open_file(arena, &longer, old->file);
+    Question question = question_copy(arena, &old->stages[0]->question);
+    return walk_open(arena, &longer, &question);
 }
 
 Id walk_place(const Walk *walk, const Stage *stage) {
@@ -71,10 +84,11 @@ const Stage *walk_stage(Arena *scratch, Walk *walk, Id index) {
 }
 
 /* A walk that ends early, or goes the other way, is left with a query like any other. */
-static Answer solve_last(Arena *arena, const Question *question) {
-    if (question->ask == ASK_REACH) return solve_with_chains_joined(arena, question);
+static Answer answer_of(Arena *arena, const Question *question) {
+    if (question->ask == ASK_REACH && question->automaton->kind == KIND_OCA)
+        return solve_with_chains_joined(arena, question);
     Answer answer = decide(arena, question);
-    if (!answer.verdict) give_up(arena->budget, STATUS_TOO_LARGE, "%s", answer.reason);
+    if (!answer.verdict && arena->budget->error.status == STATUS_STOPPED) pass_on(arena->budget);
     return answer;
 }
 
@@ -92,8 +106,7 @@ static Answer as_asked_by(const Stage *stage, const Stage *from, Answer answer) 
 }
 
 static void solve_forwards(Arena *arena, Walk *walk) {
-    Answer answer = walk->answers[0] = decide(arena, &walk->stages[0]->question);
-    if (!answer.verdict && arena->budget->error.status == STATUS_STOPPED) pass_on(arena->budget);
+    Answer answer = walk->answers[0] = answer_of(arena, &walk->stages[0]->question);
     for (Id i = 1; i <= walk->last_counter; i++) {
         const Stage *stage = walk->stages[i];
         if (answer.run && stage->reduction->push)
@@ -105,14 +118,14 @@ static void solve_forwards(Arena *arena, Walk *walk) {
 }
 
 static void solve_backwards(Arena *scratch, Arena *arena, Walk *walk, const Stage *stage) {
-    Answer answer = solve_last(arena, &stage->question);
+    Answer answer = answer_of(arena, &stage->question);
     for (;; stage = stage->parent) {
         confirm(arena, &stage->question, &answer);
         walk->answers[walk_place(walk, stage)] = answer;
         if (!stage->parent || stage->parent->question.ask == ASK_NOTHING) break;
         answer = as_asked_by(stage->parent, stage, carry_back(arena, stage, answer));
     }
-    if (walk->last_counter && !answer_has_witness(&answer))
+    if (walk->last_counter && answer.verdict && !answer_has_witness(&answer))
         cross_check(scratch, &stage->question, answer.verdict);
 }
 
@@ -125,7 +138,7 @@ Answer walk_answer(Arena *scratch, Walk *walk, Id index) {
     else
         solve_backwards(scratch, arena, walk, stage);
     arena_adopt(walk->arena, arena);
-    walk->solved = true;
+    walk->solved = walk->answers[walk->last_counter].verdict;
     return walk->answers[index];
 }
 

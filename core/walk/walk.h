@@ -8,7 +8,8 @@ typedef struct {
     Id count;
     const Reduction *plan[MOST_STAGES];
     const Stage *stages[MOST_STAGES];
-    Id last_counter; /* The last link, which is the one that gets solved. */
+    const char *file; /* The text that the input was read from; or NULL. */
+    Id last_counter;  /* The last link, which is the one that gets solved. */
     bool solved;
     Answer answers[MOST_STAGES]; /* Once solved: for that stage and those it came from. */
 } Walk;
@@ -17,6 +18,10 @@ typedef struct {
 Walk *walk_open(Arena *arena, const Route *route, const Question *question);
 Walk *walk_open_file(Arena *arena, const Route *route, const char *text);
 
+/* The same input and the stages up to `index`, whose question must be the route's, and then those of the
+ * route. It shares nothing with the old walk. */
+Walk *walk_continued(Arena *arena, const Walk *old, Id index, const Route *route);
+
 /* The place of one of the walk's stages. */
 Id walk_place(const Walk *walk, const Stage *stage);
 
@@ -24,7 +29,8 @@ Id walk_place(const Walk *walk, const Stage *stage);
  * `scratch`. */
 const Stage *walk_stage(Arena *scratch, Walk *walk, Id index);
 
-/* The answer to the question of a stage with a counter or timed automaton, with a checked witness. */
+/* The answer to the question of a stage with a counter or timed automaton, with a checked witness. Only a
+ * walk that ends with another question than `reach` on an oca can have an unknown one. */
 Answer walk_answer(Arena *scratch, Walk *walk, Id index);
 
 /* The stage whose run stands for the witness at this one: itself, unless it has no counter or timed

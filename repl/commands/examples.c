@@ -5,8 +5,8 @@
 #include "repl/commands/import.h"
 #include "repl/session/builtin.h"
 
-/* An example is a script of definitions, or an IMITATOR model. Its first comment is its title, and its others
- * say what to try. */
+/* An example is a script of definitions, an IMITATOR model, or a circuit, which is only shown. Its first
+ * comment is its title, and its others say what to try. */
 static const char *example_name(Arena *arena, const BuiltinFile *file) {
     const char *name = file->path + strlen("examples/");
     return starts_with(file->path, "examples/") ? substring(arena, name, strcspn(name, ".")) : NULL;
@@ -44,13 +44,14 @@ static void say_example(Call *call, const char *text) {
 void run_example(Call *call) {
     Arena *arena = call->arena;
     Table names = {0};
-    Strings texts = {0};
+    Strings texts = {0}, endings = {0};
     Grid grid = {.arena = arena, .alignment = "ll"};
     for (const BuiltinFile *file = builtin_files; file->path; file++) {
         const char *name = example_name(arena, file);
         if (!name) continue;
         name_add(arena, &names, name);
         PUSH(arena, texts, file->text);
+        PUSH(arena, endings, strrchr(file->path, '.'));
         const char *title = with_script_comments(arena, file->text) + 2;
         grid_row(&grid, format(arena, STRONG("example %s"), name),
                  substring(arena, title, strcspn(title, "\n")));
@@ -66,9 +67,8 @@ void run_example(Call *call) {
     ASSUME(chosen < texts.count);
     const char *text = texts.at[chosen];
     expect_end(call->r, NULL);
-    if (*text == '#')
-        define(call, text);
-    else
+    if (same(endings.at[chosen], ".floe")) define(call, text);
+    if (same(endings.at[chosen], ".imi"))
         define_model(call, text, format(arena, "%c%s", *name.name - 'a' + 'A', name.name + 1));
     if (call_echoes(call)) say_example(call, with_script_comments(arena, text));
 }

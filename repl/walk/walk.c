@@ -3,6 +3,7 @@
 #include "core/syntax/read_question.h"
 #include "core/walk/pace.h"
 #include "repl/proof/last_answer.h"
+#include "repl/session/builtin.h"
 #include "repl/session/command.h"
 #include "repl/session/files.h"
 #include "repl/tell/answers.h"
@@ -11,6 +12,14 @@
 enum { MOST_STEPS_TOLD = 6, WORK_FOR_A_SIZE = 4000000 };
 
 static Walk *open_file(Call *call, Arena *arena, const Route *route) {
+    Reader ahead = *call->r;
+    Token word = take_raw(&ahead);
+    for (const BuiltinFile *file = builtin_files; is_word(word, "example") && file->path; file++) {
+        if (!same(file->path, format(call->arena, "examples/%s", route->sample))) continue;
+        take_raw(call->r);
+        expect_end(call->r, NULL);
+        return walk_open_file(arena, route, file->text);
+    }
     FileName name =
         take_input_name(call, format(call->arena, "for example: reduce %s %s", route->word, route->sample));
     expect_end(call->r, "a name with a space goes between double quotes");
@@ -25,13 +34,27 @@ static void add_routes(Arena *arena, Strings *words) {
         if (route->word) PUSH(arena, *words, route->word);
 }
 
-static Walk *open_walk(Call *call, Arena *arena) {
+/* From the open walk's stage, which `place` is set to. */
+static Walk *go_on(Call *call, Arena *arena, const Route *route, Id *place) {
+    const SessionState *state = &call->session->state;
+    *place = walk_run_stage(state->walk, state->at.stage);
+    const Stage *stage = walk_stage(call->arena, state->walk, *place);
+    if (stage->question.ask != route->ask || stage->reduction == route->stages[0])
+        reject(arena->budget, call->r->last,
+               format(call->arena, "`goto` a stage that asks `%s`, or name an automaton and a formula",
+                      ask_word(route->ask)),
+               "the walk cannot go on this way from the stage %s", stage->reduction->name);
+    return walk_continued(arena, state->walk, *place, route);
+}
+
+static Walk *open_walk(Call *call, Arena *arena, Id *place) {
     Reader *r = call->r;
     const Route *route = routes;
     while (*route->stages && !(route->word && take_word(r, route->word)))
         route++;
     if (!route->word) route = NULL;
     if (route && route->sample) return open_file(call, arena, route);
+    if (route && peek(r).kind == T_END && call->session->state.walk) return go_on(call, arena, route, place);
     Ask ask = route ? route->ask : ask_of(peek(r));
     if (!route && ask > ASK_FORALL) {
         Strings words = {0};
@@ -53,14 +76,20 @@ static void suggest_moves(Call *call) {
 
 static void run_reduce(Call *call) {
     SessionState *state = &call->session->state;
-    Walk *walk = state->walk = open_walk(call, arena_open(call->arena));
+    Id place = 0;
+    Walk *walk = state->walk = open_walk(call, arena_open(call->arena), &place);
     session_hold(call->session, walk->arena);
-    state->at = (Position){0, walk->stages[0]->steps.count};
+    state->at = (Position){place, walk_stage(call->arena, walk, place)->steps.count};
     state->simulation = state->plotted = NULL;
     Text map = {.arena = call->arena};
     EACH(i, *walk)
-        text_add(&map, i ? " > %s" : STRONG("%s"), walk->plan[i]->name);
+        text_add(&map, i == place ? "%s" STRONG("%s") : "%s%s", i ? " > " : "", walk->plan[i]->name);
     say_item(call, "  %s", map.bytes);
+    if (place) {
+        say(call, "The walk now goes on, through %s.", walk->plan[place + 1]->paper);
+        suggest_moves(call);
+        return;
+    }
     say(call, "%s", walk->stages[0]->steps.at[0].text);
     const Question *question = &walk->stages[0]->question;
     if (question->formula) say_item(call, "  %s", formula_brief(call->arena, question->formula, 400));
@@ -290,13 +319,17 @@ const Command walk_commands[] = {
      .first = OFFER_QUERY,
      .later = OFFER_AUTOMATA | OFFER_LABELS | OFFER_FILES,
      .words = add_routes,
-     .usage = "reduce QUERY\nreduce hardness AUTOMATON FORMULA\nreduce sat FILE",
+     .usage =
+         "reduce QUERY\nreduce hardness [AUTOMATON FORMULA]\nreduce sat FILE\nreduce succinct FILE|example",
      .summary = "follow a question through the proof",
-     .help = "QUERY is `reach`, `buchi`, `exists` or `forall`. The walk works on a copy, and each of its "
-             "stages is one of the paper's reductions. "
-             "In a walk, `show` and `draw` without a name mean the current step.\n"
-             "The lower bounds go the other way: `hardness` turns parameters into registers (Lemma 4.8), and "
-             "`sat` turns a DIMACS file into a reachability question (Theorem 3.8).",
+     .help =
+         "QUERY is `reach`, `buchi`, `exists` or `forall`. The walk works on a copy, and each of its "
+         "stages is one of the paper's reductions. "
+         "In a walk, `show` and `draw` without a name mean the current step.\n"
+         "The lower bounds go the other way: `hardness` turns parameters into registers (Lemma 4.8), and "
+         "`sat` turns a DIMACS file into a reachability question (Theorem 3.8). `succinct` turns a circuit "
+         "in the .bench format into an LTL question (Theorem 4.7), and `reduce hardness` alone goes on from "
+         "there. `reduce reach` on a two-counter machine shows undecidability (Theorems 5.1 and 5.2).",
      .example = "example six\nreduce exists Six F (done & freeze(r) X <r)\nstep"},
     {.word = "tour",
      .run = run_tour,

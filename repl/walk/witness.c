@@ -46,6 +46,10 @@ static void show_in_walk(Call *call, Id most) {
     const Question *question = &t.run_stage->question;
     Data *data = call_data(call);
     if (data) data_answer(data, question, &answer);
+    if (!answer.verdict) {
+        say_verdict(call, answer.verdict, "%s", answer.reason);
+        return;
+    }
     if (!answer_has_witness(&answer)) {
         say(call, "There is no witness: here the answer is %s%s%s.", styled_verdict(answer.verdict),
             answer.reason ? ", because " : "", answer.reason ? answer.reason : "");

@@ -198,6 +198,10 @@ static void read_dimacs_input(Arena *arena, const Text *input) {
     walk_stage(arena, walk_open_file(arena_open(arena), route_named("sat"), text_string(input)), 1);
 }
 
+static void read_bench_input(Arena *arena, const Text *input) {
+    walk_stage(arena, walk_open_file(arena_open(arena), route_named("succinct"), text_string(input)), 1);
+}
+
 static void read_lesson_input(Arena *arena, const Text *input) {
     Lesson lesson = read_lesson(arena, text_string(input));
     EACH(i, lesson.pages) {
@@ -216,10 +220,9 @@ static void read_journal_input(Arena *arena, const Text *input) {
 }
 
 const FuzzedReader fuzzed_readers[] = {
-    {"script", read_script_input},   {"formula", read_formula_input},
-    {"dimacs", read_dimacs_input},   {"set", read_set_input},
-    {"imi", read_imi_input},         {"lesson", read_lesson_input},
-    {"journal", read_journal_input}, {0},
+    {"script", read_script_input},   {"formula", read_formula_input}, {"dimacs", read_dimacs_input},
+    {"set", read_set_input},         {"imi", read_imi_input},         {"lesson", read_lesson_input},
+    {"journal", read_journal_input}, {"bench", read_bench_input},     {0},
 };
 
 typedef struct {

@@ -43,8 +43,10 @@ void lay_out(Scene *scene) {
     Scene laid;
     budget_announce(scene->arena->budget, "laying a picture out", NULL);
     bool simple = !scene->nodes.count || is_long_chain(scene);
-    if (!simple && scene->edges.count <= MOST_EDGES_FOR_DOT &&
-        laid_out_by_graphviz(scene, WAY_ACROSS, &laid)) {
+    if (scene->stage->spots && !scene->partial) {
+        laid = laid_out_at_spots(scene);
+    } else if (!simple && scene->edges.count <= MOST_EDGES_FOR_DOT &&
+               laid_out_by_graphviz(scene, WAY_ACROSS, &laid)) {
         if (!scene_has_ladder(scene) && scene->edges.count <= MOST_EDGES_FOR_SECOND_TRY)
             laid = best_of_ways(scene, laid);
     } else if (simple || !laid_out_by_graphviz(scene, WAY_ROUGH, &laid)) {

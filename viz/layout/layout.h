@@ -22,6 +22,10 @@ bool laid_out_by_graphviz(const Scene *scene, LayoutWay way, Scene *out);
  * Requires a scene without ladders. */
 Scene laid_out_on_grid(const Scene *scene, double needed);
 
+/* Where its stage says. Requires a stage with spots. */
+enum { SPOT_PITCH = 72 };
+Scene laid_out_at_spots(const Scene *scene);
+
 /* In rows that run back and forth, in the order of the nodes, and without panels. */
 Scene laid_out_in_rows(const Scene *scene);
 

@@ -39,7 +39,7 @@ static const char *tag_of(const Builder *b, const State *state) {
     Arena *arena = b->arena;
     Text text = {.arena = arena};
     /* A pta's labels are only further names for its locations. */
-    for (Id i = 0; b->a->kind != KIND_PTA && i < state->labels.count; i++) {
+    for (Id i = 0; b->a->kind != KIND_PTA && !b->stage->spots && i < state->labels.count; i++) {
         const char *name = name_of(&b->a->props, state->labels.at[i]);
         text_separate(&text, ", ");
         text_put(&text, same(name, name_text(arena, name)) && starts_with(name, "sep")
@@ -88,7 +88,7 @@ static void add_state(Builder *b, Id q, bool cut) {
                     .state = q,
                     .subject = {state->name, format(b->arena, "why %s", state_text(b->arena, b->a, q)), NULL},
                     .tag = tag_of(b, state),
-                    .initial = q == b->a->init,
+                    .initial = q == b->a->init && !b->stage->unrooted,
                     .accepting = state->accepting,
                     .cut = cut,
                     .born = b->stage->states.at[q].born});

@@ -139,6 +139,7 @@ static void find_fairness(Arena *arena, Pairs *p, Arcs arcs) {
 Pairs *pairs_of(Arena *arena, const Stage *stage, const Formula *f, Id most) {
     Pairs *p = NEW(arena, Pairs, 1);
     p->obligations = obligations_of(arena, f);
+    p->obligations->defers = !stage->recorded;
     read_labels(arena, p, stage->question.automaton);
     Arcs arcs = explore(arena, p, stage, most);
     arcs = without_dead_ends(arena, p->pairs.count, arcs);

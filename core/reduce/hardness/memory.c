@@ -1,8 +1,12 @@
 /* Theorem 5.1: one counter does the work of two, while a formula that is not flat remembers their values. */
+#include <math.h>
+
 #include "core/model/minsky.h"
 #include "core/reduce/record/reduction.h"
 #include "core/reduce/record/trail.h"
 #include "core/syntax/print.h"
+
+enum { MOST_STATES_PLACED = 7 };
 
 /* The machine's states keep their numbers. After them come `start`, `halt`, and the ports. */
 typedef enum { PORT_GET, PORT_PUT } Port;
@@ -119,6 +123,38 @@ static void add_memory(Stage *s, Id counter) {
     s->question.formula = formula_binary(s->arena, F_AND, s->question.formula, memory);
 }
 
+/* The machine's states in a row, with a lane for a above them and one for b below. */
+static void place_states(Stage *s, const Automaton *machine) {
+    if (machine->states.count > MOST_STATES_PLACED) return;
+    StageSpot *spots = NEW(s->arena, StageSpot, s->all->states.count);
+    Ids order = {0};
+    PUSH(s->arena, order, machine->init);
+    EACH(q, machine->states)
+        if (ids_find(s->parent->question.targets, q) == NONE) ids_add(s->arena, &order, q);
+    EACH(q, machine->states)
+        ids_add(s->arena, &order, q);
+    double next[MINSKY_COUNTERS] = {0}, x = 0; /* Where each lane is free again. */
+    EACH(i, order) {
+        Id q = order.at[i];
+        x += i ? 2.3 : 1.9;
+        for (Id c = 0; c < MINSKY_COUNTERS; c++)
+            x = fmax(x, next[c] + (*port_at(s, q, PORT_PUT, c) != NONE ? 0.8 : -0.8));
+        spots[q] = (StageSpot){x, 0};
+        for (Id k = 0; k < 2 * MINSKY_COUNTERS; k++) {
+            Port port = k % 2 ? PORT_GET : PORT_PUT;
+            Id c = k / 2, state = *port_at(s, q, port, c);
+            if (state == NONE) continue;
+            spots[state] = (StageSpot){x + (port == PORT_GET ? 0.8 : -0.8), c ? 2.1 : -2.1};
+            s->all->states.at[state].shown = format(s->arena, "%s %s", port_words[port], counter_name(c));
+            next[c] = spots[state].x + (port == PORT_GET ? 2.2 : 1.6);
+        }
+    }
+    spots[halt_of(s)] = (StageSpot){x + 1.9, 0};
+    s->all->states.at[s->all->init].tag = stage_omits(s, "start") ? NULL : "put a, put b";
+    s->all->states.at[halt_of(s)].tag = "halt";
+    s->spots = spots;
+}
+
 static void build(Stage *s) {
     const Question *question = &s->parent->question;
     const Automaton *machine = question->automaton;
@@ -137,6 +173,7 @@ static void build(Stage *s) {
         "such a run is undecidable. The freezes stand under G and store a new value each time, so the "
         "formula is not flat; but its negation is.",
         targets_text(s->arena, question, "one of ", 4));
+    place_states(s, machine);
 }
 
 /* ---- Runs */

@@ -1,4 +1,6 @@
 /* The hardness half of Theorem 3.8: variable i is true if the i-th prime divides x. */
+#include "core/reduce/hardness/primes.h"
+
 #include <stdlib.h>
 
 #include "core/import/dimacs.h"
@@ -6,6 +8,18 @@
 #include "core/reduce/record/trail.h"
 
 enum { MOST_CLAUSES_SHOWN = 12, LARGEST_LIVELY_X = 30 };
+
+Values first_primes(Arena *arena, Id count) {
+    Values primes = {.at = NEW(arena, int64_t, count)};
+    for (int64_t n = 2; primes.count < count; n++) {
+        Id i = 0;
+        while (i < primes.count && primes.at[i] * primes.at[i] <= n && n % primes.at[i])
+            i++;
+        spend(arena->budget, i);
+        if (i == primes.count || n % primes.at[i]) primes.at[primes.count++] = n;
+    }
+    return primes;
+}
 
 /* By variable, from variable 1 on; 0 for one that no clause has. */
 static Values primes_of(Arena *arena, const Cnf *cnf) {
@@ -17,14 +31,7 @@ static Values primes_of(Arena *arena, const Cnf *cnf) {
             used[variable] = true;
             last = GREATER(last, variable);
         }
-    Values primes = {.at = NEW(arena, int64_t, last)};
-    for (int64_t n = 2; primes.count < last; n++) {
-        Id i = 0;
-        while (i < primes.count && primes.at[i] * primes.at[i] <= n && n % primes.at[i])
-            i++;
-        spend(arena->budget, i);
-        if (i == primes.count || n % primes.at[i]) primes.at[primes.count++] = n;
-    }
+    Values primes = first_primes(arena, last);
     EACH(i, primes)
         primes.at[i] *= used[i + 1];
     return primes;

@@ -35,6 +35,7 @@ typedef struct {
     Strings lines;                    /* What the construction has to remember here: bits, obligations. */
     const char *mark;                 /* A word or a digit under the point of the plot. */
     const char *band;                 /* Neighbours with the same one share a ground in the plot. */
+    Ids lit;                          /* Of a parent that has no run: further states to point at. */
     Id draft_state, draft_transition; /* With `in_draft`; or NONE. */
 } Beat;
 

@@ -63,7 +63,8 @@ struct Reduction {
     Answer (*push)(Arena *arena, const Stage *stage, Answer answer);
     /* Puts the proof's own words into a beat that has general ones. The runs need not be listed. */
     void (*narrate)(Arena *arena, const Lockstep *lockstep, Beat *beat);
-    /* In its place, for a counterpart that is no run, such as a word: adds all the beats. */
+    /* In its place, for a counterpart that is no run, or is better told in larger pieces: adds all the beats.
+     */
     void (*beats)(Arena *arena, Lockstep *lockstep);
     const ConstructionPart *parts; /* Ends with a row of zeros. `build` asks `stage_omits`. */
 

@@ -64,6 +64,11 @@ static inline unsigned ladder_bits(const Group *ladder) {
 /* `number` in `bits` digits, lowest first, as a ladder spells it. */
 const char *ladder_block(Arena *arena, int64_t number, unsigned bits);
 
+/* Where a picture puts a state. Small neighbours are 1 apart, and y goes down. */
+typedef struct {
+    double x, y;
+} StageSpot;
+
 typedef struct Reduction Reduction;
 typedef struct Stage Stage;
 struct Stage {
@@ -84,7 +89,9 @@ struct Stage {
     Ids stands_at;   /* Of a diagram, by state: a state inside a gadget, if it occurs only there; or NONE. */
     Strings folds;   /* Of a folded stage: what its last transitions stand for. */
     const char *key; /* What a picture has to explain about its labels; or NULL. */
-    const void *private; /* For the reduction's own hooks, and for the stage that completes a draft. */
+    const StageSpot *spots; /* By state, if it has a layout of its own, which leaves their labels out. */
+    bool unrooted;          /* A diagram in which no state is the initial one. */
+    const void *private;    /* For the reduction's own hooks, and for the stage that completes a draft. */
 };
 
 /* The stage that every walk and every query starts from. The question must outlive it. */
