@@ -55,8 +55,11 @@ static void trace_back(Call *call, Element e, bool first) {
     const char *what = e.state != NONE ? "state" : "transition";
     if (!e.stage->parent) {
         say_item(call, STRONG("%s") " is a %s of the input, %s%s%s.", text,
-                 e.stage->all->kind != KIND_DIAGRAM ? what : !e.stage->unrooted ? "clause" : e.state != NONE ? "signal" : "wire", name_text(arena, e.stage->all->name),
-                 note ? ": " : "", note ? note : "");
+                 e.stage->all->kind != KIND_DIAGRAM ? what
+                 : !e.stage->unrooted               ? "clause"
+                 : e.state != NONE                  ? "signal"
+                                                    : "wire",
+                 name_text(arena, e.stage->all->name), note ? ": " : "", note ? note : "");
         return;
     }
     Id born = trace_of(e).born;

@@ -47,7 +47,8 @@ Scene scene_in_full(Arena *arena, const Stage *stage, Focus focus, Id first, Id 
 /* What is hopeless is not even laid out, and of parts not even what is doubtful. */
 bool laid_out_legibly(Arena *arena, const Stage *stage, Excerpt excerpt, Look look, Scene *scene) {
     *scene = scene_of(arena, stage, &excerpt, look);
-    if (!stage->spots && hoped_fit(scene) < (excerpt.remark ? 0.9 : scene_has_ladder(scene) ? 0.48 : 0.62)) return false;
+    if (!stage->spots && hoped_fit(scene) < (excerpt.remark ? 0.9 : scene_has_ladder(scene) ? 0.48 : 0.62))
+        return false;
     *scene = laid_out(arena, stage, excerpt, look);
     return is_legible(scene);
 }

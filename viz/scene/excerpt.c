@@ -258,7 +258,8 @@ Excerpt excerpt_of(Arena *arena, const Stage *stage, Focus focus, Id first, Id l
     EACH(t, stage->transitions)
         transitions += exists(&c, stage->transitions.at[t]);
     bool placed = stage->spots && focus.kind <= FOCUS_STEP;
-    if (!states || placed || (states <= c.quota.whole && transitions <= c.quota.whole * TRANSITIONS_PER_STATE)) {
+    if (!states || placed ||
+        (states <= c.quota.whole && transitions <= c.quota.whole * TRANSITIONS_PER_STATE)) {
         EACH(q, stage->states)
             c.excerpt.state[q] = exists(&c, stage->states.at[q]);
         EACH(t, stage->transitions)

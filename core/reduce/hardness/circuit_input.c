@@ -79,7 +79,8 @@ static const StageSpot *spots_of(Arena *arena, const Circuit *circuit) {
         double *pull = NEW(arena, double, circuit->signals.count);
         EACH(i, circuit->signals)
             EACH(j, circuit->signals.at[i].operands)
-                pull[i] += spots[circuit->signals.at[i].operands.at[j]].x / circuit->signals.at[i].operands.count;
+                pull[i] +=
+                    spots[circuit->signals.at[i].operands.at[j]].x / circuit->signals.at[i].operands.count;
         EACH(i, circuit->signals) {
             double rank = (1.0 - widths[row]) / 2;
             EACH(k, circuit->signals)
