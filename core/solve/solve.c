@@ -199,7 +199,7 @@ static Answer solve(Solver *s, Methods chosen) {
     } all[] = {
         {METHOD_SEARCH, {by_search, work, MOST_OPEN_WORK, .resumes = true, .share = search_share}},
         {METHOD_INVARIANTS, {by_invariants, 32 * work, .most = ALL_THE_WORK}},
-        {METHOD_BEST_FIRST, {by_search, 2 * work, 8 * work, .variant = BEST_FIRST, .resumes = true}},
+        {METHOD_BEST_FIRST, {by_search, 2 * work, .variant = BEST_FIRST, .resumes = true}},
         {METHOD_ACCELERATION, {by_acceleration, work, MOST_OPEN_WORK, 2, .share = acceleration_share}},
         {METHOD_ACCELERATION, {by_acceleration, work, MOST_OPEN_WORK, 128, .share = acceleration_share}},
         {METHOD_BIDIRECTIONAL,

@@ -58,12 +58,19 @@ static bool by_refuting(Turn *turn) {
     return !turn->retired && (s->witnessed = condition_constant(false));
 }
 
+/* Most sets are found in the first round, the empty one too. */
+static uint64_t refuting_share(const void *context, uint64_t work) {
+    (void)context;
+    return work > WORK_FOR_SWEEP / 512 ? work : 0;
+}
+
 static const char *search_decidable(Synthesiser *s) {
-    static const Method methods[] = {{by_sweeping, WORK_FOR_SWEEP / 512, .most = WORK_FOR_SWEEP},
-                                     {by_zones, WORK_FOR_MESHES / 16, .most = WORK_FOR_MESHES},
-                                     {by_meshes, WORK_FOR_MESHES / 16, WORK_FOR_MESHES, .variant = 2},
-                                     {by_meshes, WORK_FOR_MESHES / 16, WORK_FOR_MESHES, .variant = 128},
-                                     {by_refuting, WORK_FOR_SWEEP / 512, .most = WORK_PER_METHOD}};
+    static const Method methods[] = {
+        {by_sweeping, WORK_FOR_SWEEP / 512, .most = WORK_FOR_SWEEP},
+        {by_zones, .work = WORK_FOR_MESHES / 16},
+        {by_meshes, WORK_FOR_MESHES / 16, WORK_FOR_MESHES, .variant = 2},
+        {by_meshes, WORK_FOR_MESHES / 16, WORK_FOR_MESHES, .variant = 128},
+        {by_refuting, WORK_FOR_SWEEP / 512, WORK_PER_METHOD, .share = refuting_share}};
     if (take_turns(s->arena, methods, LENGTH(methods), 8, s)) return NULL;
     const Error *error = &s->arena->budget->error;
     return error->status != STATUS_TIRED
