@@ -5,3 +5,4 @@ gallery:
 	@$(NEEDS)
 	@$(MAKE) floe
 	@cd docs/gallery && ../../floe gallery.floe >/dev/null
+	@cd docs/gallery && sh animate.sh moving/*.svg >moving.svg && rm -r moving
