@@ -67,6 +67,27 @@ static void only_a_choice_that_matters_is_asked_for(void **state) {
     assert_contains(shell_json(shell, "oca S\np -> q : <x | 0 | =y\nrun S p q"), "[\"q\",0]");
 }
 
+static void a_round_written_out_says_how_the_loop_closes(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> p : +1 | +2\np -> q\nq -> r\nr -> q : +1 | +3\n");
+    assert_contains(shell_json(shell, "run A p ((p, 2))"), "\"drift\":2");
+    assert_contains(shell_fail(shell, "run A p (q r)"), "write one round out");
+    assert_contains(shell_json(shell, "run A p q r ((q, 3) r)"), "\"drift\":3");
+    assert_contains(shell_json(shell, "run A p q r ((q, 1) r)"), "\"drift\":1");
+}
+
+static void a_timed_run_may_have_any_bounds(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "pta Two\nclock c, d\na -> b : c = x & c > 1 reset d\nb -> e : d = y & c = 5\n"
+                     "pta Sum\nclock c, d\na -> b : reset d\nb -> e : c = 2*x & c > 3 & d < x/4\n"
+                     "pta Gap\nclock c\na -> b : reset c\nb -> e : c < x\n");
+    assert_contains(shell_json(shell, "run Two a (b, 3) e"), "{\"x\":3,\"y\":2}");
+    assert_contains(shell_json(shell, "run Sum[x=2] a b e"), "[\"e\",\"4\"]");
+    assert_contains(shell_json(shell, "run Sum a b (e, 6)"), "{\"x\":3}");
+    assert_contains(shell_json(shell, "run Gap a (b, 1/3) (e, 5/3)"), "{\"x\":2}");
+    assert_contains(shell_fail(shell, "run Two a b (e, 6)"), "no choice of what you left open helps");
+}
+
 static void rounds_may_take_different_tests(void **state) {
     Shell *shell = *state;
     shell_run(shell, "oca A\np -> q : >=x\nq -> p : +2\noca B\np -> q : !=x\nq -> p : +2\n");
@@ -244,7 +265,7 @@ int main(void) {
         SHELL_TEST(states_may_be_numbers),
         SHELL_TEST(the_first_blocked_move_is_named),
         SHELL_TEST(only_a_choice_that_matters_is_asked_for),
-        SHELL_TEST(rounds_may_take_different_tests),
+        SHELL_TEST(rounds_may_take_different_tests), SHELL_TEST(a_round_written_out_says_how_the_loop_closes), SHELL_TEST(a_timed_run_may_have_any_bounds),
         SHELL_TEST(a_timed_run_gets_times_and_values_that_fit),
         SHELL_TEST(the_current_run_outlasts_walks_and_answers_without_one),
         SHELL_TEST(a_walk_plays_a_witness_that_shows_something),

@@ -286,10 +286,28 @@ PathRuns path_runs(Arena *arena, const Question *question, RunPath path, bool ev
     return s.found;
 }
 
+static int64_t effect_of_step(Budget *budget, const Run *run, Id step) {
+    return run_at(budget, run, step).value - run_at(budget, run, step - 1).value;
+}
+
+/* No value can be written for the step that closes the loop. Where the bracket is entered from its own last
+ * state, that step shows what is meant. */
+static void prefer_closing_as_entered(Budget *budget, RunPath path, PathRuns *found) {
+    if (path.loop == NONE || !path.loop || path.stops.at[path.loop - 1].state != LAST(path.stops).state) return;
+    Id kept = 0;
+    EACH(i, found->runs) {
+        const Run *run = found->runs.at[i];
+        if (effect_of_step(budget, run, path.loop) == effect_of_step(budget, run, path.stops.count))
+            found->runs.at[kept++] = run;
+    }
+    if (kept) found->runs.count = kept;
+}
+
 const Run *path_run(Arena *arena, const Question *question, RunPath path) {
     PathRuns found = path_runs(arena, question, path, false);
     if (!found.runs.count)
         reject(arena->budget, found.fault.span, found.fault.fix, "%s", found.fault.message);
+    prefer_closing_as_entered(arena->budget, path, &found);
     for (Id step = 1; found.runs.count > 1; step++) {
         Visit one = run_at(arena->budget, found.runs.at[0], step);
         EACH(i, found.runs) {

@@ -1,8 +1,8 @@
 /* The run of a pta along a path. The solver finds times and values for the path as an automaton of its own,
  * and the run is then made by hand, which says what stands in the way if something does. */
+#include "core/ranges/search.h"
 #include "core/runs/path.h"
 
-#include "core/ask/timed.h"
 #include "core/model/linear.h"
 #include "core/runs/simulate.h"
 #include "core/syntax/print.h"
@@ -11,14 +11,6 @@ typedef struct {
     Automaton *line; /* A location for each stop, and one more clock for the time since the start. */
     Ids edges;       /* By its edge: the original. */
 } Unrolled;
-
-/* A guard has whole numbers, so a time between two of them is only narrowed down. */
-static void add_time(Arena *arena, Guard *guard, Id clock, Fraction time) {
-    int64_t whole = fraction_floor(time);
-    bool exact = time.denominator == 1;
-    PUSH(arena, *guard, (ClockTest){clock, NONE, exact ? REL_EQUAL : REL_GREATER, whole, NULL});
-    if (!exact) PUSH(arena, *guard, (ClockTest){clock, NONE, REL_LESS, whole + 1, NULL});
-}
 
 static Unrolled unrolled(Arena *arena, const Automaton *a, RunPath path) {
     Unrolled u = {.line = automaton_new(arena, KIND_PTA, a->name)};
@@ -36,7 +28,7 @@ static Unrolled unrolled(Arena *arena, const Automaton *a, RunPath path) {
             if (arc->to != stop.state) continue;
             Timing *timing = COPY(arena, Timing, a->transitions.at[arc->tag].timing, 1);
             OWN(arena, timing->guard);
-            if (stop.valued) add_time(arena, &timing->guard, time, stop.value);
+            if (stop.valued) PUSH(arena, timing->guard, test_against(arena, time, REL_EQUAL, linear_constant(stop.value)));
             PUSH(arena, u.line->transitions, (Transition){.from = i - 1, .to = i, .timing = timing});
             PUSH(arena, u.edges, arc->tag);
         }
@@ -44,15 +36,16 @@ static Unrolled unrolled(Arena *arena, const Automaton *a, RunPath path) {
     return u;
 }
 
-/* A run along as much of the path as has one; NULL if the solver cannot help. */
-static const TimedRun *guide_along(Arena *arena, const Question *question, RunPath path) {
-    if (pta_linear_test(question->automaton)) return NULL;
+/* A run along as much of the path as has one; NULL if none is found. `sure` says that no longer one exists. */
+static const TimedRun *guide_along(Arena *arena, const Question *question, RunPath path, bool *sure) {
     Unrolled u = unrolled(arena, question->automaton, path);
     const TimedRun *best = NULL;
     for (Id low = 0, high = path.stops.count, tried = high - 1; low < high; tried = (low + high) / 2) {
         Question reach = {
             .ask = ASK_REACH, .automaton = u.line, .fixed = question->fixed, .targets = {&tried, 1, 1}};
-        const TimedRun *run = decide_timed(arena, &reach).timed_run;
+        Answer answer = search_answer(arena, &reach);
+        const TimedRun *run = answer.timed_run;
+        if (!run) *sure = answer.verdict;
         if (run) best = run;
         *(run ? &low : &high) = tried + (run != NULL);
     }
@@ -77,7 +70,7 @@ static const char *take_at(Simulation *s, Choice choice, const Fraction *time) {
                   fraction_text(s->arena, now.numerator, now.denominator));
 }
 
-static void take_step(Simulation *s, RunPath path, Id step, const TimedRun *guide) {
+static void take_step(Simulation *s, RunPath path, Id step, const TimedRun *guide, bool sure) {
     Arena *arena = s->arena;
     PathStop stop = path.stops.at[step];
     const char *obstacle = NULL;
@@ -97,7 +90,7 @@ static void take_step(Simulation *s, RunPath path, Id step, const TimedRun *guid
     if (!obstacle) reject(arena->budget, gap.span, gap.fix, "%s", gap.message);
     const char *values = values_text(arena, &s->a->params, simulation_params(s));
     reject(arena->budget, stop.span,
-           guide && step >= guide->visits.count
+           sure && guide && step >= guide->visits.count
                ? "no choice of what you left open helps; `simulate` shows at each step what can be taken"
                : "give each parameter its value, and each location its time, as in (l, 3/2)",
            "%s is blocked%s%s: %s", path_step_text(arena, s->a, path, step), *values ? " with " : "", values,
@@ -110,13 +103,14 @@ const TimedRun *path_timed_run(Arena *arena, const Question *question, RunPath p
         fault = (PathFault){"a run of a pta has an end", "leave the bracket out; a time is written (l, 3/2)",
                             path.stops.at[path.loop].span};
     if (fault.message) reject(arena->budget, fault.span, fault.fix, "%s", fault.message);
-    const TimedRun *guide = guide_along(arena, question, path);
+    bool sure = true;
+    const TimedRun *guide = guide_along(arena, question, path, &sure);
     Question fixed = *question;
     fixed.fixed = question_values(arena, question);
     EACH(x, fixed.fixed)
         fixed.fixed.at[x] = guide ? guide->params.at[x] : GREATER(fixed.fixed.at[x], 0);
     Simulation s = simulation_start(arena, &fixed);
     for (Id step = 1; step < path.stops.count; step++)
-        take_step(&s, path, step, guide);
+        take_step(&s, path, step, guide, sure);
     return s.timed_run;
 }
