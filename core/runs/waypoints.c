@@ -28,14 +28,24 @@ static void add_leg(Arena *arena, Waypoints *way, const Automaton *a, Leg leg) {
                     .passes = further});
 }
 
+/* By visit: a hash of the SHORTEST_LEAP transitions from there on. It rules out nearly every period at once. */
+static const uint64_t *openings_of(Arena *arena, const Run *run) {
+    uint64_t *openings = NEW(arena, uint64_t, run->visits.count + 1);
+    for (Id i = run->visits.count; i--;)
+        openings[i] = (openings[i + 1] << (64 / SHORTEST_LEAP + 1)) + run->visits.at[i].transition;
+    return openings;
+}
+
 /* Greedily: at each place, the period whose repeats skip most steps. */
 static void add_visits(Arena *arena, Waypoints *way, const Automaton *a, const Run *run, Id begin, Id end,
                        Id in_full) {
     const Visit *visits = run->visits.at;
+    const uint64_t *openings = openings_of(arena, run);
     while (begin < end) {
-        Id period = 1, times = 1;
-        for (Id p = 1; run->visits.count - 1 > in_full && p <= LONGEST_PERIOD && p * times < end - begin;
-             p++) {
+        Id period = 1, times = 1, longest = run->visits.count - 1 > in_full ? LESSER(end - begin - 1, (Id)LONGEST_PERIOD) : 0;
+        for (Id p = 1; p <= longest; p++) {
+            if (openings[begin] != openings[begin + p]) continue;
+            if (p * times >= end - begin) break;
             Id matched = 0;
             while (begin + p + matched < end &&
                    visits[begin + matched].transition == visits[begin + p + matched].transition)
@@ -44,6 +54,10 @@ static void add_visits(Arena *arena, Waypoints *way, const Automaton *a, const R
             if (matched / p * p < SHORTEST_LEAP || matched / p * p <= (times - 1) * period) continue;
             period = p;
             times = matched / p + 1;
+        }
+        if (times == 1) {
+            add_step(arena, way, a, visits[begin++].transition);
+            continue;
         }
         Leg leg = {.times = number_of(arena, times)};
         for (Id i = 0; i < period; i++)
