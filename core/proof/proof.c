@@ -4,6 +4,7 @@
 #include "core/ask/decide.h"
 #include "core/ask/nonflat.h"
 #include "core/ranges/instance.h"
+#include "core/ranges/search.h"
 #include "core/reduce/routes.h"
 #include "core/reduce/timed/shapes.h"
 #include "core/solve/problem/problem.h"
@@ -18,7 +19,7 @@ bool verdict_needs_proof(const Question *question, Verdict verdict) {
 }
 
 static bool has_no_witness(Arena *arena, const Question *question) {
-    return verdict_within(arena, route_solve, question, WORK_PER_QUESTION) == VERDICT_NO;
+    return verdict_within(arena, question->ranges.count ? search_answer : route_solve, question, WORK_PER_QUESTION) == VERDICT_NO;
 }
 
 static const Automaton *with_named_states(Arena *arena, const Automaton *a) {
@@ -46,7 +47,7 @@ static void weaken(Arena *arena, Proof *proof) {
         proof->question = weaker;
         return;
     }
-    give_up(arena->budget, STATUS_TOO_LARGE,
+    reject(arena->budget, NOWHERE, NULL,
             "no flat formula turned up that follows from this one and has no run");
 }
 
@@ -198,8 +199,9 @@ static Proof timed_on_one_counter(Arena *arena, const Question *question) {
         if (obstacle && !kept) proof.question.fixed.count = 0; /* No parameter is tested any more. */
         if ((!obstacle && is_exact(&instance)) || has_no_witness(arena, &proof.question)) return proof;
     }
-    reject(arena->budget, NOWHERE, NULL, "%s",
-           obstacle ? obstacle : "the answer depends on the parameters being whole, and the bounds are not");
+    reject(arena->budget, NOWHERE, NULL, "%s; with each parameter fixed there is one",
+           obstacle ? "the values were ruled out range by range, and no one counter automaton serves them all"
+                    : "the answer depends on the parameters being whole, and the bounds are not");
 }
 
 Question reach_on_counter(Arena *arena, const Question *question) {
