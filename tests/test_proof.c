@@ -132,7 +132,8 @@ static void ranges_and_bounds_beyond_the_paper_have_proofs_too(void **state) {
     assert_contains(shell_run(shell, "proof"), "most lenient");
     assert_lacks(shell->out, "x = 2");
     assert_contains(shell_run(shell, "oca N\np -> q : >x\np -> p : +1\nq -> r : <2\nr -> r\nlabel r : a\n"
-                                     "exists N[x=1..3] F a & G freeze(r) X >=r\nexpect no\nproof"), "is not flat");
+                                     "exists N[x=1..3] F a & G freeze(r) X >=r\nexpect no\nproof"),
+                    "is not flat");
 }
 
 static void several_comparisons_are_told_as_a_list_of_values(void **state) {

@@ -66,6 +66,12 @@ static void a_range_may_be_wide_or_leave_others_open(void **state) {
                      "P2.critical\nexpect no");
 }
 
+static void a_corner_costs_few_boxes_however_far_it_reaches(void **state) {
+    shell_run(*state, "pta A\nclock c, d\nl -> g : c >= 2 & c <= x & d <= y\n"
+                      "synth reach A[x=0..10^12, y=0..10^12] g\nexpect x > 1 & y > 1\n"
+                      "verify A[x=0..10^12, y=0..9] AGnot loc[A] = g\nexpect x < 2 | y < 2");
+}
+
 static void what_takes_no_range_says_so(void **state) {
     static const char *const cases[][2] = {{"reduce reach Even[x=0..3] done", "cannot range"},
                                            {"simulate Even[x=0..3]", "cannot range"},
@@ -106,8 +112,11 @@ static void a_grid_gives_back_the_condition_that_made_it(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        SHELL_TEST(every_query_agrees_with_its_single_values),    SHELL_TEST(a_set_is_told_within_its_ranges),
-        SHELL_TEST(a_range_may_be_wide_or_leave_others_open),     SHELL_TEST(what_takes_no_range_says_so),
+        SHELL_TEST(every_query_agrees_with_its_single_values),
+        SHELL_TEST(a_set_is_told_within_its_ranges),
+        SHELL_TEST(a_range_may_be_wide_or_leave_others_open),
+        SHELL_TEST(what_takes_no_range_says_so),
+        SHELL_TEST(a_corner_costs_few_boxes_however_far_it_reaches),
         SHELL_TEST(a_grid_gives_back_the_condition_that_made_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -73,7 +73,7 @@ static void the_rest_is_refused_by_name_at_its_line(void **state) {
     }
     assert_contains(shell_fail(shell, "verify M EF(loc[C] = m)"),
                     "test.floe:1:17: error: there is no automaton C");
-    assert_contains(shell_fail(shell, "example even\nverify Even EF(True)"), "is an oca");
+    assert_contains(shell_fail(shell, "example even\nverify Even EF(True)"), "is no pta");
 }
 
 #define COUNTS "verify M EF(n = 3)\nexpect p >= 1 & p <= 4"

@@ -19,7 +19,8 @@ bool verdict_needs_proof(const Question *question, Verdict verdict) {
 }
 
 static bool has_no_witness(Arena *arena, const Question *question) {
-    return verdict_within(arena, question->ranges.count ? search_answer : route_solve, question, WORK_PER_QUESTION) == VERDICT_NO;
+    return verdict_within(arena, question->ranges.count ? search_answer : route_solve, question,
+                          WORK_PER_QUESTION) == VERDICT_NO;
 }
 
 static const Automaton *with_named_states(Arena *arena, const Automaton *a) {
@@ -48,7 +49,7 @@ static void weaken(Arena *arena, Proof *proof) {
         return;
     }
     reject(arena->budget, NOWHERE, NULL,
-            "no flat formula turned up that follows from this one and has no run");
+           "no flat formula turned up that follows from this one and has no run");
 }
 
 static const Stage *reduced(Arena *arena, const Question *question, Ask goal) {

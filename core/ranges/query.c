@@ -155,8 +155,9 @@ static GridSummary summary_without_grid(Arena *arena, Table params, const Condit
     const ValueSet *set = set_of(arena, params, condition_pair(arena, C_AND, good, ranges));
     GridSummary summary = {set->written, set->member,
                            satisfy(arena, condition_without(arena, ranges, good), params.count)};
-    if (!summary.member || !summary.outsider) summary.brief = condition_constant(summary.member);
-    if (condition_weight(good) <= condition_weight(summary.brief) && summary.member && summary.outsider)
+    if (!summary.member || !summary.outsider)
+        summary.brief = condition_constant(summary.member);
+    else if (!summary.brief || condition_weight(good) <= condition_weight(summary.brief))
         summary.brief = good;
     return summary;
 }

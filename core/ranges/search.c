@@ -181,6 +181,11 @@ static double box_size(const Search *s) {
     return size;
 }
 
+/* Relative to its lower end. A box that a low value leaves open is then not cut along all its other sides. */
+static double width_of(const ParamRange *range) {
+    return (double)(range->most - range->least) / ((double)range->least + FEW_VALUES);
+}
+
 /* NULL if none can be halved. */
 static ParamRange *widest_range(const Search *s) {
     ParamRange *widest = NULL;
@@ -188,7 +193,7 @@ static ParamRange *widest_range(const Search *s) {
         ParamRange *range = &s->box[s->halved.at[i]];
         if (range->least == range->most || (range->most == RANGE_ENDLESS && range->least >= s->horizon))
             continue;
-        if (!widest || range->most - range->least > widest->most - widest->least) widest = range;
+        if (!widest || width_of(range) > width_of(widest)) widest = range;
     }
     return widest;
 }

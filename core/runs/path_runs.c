@@ -293,7 +293,8 @@ static int64_t effect_of_step(Budget *budget, const Run *run, Id step) {
 /* No value can be written for the step that closes the loop. Where the bracket is entered from its own last
  * state, that step shows what is meant. */
 static void prefer_closing_as_entered(Budget *budget, RunPath path, PathRuns *found) {
-    if (path.loop == NONE || !path.loop || path.stops.at[path.loop - 1].state != LAST(path.stops).state) return;
+    if (path.loop == NONE || !path.loop || path.stops.at[path.loop - 1].state != LAST(path.stops).state)
+        return;
     Id kept = 0;
     EACH(i, found->runs) {
         const Run *run = found->runs.at[i];

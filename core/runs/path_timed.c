@@ -28,7 +28,8 @@ static Unrolled unrolled(Arena *arena, const Automaton *a, RunPath path) {
             if (arc->to != stop.state) continue;
             Timing *timing = COPY(arena, Timing, a->transitions.at[arc->tag].timing, 1);
             OWN(arena, timing->guard);
-            if (stop.valued) PUSH(arena, timing->guard, test_against(arena, time, REL_EQUAL, linear_constant(stop.value)));
+            if (stop.valued)
+                PUSH(arena, timing->guard, test_against(arena, time, REL_EQUAL, linear_constant(stop.value)));
             PUSH(arena, u.line->transitions, (Transition){.from = i - 1, .to = i, .timing = timing});
             PUSH(arena, u.edges, arc->tag);
         }
@@ -36,7 +37,8 @@ static Unrolled unrolled(Arena *arena, const Automaton *a, RunPath path) {
     return u;
 }
 
-/* A run along as much of the path as has one; NULL if none is found. `sure` says that no longer one exists. */
+/* A run along as much of the path as has one; NULL if none is found. `sure` says that no longer one exists.
+ */
 static const TimedRun *guide_along(Arena *arena, const Question *question, RunPath path, bool *sure) {
     Unrolled u = unrolled(arena, question->automaton, path);
     const TimedRun *best = NULL;

@@ -28,7 +28,8 @@ static void add_leg(Arena *arena, Waypoints *way, const Automaton *a, Leg leg) {
                     .passes = further});
 }
 
-/* By visit: a hash of the SHORTEST_LEAP transitions from there on. It rules out nearly every period at once. */
+/* By visit: a hash of the SHORTEST_LEAP transitions from there on. It rules out nearly every period at once.
+ */
 static const uint64_t *openings_of(Arena *arena, const Run *run) {
     uint64_t *openings = NEW(arena, uint64_t, run->visits.count + 1);
     for (Id i = run->visits.count; i--;)
@@ -42,7 +43,8 @@ static void add_visits(Arena *arena, Waypoints *way, const Automaton *a, const R
     const Visit *visits = run->visits.at;
     const uint64_t *openings = openings_of(arena, run);
     while (begin < end) {
-        Id period = 1, times = 1, longest = run->visits.count - 1 > in_full ? LESSER(end - begin - 1, (Id)LONGEST_PERIOD) : 0;
+        Id period = 1, times = 1,
+           longest = run->visits.count - 1 > in_full ? LESSER(end - begin - 1, (Id)LONGEST_PERIOD) : 0;
         for (Id p = 1; p <= longest; p++) {
             if (openings[begin] != openings[begin + p]) continue;
             if (p * times >= end - begin) break;

@@ -31,7 +31,7 @@ static Id read_clock(Scope *s) {
            name_text(r->arena, s->a->name));
 }
 
-/* term = factor { "*" factor }, where each is a fraction and at most one a parameter */
+/* term = factor { "*" factor } ["/" number], where each is a fraction and at most one a parameter */
 static Linear read_term(Scope *s, const char *fix) {
     Reader *r = s->r;
     Fraction factor = WHOLE(1);
@@ -42,7 +42,7 @@ static Linear read_term(Scope *s, const char *fix) {
         else
             factor = fraction_multiply(r->arena->budget, factor, expect_fraction(r, "a number", fix));
     while (take_times(r));
-    return linear_times(r->arena, factor, term);
+    return linear_times(r->arena, read_divisor(r, factor, fix), term);
 }
 
 /* bound = sum | "(" sum ")";  sum = ["+" | "-"] term { ("+" | "-") term } */

@@ -358,15 +358,19 @@ bool take_sign(Reader *r, const char *sign) {
     return true;
 }
 
+Fraction read_divisor(Reader *r, Fraction value, const char *fix) {
+    if (!take_sign(r, "/")) return value;
+    int64_t divisor = read_power(r, LARGEST_NUMBER, "a denominator", fix);
+    if (!divisor) reject(budget_of(r), r->last, NULL, "this divides by 0");
+    return fraction_divide(budget_of(r), value, WHOLE(divisor));
+}
+
 Fraction expect_fraction(Reader *r, const char *what, const char *fix) {
     const char *end = r->text + peek(r).span.begin;
     Fraction value = WHOLE(read_power(r, LARGEST_NUMBER, what, fix));
     if (end == r->text + r->last.begin && fraction_read(budget_of(r), &end, &value))
         r->at = r->last.end = (size_t)(end - r->text);
-    if (!take_sign(r, "/")) return value;
-    int64_t divisor = read_power(r, LARGEST_NUMBER, "a denominator", fix);
-    if (!divisor) reject(budget_of(r), r->last, NULL, "this divides by 0");
-    return fraction_divide(budget_of(r), value, WHOLE(divisor));
+    return read_divisor(r, value, fix);
 }
 
 Id known_name(Reader *r, Token name, const Table *names, const char *noun, const char *where) {

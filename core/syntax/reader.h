@@ -107,6 +107,8 @@ bool take_times(Reader *r); /* `*`, or another sign of multiplication. */
 
 /* 3, 1/2 or 2.5 */
 Fraction expect_fraction(Reader *r, const char *what, const char *fix);
+/* `value`, divided by the number after a / if one comes next. */
+Fraction read_divisor(Reader *r, Fraction value, const char *fix);
 
 void expect_propositions(Reader *r);
 void check_nesting(Reader *r, unsigned depth);

@@ -197,11 +197,15 @@ static void verify(void *context) {
     job->verification = verify_property(arena, &job->instance, &job->model, property);
 }
 
-/* A property on the line itself starts with its kind and a bracket, and runs up to a comment. */
+/* A property on the line itself starts with its kind, which a bracket or a further word follows. It runs up
+ * to a comment. */
 static const char *inline_property(Call *call) {
     const char *rest = call->r->text + call->r->last.end, *word = rest + strspn(rest, " \t");
-    size_t letters = strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
-    if (!letters || word[letters + strspn(word + letters, " ")] != '(') return NULL;
+    size_t letters = strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"),
+           gap = strspn(word + letters, " ");
+    char next = word[letters + gap];
+    bool is_kind = starts_with(word, "EF ") || starts_with(word, "AG ") || starts_with(word, "AGnot ");
+    if (!letters || (next != '(' && !(is_kind && next && next != '#'))) return NULL;
     return substring(call->arena, rest, strcspn(rest, "#"));
 }
 
@@ -214,8 +218,8 @@ static void run_verify(Call *call) {
                .arena = arena_open(call->arena)};
     const Automaton *a = job.instance.automaton;
     if (a->kind != KIND_PTA)
-        reject(call->arena->budget, name, "`verify` asks IMITATOR's properties, of a pta", "%s is an %s",
-               name_text(call->arena, a->name), kind_word(a->kind));
+        reject(call->arena->budget, name, "`verify` asks IMITATOR's properties, of a pta", "%s is no pta",
+               name_text(call->arena, a->name));
     imi_add_file(call->arena, &job.files,
                  format(call->arena, "the model of %s", name_text(call->arena, a->name)),
                  imitator_text(call->arena, a, a->name));
