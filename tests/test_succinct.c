@@ -126,12 +126,9 @@ static void a_circuit_too_large_to_decide_is_walked(void **state) {
 
 static void files_are_read_as_they_come(void **state) {
     Shell *shell = *state;
-    Circuit circuit =
-        read_bench(shell->arena, "# c3\r\n\r\n23 = buff( 22 ) # last\r\ninput(1)\tInput(a[0])\r\n"
-                                 "OUTPUT(23)\r\nOUTPUT(1)\r\n22=xnor(1,\r\n a[0],1)\r\n\x1a");
-    assert_int_equal(circuit.inputs, 2);
-    assert_string_equal(circuit.signals.at[2].name, "22");
-    assert_string_equal(circuit_clause_text(shell->arena, &circuit, 0), "!v0 | !v1 | v0");
+    put_file("c.bench", "# c3\r\n\r\n23 = buff( 22 ) # last\r\ninput(1)\tInput(a[0])\r\n"
+                        "OUTPUT(23)\r\nOUTPUT(1)\r\n22=xnor(1,\r\n a[0],1)\r\n\x1a");
+    assert_contains(shell_run(shell, "reduce succinct c.bench"), "clause 0:  !v0 | !v1 | v0");
 }
 
 static void a_malformed_circuit_gets_a_located_error(void **state) {
@@ -166,9 +163,11 @@ static void the_walk_shows_the_change_and_goes_on_to_registers(void **state) {
     assert_contains(shell_run(shell, "reduce succinct example"), "clause 3:  !v3 | !v2 | !v1");
     assert_contains(shell_json(shell, "witness"), "\"assignment\":[");
     assert_contains(shell_run(shell, "goto circuit 7"), "- climb -> head : +x");
+    assert_contains(shell_run(shell, "follow\nstep 3\ndraw block.svg\nclose"),
+                    "Every clause has a true literal");
     assert_contains(shell_json(shell, "reduce hardness\nstages"), "[\"input\",\"circuit\",\"registers\"]");
     assert_contains(shell_run(shell, "witness"), "checked against every clause");
-    assert_int_equal(shell_ask(shell, "goto registers\nkeep K\nexists K $K"), VERDICT_YES);
+    assert_int_equal(shell_ask(shell, "goto registers\nfollow\nclose\nkeep K\nexists K $K"), VERDICT_YES);
     assert_contains(shell_fail(shell, "reduce hardness"), "cannot go on");
 }
 

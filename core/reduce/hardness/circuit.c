@@ -159,6 +159,7 @@ static void build(Stage *s) {
         s, "Theorem 4.7: the paper's change",
         "An automaton of this paper can test x, but not add it. Here, though, the counter is always 0 before "
         "+x. So a loop +1 and then the test =x do the same.");
+    stage_line(s, "before:  climb -> head : +x");
     stage_remove(s, 0);
     stage_op(s, FROM_NOTHING, BLOCK_CLIMB, op_update(1), BLOCK_CLIMB);
     stage_op(s, FROM_NOTHING, BLOCK_CLIMB, stage_omits(s, "x") ? op_update(0) : op_test(REL_EQUAL, 0), first);
@@ -170,6 +171,13 @@ static void build(Stage *s) {
                "from here, "
                "and lets a register do the work of x (Lemma 4.8).");
     place_states(s, plan);
+}
+
+/* An assignment has no run, so this is given one of the stage itself. */
+static Answer same_run(Arena *arena, const Stage *s, Answer answer) {
+    (void)arena;
+    (void)s;
+    return answer;
 }
 
 /* The clauses v0 and !v0. A fourth literal would satisfy both. */
@@ -208,6 +216,7 @@ const Reduction circuit_reduction = {
         "goes through all the clauses, and an LTL formula makes sure that it finds a true literal in each.",
     .read = circuit_read,
     .build = build,
+    .push = same_run,
     .beats = circuit_beats,
     .parts = parts,
     .tell = circuit_tell_blocks,
