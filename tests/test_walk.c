@@ -4,7 +4,7 @@
 
 #include "core/ask/decide.h"
 #include "core/check/check.h"
-#include "core/reduce/words/run_tree.h"
+#include "core/reduce/words/branches.h"
 #include "core/syntax/print.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
@@ -261,7 +261,7 @@ static void the_run_tree_has_a_branch_for_each_parameter_and_test(void **state) 
     const char *tree =
         shell_run(*state, "oca A\np -> q : +1\nq -> r : =x\nreduce reach A r\ngoto a2a\nwitness");
     assert_contains(tree, "_ _ x (_)");
-    assert_contains(tree, "& (search_x, 1) > (search_x, 2) > (seen_x, 3)  for ever");
+    assert_contains(tree, "& (search_x, 1) > (search_x, 2) > (seen_x, 3) > (seen_x, 4)  for ever");
     assert_contains(tree, "& (present_x, 2)  true");
     assert_contains(tree, "(r, 1)  true: the target");
 }

@@ -90,6 +90,13 @@ static Slab one_level(const Passages *p, const Gap *gap) {
     return (Slab){{{down, up}, {down, up}}};
 }
 
+Values gap_heights(Arena *arena, int64_t levels) {
+    Values heights = {0};
+    for (int bit = 63 - __builtin_clzll((uint64_t)levels); bit >= 0; bit--)
+        PUSH(arena, heights, levels >> bit);
+    return heights;
+}
+
 Passages *gap_passages(Arena *arena, const Gap *gap) {
     Passages *p = NEW(arena, Passages, 1);
     *p = (Passages){.arena = arena,
@@ -99,11 +106,11 @@ Passages *gap_passages(Arena *arena, const Gap *gap) {
     EACH(i, gap->states)
         p->place[gap->states.at[i]] = i;
     Slab level = one_level(p, gap);
-    uint64_t height = (uint64_t)(gap->high - gap->low - 1);
+    Values heights = gap_heights(arena, gap->high - gap->low - 1);
     p->slab = level;
-    for (int bit = 62 - __builtin_clzll(height); bit >= 0; bit--) {
+    for (Id i = 1; i < heights.count; i++) {
         p->slab = join(p, p->slab, p->slab);
-        if (height >> bit & 1) p->slab = join(p, p->slab, level);
+        if (heights.at[i] % 2) p->slab = join(p, p->slab, level);
     }
     return p;
 }

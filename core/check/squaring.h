@@ -14,6 +14,9 @@ typedef struct {
 
 typedef struct Passages Passages;
 
+/* The heights of the slabs on the way to one of so many levels: each is twice the last, or one more. */
+Values gap_heights(Arena *arena, int64_t levels);
+
 Passages *gap_passages(Arena *arena, const Gap *gap);
 
 /* Whether a run that enters the gap in state `p`, from the low or the high mark, can first leave it in state

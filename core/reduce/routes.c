@@ -5,7 +5,7 @@
 extern const Reduction normal_reduction, gadget_reduction, unary_reduction, tableau_reduction,
     product_reduction, reach_reduction, clocks_reduction, constants_reduction, a2a_reduction, words_reduction,
     certificate_reduction, answer_reduction, registers_reduction, primes_reduction, memory_reduction,
-    universal_reduction, circuit_reduction;
+    universal_reduction, circuit_reduction, one_way_reduction;
 
 const Route routes[] = {
     {.kinds = 1 << KIND_OCA | 1 << KIND_PTA,
@@ -13,6 +13,7 @@ const Route routes[] = {
                 &product_reduction, &reach_reduction, &clocks_reduction, &constants_reduction, &a2a_reduction,
                 &words_reduction, &certificate_reduction, &answer_reduction}},
     {.kinds = 1 << KIND_MINSKY, .stages = {&memory_reduction, &universal_reduction}},
+    {.word = "nonempty", .ask = ASK_NONEMPTY, .stages = {&one_way_reduction, &answer_reduction}},
     {.word = "hardness", .ask = ASK_EXISTS, .stages = {&registers_reduction}},
     {.word = "sat", .sample = "formula.cnf", .stages = {&primes_reduction}},
     {.word = "succinct", .sample = "circuit.bench", .stages = {&circuit_reduction}},

@@ -42,6 +42,7 @@ typedef struct {
 
     /* For a picture. All of this may be left out. */
     bool minor;                /* A helper, which needs no name. */
+    bool leaps;                /* Moves before it are left out. */
     const char *note;          /* On how its branch ends, in the place of the usual words. */
     const char *margin, *step; /* What it stands for, and what led there. */
 } TreeVertex;

@@ -139,14 +139,15 @@ static void add_moves(const TreeStrategy *s, const Goal *goal, Id position, Tree
     PUSH(s->arena, *moves, move);
 }
 
-/* The branch that carries on in the same state comes last, so that what it sends off is seen to first. */
-static TreeChoice side_branches_first(TreeChoice choice, Id state) {
-    for (Id i = 0; i + 1 < choice.moves.count; i++) {
-        TreeMove move = choice.moves.at[i];
-        if (move.state != state) continue;
-        choice.moves.at[i] = choice.moves.at[i + 1];
-        choice.moves.at[i + 1] = move;
-    }
+/* From left to right: the branch that carries on along the word waits for those that it sends back. */
+static TreeChoice in_order(TreeChoice choice) {
+    TreeMove *moves = choice.moves.at;
+    for (Id i = 1; i < choice.moves.count; i++)
+        for (Id j = i; j && moves[j].position < moves[j - 1].position; j--) {
+            TreeMove move = moves[j];
+            moves[j] = moves[j - 1];
+            moves[j - 1] = move;
+        }
     return choice;
 }
 
@@ -164,7 +165,7 @@ TreeChoice strategy_choice(const TreeStrategy *s, TreeMove from) {
         add_moves(s, t->rule.goal, position, &choice.moves);
     }
     choice.end = s->accepted ? BRANCH_TRUE : fitting ? BRANCH_FALSE : BRANCH_STUCK;
-    return side_branches_first(choice, from.state);
+    return in_order(choice);
 }
 
 static TreeChoice choose_best(void *strategy, const RunTree *tree, Id vertex) {
@@ -202,7 +203,7 @@ static TreeChoice choose_by_hand(void *context, const RunTree *tree, Id vertex) 
     TreeChoices choices = tree_choices(hand->s->arena, tree, &hand->s->rules, from);
     if (!choices.count || hand->made == hand->choices.count)
         return (TreeChoice){.rule = NONE, .end = choices.count ? BRANCH_OPEN : BRANCH_STUCK};
-    return side_branches_first(choices.at[hand->choices.at[hand->made++]], from.state);
+    return in_order(choices.at[hand->choices.at[hand->made++]]);
 }
 
 RunTree *tree_by_hand(Arena *arena, const TreeStrategy *s, Ids choices) {

@@ -141,12 +141,17 @@ Strings tree_lines(Arena *arena, const RunTree *tree, Id most) {
             break;
         }
         if (line.length)
-            text_put(&line, abs(v->at.position - parent->at.position) > 1 ? " > ... > " : " > ");
+            text_put(&line, v->leaps || abs(v->at.position - parent->at.position) > 1 ? " > ... > " : " > ");
         else
             text_add(&line, "%*s%s", 2 * (int)indent[id], "", !side ? "" : tree->refutes ? "| " : "& ");
         text_put(&line, tree_move_text(arena, tree, v->at));
         if (v->children == 1 && line.length < LONGEST_LINE) continue;
-        if (!v->children) text_add(&line, "  " QUIET("%s"), tree_end_text(arena, tree, id));
+        if (!v->children)
+            text_add(&line, "  " QUIET("%s%s"),
+                     v->note && v->end == BRANCH_TRUE        ? "true: "
+                     : v->note && v->end == BRANCH_GOOD_LOOP ? "for ever: "
+                                                             : "",
+                     tree_end_text(arena, tree, id));
         PUSH(arena, lines, line.bytes);
         line = (Text){.arena = arena};
     }

@@ -89,6 +89,7 @@ static Answer telling_witness(Arena *arena, const Walk *walk, Id place) {
 Lockstep walk_follow_witness(Arena *arena, Walk *walk, Id index) {
     Id place = walk_run_stage(walk, index);
     Answer witness = walk_answer(arena, walk, place);
+    if (witness.word) return lockstep_forwards(arena, walk_stage(arena, walk, index), witness, false);
     if (!answer_has_run(&witness)) return (Lockstep){0};
     witness = telling_witness(arena, walk, place);
     if (place >= index) return walk_follow(arena, walk, index, place, witness);

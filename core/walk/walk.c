@@ -151,7 +151,7 @@ Id walk_run_stage(const Walk *walk, Id index) {
 void walk_tell_witness(const Walk *walk, Id index, bool in_words, WitnessTelling *t) {
     const Reduction *r = walk->plan[index];
     t->stage = walk->stages[index];
-    if (in_words && r->tell && (t->answer.run || r->role == ROLE_EVIDENCE))
+    if (in_words && r->tell && (t->answer.run || t->answer.word || r->role == ROLE_EVIDENCE))
         r->tell(t);
     else if (in_words && (index || t->stage->question.ask != ASK_NOTHING))
         PUSH(t->arena, t->lines, (ToldLine){.kind = TOLD_RUN});

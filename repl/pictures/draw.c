@@ -105,10 +105,11 @@ static Drawing witness_picture(Call *call, Focus focus) {
     const Stage *stage = session_stage(call->session);
     Look look = session_look(call->session);
     Answer answer = walk_witness(call);
-    if ((stage->reduction->diagram || stage->reduction->path) && !answer.run)
+    if ((stage->reduction->witness_figure || stage->reduction->path) && answer.long_run)
         give_up(arena->budget, STATUS_TOO_LARGE,
                 "the witness is too long to draw at this stage; `plot` condenses it");
-    if (stage->reduction->diagram) return witness_diagram_picture(arena, stage, answer.run, look);
+    if (stage->reduction->witness_figure)
+        return figure_picture(arena, stage, stage->reduction->witness_figure(arena, stage, &answer), look);
     if (stage->reduction->path) {
         focus.transitions = stage->reduction->path(arena, stage, answer.run);
     } else if (stage->all->kind == KIND_DIAGRAM) {

@@ -45,10 +45,10 @@ Exhibit run_exhibit(Call *call, const Outcome *run, const Stage *stage) {
 const Outcome *walk_run(Call *call, Id stage) {
     Walk *walk = call->session->state.walk;
     Answer answer = walk_answer(call->arena, walk, stage);
-    if (!answer_has_run(&answer)) return NULL;
+    if (!answer_has_witness(&answer)) return NULL;
     const Question *question = &walk->stages[stage]->question;
     Arena *arena = arena_open(call->arena);
-    answer = lively_answer(call->arena, question, answer);
+    if (!answer.word) answer = lively_answer(call->arena, question, answer);
     return outcome_new(call, arena, question, answer_copy(arena, &answer), NULL);
 }
 

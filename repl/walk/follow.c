@@ -48,8 +48,9 @@ static void require_two_runs(Call *call) {
 static Id home_of_run(Call *call) {
     const SessionState *state = &call->session->state;
     const Walk *walk = state->walk;
-    for (Id i = 0; i <= walk->last_counter; i++)
-        if (walk->stages[i] && walk->stages[i]->question.ask != ASK_NOTHING &&
+    EACH(i, *walk)
+        if ((i <= walk->last_counter || i == state->at.stage) && walk->stages[i] &&
+            walk->stages[i]->question.ask != ASK_NOTHING &&
             current_run_is_of(call, walk->stages[i]->question.automaton))
             return i;
     return NONE;
@@ -64,8 +65,10 @@ typedef struct {
 
 static void carry(void *context) {
     Carrying *c = context;
-    c->lockstep = walk_follow(c->arena, c->state->walk, c->state->at.stage, c->home,
-                              answer_copy(c->arena, &c->state->run->answer));
+    Answer run = c->state->run->answer;
+    if (c->state->run->question.word.loop.count) run.word = &c->state->run->question.word;
+    c->lockstep =
+        walk_follow(c->arena, c->state->walk, c->state->at.stage, c->home, answer_copy(c->arena, &run));
 }
 
 /* No beats if the current run cannot serve; then `why_not` may say so. */

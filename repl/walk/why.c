@@ -65,7 +65,12 @@ static void trace_back(Call *call, Element e, bool first) {
     Id born = trace_of(e).born;
     say_item(call, STRONG("%s") " was added in %s, step %u (%s).", text, e.stage->reduction->name, born,
              rule_text(arena, e.stage, born));
-    if (note) say(call, "  Meaning: %s.", note);
+    bool is_table = note && e.stage->reduction->shown.table_notes;
+    Strings lines = split(arena, is_table ? note : NULL, "; ");
+    if (note) say(call, is_table ? "  It says:" : "  Meaning: %s.", note);
+    EACH(i, lines)
+        say_item(call, "    %s", lines.at[i]);
+    if (is_table) return;
     if (first) say(call, "  " QUIET("%s"), e.stage->steps.at[born - 1].text);
     Element origin = origin_of(e);
     if (origin.stage) {

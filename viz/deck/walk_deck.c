@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/runs/lively.h"
 #include "core/walk/pace.h"
 #include "viz/drawing/notation.h"
 #include "viz/pictures/frames.h"
@@ -126,15 +127,16 @@ static void add_steps(Author *a, const Stage *stage) {
                    : counted(a->arena, steps.count, "step");
 }
 
-static void add_witness_diagram(void *context) {
+static void add_witness_figure(void *context) {
     Author *a = context;
-    const Run *run = walk_answer(a->arena, a->walk, a->walk->last_counter).run;
-    if (!run) return;
+    Answer witness = walk_answer(a->arena, a->walk, a->walk->last_counter);
+    if (!witness.run && !witness.word) return;
     const Stage *stage = a->walk->stages[a->index];
-    WitnessDiagram d = stage->reduction->diagram(a->arena, stage, run, 0);
-    Slide s = {.title = title_of(a->arena, stage->reduction->paper, d.title), .text = d.text};
-    Look look = slide_look(a->arena, a->look, &s, 1);
-    s.picture = witness_diagram_picture(a->arena, stage, run, look);
+    if (witness.run) witness = lively_answer(a->arena, &stage->parent->question, witness);
+    const Figure *figure = stage->reduction->witness_figure(a->arena, stage, &witness);
+    Slide s = {.title = title_of(a->arena, stage->reduction->paper, figure->title),
+               .text = prose_notation(a->arena, figure->text)};
+    s.picture = figure_picture(a->arena, stage, figure, slide_look(a->arena, a->look, &s, 1));
     add_slide(a, s);
 }
 
@@ -155,7 +157,8 @@ static void write_chapter(void *context) {
         add_answer(a, stage);
     else
         add_steps(a, stage);
-    if (stage->reduction->diagram) attempt_within(a->arena->budget, ALL_THE_WORK, add_witness_diagram, a);
+    if (stage->reduction->witness_figure)
+        attempt_within(a->arena->budget, ALL_THE_WORK, add_witness_figure, a);
 }
 
 Chapter stage_chapter(Arena *arena, Walk *walk, Id index, bool all, Look look) {

@@ -7,6 +7,7 @@
 #include "viz/drawing/notation.h"
 #include "viz/pictures/board.h"
 #include "viz/runs/run_panel.h"
+#include "viz/tape/figure.h"
 
 enum {
     GAP = 14,
@@ -139,6 +140,10 @@ const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *l, const char *l
         if (l->in_draft && l->beats.at[i].draft_transition != NONE)
             PUSH(arena, taken, l->beats.at[i].draft_transition);
     }
+    if (l->beats.at[0].figure) {
+        film->needs.body = figure_drawn(arena, l->beats.at[0].figure).bounds.size;
+        return film;
+    }
     Point size = film->needs.body = page_room(film->needs, look).wide;
     double bottom = size.y - lines * LINE_ROOM, middle = size.x * share_of_before(l);
     film->strip = box_between((Point){0, bottom + 4}, size);
@@ -175,7 +180,7 @@ static void draw_side(Drawing *d, const Side *side, BeatPlace place, const char 
     draw_fitted(d, &board, board_box(side), prefix);
 }
 
-Drawing lockstep_frame(Arena *arena, const LockstepFilm *film, const Beat *beat, Look look) {
+static Drawing sides_drawn(Arena *arena, const LockstepFilm *film, const Beat *beat, Look look) {
     Drawing body = {.arena = arena};
     BeatPlace in_draft = {.state = beat->draft_state, .transition = beat->draft_transition};
     for (const Beat *earlier = film->lockstep->beats.at; earlier <= beat; earlier++)
@@ -189,6 +194,11 @@ Drawing lockstep_frame(Arena *arena, const LockstepFilm *film, const Beat *beat,
                   LINE_FONT, point_plus(box_corner(film->strip, -1, -1), PADDING, (i + 0.5) * LINE_ROOM),
                   FROM_LEFT);
     body.bounds = box_between((Point){0, 0}, film->needs.body);
+    return body;
+}
+
+Drawing lockstep_frame(Arena *arena, const LockstepFilm *film, const Beat *beat, Look look) {
+    Drawing body = beat->figure ? figure_drawn(arena, beat->figure) : sides_drawn(arena, film, beat, look);
     Caption caption = caption_of(arena, film, beat);
     return page_of(arena, &body, &caption, film->needs, look);
 }

@@ -10,8 +10,9 @@
 #include "viz/pictures/piece.h"
 #include "viz/plot/plot.h"
 #include "viz/scene/captions.h"
+#include "viz/tape/figure.h"
 
-enum { MOST_TREE_VERTICES = 40, USUAL_NOTES = 2 * NOTE_FONT };
+enum { USUAL_NOTES = 2 * NOTE_FONT };
 
 #define USUAL_SCALE 0.7
 
@@ -22,6 +23,8 @@ struct Film {
     bool *builds; /* By step: whether it adds to the automaton. */
     bool extends; /* Whether the stage keeps some states and adds something. */
     Point pieces; /* The room beside the scene. */
+    bool figures; /* Whether a step that has a figure shows that. */
+    bool mixed;   /* Some do, and the scene has to fit into their room. */
     Needs needs;
 };
 
@@ -42,6 +45,17 @@ static Drawing tree_at(Arena *arena, const Stage *stage, Id step, Look look) {
                                 !stage->reduction->formula_only),
             piece = step_piece(arena, stage, step, look);
     return piece.items.count ? beside_piece(arena, &piece, piece.bounds.size, &tree) : tree;
+}
+
+static const Figure *figure_at(Arena *arena, const Film *film, Id step) {
+    return film->figures ? film->stage->reduction->figure(arena, film->stage, step) : NULL;
+}
+
+static Caption caption_at(Arena *arena, const Film *film, Id step, const Figure *figure) {
+    if (!figure) return step_caption(arena, film->stage, step);
+    Caption caption = {.title = step_title(arena, film->stage, step)};
+    add_note(arena, &caption, prose_notation(arena, figure->text), 2);
+    return caption;
 }
 
 /* A step that adds nothing shows what the stage has added so far. */
@@ -82,15 +96,20 @@ const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id
     if (look.folded && focus.kind <= FOCUS_STEP &&
         (first < last || step_depths(arena, stage)[last] != DEPTH_INSIDE))
         stage = stage_folded(arena, stage);
-    *film = (Film){.stage = stage, .look = look};
+    *film =
+        (Film){.stage = stage, .look = look, .figures = stage->reduction->figure && focus.kind <= FOCUS_STEP};
     note_births(arena, film);
     bool only_trees = true;
     for (Id step = first; step <= last; step++) {
         Arena *scratch = arena_open(arena);
-        Drawing body = shows_formula(stage, step) ? body_at(scratch, film, step) : (Drawing){0};
-        Caption caption = step_caption(scratch, stage, step);
+        const Figure *figure = figure_at(scratch, film, step);
+        Drawing body = figure                       ? figure_drawn(scratch, figure)
+                       : shows_formula(stage, step) ? body_at(scratch, film, step)
+                                                    : (Drawing){0};
+        Caption caption = caption_at(scratch, film, step, figure);
+        film->mixed |= figure != NULL;
         needs_include(&film->needs, &body, &caption);
-        only_trees &= shows_formula(stage, step);
+        only_trees &= figure || shows_formula(stage, step);
         spend(arena->budget, 100);
         arena_close(scratch);
     }
@@ -109,19 +128,21 @@ const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id
     Point room = page_room(film->needs, film->look).wide, *trees = &film->needs.body;
     *trees = point_between(CENTRED, *trees,
                            fmin(1, size_fit(room, *trees) / fmin(1, size_fit(room, blank.bounds.size))));
-    needs_include(&film->needs, &blank, &(Caption){0});
+    if (!film->mixed) needs_include(&film->needs, &blank, &(Caption){0});
     return film;
 }
 
 Drawing film_frame(Arena *arena, const Film *film, Id step) {
-    Drawing whole = body_at(arena, film, step), body = {.arena = arena};
+    const Figure *figure = figure_at(arena, film, step);
+    Drawing whole = figure ? figure_drawn(arena, figure) : body_at(arena, film, step),
+            body = {.arena = arena};
     draw_fitted(&body, &whole, (Box){CENTRED, point_plus(film->needs.body, 0.01, 0.01)}, "");
-    Caption caption = step_caption(arena, film->stage, step);
+    Caption caption = caption_at(arena, film, step, figure);
     return page_of(arena, &body, &caption, film->needs, film->look);
 }
 
 bool film_is_legible(const Film *film) {
-    return !film->scene.nodes.count || is_legible(&film->scene);
+    return film->mixed || !film->scene.nodes.count || is_legible(&film->scene);
 }
 
 Drawing step_picture(Arena *arena, const Stage *stage, Id step, Focus focus, Look look) {
@@ -156,11 +177,11 @@ Drawing answer_picture(Arena *arena, const Question *question, const Answer *ans
     return single_page(arena, &body, &caption, look);
 }
 
-Drawing witness_diagram_picture(Arena *arena, const Stage *stage, const Run *witness, Look look) {
-    WitnessDiagram d = stage->reduction->diagram(arena, stage, witness, MOST_TREE_VERTICES);
-    Caption caption = {.title = title_of(arena, stage->reduction->paper, d.title)};
-    add_note(arena, &caption, format(arena, "%s %s", d.legend, notation(arena, d.notation)), 2);
-    return plain_picture(arena, d.diagram, (Ids){0}, (Focus){.kind = FOCUS_ALL}, &caption, look);
+Drawing figure_picture(Arena *arena, const Stage *stage, const Figure *figure, Look look) {
+    Caption caption = {.title = title_of(arena, stage->reduction->paper, figure->title)};
+    add_note(arena, &caption, prose_notation(arena, figure->text), 2);
+    Drawing body = figure_drawn(arena, figure);
+    return single_page(arena, &body, &caption, look);
 }
 
 Drawing formula_picture(Arena *arena, const char *name, const Formula *f, bool judged, Look look) {

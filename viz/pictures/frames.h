@@ -1,7 +1,8 @@
-/* The pictures of things that are laid out as graphs: automata, formulas, run trees and the steps of a stage.
+/* The pictures of things that are laid out as graphs: automata, formulas and the steps of a stage.
  */
 #pragma once
 
+#include "core/reduce/record/figure.h"
 #include "viz/drawing/page.h"
 #include "viz/scene/excerpt.h"
 
@@ -25,8 +26,7 @@ Drawing automaton_picture(Arena *arena, const Automaton *a, Focus focus, Look lo
 /* The end of a walk: the verdict, over a plot of the witness or else over the automaton. */
 Drawing answer_picture(Arena *arena, const Question *question, const Answer *answer, Look look);
 
-/* A witness of the stage's parent, as the diagram that the stage's reduction makes of it. */
-Drawing witness_diagram_picture(Arena *arena, const Stage *stage, const Run *witness, Look look);
+/* A figure with a title of its own. */
+Drawing figure_picture(Arena *arena, const Stage *stage, const Figure *figure, Look look);
 
-/* If it is `judged`, the title says whether it is flat. */
 Drawing formula_picture(Arena *arena, const char *name, const Formula *f, bool judged, Look look);

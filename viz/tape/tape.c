@@ -8,8 +8,16 @@
 #include "viz/tape/cells.h"
 #include "viz/tape/selection.h"
 
-enum { ROWS_KEPT = 8, ROW_HEIGHT = 44, THIN_ROW = 28, DOT = 10, TAPE_WIDTH = 620, SENTENCE_LINES = 2 };
-static const Point condensed_size = {1120, 500};
+enum {
+    ROWS_KEPT = 7,
+    ROW_HEIGHT = 43,
+    THIN_ROW = 26,
+    GAP_ROW = 14,
+    DOT = 10,
+    TAPE_WIDTH = 620,
+    SENTENCE_LINES = 2
+};
+static const Point condensed_size = {1080, 440};
 
 typedef struct {
     Id first, last;  /* Places in the tree's order. */
@@ -98,12 +106,14 @@ static void place_rows(Tape *t) {
         if (t->row_of[i] != NONE && !vertex_at(t, i)->children)
             weights[t->row_of[i]] = branch_fails(vertex_at(t, i)->end) ? 3 : 1;
     for (Id i = 0; i < count; i++)
-        weights[i] += i == now || i + 1 == now ? 9 : i < 2 || i + 1 == count ? 6 : turns(t, i);
+        weights[i] += i == now || i + 1 == now                                    ? 9
+                      : !i || i + 1 == count || t->above[t->rows.at[i].last] == 0 ? 6
+                                                                                  : turns(t, i);
     Ids chosen = selection_of(arena, weights, count, ROWS_KEPT, now);
     t->bottom = CELL_HEIGHT + 4;
     EACH(i, chosen) {
         Row *row = chosen.at[i] == NONE ? NULL : &t->rows.at[chosen.at[i]];
-        double height = row && !row->thin ? ROW_HEIGHT : THIN_ROW;
+        double height = !row ? GAP_ROW : row->thin ? THIN_ROW : ROW_HEIGHT;
         if (row) row->y = t->bottom + height / 2;
         if (row) row->kept = true;
         t->condensed |= !row;
@@ -129,7 +139,7 @@ static Ids choose_columns(Tape *t) {
     const RunTree *tree = t->tree;
     Id *weights = NEW(arena, Id, t->columns), centre = t->token == NONE ? 1 : column_of(t, t->token);
     bool falls = false;
-    t->width = 58;
+    t->width = fmax(58, fmin(88, (double)TAPE_WIDTH / t->columns));
     EACH(v, tree->vertices) {
         falls |= !column_of(t, v);
         if (!has_row(t, v)) continue;
@@ -139,7 +149,7 @@ static Ids choose_columns(Tape *t) {
         double pill = vertex_at(t, v)->minor || !weights[column_of(t, v)]
                           ? 0
                           : pill_box(state_label(t, v), CENTRED).size.x;
-        t->width = fmax(t->width, tree->counts ? fmin(pill + 10, 104) : pill + 30);
+        t->width = fmax(t->width, tree->counts ? fmin(pill + 10, 112) : pill + 30);
     }
     for (Id c = 1; c < t->columns; c++)
         weights[c] |= c == 1 ? 16 : is_parameter(t, c) ? 4 : 0;
@@ -221,8 +231,11 @@ static void draw_edge(Tape *t, Id v, const StyleId loops[]) {
     if (parent == NONE) return;
     bool skips = parent != t->above[v];
     Point from = t->boxes[parent].centre, to = t->boxes[v].centre;
-    if (skips && vertex->minor && !vertex_at(t, parent)->minor && t->row_of[v] > t->row_of[parent] + 1)
-        return;
+    if (skips && vertex->minor && t->row_of[v] != t->row_of[parent]) {
+        parent = t->rows.at[t->row_of[v]].last;
+        if (!vertex_at(t, parent)->at.main || t->boxes[parent].size.x <= 0) return;
+        from = t->boxes[parent].centre;
+    }
     Curve curve = curve_line(arena, from, to);
     if (!skips && !vertex->at.main && t->row_of[v] > t->row_of[parent] + 1) {
         double gutter = from.x + (to.x > from.x ? t->width : -t->width) / 2;
@@ -234,7 +247,7 @@ static void draw_edge(Tape *t, Id v, const StyleId loops[]) {
                     : vertex->minor  ? is_fresh(t, v) ? STYLE_WARM_EDGE : STYLE_OLD_EDGE
                     : loops[v]       ? loops[v]
                                      : STYLE_NEW_EDGE;
-    draw_arrow(t, style, curve, t->boxes[parent], t->boxes[v], skips);
+    draw_arrow(t, style, curve, t->boxes[parent], t->boxes[v], skips || vertex->leaps);
 }
 
 /* By vertex: the colour of the arrow into it, if that lies on a loop that has been closed. */
@@ -283,6 +296,8 @@ static void draw_end(Tape *t, Id leaf, const StyleId loops[]) {
             fmax(right, draw_loop(t, leaf, v->minor && !is_fresh(t, leaf) ? STYLE_OLD_EDGE : loops[leaf]));
     const char *label = prose_notation(t->d.arena, tree_end_text(t->d.arena, t->tree, leaf));
     Point at = {right + 10, row->y};
+    if (row->direction < 0 && !t->tree->counts)
+        at.x = box_corner(t->boxes[leaf], -1, 0).x - 32 - label_size(label, SMALL_TAPE_FONT).x;
     if (v->end == BRANCH_JOINS || v->end == BRANCH_CUT)
         draw_text(&t->d, STYLE_QUIET_TEXT, label, SMALL_TAPE_FONT, at, FROM_LEFT);
     else
@@ -321,7 +336,7 @@ static void draw_margin(Tape *t) {
         if (!row->kept || !is_played(t, row->last)) continue;
         if (i && !row[-1].kept)
             draw_text(d, STYLE_QUIET_TEXT, "…", TAPE_FONT,
-                      (Point){right - widest / 2, row->y - (row->thin ? THIN_ROW : 36)}, CENTRED);
+                      (Point){right - widest / 2, row->y - (row->thin ? THIN_ROW : 32)}, CENTRED);
         if (!v->margin) continue;
         const char *label = notation(d->arena, v->margin);
         draw_text(d, STYLE_TEXT, row->last == t->token ? label_bold(d->arena, label) : label, TAPE_FONT,

@@ -62,6 +62,7 @@ static Answer carry_outline(Arena *arena, const Stage *stage, const LongRun *run
 
 Answer carry_back(Arena *arena, const Stage *stage, Answer answer) {
     const Reduction *r = stage->reduction;
+    if (answer.word && r->pull_back) return r->pull_back(arena, stage, answer);
     if (answer.run) return (r->pull_back ? r->pull_back : pull_back_run)(arena, stage, answer);
     if (!answer.long_run) return answer;
     Answer carried;

@@ -14,6 +14,8 @@ const Stage *stage_asked(Arena *arena, const Question *question) {
                                       question_fixes_any(question) ? "open " : "");
     if (question->ask == ASK_REACH)
         stage_step(s, "the question", "Can %s reach %s%s?", name, targets, values);
+    else if (question->ask == ASK_NONEMPTY)
+        stage_step(s, "the question", "Does %s accept some word?", name);
     else if (question->ask == ASK_BUCHI)
         stage_step(s, "the question", "Can %s visit %s infinitely often%s?", name, targets, values);
     else
@@ -38,7 +40,13 @@ static void conclude(Stage *s) {
     s->question = s->parent->question;
     bool found = s->answer->verdict == VERDICT_YES, universal = s->question.ask == ASK_FORALL;
     const char *last = solved->reduction->name;
-    if (found && solved->parent)
+    if (s->question.ask == ASK_NONEMPTY)
+        stage_step(
+            s, "the answer",
+            found
+                ? "The letters on the way to an accepting cycle, and round it, are a word of your automaton."
+                : "The Büchi automaton has no accepting cycle, so your automaton accepts no word.");
+    else if (found && solved->parent)
         stage_step(s, "the answer",
                    "In the stage %s the target is reachable. Carried back stage by stage, and checked in "
                    "each, that run becomes %s.",

@@ -2,6 +2,7 @@
  * record say which moves belong together, so a reduction supplies only its sentences. */
 #pragma once
 
+#include "core/reduce/record/figure.h"
 #include "core/reduce/record/stage.h"
 
 typedef enum {
@@ -36,6 +37,7 @@ typedef struct {
     const char *mark;                 /* A word or a digit under the point of the plot. */
     const char *band;                 /* Neighbours with the same one share a ground in the plot. */
     Ids lit;                          /* Of a parent that has no run: further states to point at. */
+    const Figure *figure;             /* What a picture shows in the place of the two runs. */
     Id draft_state, draft_transition; /* With `in_draft`; or NONE. */
 } Beat;
 

@@ -22,14 +22,6 @@ typedef struct {
     bool stuck;                      /* The proof goes no further. */
 } Forecast;
 
-/* A witness that is no run of the stage, such as a tree. */
-typedef struct {
-    const Automaton *diagram;
-    const char *title;
-    const char *legend, *notation; /* A caption: words, and the mathematics that ends them. */
-    const char *text;              /* What a slide says about it. */
-} WitnessDiagram;
-
 struct Reduction {
     const char *name;
     const char *paper;   /* Such as "Lemma 4.5"; may be empty. */
@@ -71,13 +63,16 @@ struct Reduction {
     /* The witness as this stage sees it, from a listed run; evidence has its own, and needs none. */
     void (*tell)(WitnessTelling *telling);
     Ids (*path)(Arena *arena, const Stage *stage, const Run *run); /* The transitions of `all` to light. */
-    WitnessDiagram (*diagram)(Arena *arena, const Stage *stage, const Run *run, Id most_states);
+    const Figure *(*witness_figure)(Arena *arena, const Stage *stage, const Answer *witness);
     /* With `read`: what a witness says about the file. */
     void (*read_back)(WitnessTelling *telling);
 
+    /* What a picture of the step shows in the place of the automaton; or NULL. */
+    const Figure *(*figure)(Arena *arena, const Stage *stage, Id step);
     struct {
         bool prose_lines;   /* The steps' lines are words, not formulas. */
         bool formula_notes; /* The states' notes are formulas, not words. */
+        bool table_notes;   /* They are tables, with a semicolon between two lines. */
         bool letters;       /* A transition's text is letters of a word. */
         bool parent_groups; /* It keeps the parent's states, and so its groups. */
     } shown;

@@ -2,7 +2,7 @@
  * word. */
 #include <string.h>
 
-#include "core/reduce/words/run_tree.h"
+#include "core/reduce/words/branches.h"
 #include "core/syntax/print.h"
 
 enum { BLANK = 0 }; /* The letter _. */
@@ -18,6 +18,7 @@ typedef struct {
     Helper helper; /* HELPERS: there is none. */
     int by;
     const char *rule, *reason, *aside;
+    const char *part; /* The name under which its check can be left out. */
 } Case;
 
 static const char only_zero[] = "The paper's only test against 0 is =0.";
@@ -26,31 +27,34 @@ static const Case updates[] = {
     /* -1 */ {BLANK, LEFT, -1, "Lemma 3.3: decrement",
               "subtracts 1, so the head walks left to the previous _. At 0 it would fall off the word, and "
               "the branch fails.",
-              NULL},
+              NULL, NULL},
     /*  0 */
     {BLANK, HELPERS, 0, "Lemma 3.3: no change", "leaves the counter alone, so the head stays where it is.",
-     NULL},
+     NULL, NULL},
     /* +1 */
     {BLANK, RIGHT, 1, "Lemma 3.3: increment",
-     "adds 1, so the head walks right to the next _, past any parameters on the way.", NULL},
+     "adds 1, so the head walks right to the next _, past any parameters on the way.", NULL, NULL},
 };
 
 static const Case zero_tests[] = {
     [REL_EQUAL] = {LETTER_FIRST, HELPERS, 0, "Lemma 3.3: zero test",
-                   "needs the counter to be 0, which means that the head is on the first letter.", NULL},
+                   "needs the counter to be 0, which means that the head is on the first letter.", NULL,
+                   "zero"},
     [REL_LESS] = {NONE, HELPERS, 0, "Lemma 3.3: zero test", "can never be taken, so it gets no rule.",
-                  only_zero},
+                  only_zero, NULL},
     [REL_GREATER] =
         {BLANK, ANY, -1, "Lemma 3.3: zero test",
          "needs the counter to be above 0, so a side branch checks that there is a letter to the left.",
-         only_zero},
+         only_zero, "positive"},
 };
 
 static const Case parameter_tests[] = {
-    [REL_EQUAL] = {BLANK, PRESENT, 1, "Lemma 3.3: parameter test", "between this _ and the next", NULL},
-    [REL_LESS] = {BLANK, LATER, 1, "Lemma 3.3: parameter test", "further right, beyond the next _", NULL},
+    [REL_EQUAL] = {BLANK, PRESENT, 1, "Lemma 3.3: parameter test", "between this _ and the next", NULL,
+                   "equal"},
+    [REL_LESS] = {BLANK, LATER, 1, "Lemma 3.3: parameter test", "further right, beyond the next _", NULL,
+                  "less"},
     [REL_GREATER] = {BLANK, BACK, -1, "Lemma 3.3: parameter test", "somewhere to the left",
-                     "The paper gives this case in words only."},
+                     "The paper gives this case in words only.", "greater"},
 };
 
 typedef struct {
@@ -58,6 +62,7 @@ typedef struct {
     const Automaton *a;
     Id *made[HELPERS];
     Origin origin; /* Of what is being added. */
+    Ids pins;      /* By parameter: the state in which its counting branch starts, or NONE. */
 } Simulation;
 
 static void rule(Simulation *m, Id from, Id letter, const Goal *goal) {
@@ -99,7 +104,7 @@ static Id helper(Simulation *m, Helper kind, Id of) {
     s->all->states.at[h].note = format(s->arena, notes[kind], name_text(s->arena, subject));
     if (!strchr(subject, '_'))
         s->all->states.at[h].shown = format(s->arena, "%s(%s)", names[kind], name_text(s->arena, subject));
-    s->all->states.at[h].accepting = kind == SEEN;
+    s->all->states.at[h].accepting = kind == SEEN && !stage_omits(s, "seen");
     pass_over(m, h, kind == LEFT || kind == BACK ? -1 : 1,
               kind == SEARCH || kind == SEEN || kind == BACK ? BLANK : BLANK + 1, kind <= LEFT ? NONE : x);
     if (kind <= LEFT) rule(m, h, BLANK, move(m, of, 0));
@@ -149,12 +154,15 @@ static void add_start(Simulation *m) {
         stage_state(s, FROM_STATE(q), m->a->states.at[q].name);
     s->all->init = stage_state(s, FROM_NOTHING, "s_in");
     const Goal *all = move(m, m->a->init, 0);
-    EACH(x, m->a->params)
+    for (Id x = 0; x < m->a->params.count && !stage_omits(s, "once"); x++)
         all = goal_join(s->arena, GOAL_AND, all, move(m, helper(m, SEARCH, x), 1));
-    EACH(x, m->a->params)
-        if (question_fixed(question, x) != OPEN)
-            all = goal_join(s->arena, GOAL_AND, all, move(m, pin(m, x, question_fixed(question, x)), 1));
-    rule(m, s->all->init, BLANK, all);
+    EACH(x, m->a->params) {
+        bool pinned = question_fixed(question, x) != OPEN && !stage_omits(s, "pins");
+        PUSH(s->arena, m->pins, pinned ? pin(m, x, question_fixed(question, x)) : NONE);
+        if (pinned) all = goal_join(s->arena, GOAL_AND, all, move(m, LAST(m->pins), 1));
+    }
+    for (Id letter = BLANK; letter < (stage_omits(s, "first") ? s->all->letters.count : 1); letter++)
+        rule(m, s->all->init, letter, all);
 }
 
 static void add_transition(Simulation *m, Id i) {
@@ -175,7 +183,8 @@ static void add_transition(Simulation *m, Id i) {
     ASIDE(s, c->aside);
     if (c->letter == NONE) return;
     const Goal *goal = move(m, t.to, 0);
-    if (c->helper != HELPERS) {
+    bool unchecked = c->part && stage_omits(s, c->part);
+    if (c->helper != HELPERS && !unchecked) {
         const Goal *branch = move(m,
                                   helper(m, c->helper,
                                          of_parameter ? t.op.param
@@ -184,7 +193,7 @@ static void add_transition(Simulation *m, Id i) {
                                   c->by);
         goal = test ? goal_join(s->arena, GOAL_AND, goal, branch) : branch;
     }
-    rule(m, t.from, c->letter, goal);
+    rule(m, t.from, unchecked ? BLANK : c->letter, goal);
 }
 
 static void predict(Simulation *m) {
@@ -201,6 +210,31 @@ static void predict(Simulation *m) {
     EACH(x, a->params)
         helpers += (double)GREATER(question_fixed(&m->s->parent->question, x), 0);
     stage_predict(m->s, a->states.count + helpers, a->transitions.count + helpers * (a->params.count + 1));
+}
+
+static const BranchCheck *checks_of(const Simulation *m) {
+    static const BranchCheck found[HELPERS] = {
+        [SEARCH] = {"%s occurs exactly once", "%s occurs again"},
+        [PRESENT] = {"%s comes before the next _", "the next _ comes before %s"},
+        [LATER] = {"%s comes after the next _", "%s does not come just once, after the next _"},
+        [BACK] = {"%s lies to the left", "%s does not lie to the left"}};
+    Arena *arena = m->s->arena;
+    BranchCheck *checks = NEW(arena, BranchCheck, m->s->states.count);
+    if (m->made[ANY][0] != NONE)
+        checks[m->made[ANY][0]] = (BranchCheck){"a letter lies to the left", "no letter lies to the left"};
+    EACH(x, m->a->params) {
+        const char *name = shortened(arena, name_text(arena, name_of(&m->s->all->letters, x + 1)), 40);
+        int64_t value = question_fixed(&m->s->parent->question, x);
+        if (m->pins.at[x] != NONE)
+            checks[m->pins.at[x]] =
+                (BranchCheck){format(arena, "%s stands at the value %" PRId64, name, value),
+                              format(arena, "%s does not stand at the value %" PRId64, name, value)};
+        for (Helper kind = SEARCH; kind < ANY; kind++)
+            if (found[kind].holds && m->made[kind][x] != NONE)
+                checks[m->made[kind][x]] = (BranchCheck){format(arena, found[kind].holds, name),
+                                                         format(arena, found[kind].fails, name)};
+    }
+    return checks;
 }
 
 /* Requires updates of at most 1, and 0 as the only constant. Letter 0 is _, and letter x + 1 is parameter x.
@@ -233,7 +267,36 @@ static void build(Stage *s) {
                "the old states is accepting, so the main branch cannot go on for ever, and only the "
                "target ends it. What is left to ask is whether any word is accepted at all.",
                question_fixes_any(&s->parent->question) ? " that include the fixed ones, and" : "");
+    s->private = checks_of(&m);
 }
+
+#define UNCHECKED(test) "The test " test " then moves on, and sends no branch to look."
+#define QUERY .query = "reach A r"
+
+static const ConstructionPart parts[] = {
+    {"equal", "checks =x with a branch that must find x before the next _", UNCHECKED("=x"),
+     .example = "oca A\np -> q : =x\nq -> s : +1\ns -> r : =x", QUERY},
+    {"less", "checks <x with a branch that must find x beyond the next _", UNCHECKED("<x"),
+     .example = "oca A\np -> q : =x\nq -> r : <x", QUERY},
+    {"greater", "checks >x with a branch that must find x to the left", UNCHECKED(">x"),
+     .example = "oca A\np -> q : +1\nq -> s : =x\ns -> r : >x", QUERY},
+    {"zero", "lets the test =0 pass only on the first letter", "The test =0 then passes on every _.",
+     .example = "oca A\np -> q : +1\nq -> r : =0", QUERY},
+    {"positive", "checks >0 with a branch that must find a letter to the left", UNCHECKED(">0"),
+     .example = "oca A\np -> r : >0", QUERY},
+    {"once", "checks that the word is a parameter word, with each parameter exactly once",
+     "A parameter may then stand in the word twice, and have two values.",
+     .example = "oca A\np -> q : =x\nq -> s : +1\ns -> r : =x", QUERY},
+    {"seen", "is accepting, so that the branch which has seen x may watch the rest of the word for ever",
+     "No state is accepting then, so every infinite branch fails.",
+     .example = "oca A\np -> q : +1\nq -> r : =x", QUERY},
+    {"pins", "has a branch count the _ before a parameter whose value is fixed",
+     "The word may then give a fixed parameter, or a constant, any value.", .example = "oca A\np -> r : =x",
+     .query = "reach A[x=2] r"},
+    {"first", "checks that the word starts with _", "The start then takes any first letter.",
+     .spare = "on another letter the main branch can neither move nor end, as those rules need a _"},
+    {0},
+};
 
 const Reduction a2a_reduction = {
     .name = "a2a",
@@ -248,6 +311,10 @@ const Reduction a2a_reduction = {
     .role = ROLE_VIEW,
     .build = build,
     .keeps_states = true,
-    .tell = run_tree_tell,
-    .diagram = run_tree_diagram,
+    .pull_back = branches_pull_back,
+    .push = branches_push,
+    .beats = branches_add_beats,
+    .parts = parts,
+    .tell = branches_tell,
+    .witness_figure = branches_figure,
 };

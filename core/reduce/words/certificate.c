@@ -1,5 +1,7 @@
 /* Theorem 3.8: guess the values and the points where a run is on one of them; check what lies between by
  * Lemma 3.7. */
+#include <stdlib.h>
+
 #include "core/check/squaring.h"
 #include "core/reduce/record/reduction.h"
 #include "core/reduce/words/outline.h"
@@ -7,13 +9,14 @@
 #include "core/syntax/print.h"
 
 /* A shorter piece is simply followed; so are others once the matrices have had this many cells in all. */
-enum { SHORT_PIECE = 12, MOST_MATRIX_CELLS = 100000000 };
+enum { SHORT_PIECE = 12, MOST_MATRIX_CELLS = 100000000, MOST_POINTS = 120 };
 
 typedef struct {
     Stage *s;
     const Automaton *a;
     const RunOutline *run;
     double cells;
+    CutRun *cut; /* For pictures. */
 } Cutting;
 
 /* The place of the last mark that is not above `value`. */
@@ -93,6 +96,34 @@ static const char *check_by_squaring(Cutting *c, Id from, Id to) {
     return how;
 }
 
+static const char *mark_name(const Cutting *c, int64_t mark) {
+    Arena *arena = c->s->arena;
+    Text text = {.arena = arena};
+    EACH(x, c->run->params)
+        if (c->run->params.at[x] == mark && text.length < 12)
+            text_add(&text, "%s = ", name_text(arena, name_of(&c->a->params, x)));
+    bool bound = !text.length && mark && mark == LAST(c->run->marks);
+    return format(arena, "%s%" PRId64, bound ? "d = " : text_string(&text), mark);
+}
+
+/* Of a long piece it keeps a sample, with the point that lies furthest from the start. */
+static void note_piece(Cutting *c, Id from, Id to, const char *text) {
+    const Visit *visits = c->run->visits.at;
+    int64_t start = visits[from].value;
+    CutPiece piece = {
+        .from = old_state(c->s, visits[from].state),
+        .to = old_state(c->s, visits[to].state),
+        .text = text,
+        .gap = visits[from + 1].value == start ? NONE : mark_below(c, LESSER(start, visits[from + 1].value))};
+    Id furthest = from;
+    for (Id i = from; i <= to; i++)
+        if (llabs(visits[i].value - start) > llabs(visits[furthest].value - start)) furthest = i;
+    for (Id i = from; i <= to; i++)
+        if (i == to || i == furthest || (i - from) % ((to - from) / MOST_POINTS + 1) == 0)
+            PUSH(c->s->arena, piece.points, (CutPoint){c->run->steps.at[i], visits[i].value});
+    PUSH(c->s->arena, c->cut->pieces, piece);
+}
+
 static void add_piece(Cutting *c, Id from, Id to, bool level) {
     Stage *s = c->s;
     int64_t start = c->run->visits.at[from].value, end = c->run->visits.at[to].value;
@@ -122,6 +153,7 @@ static void add_piece(Cutting *c, Id from, Id to, bool level) {
         ASIDE(s, "The paper does not ask that such a piece begin and end with an update. Without that, a "
                  "test on the mark itself could slip through.");
     }
+    note_piece(c, from, to, text);
     Id before = s->states.count - 1;
     stage_add(s, FROM_NOTHING, (Transition){.from = before, .to = add_cut(c, to), .text = text});
 }
@@ -130,7 +162,11 @@ static void certify(Stage *s) {
     stage_begin(s, KIND_DIAGRAM);
     Arena *arena = s->arena;
     RunOutline outline = outline_of(arena, s->parent->question.automaton, s->answer), *witness = &outline;
-    Cutting c = {.s = s, .a = s->parent->question.automaton, .run = witness};
+    Cutting c = {.s = s, .a = s->parent->question.automaton, .run = witness, .cut = NEW(arena, CutRun, 1)};
+    s->private = c.cut;
+    c.cut->marks = witness->marks;
+    EACH(i, witness->marks)
+        PUSH(arena, c.cut->names, mark_name(&c, witness->marks.at[i]));
     const Visit *visits = witness->visits.at;
     guess_marks(&c);
     stage_step(
@@ -160,6 +196,33 @@ static void build(Stage *s) {
     (s->answer->verdict == VERDICT_YES ? certify : refute)(s);
 }
 
+/* Two steps come before the pieces, and one after. */
+static const Figure *figure_of(Arena *arena, const Stage *stage, Id step) {
+    const CutRun *run = stage->private;
+    if (stage->answer->verdict != VERDICT_YES) return NULL;
+    Figure f = {.run = run,
+                .pieces = step == 1 ? NONE : LESSER(step - 2, run->pieces.count),
+                .piece_is_new = step > 2 && step < stage->steps.count};
+    if (f.piece_is_new) {
+        const CutPiece *p = &run->pieces.at[f.pieces - 1];
+        f.text = format(
+            arena, "From %s to %s, in %s. %s", stage->all->states.at[f.pieces - 1].note,
+            stage->all->states.at[f.pieces].note,
+            counted(arena, (uint64_t)(LAST(p->points).step - p->points.at[0].step), "step"),
+            p->gap == NONE
+                ? "On a mark every test is settled, so this is a path in a graph."
+                : "No mark lies inside, so all its levels are alike, and one table for the gap checks it.");
+    } else {
+        f.text =
+            step == 1 ? "Guess the marks, in binary. Between two of them no test changes its outcome."
+            : step == 2
+                ? "Cut the run wherever it comes to a mark, or leaves one."
+                : format(arena, "Guess the %s. No piece touches a mark inside, so Lemma 3.7 can check it.",
+                         counted(arena, stage->states.count, "cut"));
+    }
+    return COPY(arena, Figure, &f, 1);
+}
+
 static void tell_cuts(WitnessTelling *t) {
     const Automaton *a = t->stage->all;
     Strings guesses = t->stage->steps.at[0].lines;
@@ -186,5 +249,6 @@ const Reduction certificate_reduction = {
     .build = build,
     .keeps_states = true,
     .tell = tell_cuts,
+    .figure = figure_of,
     .shown.prose_lines = true,
 };

@@ -1,27 +1,29 @@
 /* Lemma 3.5 and Corollary 3.6. The paper cites a general construction from two-way to one-way automata;
  * this is the sweep, which is that construction for the automata of Lemma 3.3. */
-#include "core/reduce/record/reduction.h"
-#include "core/solve/sweep/sweep.h"
+#include "core/reduce/words/words.h"
+
 #include "core/syntax/print.h"
 
 enum { MOST_TABLES = 20000, TABLES_AFTER_YES = 24, MOST_TABLE_LINES = 8 };
 
-typedef struct {
-    Stage *s;
-    const Automaton *a;
-    Sweep *sweep;
-    Ids state_of, depth; /* By node. */
-    VEC(Letter) letters; /* By transition. */
-    Id win, lose;
-    Id least_level; /* On which a word is first accepted. */
-} Words;
-
-static const char *row_text(Arena *arena, const Words *w, Id row) {
+static Ids row_states(const Words *w, Id row) {
     Ids members = {0};
-    row_members(arena, w->sweep->level, row, &members);
+    if (row != ROW_WIN) row_members(w->s->arena, w->sweep->level, row, &members);
     EACH(i, members)
         members.at[i] = w->sweep->machine->origin.at[members.at[i] / 2];
-    return chosen_names_text(arena, &w->a->state_names, members, 6);
+    return members;
+}
+
+static TableLines table_of(const Words *w, Id node) {
+    const Machine *m = w->sweep->machine;
+    Ids rows = sweep_table(w->sweep, node);
+    TableLines table = {0};
+    PUSH(w->s->arena, table, (TableLine){NONE, row_states(w, LAST(rows))});
+    EACH(i, m->entries[DOWN])
+        if (rows.at[i] != ROW_EMPTY)
+            PUSH(w->s->arena, table,
+                 (TableLine){m->origin.at[m->entries[DOWN].at[i]], row_states(w, rows.at[i])});
+    return table;
 }
 
 static const char *letter_text(const Words *w, Letter letter, const char *between) {
@@ -39,21 +41,17 @@ static const char *letter_text(const Words *w, Letter letter, const char *betwee
 static Strings table_lines(const Words *w, Id node) {
     Arena *arena = w->s->arena;
     const Machine *m = w->sweep->machine;
-    Ids table = sweep_table(w->sweep, node);
+    TableLines table = w->tables.at[w->state_of.at[node]];
     Node here = sweep_node(w->sweep, node);
     Strings lines = {0};
-    Id left_out = 0;
-    PUSH(arena, lines, format(arena, "a run first gets here in %s", row_text(arena, w, LAST(table))));
-    EACH(i, m->entries[DOWN]) {
-        if (table.at[i] == ROW_EMPTY) continue;
-        const char *entry = state_text(arena, w->a, m->origin.at[m->entries[DOWN].at[i]]);
-        if (lines.count >= MOST_TABLE_LINES)
-            left_out++;
-        else if (table.at[i] == ROW_WIN)
-            PUSH(arena, lines, format(arena, "down into %s: on to the target", entry));
-        else
-            PUSH(arena, lines,
-                 format(arena, "down into %s: back up in %s", entry, row_text(arena, w, table.at[i])));
+    Id left_out = table.count - LESSER(table.count, (Id)MOST_TABLE_LINES);
+    for (Id i = 0; i + left_out < table.count; i++) {
+        const char *exits = chosen_names_text(arena, &w->a->state_names, table.at[i].exits, 6),
+                   *entry = i ? state_text(arena, w->a, table.at[i].entry) : NULL;
+        PUSH(arena, lines,
+             !entry   ? format(arena, "a run first gets here in %s", exits)
+             : *exits ? format(arena, "down into %s: back up in %s", entry, exits)
+                      : format(arena, "down into %s: on to the target", entry));
     }
     if (left_out)
         PUSH(arena, lines, format(arena, "and %s", counted(arena, left_out, "more way down|more ways down")));
@@ -65,12 +63,19 @@ static Strings table_lines(const Words *w, Id node) {
     return lines;
 }
 
+/* The transition that leads there is the next to be added. */
+static Id add_state(Words *w, const char *name, TableLines table) {
+    PUSH(w->s->arena, w->tables, table);
+    PUSH(w->s->arena, w->found_by, w->s->states.count ? w->s->transitions.count : NONE);
+    return stage_state(w->s, FROM_NOTHING, name);
+}
+
 static Id state_of(Words *w, Id node, Id depth) {
     Stage *s = w->s;
     if (node == NODE_WIN || node == NODE_LOSE) {
         Id *sink = node == NODE_WIN ? &w->win : &w->lose;
         if (*sink != NONE) return *sink;
-        *sink = stage_state(s, FROM_NOTHING, node == NODE_WIN ? "accept" : "reject");
+        *sink = add_state(w, node == NODE_WIN ? "accept" : "reject", (TableLines){0});
         LAST(s->all->states).note = node == NODE_WIN
                                         ? "the target is reachable, whatever is still to be read"
                                         : "the target is out of reach, whatever is still to be read";
@@ -82,7 +87,7 @@ static Id state_of(Words *w, Id node, Id depth) {
     if (node >= MOST_TABLES)
         give_up(s->arena->budget, STATUS_TOO_LARGE, "the stage words would have over %s, which is the limit",
                 counted(s->arena, MOST_TABLES, "table"));
-    PUSH(s->arena, w->state_of, stage_state(s, FROM_NOTHING, format(s->arena, "w%u", node)));
+    PUSH(s->arena, w->state_of, add_state(w, format(s->arena, "w%u", node), table_of(w, node)));
     PUSH(s->arena, w->depth, depth);
     Strings lines = table_lines(w, node);
     Text note = {.arena = s->arena};
@@ -104,12 +109,13 @@ static void add_level(Words *w, Id node) {
                  : "No parameter is left to read, so every test is settled, and this gives the table for the "
                    "level above.";
     stage_step(s, "Lemma 3.5: one level",
-               "The table w%u first turns up on level %u. %s The table itself says:", node, w->depth.at[node],
-               choice);
+               "The table w%u first turns up on level %u. It is all that the A2A can find out by walking "
+               "left from that level's _. %s",
+               node, w->depth.at[node], choice);
     MARK(s, marked, w->state_of.at[node]);
     Strings lines = table_lines(w, node);
     EACH(i, lines)
-        stage_line(s, "%s", lines.at[i]);
+        stage_line(s, "w%u: %s", node, lines.at[i]);
     do {
         Id to = state_of(w, sweep_follow(w->sweep, node, letter), w->depth.at[node] + 1);
         stage_add(
@@ -173,10 +179,12 @@ static void build(Stage *s) {
                .win = NONE,
                .lose = NONE};
     stage_step(s, "Lemma 3.5: the first table",
-               "A level is one value of the counter. Its table sums up all the levels below: in which states "
-               "a run can first get here, and, for each -1 that leads down from here, in which states the "
-               "run can come back up, or that it can reach the target down there. Level 0 has nothing below "
-               "it. Entries and parameters that cannot help to reach the target are left out%s.",
+               "A level is one _ of the word, and so one value of the counter. Its table sums up what the "
+               "A2A can do to the left of it. The main branch goes there only as left(q), for a -1 down into "
+               "q. So the table says in which states that branch first gets here, and for each q in which "
+               "states it can come back up, or that it can reach the target down there. The side branches "
+               "only ask which parameters have been read. Level 0 has nothing below it. Entries and "
+               "parameters that cannot help to reach the target are left out%s.",
                question_fixes_any(&s->parent->question)
                    ? ", and a fixed parameter is not read: the table knows its level"
                    : "");
@@ -190,8 +198,7 @@ static void build(Stage *s) {
     s->private = COPY(arena, Words, &w, 1);
 }
 
-/* The transitions that the run's word takes, as far as the stage has followed them. */
-static Ids path_of(Arena *arena, const Stage *words, const Run *run) {
+Ids words_path(Arena *arena, const Stage *words, const Run *run) {
     const Words *w = words->private;
     Graph graph = automaton_graph(arena, words->all);
     Ids path = {0}, params = w->sweep->machine->params;
@@ -211,7 +218,7 @@ static Ids path_of(Arena *arena, const Stage *words, const Run *run) {
 static void tell_tables(WitnessTelling *t) {
     Arena *arena = t->arena;
     const Automaton *a = t->stage->all;
-    Ids path = path_of(arena, t->stage, t->answer.run);
+    Ids path = words_path(arena, t->stage, t->answer.run);
     const char *values = values_text(arena, &t->run_stage->question.automaton->params, t->answer.run->params);
     TELL(t, TOLD_PROSE, "The word%s%s leads through these tables:", *values ? " for " : "", values);
     TELL(t, TOLD_TABLE, "rlll");
@@ -227,6 +234,36 @@ static void tell_tables(WitnessTelling *t) {
                                       : QUIET("and on through tables that this stage did not follow"));
 }
 
+/* The first step has the first table, and so has the second; the last has the automaton. */
+static const Figure *figure_of(Arena *arena, const Stage *stage, Id step) {
+    const Words *w = stage->private;
+    if (step == stage->steps.count || !w->state_of.count) return NULL;
+    Id q = w->state_of.at[step - 1 - (step > 1)];
+    Ids path = {0};
+    Strings ways = {0};
+    for (Id at = q; w->found_by.at[at] != NONE; at = stage->all->transitions.at[LAST(path)].from)
+        PUSH(arena, path, w->found_by.at[at]);
+    ids_reverse(path);
+    EACH(i, stage->all->transitions) {
+        const Transition *t = &stage->all->transitions.at[i];
+        if (t->from == q)
+            PUSH(arena, ways, format(arena, "on `%s` to %s", t->text, stage->all->states.at[t->to].name));
+    }
+    Figure *f = words_figure(arena, stage, path);
+    f->text =
+        step == 1
+            ? "A table sums up what the A2A can do to the left of the line. On level 0 there is nothing."
+            : format(arena, "The table %s is all that matters to the left of the line. It leads %s.",
+                     stage->all->states.at[q].name, joined(arena, ways, " and ", 4));
+    return f;
+}
+
+/* The run only supplies the word. */
+static Answer no_run(Arena *arena, const Stage *stage, Answer answer) {
+    (void)arena, (void)stage, (void)answer;
+    return (Answer){0};
+}
+
 const Reduction words_reduction = {
     .name = "words",
     .paper = "Lemma 3.5, Corollary 3.6",
@@ -240,6 +277,9 @@ const Reduction words_reduction = {
     .build = build,
     .sweeps = true,
     .tell = tell_tables,
-    .path = path_of,
-    .shown = {.prose_lines = true, .letters = true},
+    .path = words_path,
+    .push = no_run,
+    .beats = words_add_beats,
+    .figure = figure_of,
+    .shown = {.prose_lines = true, .table_notes = true, .letters = true},
 };

@@ -32,6 +32,7 @@ typedef struct {
     Ids memory_after;          /* By reading. */
     Table nodes;
     Arcs arcs; /* Tagged with letters. */
+    Id followed;
 } Solver;
 
 static Id number(Solver *s, Ids antichain) {
@@ -224,31 +225,91 @@ static void begin(Solver *s) {
     table_add(s->arena, &s->nodes, &first, sizeof first);
 }
 
+static void follow_next(Solver *s, const Word *given, Id most) {
+    Id id = s->followed++;
+    s->arena->budget->done = id;
+    if (given) {
+        Id at = node_at(s, id).position, before = given->prefix.count;
+        add_successors(s, id, at < before ? given->prefix.at[at] : given->loop.at[at - before],
+                       at + 1 < before + given->loop.count ? at + 1 : before);
+    } else {
+        EACH(letter, s->a->letters)
+            add_successors(s, id, letter, 0);
+    }
+    if (s->nodes.count > most)
+        give_up(s->arena->budget, STATUS_TOO_LARGE,
+                "the Büchi automaton would have over %s, which is the limit for a walk",
+                counted(s->arena, most, "state"));
+}
+
+/* A word is looked for whenever the number of states has doubled. */
+static Word *explore(Arena *arena, Solver *s, const Word *given, Id most) {
+    Word *found = NULL;
+    begin(s);
+    budget_announce(arena->budget, "making the automaton one-way", "state");
+    for (Id checkpoint = 1; s->followed < s->nodes.count && !found;) {
+        Id id = s->followed;
+        follow_next(s, given, most);
+        if (id < checkpoint && s->followed < s->nodes.count) continue;
+        checkpoint = 2 * id;
+        found = find_lasso(arena, s);
+    }
+    if (found) shorten(found);
+    return found;
+}
+
 Answer solve_alternating(Arena *arena, const Question *question) {
     Solver s = {.arena = arena_open(arena), .a = question->automaton};
-    const Word *given = question->ask == ASK_ACCEPTS ? &question->word : NULL;
-    Word *found = NULL;
-    begin(&s);
-    budget_announce(arena->budget, "making the automaton one-way", "state");
-    for (Id id = 0, checkpoint = 1; id < s.nodes.count && !found; id++) {
-        arena->budget->done = id;
-        if (given) {
-            Id at = node_at(&s, id).position, before = given->prefix.count;
-            add_successors(&s, id, at < before ? given->prefix.at[at] : given->loop.at[at - before],
-                           at + 1 < before + given->loop.count ? at + 1 : before);
-        } else {
-            EACH(letter, s.a->letters)
-                add_successors(&s, id, letter, 0);
-        }
-        if (id < checkpoint && id + 1 < s.nodes.count) continue;
-        checkpoint = 2 * id;
-        found = find_lasso(arena, &s);
-    }
+    const Word *given = question->ask == ASK_ACCEPTS ? &question->word : NULL,
+               *found = explore(arena, &s, given, NONE);
     Answer answer = {.verdict = found ? VERDICT_YES : VERDICT_NO, .word = given ? NULL : found};
-    if (answer.word) shorten(found);
     if (!found)
         answer.reason = format(arena, "the equivalent one-way automaton has no accepting cycle among its %s",
                                counted(arena, s.nodes.count, "state"));
     arena_close(s.arena);
     return answer;
+}
+
+static BranchExits exits_of(Arena *arena, const Solver *s, Id set) {
+    Ids members = list_of(&s->sets, set);
+    BranchExits exits = {0};
+    EACH(i, members)
+        if (members.at[i] % 2)
+            LAST(exits).owes = true;
+        else
+            PUSH(arena, exits, (BranchExit){members.at[i] / 2, false});
+    return exits;
+}
+
+static const ExitWays *ways_by_state(Arena *arena, const Solver *s, const Id antichains[]) {
+    ExitWays *ways = NEW(arena, ExitWays, s->a->states.count);
+    EACH(q, s->a->states) {
+        Ids sets = list_of(&s->antichains, antichains[q]);
+        EACH(i, sets)
+            PUSH(arena, ways[q], exits_of(arena, s, sets.at[i]));
+    }
+    return ways;
+}
+
+OneWayAutomaton one_way_automaton(Arena *arena, const Automaton *a, Id enough, Id most) {
+    Solver s = {.arena = arena_open(arena), .a = a};
+    OneWayAutomaton b = {.word = explore(arena, &s, NULL, most)};
+    while (s.followed < LESSER(s.nodes.count, enough))
+        follow_next(&s, NULL, most);
+    EACH(m, s.memories)
+        PUSH(arena, b.summaries, m ? ways_by_state(arena, &s, list_of(&s.memories, m).at) : NULL);
+    EACH(i, s.readings) {
+        const Id *key = s.readings.at[i].key;
+        PUSH(arena, b.readings,
+             (OneWayReading){key[0], key[1], s.memory_after.at[i],
+                             ways_by_state(arena, &s, s.summaries.at[i])});
+    }
+    EACH(i, s.nodes)
+        PUSH(arena, b.states,
+             (BreakpointState){node_at(&s, i).memory, exits_of(arena, &s, node_at(&s, i).exits)});
+    b.arcs = s.arcs;
+    OWN(arena, b.arcs);
+    b.followed = s.followed;
+    arena_close(s.arena);
+    return b;
 }
