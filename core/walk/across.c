@@ -5,6 +5,8 @@
 #include "core/reduce/record/trail.h"
 #include "core/syntax/print.h"
 
+enum { MOVES_OF_A_BEGINNING = 64 };
+
 /* Gives NULL, or why it cannot be taken. */
 static const char *machine_step(Arena *arena, const Automaton *a, Id transition, CounterPair *counters) {
     const Transition *t = &a->transitions.at[transition];
@@ -100,6 +102,27 @@ Answer carried_forwards(Arena *arena, const Stage *stage, Answer answer) {
     answer.reason = NULL;
     return run_judged(arena, &stage->question,
                       (stage->reduction->push ? stage->reduction->push : push_run)(arena, stage, answer));
+}
+
+typedef struct {
+    Arena *arena;
+    const Stage *stage;
+    Answer answer;
+} Pushing;
+
+static void push_whole(void *context) {
+    Pushing *p = context;
+    p->answer = carried_forwards(p->arena, p->stage, p->answer);
+}
+
+Answer carried_forwards_or_begun(Arena *arena, const Stage *stage, Answer answer) {
+    Pushing pushing = {arena, stage, answer};
+    if (attempt_within(arena->budget, ALL_THE_WORK, push_whole, &pushing)) return pushing.answer;
+    Stage brief = *stage;
+    brief.trail_ends = MOVES_OF_A_BEGINNING;
+    answer = carried_forwards(arena, &brief, answer);
+    answer.verdict = VERDICT_UNKNOWN;
+    return answer;
 }
 
 Answer carried_backwards(Arena *arena, const Stage *stage, Answer answer) {

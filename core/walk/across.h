@@ -12,5 +12,8 @@ Answer run_judged(Arena *arena, const Question *question, Answer answer);
  * counterpart is too long to list. */
 Answer carried_forwards(Arena *arena, const Stage *stage, Answer answer);
 
+/* The same, but of a counterpart that is too long it gives the first moves, with the verdict unknown. */
+Answer carried_forwards_or_begun(Arena *arena, const Stage *stage, Answer answer);
+
 /* What a judged run of the stage's automaton stands for. There may be no run in that. */
 Answer carried_backwards(Arena *arena, const Stage *stage, Answer answer);

@@ -207,7 +207,11 @@ static void add_end(Pairing *p, Id point, bool blocked) {
     if (!l->after.reason && l->before.run && !l->before.run->loop)
         beat.before = old_place(p, number_of(p->arena, last_visit(&l->before)));
     add_beat(p, beat);
-    if (!l->before.reason && !l->after.reason) return;
+    if (!l->after.verdict)
+        LAST(l->beats).text = format(
+            p->arena, "The new run has over %s, so these were only its first. It goes on in the same way.",
+            counted(p->arena, MOST_LISTED_STEPS, "move"));
+    if (!l->after.verdict || (!l->before.reason && !l->after.reason)) return;
     LAST(l->beats).text =
         blocked && !l->after.reason
             ? "So the new run goes on to be a witness, but it stands for no run of the old automaton."

@@ -13,6 +13,7 @@ static Ids in_all(Arena *arena, const Stage *stage, Ids transitions) {
 
 static Focus way_of(Arena *arena, const Stage *stage, Ids taken) {
     Ids all = in_all(arena, stage, taken);
+    ASSUME(all.count);
     return (Focus){
         .kind = FOCUS_WITNESS, .state = stage->all->transitions.at[all.at[0]].from, .transitions = all};
 }

@@ -52,6 +52,7 @@ static Run *companion(Arena *arena, const Stage *stage, const Run *old, Aim aim,
     Ids parts[2] = {{0}, {0}};
     for (Id i = 1; found && i < found->visits.count; i++) {
         Ids *part = &parts[found->loop && i >= found->loop];
+        ASSUME(copied.at);
         PUSH(scratch, *part, copied.at[found->visits.at[i].transition]);
     }
     Run *run = found ? run_along(arena, a, found->params, parts[0], parts[1]) : NULL;

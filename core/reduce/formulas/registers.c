@@ -203,7 +203,7 @@ static Answer push_after_guessing(Arena *arena, const Stage *stage, Answer answe
     EACH(x, answer.run->params)
         if (question_fixed(&stage->parent->question, x) == OPEN && !stage_omits(stage, "guess"))
             top = GREATER(top, answer.run->params.at[x]);
-    for (int64_t i = 0; i < 2 * top; i++)
+    for (int64_t i = 0; i < 2 * top && !trail.obstacle; i++)
         trail_take(&trail, i >= top);
     trail_enter(&trail, stage->parent->question.automaton->init);
     return trail_along(&trail, answer.run, trail_mirror);

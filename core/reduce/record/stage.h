@@ -78,6 +78,7 @@ struct Stage {
     const Stage *parent;  /* Origins refer to the automaton of its question. */
     const Stage *draft;   /* Its first half, if that is a stage of its own. */
     const Answer *answer; /* To the last link's question, if the stage's role calls for it. */
+    Id trail_ends;        /* If set, a run that is pushed into it simply stops after so many moves. */
     const char *omitted;  /* The part of the construction that is left out on purpose; or NULL. */
     Question question;    /* What the stage ends with. */
     Automaton *all;       /* Also has the transitions that died. */

@@ -41,6 +41,8 @@ bool trail_take(Trail *t, Id transition) {
     const Transition *taken = &a->transitions.at[transition];
     int64_t value = LAST(t->run->visits).value;
     if (!t->obstacle) t->obstacle = move_obstacle(t->arena, a, t->run->params, value, transition);
+    if (t->run->visits.count == t->stage->trail_ends + 1 && t->stage->trail_ends)
+        t->obstacle = "it is too long to list";
     if (t->obstacle) return false;
     check_length(t, t->run->visits.count);
     PUSH(t->arena, t->run->visits,

@@ -3,7 +3,7 @@
 
 #include "core/reduce/record/stage.h"
 
-enum { LONGEST_TRAIL = 500000 };
+enum { LONGEST_TRAIL = MOST_LISTED_STEPS };
 
 typedef struct {
     Arena *arena;

@@ -92,7 +92,7 @@ static TimedRun *times_as_counted(Arena *arena, const Stage *stage, const Run *r
         waited = i;
     }
     TimedRun *timed = try_to_time_edges(arena, &path, run->params, steps);
-    for (Id i = 0; timed && i < count; i++)
+    for (Id i = 0; timed && i < edges.count; i++)
         timed->visits.at[i + 1].transition = edges.at[i];
     return timed;
 }
