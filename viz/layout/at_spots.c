@@ -23,6 +23,7 @@ static void leap(Scene *scene, SceneEdge *edge, double middle) {
 Scene laid_out_at_spots(const Scene *scene) {
     Scene copy = scene_copy(scene);
     Box all = {0};
+    double top = INFINITY;
     EACH(i, copy.nodes) {
         SceneNode *node = &copy.nodes.at[i];
         StageSpot spot = scene->stage->spots[node->state];
@@ -32,7 +33,16 @@ Scene laid_out_at_spots(const Scene *scene) {
                 point_plus(node->box.centre, 0, -(node->box.size.y + node->tag_box.size.y) / 2 - 6);
         all = box_union(all, node->box);
         if (node->panel != NONE)
+            top = fmin(top, box_corner(node->box, 0, -1).y - (node->tag ? node->tag_box.size.y + 6 : 0));
+        if (node->panel != NONE)
             copy.panels.at[node->panel].box = box_union(copy.panels.at[node->panel].box, node->box);
+    }
+    /* The panels stand side by side, and their titles on one line. */
+    EACH(i, copy.panels) {
+        Box *box = &copy.panels.at[i].box;
+        if (box->size.x > 0)
+            *box = box_between((Point){box_corner(*box, -1, 0).x - 8, top - 2 * TAG_FONT},
+                               point_plus(box_corner(*box, 1, 1), 8, 0));
     }
     EACH(i, copy.edges)
         leap(&copy, &copy.edges.at[i], all.centre.y);

@@ -23,7 +23,7 @@ bool laid_out_by_graphviz(const Scene *scene, LayoutWay way, Scene *out);
 Scene laid_out_on_grid(const Scene *scene, double needed);
 
 /* Where its stage says. Requires a stage with spots. */
-enum { SPOT_PITCH = 72 };
+enum { SPOT_PITCH = 74 };
 Scene laid_out_at_spots(const Scene *scene);
 
 /* In rows that run back and forth, in the order of the nodes, and without panels. */

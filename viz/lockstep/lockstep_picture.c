@@ -5,6 +5,7 @@
 #include "core/syntax/print.h"
 #include "core/walk/beats.h"
 #include "viz/drawing/notation.h"
+#include "viz/lockstep/block_panel.h"
 #include "viz/pictures/board.h"
 #include "viz/runs/run_panel.h"
 #include "viz/tape/figure.h"
@@ -27,6 +28,7 @@ typedef struct {
     const char *heading;
     double board_share;
     const RunPanel *panel;
+    const BlockPanel *blocks;
     const Scene *board;
     Ids taken; /* By the board's token. */
 } Side;
@@ -75,7 +77,8 @@ static PlotExtras plain_extras(const Side *side, const Answer *answer) {
 
 static PlotExtras extras_of(Arena *arena, const Lockstep *l, const Side *side) {
     PlotExtras extras = plain_extras(side, &l->after);
-    extras.unnamed |= l->stage->parent->question.automaton->kind != KIND_OCA;
+    Kind old = l->stage->parent->question.automaton->kind;
+    extras.unnamed |= old != KIND_OCA;
     const Run *run = l->after.run;
     for (Id i = 0; run && i + 1 < l->beats.count; i++) {
         const Beat *beat = &l->beats.at[i];
@@ -84,7 +87,10 @@ static PlotExtras extras_of(Arena *arena, const Lockstep *l, const Side *side) {
             extras.notes =
                 (Strings){.at = NEW(arena, const char *, run->visits.count), .count = run->visits.count};
         if (marked) extras.notes.at[beat->after.visit] = label_of(arena, beat->mark, 12);
-        if (!beat->band || run->loop || !i) continue;
+        if (beat->recalls)
+            PUSH(arena, extras.ties, (PlotTie){beat->stored, beat->after.visit, beat->recalls});
+        /* A loop that only makes the run infinite needs no band of its own. */
+        if (!beat->band || (run->loop && old == KIND_OCA) || !i) continue;
         if (!beat[-1].band || !same(beat[-1].band, beat->band))
             PUSH(arena, extras.bands,
                  (PlotBand){beat[-1].after.visit, 0, prose_notation(arena, beat->band), STYLE_NEW_PANEL});
@@ -110,6 +116,10 @@ static const Stage *uncoloured(Arena *arena, const Stage *stage) {
 static void lay_out_side(Arena *arena, Side *side, const Stage *stage, const Answer *answer,
                          PlotExtras extras, Ids taken, Look look) {
     stage = uncoloured(arena, stage);
+    if (answer && answer->run && stage->spots && stage->parent->unrooted) {
+        side->blocks = block_panel(arena, stage, answer, board_box(side).size, extras);
+        return;
+    }
     if (answer && answer_has_run(answer))
         side->panel = run_panel(arena,
                                 (RunPanelPlan){&stage->question, answer, stage->parent ? stage : NULL,
@@ -153,7 +163,8 @@ const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *l, const char *l
         (Side){.box = box_between((Point){middle + GAP / 2.0, 0}, (Point){size.x, bottom}),
                .heading = l->in_draft ? "after: the obligations" : heading_of(arena, "after", l->stage)};
     film->before.board_share = film->after.board_share =
-        l->stage->question.automaton->states.count > 4 ? 0.54 : 0;
+        l->stage->question.automaton->states.count > 4 && l->stage->parent->all->kind != KIND_MINSKY ? 0.54
+                                                                                                     : 0;
     lay_out_side(arena, &film->before, l->stage->parent, &l->before, plain_extras(&film->before, &l->before),
                  (Ids){0}, look);
     lay_out_side(arena, &film->after, l->in_draft ? l->stage->draft : l->stage,
@@ -161,7 +172,7 @@ const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *l, const char *l
     return film;
 }
 
-static void draw_side(Drawing *d, const Side *side, BeatPlace place, const char *prefix, Look look) {
+static void draw_side(Drawing *d, const Side *side, BeatPlace place, Ids lit, const char *prefix, Look look) {
     Arena *arena = d->arena;
     if (side->panel) {
         Drawing panel = run_panel_at(arena, side->panel, place.visit);
@@ -172,11 +183,17 @@ static void draw_side(Drawing *d, const Side *side, BeatPlace place, const char 
     draw_text(d, STYLE_QUIET_TEXT,
               label_wrapped(arena, side->heading, HEADING_FONT, side->box.size.x - 2 * PADDING, 1),
               HEADING_FONT, (Point){side->box.centre.x, HEADING / 2.0 + 2}, CENTRED);
+    if (side->blocks) {
+        Drawing blocks = block_panel_at(arena, side->blocks, place.visit);
+        draw_fitted(d, &blocks, board_box(side), prefix);
+        return;
+    }
     const Scene *scene = side->board;
     if (side->taken.count && board_needs_pieces(scene, board_box(side).size))
         scene = board_piece(arena, scene, side->taken, place.visit - (place.visit > 0), board_box(side).size,
                             look);
-    Drawing board = board_drawn(arena, scene, place.state, place.transition);
+    Drawing board = lit.count ? board_drawn_with(arena, scene, lit, (Ids){0})
+                              : board_drawn(arena, scene, place.state, place.transition);
     draw_fitted(d, &board, board_box(side), prefix);
 }
 
@@ -185,8 +202,8 @@ static Drawing sides_drawn(Arena *arena, const LockstepFilm *film, const Beat *b
     BeatPlace in_draft = {.state = beat->draft_state, .transition = beat->draft_transition};
     for (const Beat *earlier = film->lockstep->beats.at; earlier <= beat; earlier++)
         in_draft.visit += earlier->draft_transition != NONE;
-    draw_side(&body, &film->before, beat->before, "old", look);
-    draw_side(&body, &film->after, film->lockstep->in_draft ? in_draft : beat->after, "new", look);
+    draw_side(&body, &film->before, beat->before, beat->lit, "old", look);
+    draw_side(&body, &film->after, film->lockstep->in_draft ? in_draft : beat->after, (Ids){0}, "new", look);
     for (Id i = 0; i < LESSER(beat->lines.count, (Id)MOST_LINES); i++)
         draw_text(&body, STYLE_NEW_TEXT,
                   label_wrapped(arena, prose_notation(arena, beat->lines.at[i]), LINE_FONT,

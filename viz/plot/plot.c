@@ -123,7 +123,7 @@ const GrowingPlot *plot_of_run(Arena *arena, const Question *question, const Ans
     if (question->automaton->kind == KIND_MINSKY)
         return minsky_plot(arena, question->automaton, answer->run, size);
     if (answer->timed_run) return clocks_plot(arena, question->automaton, answer->timed_run, size);
-    extras.levels = levels_of(arena, question, answer, extras.levels);
+    if (!extras.ties.count) extras.levels = levels_of(arena, question, answer, extras.levels);
     return counter_plot(arena, question->automaton, answer, size, extras);
 }
 

@@ -34,10 +34,17 @@ typedef struct {
     StyleId style;
 } PlotBand;
 
+/* A level line between two visits, at the height of the first: a value that something remembers. */
+typedef struct {
+    Id first, last;
+    const char *name;
+} PlotTie;
+
 /* What a plot of the counter may have besides the run. All zero is nothing. */
 typedef struct {
     PlotLevels levels; /* In the place of the formula's frozen values, and of parameters with their names. */
     VEC(PlotBand) bands; /* In the place of the loop's. */
+    VEC(PlotTie) ties;   /* In the place of the formula's frozen values too. */
     Strings notes;       /* Labels by visit, in the place of the steps' numbers. Any may be NULL. */
     Id in_full;          /* So many steps are not condensed, if that is more than usual. */
     bool unnamed;        /* The points go without their states. */

@@ -58,7 +58,7 @@ static bool is_leap(const Plot *p, Id i) {
 static void repeat_loop(Plot *p) {
     Waypoints *c = &p->way;
     p->again = c->points.count - 1;
-    if (c->loop == NONE || p->again - c->loop > LONGEST_LOOP_SHOWN_TWICE) return;
+    if (c->loop == NONE || p->extras.bands.count || p->again - c->loop > LONGEST_LOOP_SHOWN_TWICE) return;
     Number steps = number_subtract(p->arena, LAST(c->points).step, c->points.at[c->loop].step);
     Number drift = number_subtract(p->arena, LAST(c->points).value, c->points.at[c->loop].value);
     Id length = p->again - c->loop;
@@ -313,6 +313,29 @@ static void describe_loop(const Plot *p) {
     }
 }
 
+/* The first name has one colour and the others another, a little lower, so that both show at one height. */
+static void draw_ties(const Plot *p, const Run *run) {
+    EACH(i, p->extras.ties) {
+        PlotTie tie = p->extras.ties.at[i];
+        bool first = same(tie.name, p->extras.ties.at[0].name);
+        double y = (double)run->visits.at[tie.first].value, shift = first ? -3 : 3;
+        Point from = point_plus(chart_point(&p->chart, x_of(p, tie.first), y), 0, shift),
+              to = point_plus(chart_point(&p->chart, x_of(p, tie.last), y), 0, shift);
+        chart_since(&p->chart, tie.first);
+        DrawingItem *line = draw_line(p->chart.d, first ? STYLE_COOL_EDGE : STYLE_WARM_EDGE, from, to);
+        line->dashed = line->arrow = true;
+        if (to.x - from.x > 60)
+            chart_label(&p->chart, (ChartLabel){first ? STYLE_COOL_TEXT : STYLE_WARM_TEXT,
+                                                label_bold(p->arena, tie.name),
+                                                TICK_FONT,
+                                                {point_between(from, to, 0.5), {4, 4}},
+                                                &(Point){0, -1},
+                                                1,
+                                                .needed = true});
+    }
+    chart_since(&p->chart, 0);
+}
+
 static void draw_notes(const Plot *p) {
     Strings notes = p->extras.notes;
     double font = TICK_FONT;
@@ -360,6 +383,7 @@ const GrowingPlot *counter_plot(Arena *arena, const Automaton *a, const Answer *
     chart_axes(&p.chart, p.top);
     extras.notes.count ? draw_notes(&p) : draw_ticks(&p);
     chart_levels(&p.chart, lines_of(&p));
+    draw_ties(&p, answer->run);
     draw_run(&p);
     draw_markers(&p);
     bool *named = NEW(arena, bool, p.way.points.count);
@@ -367,7 +391,7 @@ const GrowingPlot *counter_plot(Arena *arena, const Automaton *a, const Answer *
     label_steps(&p, true);
     name_states(&p, named, 1);
     name_states(&p, named, 2);
-    label_steps(&p, false);
+    if (!extras.ties.count) label_steps(&p, false);
     if (p.way.loop != NONE && !extras.bands.count) describe_loop(&p);
     return chart_end(&p.chart, visit_of(&p, p.again));
 }

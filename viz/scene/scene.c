@@ -108,6 +108,7 @@ void scene_measure(Scene *scene) {
         if (needed <= LARGEST_IN_A_CROWD) modest = fmax(modest, needed);
     }
     if (long_ones || states > CROWD) diameter = 4 * wide_ones > states ? SMALLEST_CIRCLE : modest;
+    if (scene->stage->spots) diameter = SMALLEST_CIRCLE;
     EACH(i, scene->nodes) {
         SceneNode *node = &scene->nodes.at[i];
         Point text = label_size(node->label, STATE_FONT);

@@ -64,16 +64,23 @@ static void group_inputs(Stage *s, const char *name, Id begin, Id end) {
     PUSH(s->arena, s->groups, group);
 }
 
-/* The inputs on top, and each gate under those that it reads, in their order. */
+/* The inputs on top, and each gate under those that it reads, and the last ones in one row. */
 static const StageSpot *spots_of(Arena *arena, const Circuit *circuit) {
-    Id *depth = NEW(arena, Id, circuit->signals.count), widths[MOST_ROWS] = {0};
+    Id *depth = NEW(arena, Id, circuit->signals.count), widths[MOST_ROWS] = {0}, deepest = 0;
+    bool *read = NEW(arena, bool, circuit->signals.count);
     StageSpot *spots = NEW(arena, StageSpot, circuit->signals.count);
     EACH(i, circuit->signals) {
         Ids operands = circuit->signals.at[i].operands;
         depth[i] = i >= circuit->inputs;
         EACH(j, operands)
             depth[i] = GREATER(depth[i], depth[operands.at[j]] + 1);
-        if (depth[i] == MOST_ROWS || ++widths[depth[i]] > WIDEST_ROW) return NULL;
+        EACH(j, operands)
+            read[operands.at[j]] = true;
+        deepest = GREATER(deepest, depth[i]);
+    }
+    EACH(i, circuit->signals) {
+        if (i >= circuit->inputs && !read[i]) depth[i] = deepest;
+        if (deepest >= MOST_ROWS || ++widths[depth[i]] > WIDEST_ROW) return NULL;
     }
     for (Id row = 0; row < MOST_ROWS; row++) {
         double *pull = NEW(arena, double, circuit->signals.count);
@@ -85,7 +92,7 @@ static const StageSpot *spots_of(Arena *arena, const Circuit *circuit) {
             double rank = (1.0 - widths[row]) / 2;
             EACH(k, circuit->signals)
                 rank += depth[k] == row && (pull[k] < pull[i] || (pull[k] <= pull[i] && k < i));
-            if (depth[i] == row) spots[i] = (StageSpot){rank * (row ? 2.5 : 1.9), row ? 0.5 + 1.5 * row : 0};
+            if (depth[i] == row) spots[i] = (StageSpot){rank * (row ? 2.9 : 2.2), 1.35 * row};
         }
     }
     return spots;

@@ -224,7 +224,12 @@ static void narrate_get(Arena *arena, const Lockstep *l, Beat *beat, Id counter,
     int64_t found = number_clamped(beat->after.value);
     beat->part = "Theorem 5.1, get";
     beat->gist = format(arena, "gets %s = %" PRId64, c, found);
-    beat->mark = "get";
+    for (Id i = LESSER(beat->after.visit, l->after.run->visits.count); i-- && !beat->recalls;)
+        if (i ? counter_at(l->stage, l->after.run->visits.at[i].state, PORT_PUT) == counter
+              : !stage_omits(l->stage, "start")) {
+            beat->recalls = c;
+            beat->stored = i;
+        }
     beat->wrong = found != due;
     beat->text = beat->wrong ? format(arena,
                                       "The run cheats: it claims that %s is %" PRId64
@@ -257,13 +262,12 @@ static void narrate(Arena *arena, const Lockstep *l, Beat *beat) {
     Transition t = s->question.automaton->transitions.at[beat->after.transition];
     Id counter = counter_in_use(s, l->after.run, LESSER(beat->after.visit, l->after.run->visits.count - 1));
     const char *c = counter_name(counter), *value = number_text(arena, beat->after.value);
-    if (counter != NONE) beat->band = c;
+    if (counter != NONE && counter_at(s, t.from, PORT_PUT) == NONE) beat->band = c;
     if (counter_at(s, t.to, PORT_GET) != NONE) {
         narrate_get(arena, l, beat, counter, counters.of[counter]);
     } else if (beat->origin.completes) {
         beat->part = "Theorem 5.1, put";
         beat->gist = format(arena, "puts %s = %s", c, value);
-        beat->mark = "put";
         beat->text = format(arena,
                             "The machine takes %s, and the counter does the same. At put_%s it holds %s, "
                             "which the next get_%s has to find.",

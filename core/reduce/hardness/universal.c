@@ -28,6 +28,7 @@ static void build(Stage *s) {
 static void narrate(Arena *arena, const Lockstep *l, Beat *beat) {
     (void)arena;
     (void)l;
+    if (beat->kind == BEAT_MOVE) beat->part = "Theorem 5.2, the same move";
     if (beat->kind == BEAT_END)
         beat->text =
             "The run is the same. It halts and never cheats, so it breaks the new formula: the witness "

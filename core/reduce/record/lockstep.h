@@ -38,6 +38,8 @@ typedef struct {
     const char *band;                 /* Neighbours with the same one share a ground in the plot. */
     Ids lit;                          /* Of a parent that has no run: further states to point at. */
     const Figure *figure;             /* What a picture shows in the place of the two runs. */
+    const char *recalls;              /* The name of a value that the counter has to have again here, */
+    Id stored;                        /* and the visit at which it had that. */
     Id draft_state, draft_transition; /* With `in_draft`; or NONE. */
 } Beat;
 
