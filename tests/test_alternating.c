@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "core/ask/decide.h"
-#include "core/course/difference.h"
+#include "core/course/marking/difference.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
 

@@ -1,5 +1,5 @@
 /* The commands that sheets of checks are written with, beside `expect`. */
-#include "core/course/exercise.h"
+#include "core/course/marking/exercise.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/read_formula.h"
 #include "repl/grading/grade.h"

@@ -1,7 +1,7 @@
 /* The open lesson, and moving through it. */
 #pragma once
 
-#include "core/course/exercise.h"
+#include "core/course/marking/exercise.h"
 #include "repl/session/call.h"
 
 /* It lives in the session's log and never changes: a command that moves on makes a new one. */

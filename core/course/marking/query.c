@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "core/ask/decide.h"
-#include "core/course/marking.h"
+#include "core/course/marking/marking.h"
 #include "core/sets/print_set.h"
 #include "core/syntax/print.h"
 

@@ -1,7 +1,7 @@
 /* Marks the answers that a single query settles, and hands the others on. */
 #include <string.h>
 
-#include "core/course/marking.h"
+#include "core/course/marking/marking.h"
 #include "core/sets/conditions/satisfy.h"
 #include "core/sets/read_set.h"
 #include "core/syntax/definitions.h"

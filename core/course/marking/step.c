@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/base/antichain.h"
-#include "core/course/marking.h"
+#include "core/course/marking/marking.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_transition.h"

@@ -1,6 +1,6 @@
 /* Compares alternating two-way automata, and says why one rejects a word. */
-#include "core/course/difference.h"
-#include "core/course/marking.h"
+#include "core/course/marking/difference.h"
+#include "core/course/marking/marking.h"
 #include "core/syntax/print.h"
 
 enum { MOST_SPOTS = 2000 };

@@ -1,5 +1,5 @@
 /* The tests of @needs, for an automaton or a formula that the learner made. */
-#include "core/course/marking.h"
+#include "core/course/marking/marking.h"
 #include "core/sets/read_set.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"

@@ -2,7 +2,7 @@
 #include <ctype.h>
 
 #include "core/check/check.h"
-#include "core/course/marking.h"
+#include "core/course/marking/marking.h"
 #include "core/runs/path.h"
 #include "core/syntax/print.h"
 

@@ -2,7 +2,7 @@
  * states infinitely often. Kupferman and Vardi's ranks make that a Büchi condition: a branch carries a rank
  * that never rises, accepting states of `b` need an even one, and an infinite branch has to settle on an odd
  * one. A branch ends up in one strongly connected part, so each part has ranks of its own. */
-#include "core/course/difference.h"
+#include "core/course/marking/difference.h"
 
 typedef struct {
     Id lowest, highest;

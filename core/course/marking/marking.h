@@ -1,7 +1,7 @@
 /* What the markers of the different kinds of answer share. */
 #pragma once
 
-#include "core/course/exercise.h"
+#include "core/course/marking/exercise.h"
 #include "core/synth/synth.h"
 
 #define RIGHT ((Mark){.kind = MARK_RIGHT, .reason = ""})

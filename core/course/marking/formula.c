@@ -3,7 +3,7 @@
 
 #include "core/ask/equiv.h"
 #include "core/base/unicode.h"
-#include "core/course/marking.h"
+#include "core/course/marking/marking.h"
 #include "core/syntax/advice.h"
 #include "core/syntax/print.h"
 

@@ -1,8 +1,8 @@
-#include "core/course/exercise.h"
+#include "core/course/marking/exercise.h"
 
 #include <string.h>
 
-#include "core/course/marking.h"
+#include "core/course/marking/marking.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
