@@ -20,6 +20,7 @@ typedef struct {
     Table titles;
     size_t at, line;
     Entry entry;
+    bool after_false; /* A @because would now belong to the last claim. */
 } Parser;
 
 static _Noreturn void reject_entry(const Parser *p, const char *fix, const char *problem) {
@@ -89,7 +90,22 @@ static void check_page(const Parser *p) {
     if (!page->task.text || !page->subject.text)
         reject(budget, page->title.span, "add a @task, and after it @try or @answer",
                "this page gives the learner nothing to do");
-    if (page->kind != TASK_TRY && !page->solution.text)
+    if (page->kind == TASK_CARRY && !page->given.text)
+        reject(budget, page->title.span, "add a line such as: @given [x = 1] p p (q r)",
+               "this page has no run to carry");
+    Id true_claims = 0;
+    EACH(i, page->claims) {
+        true_claims += !page->claims.at[i].is_false;
+        if (page->claims.at[i].is_false && !page->claims.at[i].because)
+            reject(budget, page->title.span, "add a @because after it",
+                   "this page does not say why %s is false",
+                   shortened(p->arena, name_of(&page->claim_names, i), 40));
+    }
+    if (page->kind == TASK_ORDER && true_claims < 2)
+        reject(budget, page->title.span, "add each as @claim NAME, with its text on the next line",
+               "this page needs at least two steps to put in order");
+    bool solves_itself = page->kind >= TASK_ORDER && page->kind != TASK_DESIGN;
+    if (page->kind != TASK_TRY && !solves_itself && !page->solution.text)
         reject(budget, page->title.span, "add @solution, with what the learner would type",
                "this page's exercise has no solution");
     if ((page->kind == TASK_FORMULA || page->kind == TASK_AUTOMATON) && !page->needs.count)
@@ -138,9 +154,9 @@ static void read_try(Parser *p) {
 }
 
 static void read_answer(Parser *p) {
-    static const char *const kinds[TASK_KINDS] = {"",     "verdict", "values",   "least",   "set",
-                                                  "run",  "word",    "spelling", "formula", "oca",
-                                                  "step", "states",  "rewrite"};
+    static const char *const kinds[TASK_KINDS] = {
+        "",     "verdict", "values",  "least", "set",       "run",    "word",  "spelling", "formula", "oca",
+        "step", "states",  "rewrite", "order", "invariant", "design", "break", "carry",    "build"};
     read_try(p);
     Page *page = open_page(p);
     Passage all = page->subject;
@@ -166,10 +182,54 @@ static void read_answer(Parser *p) {
 
 static void read_needs(Parser *p) {
     Page *page = open_exercise(p);
-    if (page->kind != TASK_FORMULA && page->kind != TASK_AUTOMATON)
-        reject_entry(p, "remove it", "goes only with an @answer that is a formula or an automaton");
+    if (page->kind != TASK_FORMULA && page->kind != TASK_AUTOMATON && page->kind != TASK_DESIGN &&
+        page->kind != TASK_RUN)
+        reject_entry(p, "remove it", "goes only with an @answer that is a formula, an automaton or a run");
     if (!*p->entry.head.text) reject_entry(p, "for example: @needs yes reach A done", "needs a test");
     PUSH(p->arena, page->needs, (Requirement){p->entry.head, p->entry.body.text});
+}
+
+/* claim = name ["after" name { name }] */
+static void read_claim(Parser *p) {
+    enum { LETTERS = 26 };
+    const char *fix = "write @claim NAME, or @claim NAME after NAME, and its text on the next line";
+    Page *page = open_exercise(p);
+    if (page->kind != TASK_ORDER) reject_entry(p, "remove it", "goes only with @answer order");
+    if (page->claims.count == LETTERS)
+        reject_entry(p, "split the proof", "would be step 27, which has no letter");
+    Claim claim = {.text = p->entry.body.text, .is_false = same(p->entry.word, "false")};
+    Reader r = passage_reader(p->arena, &p->lesson, p->entry.head);
+    Token name = expect(&r, T_NAME, "a name for the step", fix);
+    if (strlen(name.name) < 2 || name_find(&page->claim_names, name.name) != NONE)
+        reject(p->arena->budget, name.span, "single letters are the learner's",
+               "a step needs a name of its own, of two letters or more");
+    for (bool more = !claim.is_false && take_word(&r, "after"); more; more = list_goes_on(&r)) {
+        Id earlier = known_name(&r, expect(&r, T_NAME, "an earlier step", fix), &page->claim_names,
+                                "earlier step", "");
+        if (page->claims.at[earlier].is_false)
+            reject(p->arena->budget, r.last, NULL, "nothing can rest on a false step");
+        PUSH(p->arena, claim.after, earlier);
+    }
+    expect_end(&r, fix);
+    if (prose_paragraphs(p->arena, claim.text).count != 1)
+        reject_entry(p, fix, "takes one paragraph, on the next lines");
+    name_add(p->arena, &page->claim_names, name.name);
+    PUSH(p->arena, page->claims, claim);
+}
+
+static void read_given(Parser *p) {
+    Page *page = open_exercise(p);
+    if (page->kind != TASK_CARRY) reject_entry(p, "remove it", "goes only with @answer carry");
+    set_once(p, &page->given);
+}
+
+static void read_was(Parser *p) {
+    Page *page = open_page(p);
+    if (!*p->entry.head.text) reject_entry(p, "write it on the same line", "needs a title");
+    PUSH(p->arena, page->former_titles, p->entry.head.text);
+    if (*p->entry.body.text && page->task.text)
+        reject_entry(p, "move it up", "takes one line after the @task");
+    if (*p->entry.body.text) PUSH(p->arena, page->parts, (Part){PART_PROSE, p->entry.body});
 }
 
 static void read_hint(Parser *p) {
@@ -190,6 +250,10 @@ static void read_wrong(Parser *p) {
 
 static void read_because(Parser *p) {
     Page *page = open_exercise(p);
+    if (p->after_false) {
+        LAST(page->claims).because = filled(p).text;
+        return;
+    }
     if (!page->mistakes.count || *LAST(page->mistakes).because)
         reject_entry(p, "put the wrong answer before it", "belongs to a @wrong");
     LAST(page->mistakes).because = filled(p).text;
@@ -208,11 +272,13 @@ static void read_entry(Parser *p) {
                    {"secret", read_part},       {"task", read_task},     {"try", read_try},
                    {"answer", read_answer},     {"needs", read_needs},   {"hint", read_hint},
                    {"solution", read_solution}, {"wrong", read_wrong},   {"because", read_because},
-                   {"then", read_then},         {"comment", NULL}};
+                   {"then", read_then},         {"claim", read_claim},   {"false", read_claim},
+                   {"given", read_given},       {"was", read_was},       {"comment", NULL}};
     Table words = {0};
     for (size_t i = 0; i < LENGTH(entries); i++) {
         if (!same(p->entry.word, entries[i].word)) continue;
         if (entries[i].read) entries[i].read(p);
+        if (entries[i].read) p->after_false = same(p->entry.word, "false");
         return;
     }
     for (size_t i = 0; i < LENGTH(entries); i++)

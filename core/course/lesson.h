@@ -38,6 +38,12 @@ typedef enum {
     TASK_STEP,
     TASK_STATES,
     TASK_REWRITE,
+    TASK_ORDER,
+    TASK_INVARIANT,
+    TASK_DESIGN,
+    TASK_BREAK,
+    TASK_CARRY,
+    TASK_BUILD,
     TASK_KINDS,
 } TaskKind;
 
@@ -51,16 +57,28 @@ typedef struct {
     const char *because; /* Part of the reason that it must get; may be empty. */
 } Mistake;
 
+/* A step of a proof that is to be put in order. */
 typedef struct {
-    Passage title; /* No two pages share one: progress is kept under it. */
+    const char *text;
+    Ids after; /* The earlier claims that it rests on. */
+    bool is_false;
+    const char *because; /* Why it is. */
+} Claim;
+
+typedef struct {
+    Passage title;         /* No two pages share one: progress is kept under it. */
+    Strings former_titles; /* Progress under these counts too. */
     VEC(Part) parts;
     Passage task;
     TaskKind kind;
     Kind builds;     /* With TASK_AUTOMATON. */
     Passage subject; /* The commands to try, or what follows the kind in @answer. */
     VEC(Requirement) needs;
+    VEC(Claim) claims;
+    Table claim_names;
+    Passage given; /* The run to carry. */
     Strings hints;
-    Passage solution;
+    Passage solution; /* Some kinds may leave it to exercise_solution. */
     VEC(Mistake) mistakes;
     Passage then; /* Prose for when the task is done. */
 } Page;

@@ -82,6 +82,10 @@ void say_title(Call *call, const Lesson *lesson) {
 }
 
 static void say_pages(Call *call, const Course *course) {
+    static const char *const solved[PROGRESS_KINDS] = {
+        [PROGRESS_SOLVED] = GOOD("solved"),
+        [PROGRESS_GUESSED] = WARY("solved after a wrong guess"),
+        [PROGRESS_SHOWN] = WARY("solved with the solution shown")};
     Arena *arena = call->arena;
     Lesson lesson = lesson_of(call, &course->script);
     Progress progress = progress_of(call, course->name, &lesson);
@@ -90,7 +94,7 @@ static void say_pages(Call *call, const Course *course) {
     EACH(i, lesson.pages)
         grid_row(&grid, format(arena, "%s%u", progress.started && i == progress.page ? "> " : "", i + 1),
                  lesson.pages.at[i].title.text,
-                 progress.solved[i]                    ? GOOD("solved")
+                 progress.solved[i]                    ? solved[progress.aid[i]]
                  : lesson.pages.at[i].kind != TASK_TRY ? "exercise"
                                                        : "");
     say_grid(call, &grid);
@@ -102,6 +106,8 @@ static void add_data_entry(Data *data, const Course *course, const Lesson *lesso
     data_string(data, "title", lesson->title.text);
     data_number(data, "solved", progress.solved_count);
     data_number(data, "exercises", progress.exercises);
+    data_number(data, "shown", progress.shown);
+    data_number(data, "guessed", progress.guessed);
     data_close(data, '}');
 }
 
@@ -110,21 +116,25 @@ static void say_catalogue(Call *call) {
     Courses courses = builtin_courses(arena);
     Grid grid = {.arena = arena, .alignment = "rllll"};
     Data *data = call_data(call);
+    bool aided = false;
     if (data) data_open(data, "lessons", '[');
     EACH(i, courses) {
         const Course *course = &courses.at[i];
         Lesson lesson = lesson_of(call, &course->script);
         Progress progress = progress_of(call, course->name, &lesson);
+        aided |= is_finished(progress, &lesson) && progress.shown + progress.guessed;
         if (data) add_data_entry(data, course, &lesson, progress);
         grid_row(&grid, format(arena, "%u", i + 1), format(arena, STRONG("%s"), course->name),
                  lesson.title.text, format(arena, QUIET("%s"), lesson.about.text ? lesson.about.text : ""),
-                 is_finished(progress, &lesson) ? GOOD("done")
+                 is_finished(progress, &lesson)
+                     ? (progress.shown + progress.guessed ? WARY("done*") : GOOD("done"))
                  : progress.started
                      ? format(arena, WARY("%u of %u"), progress.solved_count, progress.exercises)
                      : "");
     }
     if (data) data_close(data, ']');
     say_grid(call, &grid);
+    if (aided) say_aside(call, "* In part after a wrong guess, or with the solution shown.");
     say_aside(call,
               "`lesson NAME` starts or resumes one, and `lessons NAME` lists its pages. `practice` makes "
               "fresh exercises.");

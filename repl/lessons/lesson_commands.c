@@ -48,8 +48,11 @@ void say_commands(Call *call, const Lesson *lesson, Passage passage) {
 void run_lesson_line(Call *call, Line line, bool shown) {
     if (shown && line.defines) say_verbatim(call, "  " ADDED("%s"), line.passage.text);
     if (shown && !line.defines) say_block(call, FLOE_COMMAND, ">", "%s", line.passage.text);
-    if (line.defines)
-        define_silently(call, line.passage.text);
-    else
+    if (!line.defines) {
         run_inside(call, &call->session->state.course->script, line.statement, shown);
+        return;
+    }
+    SessionState before = call->session->state;
+    define_silently(call, line.passage.text);
+    session_note_changes(call->session, &before);
 }

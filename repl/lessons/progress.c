@@ -30,8 +30,9 @@ static const char *field(Arena *arena, const char *value) {
     return line;
 }
 
-static const char *record(Arena *arena, const char *word, const char *name, const char *title) {
-    return format(arena, "%s %s %s", word, field(arena, name), field(arena, title));
+static const char *record(Arena *arena, ProgressKind kind, const char *name, const char *title) {
+    static const char *const words[PROGRESS_KINDS] = {"at", "solved", "guessed", "shown"};
+    return format(arena, "%s %s %s", words[kind], field(arena, name), field(arena, title));
 }
 
 typedef struct {
@@ -60,32 +61,58 @@ static bool is_newer(const char *text) {
     return starts_with(text, HEADER_START) && !starts_with(text, HEADER) && strchr(text, '\n');
 }
 
+/* The lines that can concern a lesson, and for each its page. There are PROGRESS_KINDS for every title. */
+typedef struct {
+    Table lines;
+    Ids pages;
+} Records;
+
+static void add_title(Arena *arena, Records *records, const char *name, const char *title, Id page) {
+    for (ProgressKind kind = 0; kind < PROGRESS_KINDS; kind++)
+        if (name_add(arena, &records->lines, record(arena, kind, name, title)) == records->pages.count)
+            PUSH(arena, records->pages, page);
+}
+
 Progress progress_of(Call *call, const char *name, const Lesson *lesson) {
     Arena *arena = call->arena;
     Id pages = lesson->pages.count;
-    Table records = {0}; /* `at` for each page and for the end, and then `solved` for each page. */
-    for (Id i = 0; i <= 2 * pages; i++) {
-        const char *title = i == pages ? "" : lesson->pages.at[i % (pages + 1)].title.text;
-        name_add(arena, &records, record(arena, i <= pages ? "at" : "solved", name, title));
-    }
-    Progress progress = {.solved = NEW(arena, bool, pages)};
+    Records records = {0};
+    for (Id i = 0; i <= pages; i++)
+        add_title(arena, &records, name, i == pages ? "" : lesson->pages.at[i].title.text, i);
+    EACH(i, lesson->pages)
+        EACH(j, lesson->pages.at[i].former_titles)
+            add_title(arena, &records, name, lesson->pages.at[i].former_titles.at[j], i);
+    Progress progress = {.solved = NEW(arena, bool, pages + 1), .aid = NEW(arena, ProgressKind, pages + 1)};
     const char *stored = stored_progress(call).text;
     const char *text = format(arena, "%s\n%s", is_newer(stored) ? "" : stored,
                               text_string(&backlog_of(call->session)->unwritten));
     for (size_t length; *text; text += length + (text[length] == '\n')) {
         spend(arena->budget, 1);
         length = strcspn(text, "\n");
-        Id found = table_find(&records, text, length);
-        progress.started |= found != NONE;
-        if (found <= pages) progress.page = found;
-        if (found > pages && found != NONE) progress.solved[found - pages - 1] = true;
+        Id found = table_find(&records.lines, text, length);
+        if (found == NONE) continue;
+        Id page = records.pages.at[found];
+        ProgressKind kind = found % PROGRESS_KINDS;
+        progress.started = true;
+        if (kind == PROGRESS_AT) progress.page = page;
+        if (!progress.solved[page] && kind > progress.aid[page]) progress.aid[page] = kind;
+        progress.solved[page] |= kind == PROGRESS_SOLVED;
     }
     EACH(i, lesson->pages) {
         progress.solved[i] &= lesson->pages.at[i].kind != TASK_TRY;
         progress.exercises += lesson->pages.at[i].kind != TASK_TRY;
         progress.solved_count += progress.solved[i];
+        progress.guessed += progress.solved[i] && progress.aid[i] == PROGRESS_GUESSED;
+        progress.shown += progress.solved[i] && progress.aid[i] == PROGRESS_SHOWN;
     }
     return progress;
+}
+
+const char *progress_aids(Arena *arena, Progress progress) {
+    Strings aids = {0};
+    if (progress.shown) PUSH(arena, aids, format(arena, "%u with the solution shown", progress.shown));
+    if (progress.guessed) PUSH(arena, aids, format(arena, "%u after a wrong guess", progress.guessed));
+    return aids.count ? format(arena, " (%s)", joined(arena, aids, ", ", NONE)) : "";
 }
 
 /* Gives what is in the way, or NULL. A line that a full disk cut short is ended first. */
@@ -103,12 +130,11 @@ static const char *append(Call *call, const char *lines) {
     return error ? strerror(error) : NULL;
 }
 
-void progress_note(Call *call, const char *name, const char *solved, const char *at) {
+void progress_note(Call *call, const char *name, ProgressKind kind, const char *title) {
     Arena *arena = call->arena;
     Backlog *backlog = backlog_of(call->session);
     arena->budget->lenient = true;
-    const char *news = format(arena, "%s%s%s\n", solved ? record(arena, "solved", name, solved) : "",
-                              solved ? "\n" : "", record(arena, "at", name, at));
+    const char *news = format(arena, "%s\n", record(arena, kind, name, title));
     const char *obstacle = append(call, format(arena, "%s%s", text_string(&backlog->unwritten), news));
     if (obstacle)
         text_put(&backlog->unwritten, news);

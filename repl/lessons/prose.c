@@ -37,6 +37,12 @@ void say_prose(Call *call, const char *lead, const char *prose) {
     }
 }
 
+void say_prose_item(Call *call, const char *prose) {
+    Text text = {.arena = call->arena};
+    add_marked_up(&text, prose);
+    say_item(call, "  %s", text_string(&text));
+}
+
 void say_aside(Call *call, const char *text) {
     say(call, QUIET("%s"), text);
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/course/marking/build.h"
 #include "core/course/marking/marking.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
@@ -68,31 +69,44 @@ static Id open_count(const Exercise *e) {
     return question_open_params(e->arena, &e->question).count;
 }
 
-/* prediction = stage number ["-" number] "of" ("hardness" automaton formula | query) */
-static void read_prediction(Exercise *e, Reader *r) {
-    const char *fix = "name a step and its walk, as in: reach 2 of buchi A f";
-    Budget *budget = e->arena->budget;
-    Token name = expect(r, T_NAME, "a stage", fix);
-    Span span = peek(r).span;
-    int64_t first = expect_number(r, "the number of a step", fix);
-    int64_t last = take_if(r, T_MINUS) ? expect_number(r, "the number of a step", fix) : first;
-    span = span_since(r, span);
-    if (!take_word(r, "of")) unexpected(r, "`of`", fix);
+/* A route's word, or a query. */
+const Stage *read_stage_of(Exercise *e, Reader *r, Token name) {
+    if (!take_word(r, "of")) unexpected(r, "`of`", "name a stage and its walk, as in: reach of buchi A f");
     const char *query = r->text + peek(r).span.begin;
     const Route *route = routes;
     while (*route->stages && (!route->word || route->sample || !take_word(r, route->word)))
         route++;
     e->question = route->word ? read_question(r, e->given, route->ask) : read_query(r, e->given, ASK_FORALL);
-    Walk *walk = walk_open(arena_open(e->arena), route->word ? route : NULL, &e->question);
+    Walk *walk = walk_open(arena_open(e->arena), route->word ? route : NULL,
+                           COPY(e->arena, Question, &e->question, 1));
     Table stages = {0};
     EACH(i, *walk)
         name_add(e->arena, &stages, walk->plan[i]->name);
     const Stage *stage = walk_stage(e->arena, walk, known_name(r, name, &stages, "stage", " in this walk"));
     if (!stage->parent || stage->reduction->role == ROLE_ANSWER)
-        reject(budget, name.span, fix, "this stage builds nothing");
+        reject(e->arena->budget, name.span, NULL, "this stage builds nothing");
+    e->prediction = (Prediction){.stage = stage, .query = query};
+    return stage;
+}
+
+/* prediction = stage [number ["-" number]] "of" query. Only `build` can do without the numbers. */
+static void read_prediction(Exercise *e, Reader *r) {
+    const char *fix = "name a step and its walk, as in: reach 2 of buchi A f";
+    Budget *budget = e->arena->budget;
+    Token name = expect(r, T_NAME, "a stage", fix);
+    Span span = peek(r).span;
+    bool whole = e->page->kind == TASK_BUILD && !is_number(peek(r));
+    int64_t first = whole ? 1 : expect_number(r, "the number of a step", fix);
+    int64_t last = take_if(r, T_MINUS) ? expect_number(r, "the number of a step", fix) : first;
+    span = whole ? name.span : span_since(r, span);
+    const Stage *stage = read_stage_of(e, r, name);
+    if (whole) last = stage->steps.count;
     if (first < 1 || first > last || last > stage->steps.count)
         reject(budget, span, fix, "this stage has the steps 1 to %u", stage->steps.count);
-    e->prediction = (Prediction){stage, (Id)first, (Id)last, query};
+    e->prediction.first = (Id)first;
+    e->prediction.last = (Id)last;
+    if (e->page->kind == TASK_BUILD && step_to_build(stage, (Id)first, (Id)last) == NONE)
+        reject(budget, span, "choose another stage", "no step here adds transitions that could be typed");
     const Step *end = &stage->steps.at[last - 1];
     bool adds = end->transitions && stage->transitions.at[end->transitions - 1].born >= first;
     if (e->page->kind == TASK_STEP && (!adds || stage->all->kind == KIND_DIAGRAM))
@@ -111,7 +125,12 @@ static void read_subject(Exercise *e, Reader *r) {
     case TASK_WORD: e->question = read_question(r, e->given, ASK_NONEMPTY); break;
     case TASK_SPELLING: e->question = read_instance(r, e->given); break;
     case TASK_AUTOMATON: e->name = expect(r, T_NAME, "the name of the automaton to build", NULL).name; break;
-    case TASK_FORMULA: break;
+    case TASK_INVARIANT: e->question = read_query(r, e->given, ASK_REACH); break;
+    case TASK_DESIGN: read_design(e, r); break;
+    case TASK_BREAK: read_break(e, r); break;
+    case TASK_CARRY: read_carry(e, r); break;
+    case TASK_FORMULA:
+    case TASK_ORDER: break;
     default: read_prediction(e, r);
     }
     expect_end(r, NULL);
@@ -135,6 +154,8 @@ Exercise exercise_of(Arena *arena, const Lesson *lesson, Id page) {
     if (kind == TASK_LEAST && open_count(&e) != 1) problem = "exactly one open parameter";
     if ((kind == TASK_VALUES || kind == TASK_SET) && !open_count(&e)) problem = "an open parameter";
     if (kind == TASK_SPELLING && open_count(&e)) problem = "a value for every parameter";
+    if (kind == TASK_INVARIANT && e.question.automaton->kind != KIND_OCA)
+        reject(arena->budget, e.page->subject.span, NULL, "this kind of answer needs an oca");
     if (problem)
         reject(arena->budget, e.page->subject.span, "parameters are fixed as in A[x=3]",
                "this kind of answer needs %s", problem);
@@ -161,14 +182,15 @@ static const char *run_form(const Exercise *e) {
                : format(e->arena, "`answer %sSTATE ... (REPEATED STATE ...)`", values);
 }
 
-static const char *step_form(const Exercise *e) {
-    Prediction p = e->prediction;
-    Id added = 0;
-    EACH(t, p.stage->transitions)
-        added += p.stage->transitions.at[t].born >= p.first && p.stage->transitions.at[t].born <= p.last;
-    return format(e->arena, "`answer %s%s`",
-                  p.stage->all->kind == KIND_A2A ? "STATE -> MOVES : LETTER" : "FROM -> TO : LABEL",
-                  added > 1 ? "; ...; ..." : "");
+static const char *witness_form(const Exercise *e, const Question *question) {
+    const Automaton *a = question->automaton;
+    if (a->kind == KIND_A2A && e->page->kind == TASK_BREAK)
+        return "`answer LETTER ... (REPEATED LETTER ...)`";
+    if (a->kind == KIND_A2A) return "`answer LETTER ... (_); STATE STATE ...`: the word, and the main branch";
+    return format(e->arena, "`answer %s%s`", a->params.count ? "[VALUES] " : "",
+                  a->kind == KIND_PTA          ? "(LOCATION, TIME) ..."
+                  : question->ask == ASK_REACH ? "STATE STATE ..."
+                                               : "STATE ... (REPEATED STATE ...)");
 }
 
 const char *reply_form(const Exercise *e) {
@@ -181,9 +203,61 @@ const char *reply_form(const Exercise *e) {
     case TASK_WORD:
     case TASK_SPELLING: return "`answer LETTER ... (REPEATED LETTER ...)`";
     case TASK_AUTOMATON:
+    case TASK_DESIGN:
         return format(e->arena, "`answer` alone, once %s is finished", name_text(e->arena, e->name));
-    case TASK_STEP: return step_form(e);
+    case TASK_STEP:
+    case TASK_BUILD: return format(e->arena, "`answer %s`", step_form(e->arena, e->prediction));
+    case TASK_ORDER: return "`answer LETTER LETTER ...`";
+    case TASK_INVARIANT: return "`answer STATE: CONDITION; ...`, as in `p: counter mod 3 = 1`";
+    case TASK_BREAK: return witness_form(e, break_question(e));
+    case TASK_CARRY:
+        return witness_form(e, &(e->backwards ? e->prediction.stage->parent : e->prediction.stage)->question);
     case TASK_STATES: return "`answer NUMBER`";
     default: return "`answer FORMULA`";
     }
+}
+
+Strings exercise_items(const Exercise *e) {
+    Arena *arena = e->arena;
+    if (e->page->kind == TASK_ORDER) return order_items(e);
+    Strings items = {0};
+    if (e->page->kind == TASK_CARRY) PUSH(arena, items, format(arena, "Given: `%s`", e->page->given.text));
+    if (e->page->kind != TASK_BREAK) return items;
+    const Question *question = break_question(e);
+    const char *formula = question->formula ? formula_brief(arena, question->formula, 200) : NULL;
+    PUSH(arena, items, format(arena, "Without %s: %s", e->omission->part->name, e->omission->part->instead));
+    PUSH(arena, items,
+         e->omission->original == VERDICT_NO
+             ? format(arena, "Wanted: a witness for `%s`. `show " FAULTY_NAME "` has the automaton.",
+                      question_text(arena, question, FAULTY_NAME, formula))
+             : format(arena,
+                      "Wanted: a witness for `%s` that the faulty stage loses. `show " FAULTY_NAME
+                      "` has that.",
+                      question_text(arena, question, question->automaton->name, formula)));
+    return items;
+}
+
+static const char *build_solution(const Exercise *e) {
+    Prediction p = e->prediction;
+    Text text = {.arena = e->arena};
+    for (Id step = p.first; (step = step_to_build(p.stage, step, p.last)) != NONE; step++) {
+        text_separate(&text, "\n");
+        text_add(&text, "answer %s", step_solution(e->arena, p.stage, step));
+    }
+    return text_string(&text);
+}
+
+const char *exercise_solution(const Exercise *e) {
+    switch (e->page->kind) {
+    case TASK_ORDER: return order_solution(e);
+    case TASK_INVARIANT: return invariant_solution(e);
+    case TASK_BREAK: return break_solution(e);
+    case TASK_CARRY: return carry_solution(e);
+    default: return build_solution(e);
+    }
+}
+
+bool exercise_can_be_guessed(const Exercise *e) {
+    TaskKind kind = e->page->kind;
+    return kind == TASK_VERDICT || kind == TASK_VALUES || kind == TASK_LEAST || kind == TASK_STATES;
 }

@@ -3,6 +3,7 @@
 
 #include "core/ask/equiv.h"
 #include "core/base/unicode.h"
+#include "core/check/check.h"
 #include "core/course/marking/marking.h"
 #include "core/syntax/advice.h"
 #include "core/syntax/print.h"
@@ -135,15 +136,86 @@ Mark mark_normal_form(Arena *arena, const Formula *f) {
                       text);
 }
 
+static const Formula *part_called(const Formula *f, const char *alias) {
+    if (!f || (f->alias && same(f->alias, alias))) return f;
+    const Formula *left = part_called(f->left, alias);
+    return left ? left : part_called(f->right, alias);
+}
+
+/* A walk prints parts of its formula by their names, such as Lambda. */
+static const Formula *with_parts(Arena *arena, const Formula *f, const Stage *stage) {
+    if (!f) return NULL;
+    spend(arena->budget, 1);
+    if (f->left)
+        return formula_with(arena, f, with_parts(arena, f->left, stage), with_parts(arena, f->right, stage));
+    const Formula *part = f->kind == F_PROP && name_find(&stage->all->props, f->name) == NONE
+                              ? part_called(stage->question.formula, f->name)
+                              : NULL;
+    return part ? part : f;
+}
+
+/* Holds at the positions that lie inside a gadget. */
+static const Formula *inside_gadget(Arena *arena, const Stage *stage) {
+    Ids labels = {0};
+    for (Id q = stage->first_hidden; q < stage->all->states.count; q++)
+        labels = ids_union(arena, labels, stage->all->states.at[q].labels);
+    const Formula *f = formula_constant(false);
+    EACH(i, labels)
+        f = formula_join(arena, F_OR, i ? f : NULL,
+                         formula_prop(arena, name_of(&stage->all->props, labels.at[i])));
+    return f;
+}
+
+/* Of a stage with gadgets only its own runs count: those that it keeps for the formula `true`. The two
+ * formulas have to agree wherever such a run is outside the gadgets. */
+static Mark mark_on_own_runs(Arena *arena, const Stage *stage, const Formula *yours, const Formula *wanted) {
+    Question any = stage->parent->question;
+    any.formula = formula_constant(true);
+    Question differ = stage_build(arena, stage->reduction, stage_input(arena, &any, true), NULL)->question;
+    const Formula *runs = differ.formula, *outside = formula_unary(arena, F_NOT, inside_gadget(arena, stage));
+    Mark all = RIGHT;
+    for (int holds = 1; holds >= 0; holds--) {
+        const Formula *fault = formula_binary(arena, F_AND, holds ? yours : wanted,
+                                              formula_unary(arena, F_NOT, holds ? wanted : yours));
+        fault = formula_binary(arena, F_AND, outside, fault);
+        differ.formula = formula_binary(arena, F_AND, runs, formula_unary(arena, F_EVENTUALLY, fault));
+        Answer answer = decide_within_limits(arena, &differ);
+        if (!answer.verdict) all = mark_undecided(arena, answer.reason);
+        if (answer.verdict != VERDICT_YES) continue;
+        Id step = 0;
+        for (; answer.run && step < MOST_POSITIONS &&
+               !run_satisfies(arena, differ.automaton, answer.run, fault);
+             step++)
+            fault = formula_unary(arena, F_NEXT, fault);
+        Mark mark = mark_wrong(arena, "Your formula %s: a run of the stage, from %s on.%s",
+                               holds ? "holds on this sequence, and should not"
+                                     : "fails on this sequence, but it should hold",
+                               !answer.run || step == MOST_POSITIONS ? "some step"
+                               : step                                ? format(arena, "its step %u", step)
+                                                                     : "its start",
+                               likely_slip(arena, yours, wanted));
+        mark.question = differ;
+        mark.answer = answer;
+        return mark;
+    }
+    return all;
+}
+
 /* A step keeps the meaning or changes it on purpose, so an unchanged formula could pass for its result. */
 Mark mark_rewrite(const Exercise *e, const Formula *yours) {
-    const Formula *wanted = e->prediction.stage->steps.at[e->prediction.last - 1].formula;
+    const Stage *stage = e->prediction.stage;
+    const Formula *wanted = stage->steps.at[e->prediction.last - 1].formula;
+    yours = with_parts(e->arena, yours, stage);
     if (yours->freezes > wanted->freezes)
         return mark_wrong(e->arena, "After the step the formula has %s, and yours has %u.",
                           wanted->freezes ? counted(e->arena, wanted->freezes, "freeze") : "no freeze",
                           yours->freezes);
-    Mark mark = abnormal_part(wanted) || !e->prediction.stage->reduction->formula_only
-                    ? RIGHT
-                    : mark_normal_form(e->arena, yours);
-    return mark.kind == MARK_RIGHT ? mark_equivalence(e->arena, yours, wanted) : mark;
+    Mark mark =
+        abnormal_part(wanted) || !stage->reduction->formula_only ? RIGHT : mark_normal_form(e->arena, yours);
+    if (mark.kind != MARK_RIGHT) return mark;
+    mark = mark_equivalence(e->arena, yours, wanted);
+    Table free = {0};
+    add_free_registers(e->arena, yours, NULL, &free);
+    if (mark.kind == MARK_RIGHT || stage->first_hidden == NONE || free.count) return mark;
+    return mark_on_own_runs(e->arena, stage, yours, wanted);
 }

@@ -1,6 +1,7 @@
 /* Marks the answers that a single query settles, and hands the others on. */
 #include <string.h>
 
+#include "core/course/marking/build.h"
 #include "core/course/marking/marking.h"
 #include "core/sets/conditions/satisfy.h"
 #include "core/sets/read_set.h"
@@ -80,41 +81,50 @@ static Mark mark_claimed_set(const Exercise *e, Reader *r) {
     return mark_set(e->arena, claimed, &e->question, false);
 }
 
-static Mark mark_word(const Exercise *e, Reader *r) {
-    Question accepts = {.ask = ASK_ACCEPTS, .automaton = e->question.automaton};
-    accepts.word = read_word(r, &accepts.automaton->letters, "");
-    return mark_query(e->arena, &accepts, VERDICT_YES, false);
+Mark mark_word(Arena *arena, const Automaton *a2a, Reader *r) {
+    Question accepts = {.ask = ASK_ACCEPTS, .automaton = a2a};
+    accepts.word = read_word(r, &a2a->letters, "");
+    return mark_query(arena, &accepts, VERDICT_YES, false);
 }
 
-/* The letters are the parameters, and then `_`. */
-static Mark mark_spelling(const Exercise *e, Reader *r) {
-    Arena *arena = e->arena;
-    const Table *params = &e->question.automaton->params;
-    Table letters = names_copy(arena, params);
-    Id box = name_add(arena, &letters, "_");
-    Word word = read_word(r, &letters, "");
-    Values spelled = question_values(arena, &(Question){.automaton = e->question.automaton});
+Mark mark_parameter_word(Arena *arena, const Table *params, Word word, Values *values) {
+    *values = (Values){0};
+    EACH(x, *params)
+        PUSH(arena, *values, OPEN);
     EACH(i, word.loop)
-        if (word.loop.at[i] != box)
+        if (word.loop.at[i])
             return mark_wrong(arena, "A parameter occurs only once, so it cannot stand in the bracket.");
-    if (word.prefix.count && word.prefix.at[0] != box)
+    if (word.prefix.count && word.prefix.at[0])
         return mark_wrong(arena, "A parameter word starts with `_`, which stands for 0.");
     int64_t level = -1;
     EACH(i, word.prefix) {
-        Id x = word.prefix.at[i];
-        level += x == box;
-        if (x != box && spelled.at[x] != OPEN)
+        Id x = word.prefix.at[i] - 1;
+        level += x == NONE;
+        if (x >= values->count) continue;
+        if (values->at[x] != OPEN)
             return mark_wrong(arena, "%s occurs twice, but has only one value.",
                               name_text(arena, name_of(params, x)));
-        if (x != box) spelled.at[x] = level;
+        values->at[x] = level;
     }
-    bool right = true;
-    EACH(x, spelled) {
-        if (spelled.at[x] == OPEN)
+    EACH(x, *values)
+        if (values->at[x] == OPEN)
             return mark_wrong(arena, "%s is missing.", name_text(arena, name_of(params, x)));
-        right &= spelled.at[x] == question_fixed(&e->question, x);
-    }
-    return right ? RIGHT : mark_wrong(arena, "That word says %s.", values_text(arena, params, spelled));
+    return RIGHT;
+}
+
+static Mark mark_spelling(const Exercise *e, Reader *r) {
+    Arena *arena = e->arena;
+    const Table *params = &e->question.automaton->params;
+    Table letters = {0};
+    name_add(arena, &letters, "_");
+    EACH(x, *params)
+        name_add(arena, &letters, name_of(params, x));
+    Values spelled;
+    Mark mark = mark_parameter_word(arena, params, read_word(r, &letters, ""), &spelled);
+    for (Id x = 0; mark.kind == MARK_RIGHT && x < spelled.count; x++)
+        if (spelled.at[x] != question_fixed(&e->question, x))
+            return mark_wrong(arena, "That word says %s.", values_text(arena, params, spelled));
+    return mark;
 }
 
 static Mark mark_formula(Exercise *e, const Reply *reply) {
@@ -138,20 +148,17 @@ static Mark mark_automaton(Exercise *e, const Reply *reply) {
     if (!yours || yours->kind != e->page->builds)
         return mark_wrong(e->arena, "There is no %s called %s. Start one with `%s %s`.", kind, name, kind,
                           name);
-    if (!yours->states.count)
+    if (!yours->states.count || (e->replaced && !yours->transitions.count))
         return mark_wrong(
             e->arena, "%s is still empty. Type %sits transitions, one a line, and then `answer`.", name,
             yours == workspace_current(reply->workspace) ? "" : format(e->arena, "`use %s`, then ", name));
     Id slot = workspace_slot(e->given, e->name);
     e->given->slots.at[slot].draft = (Draft){.automaton = yours};
-    return mark_needs(e);
+    Mark needs = mark_needs(e);
+    if (!e->replaced || needs.kind == MARK_WRONG) return needs;
+    Mark design = mark_design(e, yours);
+    return design.kind == MARK_RIGHT ? needs : design;
 }
-
-typedef struct {
-    Exercise *e;
-    const Reply *reply;
-    Mark mark;
-} Marking;
 
 static Mark mark_by_kind(Exercise *e, const Reply *reply) {
     switch (e->page->kind) {
@@ -160,10 +167,17 @@ static Mark mark_by_kind(Exercise *e, const Reply *reply) {
     case TASK_LEAST: return mark_values(e, reply->r);
     case TASK_SET: return mark_claimed_set(e, reply->r);
     case TASK_RUN: return mark_run(e, reply);
-    case TASK_WORD: return mark_word(e, reply->r);
+    case TASK_WORD: return mark_word(e->arena, e->question.automaton, reply->r);
     case TASK_SPELLING: return mark_spelling(e, reply->r);
-    case TASK_AUTOMATON: return mark_automaton(e, reply);
-    case TASK_STEP: return mark_step(e, reply->r);
+    case TASK_AUTOMATON:
+    case TASK_DESIGN: return mark_automaton(e, reply);
+    case TASK_STEP:
+    case TASK_BUILD:
+        return mark_step(e->arena, e->prediction, reply->r, format(e->arena, "reply with %s", reply_form(e)));
+    case TASK_ORDER: return mark_order(e, reply->r);
+    case TASK_INVARIANT: return mark_invariant(e, reply->r);
+    case TASK_BREAK: return mark_break(e, reply->r);
+    case TASK_CARRY: return mark_carry(e, reply->r);
     case TASK_STATES: return mark_states(e, reply->r);
     default: return mark_formula(e, reply);
     }
@@ -178,7 +192,8 @@ static size_t without_ending(const char *text, size_t length, const char *ending
 static void drop_flourishes(const Exercise *e, Reader *r) {
     static const char *const powers[] = {")^w", ")^omega", ")^\xCF\x89", ")\xCF\x89"};
     TaskKind kind = e->page->kind;
-    bool sequence = kind == TASK_WORD || kind == TASK_SPELLING || kind == TASK_RUN;
+    bool sequence = kind == TASK_WORD || kind == TASK_SPELLING || kind == TASK_RUN || kind == TASK_BREAK ||
+                    kind == TASK_CARRY;
     size_t end = strlen(r->text);
     while (end > r->last.end && strchr(" \t\r\n", r->text[end - 1]))
         end--;
@@ -197,17 +212,52 @@ static void drop_flourishes(const Exercise *e, Reader *r) {
     r->has_ahead = false;
 }
 
+typedef struct {
+    Mark (*marker)(void *context);
+    void *context;
+    Mark mark;
+} Marking;
+
 static void run_marking(void *context) {
     Marking *m = context;
-    drop_flourishes(m->e, m->reply->r);
-    m->mark = mark_by_kind(m->e, m->reply);
+    m->mark = m->marker(m->context);
 }
 
-Mark mark_reply(Exercise *exercise, const Reply *reply) {
-    Budget *budget = exercise->arena->budget;
-    Marking m = {.e = exercise, .reply = reply};
+Mark mark_guarded(Arena *arena, Mark (*marker)(void *context), void *context) {
+    Budget *budget = arena->budget;
+    Marking m = {.marker = marker, .context = context};
     Status status = attempt(budget, run_marking, &m);
     if (status == STATUS_BAD_INPUT) pass_on(budget);
     budget->lenient = true;
-    return status == STATUS_OK ? m.mark : mark_undecided(exercise->arena, budget->error.message);
+    return status == STATUS_OK ? m.mark : mark_undecided(arena, budget->error.message);
+}
+
+typedef struct {
+    Exercise *e;
+    const Reply *reply;
+} HandedIn;
+
+static Mark mark_handed_in(void *context) {
+    const HandedIn *h = context;
+    drop_flourishes(h->e, h->reply->r);
+    return mark_by_kind(h->e, h->reply);
+}
+
+Mark mark_reply(Exercise *exercise, const Reply *reply) {
+    return mark_guarded(exercise->arena, mark_handed_in, &(HandedIn){exercise, reply});
+}
+
+/* The reader knows no `;`, so each part gets a text that ends where it does. */
+Readers reply_parts(Reader *r, bool (*also)(Reader *after)) {
+    const char *text = r->text;
+    Readers parts = {0};
+    for (size_t at = r->last.end, end = at;; at = ++end) {
+        for (bool closed;
+             text[end] && text[end] != '#' && text[end] != ';' &&
+             !(text[end] == ',' && also && also(&(Reader){.arena = r->arena, .text = text, .at = end + 1}));)
+            end += quote_at(text + end) ? quoted_size(text + end, &closed) : 1;
+        Reader part = {.arena = r->arena, .text = substring(r->arena, text, end), .at = at, .last = {at, at}};
+        if (!parts.count || peek(&part).kind != T_END) PUSH(r->arena, parts, part);
+        if (!text[end] || text[end] == '#') return parts;
+    }
 }

@@ -2,12 +2,22 @@
 #pragma once
 
 #include "core/course/marking/exercise.h"
+#include "core/runs/path.h"
+#include "core/syntax/read_transition.h"
 #include "core/synth/synth.h"
 
 #define RIGHT ((Mark){.kind = MARK_RIGHT, .reason = ""})
 
 Mark mark_wrong(Arena *arena, const char *format, ...) PRINTF(2);
 Mark mark_undecided(Arena *arena, const char *reason);
+
+/* With a capital and a full stop. */
+const char *as_sentence(Arena *arena, const char *clause);
+
+/* The rest of a reply, cut at each `;`, and at each `,` that `also` says, if it is not NULL. The first part
+ * may be empty. */
+typedef VEC(Reader) Readers;
+Readers reply_parts(Reader *r, bool (*also)(Reader *after));
 
 /* "With x = 2, ", or nothing if no value is fixed. */
 const char *with_values(Arena *arena, const Automaton *a, Values values);
@@ -39,15 +49,56 @@ Synthesis all_values(Arena *arena, const Question *question);
 /* The `reach` question with a last test against a new parameter, counter: the value on arrival. */
 Question with_probe(Arena *arena, const Question *question);
 
+/* Whether a run of the `reach` question arrives with this value. */
+Answer arrival_with(Arena *arena, const Question *question, int64_t value);
+
 /* A query whose word is at most `last`. */
 Question read_query(Reader *r, const Workspace *w, Ask last);
 
 /* Reads values for all of the question's open parameters, of which it has at least one, and fixes them. */
 void read_open_values(Reader *r, Question *question);
 
+/* Reads "of QUERY" into the exercise, and builds the stage of that name. */
+const Stage *read_stage_of(Exercise *e, Reader *r, Token name);
+
 Mark mark_run(const Exercise *e, const Reply *reply);
-Mark mark_step(const Exercise *e, Reader *r);
+Mark mark_path_fault(Arena *arena, const PathRuns *found);
+Mark mark_word(Arena *arena, const Automaton *a2a, Reader *r);
+
+/* Right if it is a parameter word, whose letters are `_` and then the parameters. It says `*values`. */
+Mark mark_parameter_word(Arena *arena, const Table *params, Word word, Values *values);
+
+/* States that were taken over from the parent count as old. */
+Id states_before(const Stage *stage, Id step);
 Mark mark_states(const Exercise *e, Reader *r);
+
+/* Of `yours` in the place of the predicted steps; `names` is the stage's automaton, with your states added.
+ * Right if it is proved to work as well, and wrong with what breaks. Without a reason if all that floe can
+ * say is how the two differ. */
+Mark mark_effect(Arena *arena, const Prediction *p, const Automaton *names, Transitions yours);
+
+/* Right if both lead from `from` to `to` with the same pairs of counter values, whatever the parameters are.
+ * `names` has their states and parameters. */
+Mark mark_gadget(Arena *arena, const Automaton *names, Transitions yours, Transitions model, Id from, Id to);
+void read_design(Exercise *e, Reader *r);
+Mark mark_design(const Exercise *e, const Automaton *yours);
+
+Strings order_items(const Exercise *e);
+Mark mark_order(const Exercise *e, Reader *r);
+const char *order_solution(const Exercise *e);
+
+Mark mark_invariant(const Exercise *e, Reader *r);
+const char *invariant_solution(const Exercise *e);
+
+void read_carry(Exercise *e, Reader *r);
+Mark mark_carry(const Exercise *e, Reader *r);
+const char *carry_solution(const Exercise *e);
+
+void read_break(Exercise *e, Reader *r);
+const Question *break_question(const Exercise *e); /* That of which the learner has to give a witness. */
+Mark mark_break(const Exercise *e, Reader *r);
+const char *break_solution(const Exercise *e);
+Mark need_breaks(const Exercise *e, Reader *r);
 
 /* The first word of a @needs. */
 Id read_need_word(Reader *r);

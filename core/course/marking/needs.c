@@ -126,6 +126,40 @@ static Mark need_updates(const Exercise *e, Reader *r) {
     return RIGHT;
 }
 
+/* Reads the labels as those of a transition between two of your states. */
+static Mark need_only(const Exercise *e, Reader *r) {
+    Arena *arena = e->arena;
+    const Automaton *a = your_automaton(e, r);
+    if (a->kind != KIND_OCA) return mark_wrong(arena, "%s has to be an oca.", name_text(arena, a->name));
+    const char *labels = r->text + peek(r).span.begin;
+    Reader line = {.arena = arena, .text = format(arena, "p -> p : %s", labels)};
+    bool labelled;
+    Transitions allowed = read_transitions(
+        &(Scope){&line, automaton_copy(arena, a), arena, &(Text){.arena = arena}}, &labelled);
+    while (take(r).kind != T_END)
+        continue;
+    EACH(i, a->transitions) {
+        const Transition *t = &a->transitions.at[i];
+        bool found = false;
+        EACH(j, allowed)
+            found |= allowed.at[j].op.relation == t->op.relation && allowed.at[j].op.param == t->op.param &&
+                     allowed.at[j].op.value == t->op.value;
+        if (!found)
+            return mark_wrong(arena, "`%s` is not allowed here: the labels are `%s`.",
+                              transition_text(arena, a, t), labels);
+    }
+    return RIGHT;
+}
+
+static Mark need_steps(const Exercise *e, Reader *r) {
+    if (!e->run.run && !e->run.timed_run) reject(e->arena->budget, r->last, NULL, "this test is for a run");
+    Id steps = (e->run.run ? run_written(e->run.run) : e->run.timed_run->visits.count) - 1;
+    int64_t most = expect_number(r, "a number of steps", NULL);
+    if (steps <= most) return RIGHT;
+    return mark_wrong(e->arena, "That is a witness, but it has %s, and %" PRId64 " are enough.",
+                      counted(e->arena, steps, "step"), most);
+}
+
 static Mark need_agrees(const Exercise *e, Reader *r) {
     const Automaton *yours = your_automaton(e, r),
                     *model = read_question(r, e->given, ASK_NONEMPTY).automaton;
@@ -139,7 +173,8 @@ static const struct {
     Mark (*test)(const Exercise *e, Reader *r);
 } tests[] = {{"yes", need_yes},           {"no", need_no},           {"exactly", need_exactly},
              {"arriving", need_arriving}, {"means", need_means},     {"normal", need_normal},
-             {"states", need_states},     {"updates", need_updates}, {"agrees", need_agrees}};
+             {"states", need_states},     {"updates", need_updates}, {"agrees", need_agrees},
+             {"only", need_only},         {"steps", need_steps},     {"breaks", need_breaks}};
 
 void add_test_words(Arena *arena, Strings *words) {
     for (size_t i = 0; i < LENGTH(tests); i++)

@@ -1,4 +1,5 @@
 /* Holds a claim against the engine's answer, and says what is the case if they differ. */
+#include <ctype.h>
 #include <string.h>
 
 #include "core/ask/decide.h"
@@ -18,6 +19,10 @@ Mark mark_wrong(Arena *arena, const char *format, ...) {
 
 Mark mark_undecided(Arena *arena, const char *reason) {
     return (Mark){.reason = format(arena, "floe can neither confirm this answer nor refute it: %s.", reason)};
+}
+
+const char *as_sentence(Arena *arena, const char *clause) {
+    return format(arena, "%c%s.", toupper((unsigned char)*clause), clause + 1);
 }
 
 const char *with_values(Arena *arena, const Automaton *a, Values values) {
@@ -41,7 +46,7 @@ Synthesis all_values(Arena *arena, const Question *question) {
 
 Question with_probe(Arena *arena, const Question *question) {
     Automaton *a = automaton_copy(arena, question->automaton);
-    Id counter = name_add(arena, &a->params, "counter");
+    Id counter = name_add(arena, &a->params, name_fresh(arena, "counter", &a->params, NULL));
     Id probe = automaton_state(arena, a, name_fresh(arena, "probe", &a->state_names, NULL));
     EACH(i, question->targets)
         PUSH(arena, a->transitions,
@@ -49,6 +54,18 @@ Question with_probe(Arena *arena, const Question *question) {
     Question probed = {.ask = ASK_REACH, .automaton = a, .fixed = question->fixed};
     PUSH(arena, probed.targets, probe);
     return probed;
+}
+
+Answer arrival_with(Arena *arena, const Question *question, int64_t value) {
+    Question probed = with_probe(arena, question);
+    probed.fixed = question_values(arena, &probed);
+    LAST(probed.fixed) = value;
+    Answer answer = decide_within_limits(arena, &probed);
+    if (!answer.run) return (Answer){.verdict = answer.verdict};
+    Run *run = COPY(arena, Run, answer.run, 1);
+    run->visits.count--;
+    run->params.count--;
+    return (Answer){.verdict = answer.verdict, .run = run};
 }
 
 /* Why no run gets to a target: the values that the counter can have just before. Empty unless that is short.

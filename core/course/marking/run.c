@@ -1,6 +1,4 @@
 /* Marks a run that is given as a list of states, or was made by hand. */
-#include <ctype.h>
-
 #include "core/check/check.h"
 #include "core/course/marking/marking.h"
 #include "core/runs/path.h"
@@ -8,6 +6,7 @@
 
 typedef struct {
     Arena *arena;
+    const Exercise *e;
     const Workspace *given;
     Question question; /* With every parameter fixed. */
     RunPath path;
@@ -29,7 +28,7 @@ static Listed read_listed(const Exercise *e, Reader *r) {
     const char *fix =
         format(e->arena, "list only the states that the run passes, from %s on: %s",
                state_text(e->arena, e->question.automaton, e->question.automaton->init), reply_form(e));
-    Listed l = {.arena = e->arena, .given = e->given, .question = e->question};
+    Listed l = {.arena = e->arena, .e = e, .given = e->given, .question = e->question};
     l.question.fixed = question_values(e->arena, &e->question);
     bool open = question_leaves_any_open(&e->question),
          valued = peek(r).kind == T_OPEN_SQUARE || peek_second(r).kind == T_COMPARE;
@@ -74,12 +73,18 @@ static const char *failing_part(const Listed *l, const Run *run) {
     return f == whole ? "the formula" : format(l->arena, "the part `%s`", formula_brief(l->arena, f, 100));
 }
 
+static Mark mark_witness(const Exercise *e, Answer answer) {
+    Exercise handed_in = *e;
+    handed_in.run = answer;
+    return mark_needs(&handed_in);
+}
+
 static Mark judge(const Listed *l, const Run *run) {
     Arena *arena = l->arena;
     const Question *question = &l->question;
     Answer answer = {.run = run};
     Mark mark = RIGHT;
-    if (!witness_fault(arena, question, &answer)) return mark;
+    if (!witness_fault(arena, question, &answer)) return mark_witness(l->e, answer);
     if (question->ask == ASK_REACH) return misses_target(arena, question, LAST(run->visits).state);
     if (question->ask == ASK_BUCHI)
         mark = mark_wrong(arena, "That is an infinite run, but its loop does not pass %s:",
@@ -93,13 +98,16 @@ static Mark judge(const Listed *l, const Run *run) {
     return mark;
 }
 
+Mark mark_path_fault(Arena *arena, const PathRuns *found) {
+    if (found->too_many)
+        return mark_undecided(arena, format(arena, "%s; %s", found->fault.message, found->fault.fix));
+    return mark_wrong(arena, "%s", as_sentence(arena, found->fault.message));
+}
+
 static Mark mark_listed(const Listed *l) {
     Arena *arena = l->arena;
     PathRuns found = path_runs(arena, &l->question, l->path, l->path.loop != NONE);
-    const char *fault = found.fault.message;
-    if (!found.runs.count && found.too_many)
-        return mark_undecided(arena, format(arena, "%s; %s", fault, found.fault.fix));
-    if (!found.runs.count) return mark_wrong(arena, "%c%s.", toupper(*fault), fault + 1);
+    if (!found.runs.count) return mark_path_fault(arena, &found);
     Mark best = {0};
     for (Id i = 0; i < found.runs.count && best.kind != MARK_RIGHT; i++) {
         Mark mark = judge(l, found.runs.at[i]);
@@ -128,7 +136,7 @@ static Mark mark_by_hand(const Exercise *e, const Reply *reply) {
     Id end = run ? LAST(run->visits).state : LAST(timed->visits).state;
     if (ids_find(e->question.targets, end) == NONE) return misses_target(arena, &e->question, end);
     const char *fault = witness_fault(arena, &e->question, &reply->by_hand);
-    return fault ? mark_wrong(arena, "That run will not do: %s.", fault) : RIGHT;
+    return fault ? mark_wrong(arena, "That run will not do: %s.", fault) : mark_witness(e, reply->by_hand);
 }
 
 Mark mark_run(const Exercise *e, const Reply *reply) {

@@ -1,8 +1,10 @@
-/* Marks a prediction of what a step adds. Order does not count, nor do the names of new states, nor the way
- * in which an a2a's moves are bracketed. */
+/* Marks a prediction of what a step adds. Order does not count, nor do names that the learner makes up, nor
+ * the way in which an a2a's moves are bracketed. */
+#include <ctype.h>
 #include <string.h>
 
 #include "core/base/antichain.h"
+#include "core/course/marking/build.h"
 #include "core/course/marking/marking.h"
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
@@ -26,7 +28,8 @@ typedef struct {
     Arena *arena;
     Automaton *a; /* The stage's, and then whatever the reply declares. */
     Transitions yours;
-    Ids named; /* The reply's states that did not exist before the step. */
+    Ids named;   /* The reply's states that did not exist before the step. */
+    Ids made_up; /* Those of them that may stand for any new state. */
     Id first_new, end_new;
     Table sets;
     Items wanted;
@@ -88,59 +91,76 @@ static void weigh_renaming(Matching *m) {
     EACH(i, yours.items)
         score += (MOST_RENAMED + 1) * has_item(&m->wanted, item_of(&yours, i));
     EACH(i, m->named)
-        score += m->renamed[m->named.at[i]] == m->named.at[i];
+        score += m->renamed[m->named.at[i]] < m->end_new;
     if (score <= m->best_score) return;
     m->best_score = score;
     memcpy(m->best, m->renamed, m->a->states.count * sizeof(Id));
 }
 
+/* A state that the learner made up may be one of the step's, or a helper of the learner's own. */
 static void try_renamings(Matching *m, Id done) {
-    if (done == m->named.count) weigh_renaming(m);
-    for (Id q = m->first_new; done < m->named.count && q < m->end_new; q++) {
+    if (done == m->made_up.count) {
+        weigh_renaming(m);
+        return;
+    }
+    Id yours = m->made_up.at[done];
+    for (Id q = m->first_new; q < m->end_new; q++) {
         bool taken = false;
-        for (Id i = 0; i < done; i++)
+        EACH(i, m->named)
             taken |= m->renamed[m->named.at[i]] == q;
         if (taken) continue;
-        m->renamed[m->named.at[done]] = q;
+        m->renamed[yours] = q;
         try_renamings(m, done + 1);
+        m->renamed[yours] = yours;
+    }
+    try_renamings(m, done + 1);
+}
+
+/* A comma also stands inside a move and between letters, so it parts only before a transition. */
+static void read_transition_list(Matching *m, Reader *r, const char *fix) {
+    Readers parts = reply_parts(r, is_transition);
+    EACH(i, parts) {
+        if (!is_transition(&parts.at[i])) unexpected(&parts.at[i], "a transition", fix);
+        bool labelled;
+        Transitions read =
+            read_transitions(&(Scope){&parts.at[i], m->a, m->arena, &(Text){.arena = m->arena}}, &labelled);
+        EACH(j, read)
+            PUSH(m->arena, m->yours, read.at[j]);
     }
 }
 
-/* A comma also stands inside a move and between letters. */
-static bool is_separator(const Reader *r, size_t at) {
-    if (r->text[at] != ',') return r->text[at] == ';';
-    return is_transition(&(Reader){.arena = r->arena, .text = r->text, .at = at + 1});
+static bool differ_only_in_numbers(const char *a, const char *b) {
+    while (*a && (*a == *b || (isdigit((unsigned char)*a) && isdigit((unsigned char)*b)))) {
+        a += GREATER(strspn(a, "0123456789"), (size_t)1);
+        b += GREATER(strspn(b, "0123456789"), (size_t)1);
+    }
+    return !*a && !*b;
 }
 
-/* The reader knows no `;`, so each transition gets a text that ends where it does. */
-static void read_transition_list(Matching *m, Reader *r, const char *fix) {
-    size_t at = r->last.end;
-    do {
-        size_t end = at;
-        for (bool closed; r->text[end] && r->text[end] != '#' && !is_separator(r, end);)
-            end += quote_at(r->text + end) ? quoted_size(r->text + end, &closed) : 1;
-        Reader part = {
-            .arena = m->arena, .text = substring(m->arena, r->text, end), .at = at, .last = {at, at}};
-        at = r->text[end] && r->text[end] != '#' ? end + 1 : 0;
-        if (peek(&part).kind == T_END && m->yours.count) continue;
-        if (!is_transition(&part)) unexpected(&part, "a transition", fix);
-        bool labelled;
-        Transitions read =
-            read_transitions(&(Scope){&part, m->a, m->arena, &(Text){.arena = m->arena}}, &labelled);
-        EACH(i, read)
-            PUSH(m->arena, m->yours, read.at[i]);
-    } while (at);
+/* A name of the stage's own means that state. And where a name says what a state stands for, as l0_d1 does,
+ * l0_d7 stands for something else. */
+static bool is_made_up(const Stage *stage, const Automaton *a, Id q) {
+    EACH(own, stage->states)
+        if (own == q || (stage->states.at[own].born && stage->states.at[own].origin.state != NONE &&
+                         strchr(a->states.at[own].name, '_') &&
+                         differ_only_in_numbers(a->states.at[own].name, a->states.at[q].name)))
+            return false;
+    return true;
 }
 
-static void find_new_names(Matching *m) {
+static void find_new_names(Matching *m, const Stage *stage) {
     Ids states = {0};
     EACH(i, m->yours) {
         PUSH(m->arena, states, m->yours.at[i].from);
         transition_targets(m->arena, m->a->kind, &m->yours.at[i], &states);
     }
     ids_sort(&states);
-    EACH(i, states)
-        if (states.at[i] >= m->first_new) PUSH(m->arena, m->named, states.at[i]);
+    EACH(i, states) {
+        Id q = states.at[i];
+        if (q < m->first_new || (q < stage->states.count && is_carried_over(stage, q))) continue;
+        PUSH(m->arena, m->named, q);
+        if (is_made_up(stage, m->a, q)) PUSH(m->arena, m->made_up, q);
+    }
 }
 
 /* As the learner calls it. NULL for a new state that the reply does not mention. */
@@ -208,40 +228,80 @@ static Mark compare_items(Matching *m) {
     return RIGHT;
 }
 
-/* States that were taken over from the parent count as old. */
-static Id states_before(const Stage *stage, Id step) {
+Id states_before(const Stage *stage, Id step) {
     Id q = stage->steps.at[step - 1].states;
     while (q && stage->states.at[q - 1].born == step)
         q--;
     return q;
 }
 
-Mark mark_step(const Exercise *e, Reader *r) {
-    Arena *arena = e->arena;
-    Prediction p = e->prediction;
+static Transitions renamed_transitions(const Matching *m) {
+    Transitions all = m->yours;
+    OWN(m->arena, all);
+    EACH(i, all) {
+        Transition *t = &all.at[i];
+        t->from = m->best[t->from];
+        if (m->a->kind == KIND_A2A)
+            t->rule.goal = goal_copy(m->arena, t->rule.goal, m->best);
+        else
+            t->to = m->best[t->to];
+    }
+    return all;
+}
+
+/* The stage's states, called as the learner calls them. */
+static const Automaton *with_your_names(const Matching *m) {
+    Automaton *a = automaton_copy(m->arena, m->a);
+    EACH(i, m->made_up) {
+        Id yours = m->made_up.at[i], own = m->best[yours];
+        a->states.at[own].name = m->a->states.at[yours].name;
+        a->states.at[yours].name = m->a->states.at[own].name;
+    }
+    a->state_names = (Table){0};
+    EACH(q, a->states)
+        name_add(m->arena, &a->state_names, a->states.at[q].name);
+    return a;
+}
+
+Mark mark_step(Arena *arena, Prediction p, Reader *r, const char *fix) {
     Matching m = {.arena = arena,
                   .a = automaton_copy(arena, p.stage->all),
                   .first_new = states_before(p.stage, p.first),
                   .end_new = p.stage->steps.at[p.last - 1].states};
+    while (m.first_new < m.end_new && is_carried_over(p.stage, m.first_new))
+        m.first_new++;
+    Text paper = {.arena = arena};
     EACH(t, p.stage->transitions) {
         Id born = p.stage->transitions.at[t].born;
-        if (born >= p.first && born <= p.last)
-            add_items(&m, &m.wanted, &p.stage->all->transitions.at[t], t, NULL);
+        if (born < p.first || born > p.last) continue;
+        add_items(&m, &m.wanted, &p.stage->all->transitions.at[t], t, NULL);
+        text_add(&paper, "\n  %s", transition_text(arena, m.a, &p.stage->all->transitions.at[t]));
     }
-    read_transition_list(&m, r, format(arena, "reply with %s", reply_form(e)));
-    find_new_names(&m);
-    Id added = m.end_new - m.first_new;
-    if (m.named.count > added)
-        return mark_wrong(arena, "The step adds %s, but you name %s: %s.",
-                          added ? counted(arena, added, "new state") : "no new state",
-                          counted(arena, m.named.count, "that is not there yet|that are not there yet"),
-                          chosen_names_text(arena, &m.a->state_names, m.named, 6));
+    read_transition_list(&m, r, fix);
+    find_new_names(&m, p.stage);
     m.renamed = NEW(arena, Id, m.a->states.count);
     EACH(q, m.a->states)
         m.renamed[q] = q;
     m.best = COPY(arena, Id, m.renamed, m.a->states.count);
-    if (added <= MOST_RENAMED) try_renamings(&m, 0);
-    return compare_items(&m);
+    Id added = m.end_new - m.first_new, unnamed = added;
+    EACH(i, m.named)
+        unnamed -= m.named.at[i] < m.end_new;
+    if (m.made_up.count <= MOST_RENAMED && unnamed <= MOST_RENAMED) try_renamings(&m, 0);
+    Mark text = compare_items(&m);
+    if (text.kind == MARK_RIGHT) return text;
+    if (m.named.count > added)
+        text = mark_wrong(arena, "The step adds %s, but you name %s: %s.",
+                          added ? counted(arena, added, "new state") : "no new state",
+                          counted(arena, m.named.count, "that is not there yet|that are not there yet"),
+                          chosen_names_text(arena, &m.a->state_names, m.named, 6));
+    if (m.a->params.count > p.stage->all->params.count || m.a->letters.count > p.stage->all->letters.count)
+        return text;
+    Mark mark = mark_effect(arena, &p, with_your_names(&m), renamed_transitions(&m));
+    if (mark.kind == MARK_RIGHT)
+        mark.reason = format(arena, "Your version works, for all values. The construction has another:%s",
+                             text_string(&paper));
+    if (mark.kind == MARK_WRONG) mark.advice = text.reason;
+    return mark.reason ? mark : text;
 }
 
 Mark mark_states(const Exercise *e, Reader *r) {

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/ask/decide.h"
+#include "core/course/marking/build.h"
 #include "core/course/practice/makers.h"
 #include "core/sets/print_set.h"
 #include "core/syntax/definitions.h"
@@ -10,35 +11,30 @@
 #include "core/synth/synth.h"
 #include "core/walk/walk.h"
 
-typedef struct {
-    Strings lines; /* Its definitions. */
-    Question question;
-} Puzzle;
-
-static void add_line(Dice *dice, Puzzle *p, const char *from, const char *to, const char *label) {
+void puzzle_add(Dice *dice, Puzzle *p, const char *from, const char *to, const char *label) {
     PUSH(dice->arena, p->lines, format(dice->arena, "%s -> %s : %s", from, to, label));
 }
 
-static Puzzle new_puzzle(Dice *dice) {
+Puzzle new_puzzle(Dice *dice) {
     Puzzle p = {0};
     PUSH(dice->arena, p.lines, "oca A");
     return p;
 }
 
-static void pose(Arena *arena, Puzzle *p, const char *query) {
+void pose_puzzle(Arena *arena, Puzzle *p, const char *query) {
     Reader r = {.arena = arena, .text = query};
     Ask ask = take_word(&r, "hardness") ? ASK_EXISTS : ask_of(take(&r));
     p->question = read_question(&r, workspace_built(arena, p->lines), ask);
 }
 
-static void show_puzzle(Text *page, const char *title, const Puzzle *p) {
+void show_puzzle(Text *page, const char *title, const Puzzle *p) {
     text_add(page, "@page %s\n@show\n", title);
     EACH(i, p->lines)
         text_add(page, "%s\n", p->lines.at[i]);
 }
 
 /* A path from p to done with loops on it. It tests x on the way, and something at its end. */
-static Puzzle random_trip(Dice *dice) {
+Puzzle random_trip(Dice *dice) {
     static const char *const starts[] = {"+1", "+2", "+3", "0"}, *const ups[] = {"+1", "+2", "+3", "+4"},
                              *const firsts[] = {"=x", "=x", "=x", ">x"},
                              *const loops[] = {"-2", "-3", "-4", "-5"},
@@ -47,19 +43,19 @@ static Puzzle random_trip(Dice *dice) {
                                                                                                  "<2", ">4",
                                                                                                  "<x"};
     Puzzle p = new_puzzle(dice);
-    add_line(dice, &p, "p", "q", PICK(dice, starts));
-    add_line(dice, &p, "q", "q", PICK(dice, ups));
-    add_line(dice, &p, "q", "r", PICK(dice, firsts));
-    if (roll(dice, 4)) add_line(dice, &p, "r", "r", PICK(dice, loops));
-    add_line(dice, &p, "r", "s", PICK(dice, shifts));
-    add_line(dice, &p, "s", "done", PICK(dice, lasts));
+    puzzle_add(dice, &p, "p", "q", PICK(dice, starts));
+    puzzle_add(dice, &p, "q", "q", PICK(dice, ups));
+    puzzle_add(dice, &p, "q", "r", PICK(dice, firsts));
+    if (roll(dice, 4)) puzzle_add(dice, &p, "r", "r", PICK(dice, loops));
+    puzzle_add(dice, &p, "r", "s", PICK(dice, shifts));
+    puzzle_add(dice, &p, "s", "done", PICK(dice, lasts));
     return p;
 }
 
 bool make_values(Dice *dice, Text *page) {
     Arena *arena = dice->arena;
     Puzzle p = random_trip(dice);
-    pose(arena, &p, "reach A done");
+    pose_puzzle(arena, &p, "reach A done");
     Synthesis all = synthesize(arena, &p.question);
     resume_limits(arena, all.answer);
     const char *text = set_text(arena, all.set);
@@ -80,7 +76,7 @@ bool make_values(Dice *dice, Text *page) {
 bool make_run(Dice *dice, Text *page) {
     Arena *arena = dice->arena;
     Puzzle p = random_trip(dice);
-    pose(arena, &p, "reach A done");
+    pose_puzzle(arena, &p, "reach A done");
     Answer answer = decide(arena, &p.question);
     resume_limits(arena, answer);
     const Run *run = answer.run;
@@ -98,37 +94,29 @@ bool make_run(Dice *dice, Text *page) {
 }
 
 /* A ring through p, q and perhaps r, and one transition more. Every update is at most 1. */
-static Puzzle random_ring(Dice *dice) {
+Puzzle random_ring(Dice *dice) {
     static const char *const labels[] = {"+1", "+1", "-1", "0", "=x", ">x", "<x", "=0"}, *const states[] = {
                                                                                              "p", "q", "r"};
     Puzzle p = new_puzzle(dice);
     unsigned count = 2 + roll(dice, 2), from = roll(dice, count), to = roll(dice, count);
     for (unsigned i = 0; i < count; i++)
-        add_line(dice, &p, states[i], states[(i + 1) % count], i ? PICK(dice, labels) : "+1");
-    add_line(dice, &p, states[from], states[to], PICK(dice, labels));
+        puzzle_add(dice, &p, states[i], states[(i + 1) % count], i ? PICK(dice, labels) : "+1");
+    puzzle_add(dice, &p, states[from], states[to], PICK(dice, labels));
     return p;
 }
 
 /* The first stage of the query's walk that changes the automaton. */
 static const Stage *stage_of(Arena *arena, Puzzle *p, const char *query) {
-    pose(arena, p, query);
+    pose_puzzle(arena, p, query);
     Walk *walk =
         walk_open(arena_open(arena), route_named(substring(arena, query, strcspn(query, " "))), &p->question);
     return walk_stage(arena, walk, walk->plan[1]->formula_only ? 2 : 1);
 }
 
-static Strings added_by(Arena *arena, const Stage *stage, Id step) {
-    Strings added = {0};
-    EACH(t, stage->transitions)
-        if (stage->transitions.at[t].born == step)
-            PUSH(arena, added, transition_text(arena, stage->all, &stage->all->transitions.at[t]));
-    return added;
-}
-
 static bool pose_step(Text *page, const Stage *stage, Id step, const char *query, const char *what,
                       const char *hint) {
     Arena *arena = page->arena;
-    Strings added = added_by(arena, stage, step);
+    Strings added = step_additions(arena, stage, step);
     const char *noun = stage->all->kind == KIND_A2A ? "rule" : "transition";
     if (added.count < 1 || added.count > 5) return false;
     text_add(page,
@@ -137,10 +125,7 @@ static bool pose_step(Text *page, const Stage *stage, Id step, const char *query
              query, what, added.count > 1 ? counted(arena, added.count, noun) : noun);
     text_add(page, "@answer step %s %u of %s\n@hint %s\n", stage->reduction->name, step, query, hint);
     if (added.count > 1) text_add(page, "@hint One of them is `%s`.\n", added.at[0]);
-    text_put(page, "@solution answer ");
-    EACH(i, added)
-        text_add(page, "%s%s", i ? "; " : "", added.at[i]);
-    text_put(page, "\n");
+    text_add(page, "@solution answer %s\n", step_solution(arena, stage, step));
     return true;
 }
 
@@ -155,7 +140,7 @@ static bool make_translation(Dice *dice, Text *page, const char *query, const ch
     Op op = a->transitions.at[chosen].op;
     bool dull = stage->all->kind == KIND_A2A
                     ? !op.relation && !op.value
-                    : op.param == NONE && added_by(dice->arena, stage, step).count < 2;
+                    : op.param == NONE && step_additions(dice->arena, stage, step).count < 2;
     if (!step || dull || !a->params.count) return false;
     show_puzzle(page, format(dice->arena, "Predict a step of %s", stage->reduction->paper), &p);
     return pose_step(page, stage, step, query,
@@ -175,10 +160,10 @@ static bool make_copy(Dice *dice, Text *page) {
         "Copy every transition, with new states such as p_hat. And s is left in the ways that q is.");
 }
 
-static bool make_gadget(Dice *dice, Text *page) {
+static bool make_size(Dice *dice, Text *page) {
     Puzzle p = new_puzzle(dice);
     unsigned size = 9 + roll(dice, 8U << roll(dice, 10));
-    add_line(dice, &p, "p", "q", format(dice->arena, "%c%u", roll(dice, 2) ? '+' : '-', size));
+    puzzle_add(dice, &p, "p", "q", format(dice->arena, "%c%u", roll(dice, 2) ? '+' : '-', size));
     const Stage *stage = stage_of(dice->arena, &p, "exists A true");
     show_puzzle(page, "Predict the size of a gadget", &p);
     text_add(
@@ -192,7 +177,7 @@ static bool make_gadget(Dice *dice, Text *page) {
 
 bool make_step(Dice *dice, Text *page) {
     switch (dice->variant % 6) {
-    case 0: return make_gadget(dice, page);
+    case 0: return make_size(dice, page);
     case 1:
         return make_translation(
             dice, page, "hardness A true",

@@ -23,9 +23,28 @@ static inline unsigned roll(Dice *dice, unsigned bound) {
 /* After a query: a stop must end the practice command, and not count as a bad throw. */
 void resume_limits(Arena *arena, Answer answer);
 
+typedef struct {
+    Strings lines; /* Its definitions. */
+    Question question;
+} Puzzle;
+
+Puzzle new_puzzle(Dice *dice); /* An empty oca A. */
+void puzzle_add(Dice *dice, Puzzle *p, const char *from, const char *to, const char *label);
+Puzzle random_trip(Dice *dice);
+Puzzle random_ring(Dice *dice);
+void pose_puzzle(Arena *arena, Puzzle *p, const char *query);
+void show_puzzle(Text *page, const char *title, const Puzzle *p);
+
 /* Each adds a lesson's page, or is false if this throw gives a dull exercise. */
 bool make_flat(Dice *dice, Text *page);
 bool make_normal(Dice *dice, Text *page);
 bool make_values(Dice *dice, Text *page);
 bool make_run(Dice *dice, Text *page);
 bool make_step(Dice *dice, Text *page);
+bool make_a2a(Dice *dice, Text *page);
+bool make_gadget(Dice *dice, Text *page);
+bool make_reach(Dice *dice, Text *page);
+bool make_product(Dice *dice, Text *page);
+bool make_words(Dice *dice, Text *page);
+bool make_certificate(Dice *dice, Text *page);
+bool make_clocks(Dice *dice, Text *page);

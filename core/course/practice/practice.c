@@ -9,12 +9,20 @@ void resume_limits(Arena *arena, Answer answer) {
     if (!answer.verdict) give_up(arena->budget, STATUS_TOO_LARGE, "no exercise was made: %s", answer.reason);
 }
 
-const Topic practice_topics[] = {{"run", "find values and a run that reach a state", make_run},
-                                 {"values", "for which x is a state reachable?", make_values},
-                                 {"flat", "is a formula flat?", make_flat},
-                                 {"normal", "move a formula's negations inwards", make_normal},
-                                 {"step", "what will the next step of a reduction add?", make_step},
-                                 {0}};
+const Topic practice_topics[] = {
+    {"run", "find values and a run that reach a state", make_run},
+    {"values", "for which x is a state reachable?", make_values},
+    {"flat", "is a formula flat?", make_flat},
+    {"normal", "move a formula's negations inwards", make_normal},
+    {"step", "what will the next step of a reduction add?", make_step},
+    {"product", "Lemma 4.3: build it, carry a run across, break it", make_product},
+    {"gadget", "Lemma 4.5: the same, and design a gadget", make_gadget},
+    {"reach", "Lemma 4.1: build it, carry a run across, break it", make_reach},
+    {"a2a", "Lemma 3.3: the same", make_a2a},
+    {"words", "Lemma 3.5: satisfy a head that walks back", make_words},
+    {"certificate", "Theorem 3.8: prove a yes by a run, or a no by an invariant", make_certificate},
+    {"clocks", "Proposition 6.2: build it, carry a run across, break it", make_clocks},
+    {0}};
 
 const char *practice_lesson(Arena *arena, const Topic *topic, uint64_t seed) {
     Dice dice = {.state = seed};

@@ -2,11 +2,12 @@
 #include <string.h>
 
 #include "core/course/practice/practice.h"
-#include "repl/lessons/answering.h"
+#include "repl/lessons/building.h"
 #include "repl/lessons/catalogue.h"
+#include "repl/lessons/commands/answering.h"
+#include "repl/lessons/commands/rehearse.h"
 #include "repl/lessons/progress.h"
 #include "repl/lessons/prose.h"
-#include "repl/lessons/rehearse.h"
 #include "repl/lessons/work.h"
 #include "repl/session/command.h"
 
@@ -60,17 +61,6 @@ static const Topic *topic_named(const char *name) {
     return topic;
 }
 
-static void start_practice(Call *call, const Topic *topic, uint64_t seed) {
-    const char *text = practice_lesson(call->arena, topic, seed),
-               *label = format(call->arena, "practice %s %" PRIu64, topic->name, seed);
-    say_what_becomes_of_work(call);
-    course_start(call, (Course){.script = {.name = label, .text = text, .length = strlen(text)},
-                                .label = label,
-                                .topic = topic->name,
-                                .seed = seed});
-    offer_earlier_work(call);
-}
-
 static void run_practice(Call *call) {
     forbid_inside_lesson(call);
     Grid grid = {.arena = call->arena, .alignment = "ll"};
@@ -91,7 +81,7 @@ static void run_practice(Call *call) {
             ? (string_hash(call->session->host.id) + 997 * call->number) % SEEDS_UNASKED
             : (uint64_t)expect_number(call->r, "a seed", "any number will do, as in `practice flat 7`");
     expect_end(call->r, NULL);
-    start_practice(call, topic, seed);
+    practice_start(call, topic, seed);
 }
 
 static void finish_lesson(Call *call, const Lesson *lesson) {
@@ -103,8 +93,8 @@ static void finish_lesson(Call *call, const Lesson *lesson) {
     say_what_becomes_of_work(call);
     say_prose(
         call, format(arena, STRONG("End of \"%s\"."), lesson->title.text),
-        format(arena, "You solved %u of %s%s. Your own workspace is back.", progress.solved_count,
-               counted(arena, progress.exercises, "exercise"),
+        format(arena, "You solved %u of %s%s%s. Your own workspace is back.", progress.solved_count,
+               counted(arena, progress.exercises, "exercise"), progress_aids(arena, progress),
                all ? "" : format(arena, "; `%s` returns to the rest", course_command(call->arena, course))));
     if (next)
         say_prose(call, "Next:",
@@ -113,7 +103,7 @@ static void finish_lesson(Call *call, const Lesson *lesson) {
     else if (all && !course->script.path)
         say_prose(call, NULL, "That was the whole course. `practice` makes fresh exercises without end.");
     session_take_back(call->session);
-    progress_note(call, course->name, NULL, "");
+    progress_note(call, course->name, PROGRESS_AT, "");
 }
 
 static void turn_page(Call *call, bool skipping) {
@@ -125,7 +115,7 @@ static void turn_page(Call *call, bool skipping) {
                "`task` repeats it, `hint` helps, and `skip` leaves it for later",
                "this page's exercise is still open");
     if (course->topic)
-        start_practice(call, topic_named(course->topic), (course->seed + 1) % LARGEST_NUMBER);
+        practice_go_on(call);
     else if (course->page + 1 < lesson.pages.count)
         course_turn_to(call, course->page + 1);
     else
@@ -205,9 +195,9 @@ const Command course_commands[] = {
      .words = add_topic_names,
      .usage = "practice [TOPIC [SEED]]",
      .summary = "list the topics, or get fresh exercises on one",
-     .help =
-         "They work like a lesson's, and `continue` makes the next. In one release of floe, the same seed "
-         "gives the same exercise.",
+     .help = "They work like a lesson's, and `continue` makes the next; so does a wrong guess. In one "
+             "release of floe, the same seed "
+             "gives the same exercise.",
      .example = "practice\npractice flat 7"},
     {.word = "answer",
      .run = run_answer,
@@ -221,6 +211,22 @@ const Command course_commands[] = {
          "accepted. A wrong one gets a reason and costs nothing; one that floe cannot decide is called "
          "undecided.",
      .example = SECOND_PAGE "answer start up up down down down down done"},
+    {.word = "build",
+     .run = run_build,
+     .needs = NEEDS_WALK,
+     .words = add_build_words,
+     .usage = "build\nbuild TRANSITION; ...\nbuild hint | step | rest",
+     .summary = "build the walk's next steps by hand",
+     .help =
+         "Alone, it says what the next step is about, and floe takes those that add no transition. Hand in "
+         "the step's transitions after `build`, with `;` between them. If they differ from the "
+         "construction's, "
+         "floe says what breaks, or that they work as well; either way the walk goes on with its own.\n"
+         "`build hint` explains the step, `build step` does it for you, and `build rest` does the rest of "
+         "the "
+         "stage. At the end of a stage, `build` starts on the next.",
+     .example = "oca A\nf -> g : +1\ng -> f : -1\nreduce buchi A f\nbuild\nbuild f -> s : =y\nbuild "
+                "hint\nbuild rest"},
     {.word = "hint",
      .run = run_hint,
      .needs = NEEDS_LESSON,

@@ -1,26 +1,48 @@
-#include "repl/lessons/rehearse.h"
+#include "repl/lessons/commands/rehearse.h"
 
 #include <string.h>
 
+#include "core/course/marking/build.h"
 #include "repl/lessons/catalogue.h"
 #include "repl/lessons/lesson_commands.h"
 
-/* Reads the reply off the passage's last line, after running the lines before it. */
+static Mark hand_in(Call *call, const Exercise *exercise, Reader r) {
+    Exercise e = *exercise;
+    Reply reply = reply_at_hand(call, &r);
+    call->blamed = &call->session->state.course->script;
+    if (!take_word(&r, "answer")) unexpected(&r, "`answer`", "the last line hands the answer in");
+    Mark mark = mark_reply(&e, &reply);
+    call->blamed = NULL;
+    return mark;
+}
+
+/* Each line answers one step. The mark is that of the first that is not right. */
+static Mark play_building(Call *call, const Exercise *exercise, const Lesson *lesson, Lines lines) {
+    Prediction p = exercise->prediction;
+    Id step = call->session->state.course->step;
+    for (Id i = 0; i < lines.count && step != NONE; i++, step = step_to_build(p.stage, step + 1, p.last)) {
+        Exercise in_turn = exercise_in_turn(exercise, step);
+        Mark mark = hand_in(call, &in_turn, passage_reader(call->arena, lesson, lines.at[i].passage));
+        if (mark.kind != MARK_RIGHT) return mark;
+    }
+    return step == NONE ? (Mark){.kind = MARK_RIGHT, .reason = ""}
+                        : (Mark){.reason = "it leaves steps to build"};
+}
+
+/* Reads the reply off the passage's last line, after running the lines before it. Without a text, the
+ * passage is floe's own solution. */
 static Mark play(Call *call, Passage passage) {
-    const Course *course = call->session->state.course;
     Exercise exercise = open_exercise(call);
-    Lines lines = lesson_lines(call, exercise.lesson, passage);
+    Lesson lesson = *exercise.lesson;
+    if (!passage.text) passage = solution_of(&exercise, &lesson);
+    Lines lines = lesson_lines(call, &lesson, passage);
+    if (exercise.page->kind == TASK_BUILD) return play_building(call, &exercise, &lesson, lines);
     Id commands = lines.count - (lines.count && exercise.page->kind != TASK_TRY);
     for (Id i = 0; i < commands; i++)
         run_lesson_line(call, lines.at[i], false);
     if (exercise.page->kind == TASK_TRY) return (Mark){.kind = MARK_RIGHT, .reason = ""};
-    Reader r = passage_reader(call->arena, exercise.lesson, lines.count ? LAST(lines).passage : passage);
-    Reply reply = reply_at_hand(call, &r);
-    call->blamed = &course->script;
-    if (!take_word(&r, "answer")) unexpected(&r, "`answer`", "the last line hands the answer in");
-    Mark mark = mark_reply(&exercise, &reply);
-    call->blamed = NULL;
-    return mark;
+    return hand_in(call, &exercise,
+                   passage_reader(call->arena, &lesson, lines.count ? LAST(lines).passage : passage));
 }
 
 static _Noreturn void reject_passage(Call *call, Passage passage, const char *problem, const Mark *mark) {
@@ -33,7 +55,8 @@ static void rehearse_mistake(Call *call, Mistake mistake) {
     if (mark.kind != MARK_WRONG)
         reject_passage(call, mistake.script, "this @wrong is not turned down", &mark);
     Strings because = prose_paragraphs(call->arena, mistake.because);
-    if (because.count && !strstr(mark.reason, because.at[0]))
+    if (because.count && !strstr(mark.reason, because.at[0]) &&
+        !(mark.advice && strstr(mark.advice, because.at[0])))
         reject_passage(call, mistake.script, "this @wrong gets another reason than its @because", &mark);
 }
 
@@ -45,7 +68,8 @@ static void rehearse_page(Call *call, Course course, const Page *page) {
     }
     Mark mark = play(call, page->kind == TASK_TRY ? page->subject : page->solution);
     if (mark.kind != MARK_RIGHT)
-        reject_passage(call, page->solution, "this @solution is not accepted", &mark);
+        reject_passage(call, page->solution.text ? page->solution : page->subject,
+                       "this @solution is not accepted", &mark);
 }
 
 typedef struct {

@@ -1,0 +1,255 @@
+/* What the learner's version of a step does, where it is not the stage's own: whether it works as well, and
+ * if not, what breaks. */
+#include "core/check/check.h"
+#include "core/course/marking/marking.h"
+#include "core/syntax/print.h"
+
+enum { WORK_FOR_A_VERDICT = 30000000, MOST_PAIRS = 200, MOST_PARAMS = 3, SMALL = 4 };
+
+static bool is_predicted(const Prediction *p, Id t) {
+    return p->stage->transitions.at[t].born >= p->first && p->stage->transitions.at[t].born <= p->last;
+}
+
+/* The stage's transitions with `version` in the place of the step's. */
+static Transitions with_version(Arena *arena, const Prediction *p, Transitions version) {
+    Transitions all = version;
+    OWN(arena, all);
+    EACH(i, p->stage->kept)
+        if (!is_predicted(p, p->stage->kept.at[i]))
+            PUSH(arena, all, p->stage->all->transitions.at[p->stage->kept.at[i]]);
+    return all;
+}
+
+/* Wrong if the whole stage gets another answer. */
+static Mark mark_answer(Arena *arena, const Prediction *p, const Automaton *names, Transitions yours) {
+    Automaton *a = automaton_copy(arena, names);
+    Transitions all = with_version(arena, p, yours);
+    a->transitions.count = 0;
+    EACH(i, all)
+        PUSH(arena, a->transitions, all.at[i]);
+    Question question = p->stage->question;
+    question.automaton = a;
+    Answer whole = decide_within_limits(arena, &p->stage->question),
+           answer = decide_within_limits(arena, &question);
+    if (!whole.verdict || answer.verdict != verdict_opposite(whole.verdict)) return (Mark){0};
+    Mark mark = mark_wrong(arena, "With your version, the stage's answer turns from %s into %s: %s.",
+                           verdict_word(whole.verdict), verdict_word(answer.verdict),
+                           answer.run ? "the run below cheats" : "every witness is lost");
+    if (!answer.run && answer_has_witness(&answer)) return (Mark){0};
+    mark.question = question;
+    mark.answer = answer;
+    return mark;
+}
+
+/* ---- Counter automata. */
+
+/* Whether the rest of the stage can tell that a run is in this state. */
+static bool *ports_of(Arena *arena, const Prediction *p, const Automaton *names) {
+    const Stage *s = p->stage;
+    bool *port = ids_as_flags(arena, s->question.targets, names->states.count);
+    port[names->init] = true;
+    EACH(q, s->states)
+        port[q] |= s->states.at[q].born < p->first || s->states.at[q].born > p->last;
+    EACH(t, s->transitions)
+        if (!is_predicted(p, t))
+            port[s->all->transitions.at[t].from] = port[s->all->transitions.at[t].to] = true;
+    return port;
+}
+
+/* The transitions that lie on a way from one port to another, and pass no port. */
+static Transitions between(Arena *arena, Transitions all, const bool port[], Id states, Id from, Id to) {
+    bool *ahead = NEW(arena, bool, states), *behind = NEW(arena, bool, states);
+    Transitions chosen = {0};
+    for (Id round = 0; round <= all.count; round++)
+        EACH(i, all) {
+            Transition t = all.at[i];
+            bool entered = t.from == from || ahead[t.from], left = t.to == to || behind[t.to];
+            spend(arena->budget, 1);
+            ahead[t.to] |= entered && !port[t.to];
+            behind[t.from] |= left && !port[t.from];
+            if (round == all.count && entered && left) PUSH(arena, chosen, t);
+        }
+    return chosen;
+}
+
+static Mark mark_counter_step(Arena *arena, const Prediction *p, const Automaton *names, Transitions yours,
+                              Transitions model) {
+    const bool *port = ports_of(arena, p, names);
+    Ids sources = {0}, ends = {0};
+    for (Id i = 0; i < yours.count + model.count; i++) {
+        Transition t = i < yours.count ? yours.at[i] : model.at[i - yours.count];
+        if (port[t.from]) ids_add(arena, &sources, t.from);
+        if (port[t.to]) ids_add(arena, &ends, t.to);
+    }
+    if ((uint64_t)sources.count * ends.count > MOST_PAIRS)
+        return mark_undecided(arena, "the step is too large");
+    Mark all = RIGHT;
+    for (Id i = 0; i < sources.count * ends.count; i++) {
+        Id from = sources.at[i / ends.count], to = ends.at[i % ends.count];
+        Transitions one = between(arena, yours, port, names->states.count, from, to),
+                    other = between(arena, model, port, names->states.count, from, to);
+        Mark mark = one.count || other.count ? mark_gadget(arena, names, one, other, from, to) : RIGHT;
+        if (mark.kind == MARK_WRONG) return mark;
+        if (mark.kind == MARK_UNDECIDED) all = mark;
+    }
+    return all;
+}
+
+/* ---- Rules of Lemma 3.3. Letter 0 is `_`, and has three marked copies after the parameters: a rule is
+ * entered on a `_` marked IN, and the main branch may go on only from one marked OUT. */
+
+enum { IN = 1, OUT = 2 };
+
+typedef struct {
+    Arena *arena;
+    const Prediction *p;
+    const Automaton *names;
+    Id from, to; /* Old states: the rule's own, and the one in which the main branch goes on, or NONE. */
+} Bench;
+
+static Id marked_letter(const Bench *b, Id marks) {
+    return marks ? b->names->letters.count + marks - 1 : 0;
+}
+
+static void add_rule(const Bench *b, Automaton *a, Id from, Id letter, const Goal *goal) {
+    for (Id marks = 0; marks <= (letter ? 0 : IN | OUT); marks++)
+        PUSH(b->arena, a->transitions,
+             (Transition){from, NONE, .rule = {letter ? letter : marked_letter(b, marks), goal}});
+}
+
+static Id add_state(const Bench *b, Automaton *a) {
+    return automaton_state(b->arena, a, name_fresh(b->arena, "bench", &a->state_names, NULL));
+}
+
+/* A branch that checks that the parameter's letter occurs exactly once. */
+static const Goal *once(const Bench *b, Automaton *a, Id x) {
+    Id search = add_state(b, a), seen = add_state(b, a);
+    a->states.at[seen].accepting = true;
+    EACH(letter, b->names->letters) {
+        add_rule(b, a, search, letter, goal_move(b->arena, letter == x ? seen : search, 1));
+        if (letter != x) add_rule(b, a, seen, letter, goal_move(b->arena, seen, 1));
+    }
+    return goal_move(b->arena, search, 0);
+}
+
+/* Accepts the marked parameter words on which `version` leads from IN to OUT. Any other old state succeeds at
+ * once if `others` do, and otherwise fails: goals are monotone, so that covers whatever it really does. */
+static const Automaton *on_bench(const Bench *b, Transitions version, bool others) {
+    Arena *arena = b->arena;
+    const Stage *s = b->p->stage;
+    Automaton *a = automaton_copy(arena, b->names);
+    a->transitions.count = 0;
+    for (Id marks = IN; marks <= (IN | OUT); marks++)
+        name_add(arena, &a->letters, name_fresh(arena, "_", &a->letters, NULL));
+    Id start = add_state(b, a), seek = add_state(b, a), entry = add_state(b, a);
+    Transitions all = with_version(arena, b->p, version);
+    EACH(i, all) {
+        Transition t = all.at[i];
+        bool old = t.from < s->states.count && is_carried_over(s, t.from);
+        if (!old || i < version.count) add_rule(b, a, old ? entry : t.from, t.rule.letter, t.rule.goal);
+    }
+    EACH(q, s->states)
+        for (Id marks = 0; is_carried_over(s, q) && marks <= (IN | OUT); marks++)
+            if (q == b->to ? (marks & OUT) != 0 : others)
+                PUSH(arena, a->transitions,
+                     (Transition){q, NONE, .rule = {marked_letter(b, marks), goal_constant(true)}});
+    const Goal *goal = goal_move(arena, seek, 0);
+    EACH(letter, b->names->letters) {
+        add_rule(b, a, seek, letter, goal_move(arena, seek, 1));
+        if (letter) goal = goal_join(arena, GOAL_AND, goal, once(b, a, letter));
+    }
+    for (Id marks = IN; marks <= (IN | OUT); marks += OUT)
+        PUSH(arena, a->transitions,
+             (Transition){seek, NONE, .rule = {marked_letter(b, marks), goal_move(arena, entry, 0)}});
+    add_rule(b, a, start, 0, goal);
+    a->init = start;
+    return a;
+}
+
+/* Tries small values, whose reason is easier to follow than a marked word. */
+static Mark mark_small_values(const Bench *b, const Automaton *yours, const Automaton *model) {
+    Arena *arena = b->arena;
+    const Automaton *old = b->p->stage->parent->question.automaton;
+    Id cases = SMALL * SMALL;
+    EACH(x, old->params)
+        cases *= SMALL;
+    for (Id number = 0; number < cases; number++) {
+        Id out = number % SMALL, in = number / SMALL % SMALL;
+        Values values = {0};
+        for (Id rest = number / SMALL / SMALL; values.count < old->params.count; rest /= SMALL)
+            PUSH(arena, values, rest % SMALL);
+        Word word = {0};
+        for (Id level = 0; level < SMALL; level++) {
+            PUSH(arena, word.prefix, marked_letter(b, (level == in ? IN : 0) | (level == out ? OUT : 0)));
+            EACH(x, values)
+                if (values.at[x] == level) PUSH(arena, word.prefix, x + 1);
+        }
+        PUSH(arena, word.loop, 0);
+        bool passes = word_is_accepted(arena, yours, &word);
+        if (passes == word_is_accepted(arena, model, &word)) continue;
+        const char *with = with_values(arena, old, values);
+        return mark_wrong(
+            arena, "%s%s branch %s get from (%s, %u) to %s, %s.", with, *with ? "your main" : "Your main",
+            passes ? "can" : "cannot", state_text(arena, b->names, b->from), in,
+            b->to == NONE ? "its end" : format(arena, "(%s, %u)", state_text(arena, b->names, b->to), out),
+            passes ? "and should not" : "but it should");
+    }
+    return RIGHT;
+}
+
+static Mark mark_rule_step(Arena *arena, const Prediction *p, const Automaton *names, Transitions yours,
+                           Transitions model) {
+    const Stage *s = p->stage;
+    const Automaton *old = s->parent->question.automaton;
+    Origin origin = s->transitions.at[s->steps.at[p->last - 1].transitions - 1].origin;
+    Bench b = {arena, p, names, origin.state, NONE};
+    if (origin.transition != NONE) {
+        b.from = old->transitions.at[origin.transition].from;
+        b.to = old->transitions.at[origin.transition].to;
+    }
+    if (p->first != p->last || !s->reduction->keeps_states || b.from == NONE) return (Mark){0};
+    for (Id i = 0; i < yours.count + model.count; i++) {
+        Id q = i < yours.count ? yours.at[i].from : model.at[i - yours.count].from;
+        if (q != b.from && q < s->states.count && s->states.at[q].born != p->first) return (Mark){0};
+    }
+    if (old->params.count > MOST_PARAMS) return mark_undecided(arena, "there are too many parameters");
+    Mark mark = RIGHT;
+    for (int others = 0; others < 2 && mark.kind == MARK_RIGHT; others++) {
+        const Automaton *one = on_bench(&b, yours, others), *other = on_bench(&b, model, others);
+        if (!others) mark = mark_small_values(&b, one, other);
+        if (mark.kind != MARK_RIGHT) return mark;
+        mark = mark_agreement(arena, one, other);
+    }
+    return mark.kind == MARK_WRONG ? (Mark){0} : mark;
+}
+
+typedef struct {
+    Arena *arena;
+    const Prediction *p;
+    const Automaton *names;
+    Transitions yours;
+    Mark mark;
+} Trying;
+
+static void try_whole_stage(void *context) {
+    Trying *t = context;
+    Mark mark = mark_answer(t->arena, t->p, t->names, t->yours);
+    if (mark.kind != MARK_WRONG) return;
+    if (t->mark.kind == MARK_WRONG) mark.reason = format(t->arena, "%s\n\n%s", t->mark.reason, mark.reason);
+    t->mark = mark;
+}
+
+Mark mark_effect(Arena *arena, const Prediction *p, const Automaton *names, Transitions yours) {
+    Transitions model = {0};
+    EACH(t, p->stage->transitions)
+        if (is_predicted(p, t)) PUSH(arena, model, p->stage->all->transitions.at[t]);
+    Trying t = {.arena = arena, .p = p, .names = names, .yours = yours};
+    /* A formula counts the positions, so there a longer way is not the same. */
+    if (names->kind == KIND_A2A)
+        t.mark = mark_rule_step(arena, p, names, yours, model);
+    else if (!p->stage->question.formula)
+        t.mark = mark_counter_step(arena, p, names, yours, model);
+    if (t.mark.kind != MARK_RIGHT && names->kind == KIND_OCA)
+        attempt_within(arena->budget, WORK_FOR_A_VERDICT, try_whole_stage, &t);
+    return t.mark;
+}
