@@ -111,8 +111,9 @@ static void run_follow(Call *call) {
     if (!l->beats.count)
         reject(call->arena->budget, call->word,
                "name a run, as in `run A p p (q r)`; `follow` then shows where its counterpart fails",
-               "%s%sthis question has no witness to follow",
-               why_not ? format(call->arena, "t%s", why_not + 1) : "", why_not ? ", and " : "");
+               "%s%sthis question has no %switness to follow",
+               why_not ? format(call->arena, "t%s", why_not + 1) : "", why_not ? ", and " : "",
+               call->session->state.walk->solved ? "" : "known ");
     if (l->stage != whole) here = l->stage->reduction;
     f->lead = *here->paper ? here->paper : here->name;
     f->subject = here->title;

@@ -329,6 +329,24 @@ def updates(bench: Bench) -> None:
            for name, query, family, digits in rows))
 
 
+def bounds(bench: Bench) -> None:
+    rng = bench.rng("bounds")
+
+    def extracted(walk: str, stage: str) -> Result:
+        Path("stage.floe").unlink(missing_ok=True)
+        bench.once([bench.options.floe, "-e", walk, "-e", f"goto {stage}", "-e", "extract stage.floe"], LIMIT)
+        return bench.run([bench.options.floe, "--json", "stage.floe"])
+
+    def circuit() -> Result:
+        Path("circuit.bench").write_text(make.four_clauses(rng))
+        return extracted("reduce succinct circuit.bench", "circuit")
+
+    table("Lower bounds", SUMMARY, [
+        summary("a machine that halts in 8 to 10 steps (goal: 1 s)",
+                [extracted(make.halting_machine(rng) + "reduce reach M l6", "memory") for _ in range(30)]),
+        summary("a circuit for 4 clauses over 4 variables (goal: 2 s, 500 MB)", [circuit() for _ in range(30)])])
+
+
 def losses(bench: Bench) -> None:
     cases = {"two loops near 10^9 in a narrow window": make.window(10 ** 9 + 3),
              **{f"stripes that only x tells apart, {n:,} states": make.forked_striped(bench.rng("losses"), n, 2)
@@ -340,7 +358,7 @@ def losses(bench: Bench) -> None:
 
 PARTS = {"classroom": classroom, "pictures": pictures, "designed": designed, "random": randomised, "numbers": numbers,
          "spot": spot, "huge": huge, "large": large, "updates": updates, "growth": growth, "losses": losses,
-         "timed": timed, "models": models}
+         "bounds": bounds, "timed": timed, "models": models}
 
 
 def main() -> None:

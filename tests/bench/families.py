@@ -219,3 +219,30 @@ end
 """ for i in numbers)
     return (f"var {', '.join(f'x{i}' for i in numbers)} : clock; a, b : parameter; lock : int;\n{''.join(automata)}"
             f"init := lock = 0 & {' & '.join(f'loc[P{i}] = idle & x{i} = 0' for i in numbers)};\n")
+
+
+def halting_machine(rng: random.Random) -> str:
+    """A two-counter machine, not always deterministic, whose shortest way to l6 has 8 to 10 steps."""
+    while True:
+        edges = [(p, op, c, rng.randrange(7)) for p in range(6) for c in rng.sample("ab", rng.choice((1, 1, 2)))
+                 for op in rng.choice((["inc"], ["dec", "zero"]))]
+        now, steps = {(0, 0, 0)}, 0
+        while steps <= 10 and all(q != 6 for q, _, _ in now):
+            now = {(q, a + by * (c == "a"), b + by * (c == "b")) for at, a, b in now for p, op, c, q in edges
+                   for by in [(op == "inc") - (op == "dec")]
+                   if p == at and (by > 0 or ((a if c == "a" else b) > 0) == (by < 0))}
+            steps += 1
+        if 8 <= steps <= 10:
+            return "minsky M\n" + "".join(f"l{p} -> l{q} : {op} {c}\n" for p, op, c, q in edges)
+
+
+def four_clauses(rng: random.Random) -> str:
+    """A .bench circuit with a gate for each literal. Clauses mostly repeat a literal, or all would be satisfiable."""
+    literals = [rng.choice(pool) for _ in range(4) for pool in [rng.sample(range(8), rng.choice((1, 1, 2)))] for _ in range(3)]
+    lines = [f"INPUT(in{i})\nnot{i} = NOT(in{i})" for i in range(4)] + ["never = gnd"]
+    for k in range(12):
+        number = k // 3 * 4 + k % 3
+        lines.append(f"is{k} = AND({', '.join(('in' if number >> i & 1 else 'not') + str(i) for i in range(4))})")
+    for bit in range(3):
+        lines.append(f"OUTPUT(out{bit})\nout{bit} = OR(never{''.join(f', is{k}' for k in range(12) if literals[k] >> bit & 1)})")
+    return "\n".join(lines) + "\n"

@@ -1,7 +1,7 @@
 /* Succinct 3-SAT: a circuit, and the clauses that it stands for. */
 #include "core/reduce/hardness/circuit.h"
 
-enum { MOST_CLAUSES_SHOWN = 8, MOST_ROWS = 5, WIDEST_ROW = 8 };
+enum { MOST_LISTED_BITS = 4, CLAUSES_AS_A_SAMPLE = 3, MOST_ROWS = 5, WIDEST_ROW = 8 };
 
 const char *power_counted(Arena *arena, Id exponent, const char *noun) {
     return exponent <= 20 ? counted(arena, UINT64_C(1) << exponent, noun)
@@ -92,7 +92,7 @@ static const StageSpot *spots_of(Arena *arena, const Circuit *circuit) {
             double rank = (1.0 - widths[row]) / 2;
             EACH(k, circuit->signals)
                 rank += depth[k] == row && (pull[k] < pull[i] || (pull[k] <= pull[i] && k < i));
-            if (depth[i] == row) spots[i] = (StageSpot){rank * (row ? 2.9 : 2.2), 1.35 * row};
+            if (depth[i] == row) spots[i] = (StageSpot){rank * (row ? 2.9 : 2.2), 1.5 * row};
         }
     }
     return spots;
@@ -115,8 +115,8 @@ const Stage *circuit_read(Arena *arena, const char *text) {
         "assignment that gives each clause a true literal?",
         counted(arena, circuit->signals.count - circuit->inputs, "gate"),
         power_counted(arena, bits, "clause"), power_counted(arena, circuit->outputs.count - 1, "variable"));
-    for (Id j = 0; j < LESSER(1U << LESSER(bits, 8U), (Id)MOST_CLAUSES_SHOWN); j++)
+    for (Id j = 0; j < (bits > MOST_LISTED_BITS ? CLAUSES_AS_A_SAMPLE : 1U << bits); j++)
         stage_line(s, "clause %u:  %s", j, circuit_clause_text(arena, circuit, j));
-    if (1U << LESSER(bits, 8U) > MOST_CLAUSES_SHOWN) stage_line(s, "and so on");
+    if (bits > MOST_LISTED_BITS) stage_line(s, "and so on");
     return stage_finish(s);
 }

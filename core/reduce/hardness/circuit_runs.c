@@ -241,4 +241,6 @@ void circuit_beats(Arena *arena, Lockstep *l) {
                              missed, circuit_clause_text(arena, plan->circuit, missed))
                     : "Every clause has a true literal, and all were read off the same x. So x spells an "
                       "assignment that satisfies the formula.";
+    if (!l->after.run)
+        end->text = format(arena, "The run is too long to be read block by block. %s", end->text);
 }

@@ -104,6 +104,13 @@ static const Formula *memory_of(const Stage *s, Id counter) {
                           formula_unary(arena, F_ALWAYS, formula_binary(arena, F_IMPLIES, put_again, found)));
 }
 
+/* A counter that no instruction has needs none, but the theorem speaks of at least one. */
+static bool needs_memory(const Automaton *machine, Id counter) {
+    EACH(i, machine->transitions)
+        if (machine->transitions.at[i].op.param == counter) return true;
+    return !machine->transitions.count;
+}
+
 static void add_memory(Stage *s, Id counter) {
     const char *c = counter_name(counter);
     const Formula *memory = memory_of(s, counter);
@@ -166,7 +173,7 @@ static void build(Stage *s) {
     EACH(i, machine->transitions)
         add_instruction(s, i);
     for (Id counter = 0; counter < MINSKY_COUNTERS; counter++)
-        if (!stage_omits(s, conjuncts[counter])) add_memory(s, counter);
+        if (needs_memory(machine, counter) && !stage_omits(s, conjuncts[counter])) add_memory(s, counter);
     stage_step(
         s, "Theorem 5.1",
         "A run satisfies the formula exactly if it follows the machine honestly to %s. Whether there is "

@@ -86,7 +86,7 @@ Answer solve_minsky(Arena *arena, const Question *question) {
     }
     if (!answer.verdict)
         answer.reason = format(arena,
-                               "reachability in two-counter machines is undecidable (Minsky, 1967). Here the "
+                               "reachability in two-counter machines is undecidable. Here the "
                                "first %s have no target, and no proof turned up that the others have none",
                                counted(arena, MOST_CONFIGURATIONS, "configuration"));
     return answer;
