@@ -117,7 +117,7 @@ static void a_round_takes_the_copy_and_a_climb_the_chain(void **state) {
                                                  "0],[\"g_hat\",1],[\"f_hat\",0],[\"target\",0]]}");
     shell_run(shell, "oca B\nf -> f : +1\nf -> g : =x\nrun B[x=2] (f)\nreduce buchi B f\ngoto reach\n");
     assert_contains(shell_json(shell, "follow"), "[\"f\",3],[\"high1\",3],[\"target\",3]]}");
-    assert_contains(shell_run(shell, "step 5"), "The counter, 3, is above x = 2.");
+    assert_contains(shell_run(shell, "step 5"), "The counter, 3, is above x = 2");
 }
 
 static void the_bits_count_from_first_to_last(void **state) {
@@ -170,6 +170,7 @@ static void long_runs_are_condensed(void **state) {
     Shell *shell = *state;
     static const char *const scripts[] = {
         "oca A\np -> q : +300\nq -> q\nreduce exists A true\ngoto gadget",
+        "oca M\np -> q : +1000000\nq -> q\nreduce exists M true\ngoto gadget",
         "oca B\np -> q : +5000\nreduce reach B q\ngoto unary",
         "oca C\nf -> f : +1\nf -> g : =x\nrun C[x=10^12] (f)\nreduce buchi C f\ngoto reach",
         "oca D\np -> p : +1\np -> q : =10^12\nreach D q\nreduce reach D q\ngoto constants",

@@ -222,6 +222,7 @@ static void add_end(Pairing *p, Id point, bool blocked) {
 void lockstep_add_beats(Arena *arena, Lockstep *l) {
     if (l->stage->reduction->beats) {
         l->stage->reduction->beats(arena, l);
+        LAST(l->beats).wrong |= l->before.reason || l->after.reason;
         return;
     }
     align(arena, l);

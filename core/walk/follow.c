@@ -1,5 +1,6 @@
 #include "core/walk/follow.h"
 
+#include "core/ask/decide.h"
 #include "core/runs/lively.h"
 #include "core/runs/waypoints.h"
 #include "core/walk/beats.h"
@@ -8,7 +9,7 @@ Lockstep lockstep_forwards(Arena *arena, const Stage *stage, Answer run, bool in
     Lockstep l = {.stage = stage, .in_draft = in_draft, .forwards = true};
     if (stage->parent->question.ask != ASK_NOTHING)
         run = l.before = run_judged(arena, &stage->parent->question, run);
-    l.after = carried_forwards(arena, stage, run);
+    l.after = carried_forwards_or_begun(arena, stage, run);
     lockstep_add_beats(arena, &l);
     return l;
 }
@@ -86,7 +87,34 @@ static Answer telling_witness(Arena *arena, const Walk *walk, Id place) {
     return carried && !e.witness.reason ? e.witness : walk->answers[place];
 }
 
+typedef struct {
+    Arena *arena;
+    Walk *walk;
+} Solving;
+
+static void solve(void *context) {
+    const Solving *s = context;
+    walk_answer(s->arena, s->walk, 0);
+}
+
+/* A later stage may be too large to build. Then the plain query has to find the witness. */
+static Lockstep follow_plain_witness(Arena *arena, Walk *walk, Id index) {
+    const Question *question = &walk->stages[0]->question;
+    if (question->ask == ASK_NOTHING) pass_on(arena->budget);
+    bool lenient = arena->budget->lenient;
+    Answer witness = decide(arena, question);
+    arena->budget->lenient = lenient;
+    if (!witness.verdict || witness.long_run)
+        give_up(arena->budget, STATUS_TOO_LARGE,
+                "the question is too large for a witness to follow; name a run with `run`");
+    return answer_has_run(&witness)
+               ? walk_follow(arena, walk, index, 0, lively_answer(arena, question, witness))
+               : (Lockstep){0};
+}
+
 Lockstep walk_follow_witness(Arena *arena, Walk *walk, Id index) {
+    if (!attempt_within(arena->budget, ALL_THE_WORK, solve, &(Solving){arena, walk}))
+        return follow_plain_witness(arena, walk, index);
     Id place = walk_run_stage(walk, index);
     Answer witness = walk_answer(arena, walk, place);
     if (witness.word) return lockstep_forwards(arena, walk_stage(arena, walk, index), witness, false);

@@ -91,7 +91,7 @@ static PlotExtras extras_of(Arena *arena, const Lockstep *l, const Side *side) {
             PUSH(arena, extras.ties, (PlotTie){beat->stored, beat->after.visit, beat->recalls});
         /* A loop that only makes the run infinite needs no band of its own. */
         if (!beat->band || (run->loop && old == KIND_OCA) || !i) continue;
-        if (!beat[-1].band || !same(beat[-1].band, beat->band))
+        if (!extras.bands.count || !beat[-1].band || !same(beat[-1].band, beat->band))
             PUSH(arena, extras.bands,
                  (PlotBand){beat[-1].after.visit, 0, prose_notation(arena, beat->band), STYLE_NEW_PANEL});
         LAST(extras.bands).last = beat->after.visit;
