@@ -194,6 +194,8 @@ static void a_model_may_include_others(void **state) {
     shell_run(
         shell,
         "import m.imi as M[q=1]\nsynth reach M A.m\nexpect p = 2\nverify M EF(loc[B] = m)\nexpect p = 2");
+    shell_run(shell, "export one.imi\nimport one.imi\nsynth reach one A.m\nexpect p = 2");
+    assert_lacks(strstr(get_file(shell, "one.imi"), "init") + 1, "init");
     put_file("parts/c.imi", "var k = 3 : constant;\n  automaton C loc l: when z > 1 goto l; end");
     assert_contains(shell_fail(shell, "import m.imi"), "parts/c.imi:2:27: error: there is no clock");
     put_file("parts/c.imi", "#include \"c.imi\";");

@@ -23,7 +23,8 @@ typedef struct {
     bool hytech;
     ImiModel model;
     VEC(ImiReader) readers; /* One for each file, in the order in which IMITATOR lists their automata. */
-    Stretches declarations, automata, inits;
+    Stretches declarations, automata;
+    size_t init_end; /* Of the last `init`; 0 before the first. */
     Span dashes; /* The first -- that was taken for a comment. */
     Error error;
 } Reading;
@@ -141,10 +142,9 @@ static void read_tail(Reading *g, ImiReader *r) {
         skip_regions(r);
         m->version_2 = true;
     }
-    while (imi_sees(r, "init") || (g->readers.count == 1 && !g->inits.count)) {
-        ImiReader from = *r;
+    while (imi_sees(r, "init") || (g->readers.count == 1 && !g->init_end)) {
         read_imi_init(r, m);
-        note_stretch(g, &g->inits, from, r);
+        g->init_end = r->last.end;
     }
     if (sees_property(r)) {
         m->has_property = m->version_2 = true;
@@ -186,19 +186,51 @@ static void write_stretch(Reading *g, Text *text, Stretch stretch) {
     }
 }
 
+static void write_expression(Reading *g, Text *text, const ImiExpression *e) {
+    ImiFile file = imi_file_at(g->files, e->span);
+    ImiReader r = {.arena = g->arena, .text = file.text, .base = file.base, .at = e->span.begin - file.base,
+                   .hytech = g->hytech, .last = {e->span.begin, e->span.begin}};
+    /* An empty condition is True, and has no text. */
+    if (e->op == IMI_LITERAL && e->type == IMI_BOOL)
+        text_put(text, e->value.numerator ? "True" : "False");
+    else
+        write_stretch(g, text, (Stretch){r, e->span.end});
+}
+
+/* IMITATOR takes one `init` from a file, so those of several become one. */
+static void write_init(Reading *g, Text *text) {
+    const ImiModel *m = &g->model;
+    text_put(text, "\n\ninit := {\n    discrete =");
+    EACH(i, m->automata)
+        text_add(text, "\n        loc[%s] := %s,", name_of(&m->automaton_names, i),
+                 name_of(&m->automata.at[i].location_names, m->automata.at[i].init));
+    EACH(i, m->assignments) {
+        text_add(text, "\n        %s := ", name_of(&m->symbol_names, m->assignments.at[i].symbol));
+        write_expression(g, text, m->assignments.at[i].value);
+        text_put(text, ",");
+    }
+    text_put(text, ";\n    continuous =");
+    EACH(i, m->constraints) {
+        text_put(text, "\n        & ");
+        write_expression(g, text, m->constraints.at[i]);
+    }
+    text_put(text, ";\n}");
+}
+
 static const char *whole_text(Reading *g) {
     Text text = {.arena = g->arena};
     if (g->readers.count == 1) {
         ImiReader r = {.arena = g->arena, .text = g->readers.at[0].text, .hytech = g->hytech};
-        write_stretch(g, &text, (Stretch){r, LAST(g->inits).end});
+        write_stretch(g, &text, (Stretch){r, g->init_end});
     } else {
         text_put(&text, "var");
-        const Stretches sections[] = {g->declarations, g->automata, g->inits};
+        const Stretches sections[] = {g->declarations, g->automata};
         for (size_t i = 0; i < LENGTH(sections); i++)
             EACH(j, sections[i]) {
                 text_put(&text, "\n");
                 write_stretch(g, &text, sections[i].at[j]);
             }
+        write_init(g, &text);
     }
     text_put(&text, "\nend\n");
     return text_string(&text);
