@@ -38,7 +38,7 @@ Condition step_guard(const Question *question, Op op) {
     return guard;
 }
 
-const int64_t *start_breach(Arena *arena, const Question *question, const Condition *condition) {
+static const int64_t *start_breach(Arena *arena, const Question *question, const Condition *condition) {
     Condition zero = step_guard(question, op_test_constant(REL_EQUAL, 0));
     return example(arena, question, (Claim[]){{.condition = &zero}, {condition, true, 0}}, 2);
 }

@@ -23,9 +23,7 @@ typedef struct {
 /* `conditions` is by state, and has no diagram. Exact, or it fails with STATUS_TOO_LARGE. */
 Breach invariant_breach(Arena *arena, const Question *question, const Condition *const conditions[]);
 
-/* Its parts. Values with which the start breaks a condition; values that meet `before`, and with which `op`
- * can be taken and breaks `after`. NULL if there are none. */
-const int64_t *start_breach(Arena *arena, const Question *question, const Condition *condition);
+/* Values that meet `before`, and with which `op` can be taken and breaks `after`; NULL if there are none. */
 const int64_t *step_breach(Arena *arena, const Question *question, const Condition *before, Op op,
                            const Condition *after);
 

@@ -47,7 +47,7 @@ Id scope_letter(Scope *s, Token name) {
 }
 
 /* integer = ["+" | "-"] number */
-int64_t read_integer(Reader *r, const char *what, const char *fix) {
+static int64_t read_integer(Reader *r, const char *what, const char *fix) {
     bool negative = take_if(r, T_MINUS);
     if (!negative) take_if(r, T_PLUS);
     int64_t number = expect_number(r, what, fix);

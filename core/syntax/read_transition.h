@@ -30,8 +30,5 @@ void read_timings(Scope *s, Transition t, Transitions *all);
 /* Adds the tests of a guard without alternatives to `invariant`. */
 void read_invariant(Scope *s, Guard *invariant);
 
-/* A number with an optional sign. */
-int64_t read_integer(Reader *r, const char *what, const char *fix);
-
 /* A letter of an a2a, where □ stands for `_`. Of kind T_END, and nothing is taken, if there is none. */
 Token take_letter(Reader *r);

@@ -193,10 +193,6 @@ bool run_source(Session *session, const Script *script, Source *source, Call *ou
     return true;
 }
 
-bool run_script(Session *session, const Script *script, Call *outer) {
-    return run_source(session, script, &(Source){.text = script->text, .length = script->length}, outer);
-}
-
 void run_nested(Call *call, const Script *script, Span name) {
     Budget *budget = call->arena->budget;
     unsigned depth = 0;
@@ -206,7 +202,7 @@ void run_nested(Call *call, const Script *script, Span name) {
             reject(budget, name, "remove the `load` that closes the circle",
                    "this script is running already, so loading it would never end");
     call_flush(call);
-    if (!run_script(call->session, script, call))
+    if (!run_source(call->session, script, &(Source){.text = script->text, .length = script->length}, call))
         reject(budget, name, NULL, "that script stopped, so nothing of it is kept");
 }
 
