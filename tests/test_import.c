@@ -1,4 +1,5 @@
 /* IMITATOR models: each spelling, each exact translation by the values that it gives, and each refusal. */
+#include <string.h>
 #include <sys/stat.h>
 
 #include "tests/support/brute.h"
@@ -259,7 +260,6 @@ static void the_rest_is_refused_by_name_at_its_line(void **state) {
         {"", "loc l: loc l:", "5:12", "declared twice"},
         {"", "loc l: (* never", "5:8", "never closed"},
         {"z : clock;", "loc l: when z < 1 goto goal;", "2:1", "may start below 0"},
-        {"i : int;", "loc l: when i >= 0 do {i := i + 1} goto l;", "2:1", "discrete variable i"},
         {"i : int;", "loc l: when p > i do {i := i + 1} goto l;", "5:13", "over 50"},
         {"i : int;", "loc l: when i = 0 do {i := (i + 1) / 2} goto l;", "5:28", "not whole"},
         {"i : int;", "loc l: when i = 1 / 2 goto l;", "5:17", "not whole"},

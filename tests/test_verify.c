@@ -99,6 +99,18 @@ static void a_pta_of_floes_own_is_one_automaton(void **state) {
         "verify A AGnot(loc[A] = end)\nexpect x >= 3\nverify A EF(accepting)  # a comment\nexpect x < 3");
 }
 
+static void a_variable_without_bound_is_followed_as_far_as_it_matters(void **state) {
+    Shell *shell = *state;
+    put_file("m.imi",
+             "var x, y : clock; p : parameter;\ni : int;\n"
+             "automaton A loc l: invariant y <= p when x = 1 & i >= 0 do {x := 0; i := i + 1} goto l; end\n"
+             "init := loc[A] = l & x = 0 & y = 0 & i = 0;");
+    shell_run(shell, "import m.imi as M");
+    assert_contains(shell->err, "the discrete variable i takes too many values (m.imi:2)");
+    shell_run(shell, "verify M EF(i = 3)\nexpect p >= 3\nverify M[p=0..9] AG(i >= 0)\nexpect true");
+    assert_contains(shell_fail(shell, "reach M l"), "too many values");
+}
+
 static void only_a_run_that_needs_no_stopwatch_counts(void **state) {
     Shell *shell = *state;
     put_file(
@@ -156,6 +168,7 @@ int main(void) {
         SHELL_TEST(the_model_lasts_until_its_pta_is_edited),
         SHELL_TEST(a_pta_of_floes_own_is_one_automaton),
         SHELL_TEST(only_a_run_that_needs_no_stopwatch_counts),
+        SHELL_TEST(a_variable_without_bound_is_followed_as_far_as_it_matters),
         SHELL_TEST(fischers_protocol_is_safe_if_it_waits_longer_than_it_writes),
         SHELL_TEST(an_exported_pta_reads_back_with_its_answers),
         SHELL_TEST(any_name_survives_the_way_there_and_back),

@@ -35,7 +35,7 @@ static bool is_enough(Arena *arena, Question reach, Ids frontier, const Conditio
                               reach.automaton->params.count);
 }
 
-/* A variable that only the property reads may count without end, so the product is built ever further. */
+/* A variable may count without end, so the product is built ever further. */
 static Answer find_values(Arena *arena, const void *context) {
     const Request *request = context;
     const Question *instance = request->instance;

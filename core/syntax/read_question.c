@@ -75,8 +75,8 @@ static Question read_with_states(Reader *r, const Workspace *w, bool may_range) 
     Question q = read_named(r, w);
     if (take_if(r, T_OPEN_SQUARE)) read_values(r, &q, may_range);
     if (!q.automaton->states.count)
-        reject(r->arena->budget, name, "`verify` can still look for a run that does not need it",
-               "this model has a stopwatch, which a pta cannot express");
+        reject(r->arena->budget, name, "`verify` can still look for a run",
+               "this model has a stopwatch or a variable with too many values, which a pta cannot express");
     return q;
 }
 

@@ -146,6 +146,24 @@ static void check_given(Reader *r, const ImiModel *model, Tokens names) {
         known_name(r, names.at[i], &params, "open parameter", " in this model");
 }
 
+static void warn_of_no_locations(const Job *job, Span span) {
+    Arena *arena = job->call->arena;
+    const Imported *imported = &job->imported;
+    ImiFile file = imi_file_at(&job->files, imported->stop);
+    size_t line = 1;
+    for (size_t i = 0; file.base + i < imported->stop.begin; i++)
+        line += file.text[i] == '\n';
+    remark(job->call->r, REMARK_WARNING, span,
+           imported->runaway ? "bound it in a guard; or `verify` it as it is, which ends if the goal or the "
+                               "clocks stop the counting"
+                             : "`verify` can still look for a run in which no clock that matters is stopped",
+           "%s (%s:%zu); so %s has no locations",
+           imported->runaway
+               ? format(arena, "the discrete variable %s takes too many values", imported->runaway)
+               : format(arena, "floe does not read stopwatches, and %s", imported->stopwatch),
+           file.name, line, name_text(arena, job->name));
+}
+
 static void run_import(Call *call) {
     Arena *arena = call->arena;
     Reader *r = call->r;
@@ -163,15 +181,8 @@ static void run_import(Call *call) {
     run_job(&job, read_model);
     check_given(r, &job.model, names);
     define_imported(&job);
-    if (job.imported.stopwatch) {
-        ImiFile stopping = imi_file_at(&job.files, job.imported.stop);
-        size_t line = 1;
-        for (size_t i = 0; stopping.base + i < job.imported.stop.begin; i++)
-            line += stopping.text[i] == '\n';
-        remark(r, REMARK_WARNING, file.span,
-               "`verify` can still look for a run in which no clock that matters is stopped",
-               "floe does not read stopwatches, and %s (%s:%zu); so %s has no locations",
-               job.imported.stopwatch, stopping.name, line, name_text(arena, job.name));
+    if (job.imported.stopwatch || job.imported.runaway) {
+        warn_of_no_locations(&job, file.span);
         return;
     }
     const Automaton *pta = workspace_current(call_workspace(call));

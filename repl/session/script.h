@@ -3,8 +3,9 @@
 
 #include "repl/session/call.h"
 
-/* Runs what is left in `source` of the script, up to its first error, which is reported; then the result is false.
- * `outer` is the command that asks for this, or NULL. If that command fails later, all of it is undone. */
+/* Runs what is left in `source` of the script, up to its first error, which is reported; then the result is
+ * false. `outer` is the command that asks for this, or NULL. If that command fails later, all of it is
+ * undone. */
 bool run_source(Session *session, const Script *script, Source *source, Call *outer);
 
 /* One statement of a script. If it fails, session->budget.error says why, and it has been reported. */

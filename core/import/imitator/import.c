@@ -224,6 +224,9 @@ Imported imitator_pta(Arena *arena, const ImiModel *model, const ImiExpression *
                       const char *name) {
     ImiStart start = imi_start(arena, model);
     ImiProduct product = imi_product(arena, model, &start, goal, most);
+    if (product.runaway != NONE)
+        return (Imported){.runaway = name_of(&model->symbol_names, product.runaway),
+                          .stop = model->symbols.at[product.runaway].span};
     Import im = {arena, model, &start, &product, automaton_new(arena, KIND_PTA, name), {0}};
     im.pta->clocks = unspelled_names(arena, &model->clocks);
     im.pta->params = unspelled_names(arena, &model->params);
@@ -257,7 +260,8 @@ static void keep_source(Arena *arena, Automaton *pta, const ImiModel *model) {
 
 Imported import_imitator(Arena *arena, const ImiModel *model, const char *name) {
     Imported imported = imitator_pta(arena, model, NULL, NONE, name);
-    if (imported.stopwatch) imported.pta = automaton_new(arena, KIND_PTA, name);
+    if (imported.stopwatch || imported.runaway) imported.pta = automaton_new(arena, KIND_PTA, name);
+    imported.pta->params = unspelled_names(arena, &model->params);
     keep_source(arena, imported.pta, model);
     return imported;
 }

@@ -12,7 +12,8 @@ typedef struct {
     /* "x is stopped in A.l", if that matters. No time then passes there, so the pta has only some of the
      * runs. */
     const char *stopwatch;
-    Span stop; /* Where the model says so. */
+    const char *runaway; /* A variable with too many values. Only without a goal, and there is no pta then. */
+    Span stop;           /* Where the model has the one or the other. */
 } Imported;
 
 /* Each location of the model is a state or a label of the pta, reachable or not: l if its automaton is alone,
@@ -22,5 +23,6 @@ typedef struct {
 Imported imitator_pta(Arena *arena, const ImiModel *model, const ImiExpression *goal, Id most,
                       const char *name);
 
-/* The pta for the workspace, which keeps the model's text. With a stopwatch it has nothing else. */
+/* The pta for the workspace, which keeps the model's text. With a stopwatch or a runaway variable it has only
+ * the parameters besides. */
 Imported import_imitator(Arena *arena, const ImiModel *model, const char *name);

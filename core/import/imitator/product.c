@@ -57,23 +57,34 @@ static Id value_number(Search *s, Linear value) {
     return number;
 }
 
-static _Noreturn void reject_size(const Search *s) {
-    const ImiModel *m = s->model;
-    const char *limit = "the product has over 100,000 locations or 500,000 edges, which is the limit";
-    EACH(i, m->symbols) {
+/* The first variable or clock that the move at hand leaves far from its first value; or NONE. */
+static Id runaway_symbol(const Search *s) {
+    EACH(i, s->model->symbols) {
         Linear now = s->after[i];
         if (llabs(now.constant.numerator - s->start->values[i].constant.numerator) > 100 ||
             (now.count && llabs(now.at[0].factor.numerator) > 100))
-            reject(s->arena->budget, m->symbols.at[i].span,
-                   "each value makes new locations, whatever the clocks allow: bound it in a guard",
-                   "the %s %s takes too many values: %s",
-                   m->symbols.at[i].sort == IMI_CLOCK ? "clock" : "discrete variable",
-                   name_of(&m->symbol_names, i), limit);
+            return i;
     }
-    reject(s->arena->budget, LAST(m->automata).span,
-           "import a smaller instance. This one is for IMITATOR itself, which builds no product; `export "
-           "FILE.imi` takes a model of floe's there",
-           "%s", limit);
+    return NONE;
+}
+
+/* Without a goal, a runaway variable is only noted: a search for one may still end before the limit. */
+static void meet_limit(Search *s) {
+    const ImiModel *m = s->model;
+    const char *limit = "the product has over 100,000 locations or 500,000 edges, which is the limit";
+    if (s->product.runaway != NONE) return;
+    Id i = s->product.runaway = runaway_symbol(s);
+    if (i == NONE)
+        reject(s->arena->budget, LAST(m->automata).span,
+               "import a smaller instance. This one is for IMITATOR itself, which builds no product; `export "
+               "FILE.imi` takes a model of floe's there",
+               "%s", limit);
+    if (s->goal || m->symbols.at[i].sort == IMI_CLOCK)
+        reject(s->arena->budget, m->symbols.at[i].span,
+               "each value makes new locations, whatever the clocks allow: bound it in a guard",
+               "the %s %s takes too many values: %s",
+               m->symbols.at[i].sort == IMI_CLOCK ? "clock" : "discrete variable",
+               name_of(&m->symbol_names, i), limit);
 }
 
 /* The node in s->next, which is added if it is new; NONE if an invariant is false there. */
@@ -81,7 +92,7 @@ static Id arrive(Search *s) {
     spend(s->arena->budget, 1 + key_size(s) / 16);
     Id key = table_add(s->arena, &s->keys, s->next.cases, key_size(s));
     if (key < s->node_of.count) return s->node_of.at[key];
-    if (key >= IMI_MOST_NODES) reject_size(s);
+    if (key >= IMI_MOST_NODES) meet_limit(s);
     ImiNode node = node_at(s, (void *)s->keys.at[key].key);
     ImiWorld w = world_of(s, s->after, NULL);
     bool possible = true;
@@ -192,7 +203,7 @@ static void add_move(Search *s, Id from, Id count) {
         carry_out(s, s->chosen[i]->updates);
     }
     ImiMove move = {from, arrive(s), {.guard = s->guard}};
-    if (s->product.moves.count >= IMI_MOST_EDGES) reject_size(s);
+    if (s->product.moves.count >= IMI_MOST_EDGES) meet_limit(s);
     check_settings(s);
     if (move.to == NONE) return;
     OWN(s->arena, move.timing.guard);
@@ -274,7 +285,7 @@ ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start, con
                     .goal = goal,
                     .before = NEW(arena, Linear, model->symbols.count),
                     .after = NEW(arena, Linear, model->symbols.count),
-                    .product = {.case_count = start->splits.all.count},
+                    .product = {.case_count = start->splits.all.count, .runaway = NONE},
                     .chosen = NEW(arena, const ImiEdge *, model->automata.count),
                     .movers = NEW(arena, Id, model->automata.count),
                     .reset = NEW(arena, bool, model->clocks.count),
@@ -285,9 +296,10 @@ ImiProduct imi_product(Arena *arena, const ImiModel *model, ImiStart *start, con
              node++) {
             arena->budget->done = s.product.explored = node + 1;
             if (!s.product.nodes.at[node].goal) add_moves(&s, node);
+            if (s.product.runaway != NONE) return s.product;
         }
         if (start->splits.count == splits) return s.product;
         arena_close(s.arena);
     }
-    return (ImiProduct){0};
+    return (ImiProduct){.runaway = NONE};
 }

@@ -28,6 +28,7 @@ typedef struct {
     ImiEntries entries;
     Id case_count;
     Id explored; /* The nodes from here on have not got their moves. */
+    Id runaway;  /* The variable that took it past the limits, which leaves it of no use; or NONE. */
 } ImiProduct;
 
 /* Splits the cases of `start` as far as the guards need. It stops at the nodes in which `goal` holds, unless

@@ -25,7 +25,7 @@ typedef struct {
     VEC(ImiReader) readers; /* One for each file, in the order in which IMITATOR lists their automata. */
     Stretches declarations, automata;
     size_t init_end; /* Of the last `init`; 0 before the first. */
-    Span dashes; /* The first -- that was taken for a comment. */
+    Span dashes;     /* The first -- that was taken for a comment. */
     Error error;
 } Reading;
 
@@ -188,8 +188,12 @@ static void write_stretch(Reading *g, Text *text, Stretch stretch) {
 
 static void write_expression(Reading *g, Text *text, const ImiExpression *e) {
     ImiFile file = imi_file_at(g->files, e->span);
-    ImiReader r = {.arena = g->arena, .text = file.text, .base = file.base, .at = e->span.begin - file.base,
-                   .hytech = g->hytech, .last = {e->span.begin, e->span.begin}};
+    ImiReader r = {.arena = g->arena,
+                   .text = file.text,
+                   .base = file.base,
+                   .at = e->span.begin - file.base,
+                   .hytech = g->hytech,
+                   .last = {e->span.begin, e->span.begin}};
     /* An empty condition is True, and has no text. */
     if (e->op == IMI_LITERAL && e->type == IMI_BOOL)
         text_put(text, e->value.numerator ? "True" : "False");
