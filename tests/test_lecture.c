@@ -40,8 +40,23 @@ static void the_outline_has_each_reduction_with_its_cost(void **state) {
     assert_contains(get_file(shell, "outline.svg"), "Corollary 4.6");
 }
 
+static void the_two_lectures_have_about_thirty_slides_and_the_four_figures(void **state) {
+    Shell *shell = *state;
+    static const char *const lectures[][3] = {{"1-reachability", "reachability.html", "Corollary 4.6"},
+                                              {"2-freeze", "freeze.html", "Figure 4"}};
+    for (size_t i = 0; i < LENGTH(lectures); i++) {
+        shell_run(shell, "load \"%s/lessons/lectures/%s.floe\"", shell->root, lectures[i][0]);
+        assert_string_equal(shell->err, "");
+        const char *page = get_file(shell, lectures[i][1]);
+        assert_contains(page, lectures[i][2]);
+        assert_contains(page, "class=\"number\">25 /");
+        assert_lacks(page, "class=\"number\">36 /");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        SHELL_TEST(the_two_lectures_have_about_thirty_slides_and_the_four_figures),
         SHELL_TEST(the_outline_has_each_reduction_with_its_cost),
         SHELL_TEST(each_slide_shows_what_was_in_sight_then),
         SHELL_TEST(a_slide_that_cannot_be_made_says_what_to_do),

@@ -4,17 +4,17 @@
 
 #include "viz/drawing/notation.h"
 
-enum { MOST_SLIDES = 200, MOST_LINES = 6 };
+enum { MOST_SLIDES = 200 };
 
 /* A label has marks of its own, so those of spans go; a formula is typeset like one between backticks. */
-static const char *label_of_said(Arena *arena, const char *said, bool is_formula) {
+static const char *label_of_said(Arena *arena, const char *said) {
     Text text = {.arena = arena};
     for (bool in_formula = false; *said; said++) {
         bool edge = (unsigned char)*said == (in_formula ? FLOE_END : FLOE_FORMULA);
         in_formula ^= edge;
         if (edge || !is_span_mark(*said)) text_bytes(&text, edge ? "`" : said, 1);
     }
-    return (is_formula ? notation : prose_notation)(arena, text_string(&text));
+    return prose_notation(arena, text_string(&text));
 }
 
 static const char *title_of_exhibit(Arena *arena, const Exhibit *exhibit) {
@@ -22,7 +22,7 @@ static const char *title_of_exhibit(Arena *arena, const Exhibit *exhibit) {
                           : format(arena, "%c%s", toupper(*exhibit->name), exhibit->name + 1);
 }
 
-/* Tables are left to the picture. */
+/* Tables and lists are left to the picture. */
 Slide exhibit_slide(Call *call, const Exhibit *exhibit, Id moment) {
     Arena *arena = call->arena;
     Call quiet = *call;
@@ -36,13 +36,11 @@ Slide exhibit_slide(Call *call, const Exhibit *exhibit, Id moment) {
         FloeBlock block = quiet.said.at[i];
         if (block.kind == FLOE_STEP) {
             slide.place = label_of(arena, block.lead, 60);
-            if (*block.text) slide.title = label_of_said(arena, block.text, false);
+            if (*block.text) slide.title = label_of_said(arena, block.text);
         } else if (block.kind == FLOE_PROSE || block.kind == FLOE_VERDICT) {
             text_separate(&text, " ");
             if (block.lead) text_add(&text, BOLD("%s:") " ", block.lead);
-            text_put(&text, label_of_said(arena, block.text, false));
-        } else if ((block.kind == FLOE_ITEM || block.kind == FLOE_CODE) && slide.lines.count < MOST_LINES) {
-            PUSH(arena, slide.lines, label_of_said(arena, block.text, true));
+            text_put(&text, label_of_said(arena, block.text));
         }
     }
     slide.text = text_string(&text);

@@ -165,6 +165,16 @@ static void add_slides(Call *call, const Piece *piece, Look look, Chapter *chapt
     }
 }
 
+/* A picture borrows its automaton's names, so a workspace that is left lasts to the end of the command. */
+static void stand_at(Call *call, SessionState state) {
+    Session *session = call->session;
+    if (session->workspace && session->built_from != state.definitions) {
+        arena_adopt(call->arena, session->workspace->arena);
+        session->workspace = NULL;
+    }
+    session->state = state;
+}
+
 Deck lecture_deck(Call *call, Look look) {
     Arena *arena = call->arena;
     SessionState *state = &call->session->state, now = *state;
@@ -176,7 +186,7 @@ Deck lecture_deck(Call *call, Look look) {
     budget_announce(arena->budget, "drawing", "slide");
     for (Id i = 0; i < now.lecture->count; arena->budget->done = ++i) {
         const Piece *piece = pieces[i];
-        *state = piece->link.state;
+        stand_at(call, piece->link.state);
         look.folded = state->settings.fold;
         if (piece->kind == PIECE_TITLE) {
             deck.title = prose_notation(arena, piece->title);
@@ -190,7 +200,7 @@ Deck lecture_deck(Call *call, Look look) {
             add_slides(call, piece, look, &chapter);
         }
     }
-    *state = now;
+    stand_at(call, now);
     if (chapter.slides.count) PUSH(arena, deck.chapters, chapter);
     if (!deck.chapters.count)
         reject(arena->budget, call->word, "add one with `slide`, or drop the deck with `deck off`",

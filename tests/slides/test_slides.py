@@ -74,6 +74,10 @@ class TeX(InFolder):
             self.floe(walk + "slides talk.tex\nslides talk.html")
             self.assertEqual(self.pages("talk.tex"), (self.folder / "talk.html").read_text("utf-8").count("<article "))
 
+    def test_a_lecture_compiles(self) -> None:
+        self.floe(f'load "{Path(__file__).resolve().parents[2]}/lessons/lectures/1-reachability.floe"')
+        self.assertEqual(self.pages("reachability.tex"), (self.folder / "reachability.html").read_text("utf-8").count("<article "))
+
 
 class Web(InFolder):
     def setUp(self) -> None:
