@@ -109,6 +109,10 @@ static void a_variable_without_bound_is_followed_as_far_as_it_matters(void **sta
     assert_contains(shell->err, "the discrete variable i takes too many values (m.imi:2)");
     shell_run(shell, "verify M EF(i = 3)\nexpect p >= 3\nverify M[p=0..9] AG(i >= 0)\nexpect true");
     assert_contains(shell_fail(shell, "reach M l"), "too many values");
+    put_file("n.imi",
+             "var i : int; automaton A loc l: when True do {i := i + 1} goto l; end init := loc[A] = l;");
+    assert_contains(shell_run(shell, "import n.imi\nverify n AG(i >= 0)\nexpect unknown"),
+                    "i takes too many values");
 }
 
 static void only_a_run_that_needs_no_stopwatch_counts(void **state) {

@@ -260,7 +260,7 @@ static void keep_source(Arena *arena, Automaton *pta, const ImiModel *model) {
 
 Imported import_imitator(Arena *arena, const ImiModel *model, const char *name) {
     Imported imported = imitator_pta(arena, model, NULL, NONE, name);
-    if (imported.stopwatch || imported.runaway) imported.pta = automaton_new(arena, KIND_PTA, name);
+    if (imported.stopwatch || !imported.pta) imported.pta = automaton_new(arena, KIND_PTA, name);
     imported.pta->params = unspelled_names(arena, &model->params);
     keep_source(arena, imported.pta, model);
     return imported;

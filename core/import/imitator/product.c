@@ -74,17 +74,19 @@ static void meet_limit(Search *s) {
     const char *limit = "the product has over 100,000 locations or 500,000 edges, which is the limit";
     if (s->product.runaway != NONE) return;
     Id i = s->product.runaway = runaway_symbol(s);
+    if (i != NONE)
+        limit = format(s->arena, "the %s %s takes too many values: %s",
+                       m->symbols.at[i].sort == IMI_CLOCK ? "clock" : "discrete variable",
+                       name_of(&m->symbol_names, i), limit);
+    if (s->goal) give_up(s->arena->budget, STATUS_TOO_LARGE, "%s", limit);
     if (i == NONE)
         reject(s->arena->budget, LAST(m->automata).span,
                "import a smaller instance. This one is for IMITATOR itself, which builds no product; `export "
                "FILE.imi` takes a model of floe's there",
                "%s", limit);
-    if (s->goal || m->symbols.at[i].sort == IMI_CLOCK)
+    if (m->symbols.at[i].sort == IMI_CLOCK)
         reject(s->arena->budget, m->symbols.at[i].span,
-               "each value makes new locations, whatever the clocks allow: bound it in a guard",
-               "the %s %s takes too many values: %s",
-               m->symbols.at[i].sort == IMI_CLOCK ? "clock" : "discrete variable",
-               name_of(&m->symbol_names, i), limit);
+               "each value makes new locations, whatever the clocks allow: bound it in a guard", "%s", limit);
 }
 
 /* The node in s->next, which is added if it is new; NONE if an invariant is false there. */
