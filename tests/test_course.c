@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "core/base/unicode.h"
+#include "core/course/marking/exercise.h"
 #include "core/course/practice/practice.h"
 #include "repl/lessons/catalogue.h"
 #include "repl/session/files.h"
@@ -29,7 +30,17 @@ static void assert_fits_a_screen(Arena *arena, const char *page) {
     if (rows > ROWS) fail_msg("%u rows are too many:\n%s", rows, page);
 }
 
-static void play_page(Shell *shell, const Page *page) {
+/* What a learner types to finish the page. */
+static const char *way_through(Arena *arena, const Lesson *lesson, Id number) {
+    const Page *page = &lesson->pages.at[number];
+    if (page->kind == TASK_TRY) return page->subject.text;
+    if (page->solution.text) return page->solution.text;
+    Exercise exercise = exercise_of(arena, lesson, number);
+    return exercise_solution(&exercise);
+}
+
+static void play_page(Shell *shell, const Lesson *lesson, Id number) {
+    const Page *page = &lesson->pages.at[number];
     if (page->kind != TASK_TRY && (!page->hints.count || !page->mistakes.count))
         fail_msg("%s needs a hint and a wrong answer", page->title.text);
     EACH(i, page->mistakes) {
@@ -38,7 +49,7 @@ static void play_page(Shell *shell, const Page *page) {
         assert_contains(shell->out, page->mistakes.at[i].because);
         assert_false(shell->session->state.course->done);
     }
-    type(shell, page->kind == TASK_TRY ? page->subject.text : page->solution.text);
+    type(shell, way_through(shell->arena, lesson, number));
     assert_string_equal(shell->err, "");
     if (!shell->session->state.course->done) fail_msg("%s:\n%s", page->title.text, shell->out);
 }
@@ -46,7 +57,7 @@ static void play_page(Shell *shell, const Page *page) {
 static void every_lesson_plays_through_both_ways(void **state) {
     Shell *shell = *state;
     Courses courses = builtin_courses(shell->arena);
-    assert_int_equal(courses.count, 13);
+    assert_int_equal(courses.count, 22);
     EACH(i, courses) {
         Lesson lesson = read_lesson(shell->arena, courses.at[i].script.text);
         Ids kinds = {0};
@@ -57,7 +68,7 @@ static void every_lesson_plays_through_both_ways(void **state) {
             assert_lacks(shell->out, "Put back");
             assert_string_equal(shell->err, "");
             shell->terminal.console.width = 0;
-            play_page(shell, &lesson.pages.at[j]);
+            play_page(shell, &lesson, j);
             if (lesson.pages.at[j].kind != TASK_TRY) ids_add(shell->arena, &kinds, lesson.pages.at[j].kind);
         }
         assert_true(kinds.count >= 3);
@@ -80,11 +91,31 @@ static void every_page_stands_alone(void **state) {
             const Page *page = &lesson.pages.at[j];
             /* The one query that is there to stay unknown takes its time. */
             bool slow = page->kind == TASK_TRY && same(courses.at[i].name, "undecidable");
-            type(shell, format(shell->arena, "lesson %u %u", i + 1, j + 1));
-            if (!slow) type(shell, page->kind == TASK_TRY ? page->subject.text : page->solution.text);
+            type(shell, format(shell->arena, "lesson %s %u", courses.at[i].name, j + 1));
+            if (!slow) type(shell, way_through(shell->arena, &lesson, j));
             assert_true(slow || shell->session->state.course->done);
         }
     }
+}
+
+static void a_lesson_keeps_its_number_when_others_come_between(void **state) {
+    static const char *const names[] = {"counters",    "parameters", "freeze",      "flat", "product",
+                                        "gadget",      "buchi",      "alternating", "np",   "hardness",
+                                        "undecidable", "timed",      "values"};
+    Shell *shell = *state;
+    for (size_t i = 0; i < LENGTH(names); i++)
+        assert_contains(type(shell, format(shell->arena, "lesson %zu", i + 1)),
+                        format(shell->arena, "[%s 1/", names[i]));
+    assert_contains(type(shell, "lesson 8C"), "[tables 1/");
+    assert_contains(shell_fail(shell, "lesson 14"), "there is no lesson 14");
+}
+
+static void progress_on_a_page_that_has_changed_still_counts(void **state) {
+    Shell *shell = *state;
+    put_file(shell_state_path(shell, "progress"),
+             "# Written by floe: progress, format 1\n"
+             "solved \"undecidable\" \"Values as names\"\nsolved \"undecidable\" \"Catch a cheat\"\n");
+    assert_contains(type(shell, "lessons"), "2 of ");
 }
 
 static void no_line_ends_inside_short_code_or_a_pair(void **state) {
@@ -386,6 +417,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(every_lesson_plays_through_both_ways),
         SHELL_TEST(every_page_stands_alone),
+        SHELL_TEST(a_lesson_keeps_its_number_when_others_come_between),
+        SHELL_TEST(progress_on_a_page_that_has_changed_still_counts),
         SHELL_TEST(no_line_ends_inside_short_code_or_a_pair),
         SHELL_TEST(a_lesson_leaves_the_users_work_alone),
         SHELL_TEST(an_exercise_is_about_the_lessons_own_automaton),

@@ -8,17 +8,24 @@
 #include "repl/session/builtin.h"
 #include "repl/session/files.h"
 
-/* 04-flat.lesson is called flat. */
+/* 04-flat.lesson is called flat, and lessons are taken in the order of these files. */
 Courses builtin_courses(Arena *arena) {
     Courses courses = {0};
     for (const BuiltinFile *file = builtin_files; file->path; file++) {
         if (strchr(file->path, '/')) continue;
-        const char *start = file->path + strspn(file->path, "0123456789-");
+        const char *start = strchr(file->path, '-') + 1;
         const char *name = substring(arena, start, strcspn(start, "."));
         Script script = {.name = file->path, .text = file->text, .length = strlen(file->text)};
         PUSH(arena, courses, (Course){.script = script, .name = name, .label = name, .kept = true});
     }
     return courses;
+}
+
+/* That of 05b-tableau.lesson is 5b. A letter lets a lesson come between two others, which keep their numbers.
+ */
+static const char *lesson_number(Arena *arena, const Course *course) {
+    const char *start = course->script.name + strspn(course->script.name, "0");
+    return substring(arena, start, strcspn(start, "-"));
 }
 
 void add_lesson_names(Arena *arena, Strings *names) {
@@ -45,7 +52,7 @@ Course read_course(Call *call) {
     Table names = {0};
     EACH(i, courses) {
         if (same_ignoring_case(file.typed, courses.at[i].name) ||
-            same(file.typed, format(arena, "%u", i + 1)))
+            same_ignoring_case(file.typed, lesson_number(arena, &courses.at[i])))
             return courses.at[i];
         name_add(arena, &names, courses.at[i].name);
     }
@@ -114,7 +121,7 @@ static void add_data_entry(Data *data, const Course *course, const Lesson *lesso
 static void say_catalogue(Call *call) {
     Arena *arena = call->arena;
     Courses courses = builtin_courses(arena);
-    Grid grid = {.arena = arena, .alignment = "rllll"};
+    Grid grid = {.arena = arena, .alignment = "lllll"};
     Data *data = call_data(call);
     bool aided = false;
     if (data) data_open(data, "lessons", '[');
@@ -124,7 +131,7 @@ static void say_catalogue(Call *call) {
         Progress progress = progress_of(call, course->name, &lesson);
         aided |= is_finished(progress, &lesson) && progress.shown + progress.guessed;
         if (data) add_data_entry(data, course, &lesson, progress);
-        grid_row(&grid, format(arena, "%u", i + 1), format(arena, STRONG("%s"), course->name),
+        grid_row(&grid, lesson_number(arena, course), format(arena, STRONG("%s"), course->name),
                  lesson.title.text, format(arena, QUIET("%s"), lesson.about.text ? lesson.about.text : ""),
                  is_finished(progress, &lesson)
                      ? (progress.shown + progress.guessed ? WARY("done*") : GOOD("done"))
@@ -134,10 +141,9 @@ static void say_catalogue(Call *call) {
     }
     if (data) data_close(data, ']');
     say_grid(call, &grid);
-    if (aided) say_aside(call, "* In part after a wrong guess, or with the solution shown.");
-    say_aside(call,
-              "`lesson NAME` starts or resumes one, and `lessons NAME` lists its pages. `practice` makes "
-              "fresh exercises.");
+    /* A screen has room for one more line. */
+    say_aside(call, aided ? "* In part after a wrong guess, or with the solution shown."
+                          : "`lesson NAME` opens one; `lessons NAME` lists its pages. See also `practice`.");
 }
 
 void run_lessons(Call *call) {
