@@ -108,6 +108,18 @@ static const Condition *read_atom(SetReader *s) {
     return condition_join(r->arena, C_AND, chain);
 }
 
+/* list = "{" [ number { "," number } ] "}" */
+static const Condition *read_list(Reader *r, Id x) {
+    Conditions members = {0};
+    expect(r, T_OPEN_BRACE, "`{`", "write it as in x in {3, 4, 5}");
+    while (!take_if(r, T_CLOSE_BRACE)) {
+        int64_t member = read_number(r, "a number or `}`");
+        PUSH(r->arena, members, condition_compare(r->arena, x, NONE, REL_EQUAL, member));
+        take_if(r, T_COMMA);
+    }
+    return condition_join(r->arena, C_OR, members);
+}
+
 /* Whether the bracket ahead holds nothing but a sum. */
 static bool brackets_sum(const Reader *r) {
     Reader ahead = *r;
@@ -121,13 +133,19 @@ static bool brackets_sum(const Reader *r) {
 
 static const Condition *read_joined(SetReader *s, ConditionKind kind, unsigned depth);
 
-/* factor = "!" factor | "true" | "false" | "(" or ")" | atom */
+/* factor = "!" factor | "true" | "false" | "(" or ")" | [ parameter "in" ] list | atom */
 static const Condition *read_factor(SetReader *s, unsigned depth) {
     Reader *r = s->r;
     check_nesting(r, depth);
     if (take_if(r, T_NOT) || take_word(r, "not")) return condition_not(r->arena, read_factor(s, depth + 1));
     if (take_if(r, T_TRUE) || take_word(r, "true")) return condition_constant(true);
     if (take_if(r, T_FALSE) || take_word(r, "false")) return condition_constant(false);
+    if (peek(r).kind == T_OPEN_BRACE && s->closed && s->params.count == 1) return read_list(r, 0);
+    if (peek(r).kind == T_NAME && is_word(peek_second(r), "in")) {
+        Id x = read_param(s);
+        take(r);
+        return read_list(r, x);
+    }
     if (peek(r).kind != T_OPEN || brackets_sum(r)) return read_atom(s);
     take(r);
     const Condition *inner = read_joined(s, C_OR, depth + 1);

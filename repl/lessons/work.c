@@ -68,7 +68,8 @@ static Objects learners_work(Call *call, const Workspace *w) {
     EACH(i, all.names) {
         const char *definitions = all.definitions.at[i];
         bool empty = *name_of(&all.names, i) != '$' && !strchr(definitions, '\n')[1];
-        if (!empty && name_find(&versions.definitions, definitions) == NONE)
+        if (!empty && !same(name_of(&all.names, i), FAULTY_NAME) &&
+            name_find(&versions.definitions, definitions) == NONE)
             objects_add(arena, &work, &all, i);
     }
     return work;

@@ -33,12 +33,13 @@ static const char *formula_defined(Arena *arena, const Definition *d) {
     return peek(&r).name;
 }
 
-/* The last one, if there is no automaton or the last command has defined nothing but formulas. */
+/* The last one, if there is no automaton or the last command has defined nothing but formulas. A lesson's
+ * page defines much at once, and is about what comes last. */
 static const char *formula_in_sight(Call *call) {
     const Workspace *w = call_workspace(call);
     const Definition *last = call->session->state.definitions;
-    for (const Definition *d = last; d && d->command == last->command && workspace_current_draft(w);
-         d = d->earlier)
+    bool among_automata = workspace_current_draft(w) && !call->session->state.course;
+    for (const Definition *d = last; d && d->command == last->command && among_automata; d = d->earlier)
         if (!formula_defined(call->arena, d)) return NULL;
     const char *name = last ? formula_defined(call->arena, last) : NULL;
     return name && workspace_formula(w, name) ? name : NULL;

@@ -166,27 +166,17 @@ static void add_path(Text *text, const Question *question, const Answer *answer)
 const char *run_as_typed(Arena *arena, const Question *question, const Answer *answer) {
     Text text = {.arena = arena};
     if (answer->word) return word_text(arena, question->automaton, answer->word);
-    if (!answer->long_run) add_values(&text, question->automaton, values_of(answer));
+    if (answer->run || answer->timed_run) add_values(&text, question->automaton, values_of(answer));
     add_path(&text, question, answer);
     return text.bytes;
 }
 
 const char *counterpart_as_typed(Arena *arena, const Stage *stage, const Answer *old) {
-    const Automaton *a = stage->question.automaton;
-    if (!has_words(&stage->question))
-        return run_as_typed(arena, &stage->question, (Answer[]){carried_forwards(arena, stage, *old)});
+    Answer own = carried_forwards(arena, stage, *old);
     Text text = {.arena = arena};
-    Values values = values_of(old);
-    int64_t top = 0;
-    EACH(x, values)
-        top = GREATER(top, values.at[x]);
-    for (int64_t level = 0; level <= top; level++) {
-        spend(arena->budget, 1);
-        text_put(&text, "_ ");
-        EACH(x, values)
-            if (values.at[x] == level) text_add(&text, "%s ", name_text(arena, name_of(&a->letters, x + 1)));
-    }
-    text_put(&text, "(_); ");
+    text_put(&text, run_as_typed(arena, &stage->question, &own));
+    if (!own.word) return text.bytes;
+    text_put(&text, "; ");
     add_path(&text, &stage->parent->question, old);
     return text.bytes;
 }
@@ -293,8 +283,7 @@ static const char *parting(const Exercise *e, Answer old, Answer own) {
 static Mark with_lockstep(Mark mark, Arena *arena, const Stage *stage, Answer run, bool backwards) {
     mark.question = (backwards ? stage : stage->parent)->question;
     mark.answer = run;
-    if (!has_words(&stage->question) || stage->reduction->beats)
-        mark.lockstep = (backwards ? lockstep_backwards : lockstep_forwards)(arena, stage, run, false);
+    mark.lockstep = (backwards ? lockstep_backwards : lockstep_forwards)(arena, stage, run, false);
     return mark;
 }
 

@@ -34,6 +34,7 @@ static const char *way_through(Arena *arena, const Automaton *names, const Run *
     Id first = 0, last = run->visits.count - 2;
     while (run->visits.at[first].state == run->visits.at[0].state)
         first++;
+    if (last == first + 1) return "";
     Text text = {.arena = arena};
     for (Id i = first; i <= last; i++) {
         Id q = i == first ? from : i == last ? to : run->visits.at[i].state;
@@ -74,9 +75,9 @@ Mark mark_gadget(Arena *arena, const Automaton *names, Transitions yours, Transi
     }
     const Run *run = difference.in_first ? decide_within_limits(arena, &there).run : NULL;
     const char *values = with_values(arena, names, shown);
-    return mark_wrong(arena, "%s%s %s get from (%s, %" PRId64 ") to (%s, %" PRId64 "), %s.%s", values,
+    return mark_wrong(arena, "%s%s %s get from (%s, %" PRId64 ") %sto (%s, %" PRId64 "), %s.%s", values,
                       *values ? "yours" : "Yours", difference.in_first ? "can" : "cannot",
-                      state_text(arena, names, from), there.fixed.at[fixed.count],
+                      state_text(arena, names, from), there.fixed.at[fixed.count], from == to ? "back " : "",
                       state_text(arena, names, to), LAST(there.fixed),
                       difference.in_first ? "and should not" : "but it should",
                       run ? way_through(arena, names, run, from, to) : "");

@@ -197,6 +197,24 @@ static Mark mark_small_values(const Bench *b, const Automaton *yours, const Auto
     return RIGHT;
 }
 
+/* The first step, on any word: it has to start the main branch on the first letter, and only on parameter
+ * words. */
+static const Automaton *start_alone(const Bench *b, Transitions version, bool others) {
+    const Stage *s = b->p->stage;
+    Automaton *a = automaton_copy(b->arena, b->names);
+    a->name = "Yours";
+    a->transitions.count = 0;
+    EACH(i, version)
+        PUSH(b->arena, a->transitions, version.at[i]);
+    PUSH(
+        b->arena, a->transitions,
+        (Transition){s->parent->question.automaton->init, NONE, .rule = {LETTER_FIRST, goal_constant(true)}});
+    EACH(q, s->states)
+        for (Id letter = 0; others && is_carried_over(s, q) && letter < a->letters.count; letter++)
+            PUSH(b->arena, a->transitions, (Transition){q, NONE, .rule = {letter, goal_constant(true)}});
+    return a;
+}
+
 static Mark mark_rule_step(Arena *arena, const Prediction *p, const Automaton *names, Transitions yours,
                            Transitions model) {
     const Stage *s = p->stage;
@@ -207,14 +225,21 @@ static Mark mark_rule_step(Arena *arena, const Prediction *p, const Automaton *n
         b.from = old->transitions.at[origin.transition].from;
         b.to = old->transitions.at[origin.transition].to;
     }
-    if (p->first != p->last || !s->reduction->keeps_states || b.from == NONE) return (Mark){0};
+    if (p->first != p->last || !s->reduction->keeps_states) return (Mark){0};
     for (Id i = 0; i < yours.count + model.count; i++) {
         Id q = i < yours.count ? yours.at[i].from : model.at[i - yours.count].from;
-        if (q != b.from && q < s->states.count && s->states.at[q].born != p->first) return (Mark){0};
+        if (q != b.from && q < s->states.count && (s->states.at[q].born != p->first || is_carried_over(s, q)))
+            return (Mark){0};
     }
     if (old->params.count > MOST_PARAMS) return mark_undecided(arena, "there are too many parameters");
     Mark mark = RIGHT;
     for (int others = 0; others < 2 && mark.kind == MARK_RIGHT; others++) {
+        if (b.from == NONE) {
+            mark = mark_agreement(arena, start_alone(&b, yours, others), start_alone(&b, model, others));
+            if (mark.kind == MARK_WRONG)
+                return mark_wrong(arena, "Suppose that the main branch succeeds. %s", mark.reason);
+            continue;
+        }
         const Automaton *one = on_bench(&b, yours, others), *other = on_bench(&b, model, others);
         if (!others) mark = mark_small_values(&b, one, other);
         if (mark.kind != MARK_RIGHT) return mark;

@@ -156,6 +156,9 @@ Exercise exercise_of(Arena *arena, const Lesson *lesson, Id page) {
     if (kind == TASK_SPELLING && open_count(&e)) problem = "a value for every parameter";
     if (kind == TASK_INVARIANT && e.question.automaton->kind != KIND_OCA)
         reject(arena->budget, e.page->subject.span, NULL, "this kind of answer needs an oca");
+    if (kind == TASK_INVARIANT && decide_within_limits(arena, &e.question).verdict == VERDICT_YES)
+        reject(arena->budget, e.page->subject.span, NULL,
+               "no invariant proves a no here: the query has a witness");
     if (problem)
         reject(arena->budget, e.page->subject.span, "parameters are fixed as in A[x=3]",
                "this kind of answer needs %s", problem);
@@ -226,14 +229,11 @@ Strings exercise_items(const Exercise *e) {
     const Question *question = break_question(e);
     const char *formula = question->formula ? formula_brief(arena, question->formula, 200) : NULL;
     PUSH(arena, items, format(arena, "Without %s: %s", e->omission->part->name, e->omission->part->instead));
+    bool cheats = e->omission->original == VERDICT_NO;
     PUSH(arena, items,
-         e->omission->original == VERDICT_NO
-             ? format(arena, "Wanted: a witness for `%s`. `show " FAULTY_NAME "` has the automaton.",
-                      question_text(arena, question, FAULTY_NAME, formula))
-             : format(arena,
-                      "Wanted: a witness for `%s` that the faulty stage loses. `show " FAULTY_NAME
-                      "` has that.",
-                      question_text(arena, question, question->automaton->name, formula)));
+         format(arena, "Wanted: a witness for `%s`%s. `show " FAULTY_NAME "` has the faulty automaton.",
+                question_text(arena, question, cheats ? FAULTY_NAME : question->automaton->name, formula),
+                cheats ? "" : " that is lost"));
     return items;
 }
 

@@ -7,6 +7,7 @@
 #include "core/course/marking/marking.h"
 #include "core/syntax/advice.h"
 #include "core/syntax/print.h"
+#include "core/syntax/read_formula.h"
 
 enum { MOST_POSITIONS = 40 };
 
@@ -154,6 +155,19 @@ static const Formula *with_parts(Arena *arena, const Formula *f, const Stage *st
     return part ? part : f;
 }
 
+static const Formula *read_rewritten(const Reply *reply, const Stage *stage) {
+    Reader *r = reply->r;
+    const Formula *f = read_formula(r, reply->workspace);
+    Id kept = 0;
+    EACH(i, r->remarks) {
+        Remark remark = r->remarks.at[i];
+        if (remark.kind != REMARK_WARNING || !part_called(stage->question.formula, span_text(r, remark.span)))
+            r->remarks.at[kept++] = remark;
+    }
+    r->remarks.count = kept;
+    return with_parts(r->arena, f, stage);
+}
+
 /* Holds at the positions that lie inside a gadget. */
 static const Formula *inside_gadget(Arena *arena, const Stage *stage) {
     Ids labels = {0};
@@ -202,10 +216,10 @@ static Mark mark_on_own_runs(Arena *arena, const Stage *stage, const Formula *yo
 }
 
 /* A step keeps the meaning or changes it on purpose, so an unchanged formula could pass for its result. */
-Mark mark_rewrite(const Exercise *e, const Formula *yours) {
+Mark mark_rewrite(const Exercise *e, const Reply *reply) {
     const Stage *stage = e->prediction.stage;
     const Formula *wanted = stage->steps.at[e->prediction.last - 1].formula;
-    yours = with_parts(e->arena, yours, stage);
+    const Formula *yours = read_rewritten(reply, stage);
     if (yours->freezes > wanted->freezes)
         return mark_wrong(e->arena, "After the step the formula has %s, and yours has %u.",
                           wanted->freezes ? counted(e->arena, wanted->freezes, "freeze") : "no freeze",

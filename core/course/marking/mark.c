@@ -128,10 +128,7 @@ static Mark mark_spelling(const Exercise *e, Reader *r) {
 }
 
 static Mark mark_formula(Exercise *e, const Reply *reply) {
-    bool rewrite = e->page->kind == TASK_REWRITE;
-    const Formula *f =
-        rewrite ? read_formula(reply->r, reply->workspace) : read_sentence(reply->r, reply->workspace, NULL);
-    if (rewrite) return mark_rewrite(e, f);
+    const Formula *f = read_sentence(reply->r, reply->workspace, NULL);
     Id slot = workspace_slot(e->given, "answer");
     e->given->slots.at[slot].formula = e->formula = f;
     return mark_needs(e);
@@ -178,6 +175,7 @@ static Mark mark_by_kind(Exercise *e, const Reply *reply) {
     case TASK_INVARIANT: return mark_invariant(e, reply->r);
     case TASK_BREAK: return mark_break(e, reply->r);
     case TASK_CARRY: return mark_carry(e, reply->r);
+    case TASK_REWRITE: return mark_rewrite(e, reply);
     case TASK_STATES: return mark_states(e, reply->r);
     default: return mark_formula(e, reply);
     }

@@ -33,7 +33,7 @@ Mark mark_set(Arena *arena, const ValueSet *claimed, const Question *question, b
 /* Both may have free registers. */
 Mark mark_equivalence(Arena *arena, const Formula *yours, const Formula *wanted);
 Mark mark_normal_form(Arena *arena, const Formula *f);
-Mark mark_rewrite(const Exercise *e, const Formula *yours);
+Mark mark_rewrite(const Exercise *e, const Reply *reply);
 
 /* Right if the two a2as accept the same words over the model's letters. */
 Mark mark_agreement(Arena *arena, const Automaton *yours, const Automaton *model);

@@ -4,6 +4,13 @@
 
 #include "core/course/marking/marking.h"
 
+/* Otherwise the task is only to pick the true claims. */
+static bool is_a_proof(const Page *page) {
+    EACH(i, page->claims)
+        if (page->claims.at[i].after.count) return true;
+    return false;
+}
+
 /* The claims by their letters. The order is the same on every visit, and is not itself an answer. */
 static Ids shuffled(const Exercise *e) {
     const Page *page = e->page;
@@ -17,14 +24,12 @@ static Ids shuffled(const Exercise *e) {
             order.at[i] = order.at[place];
             order.at[place] = i;
         }
-        bool constrained = false;
         EACH(i, order) {
             Ids after = page->claims.at[order.at[i]].after;
-            constrained |= after.count > 0;
             EACH(j, after)
                 if (ids_find(order, after.at[j]) > i) return order;
         }
-        if (!constrained) return order;
+        if (!is_a_proof(page)) return order;
     }
 }
 
@@ -78,7 +83,8 @@ Mark mark_order(const Exercise *e, Reader *r) {
     Ids order = shuffled(e), yours = read_order(e, r, order);
     EACH(i, yours)
         if (claims[yours.at[i]].is_false)
-            return mark_wrong(arena, "%c is false. %s", letter_of(order, yours.at[i]),
+            return mark_wrong(arena, "%c %s. %s", letter_of(order, yours.at[i]),
+                              is_a_proof(e->page) ? "is false" : "does not belong",
                               claims[yours.at[i]].because);
     EACH(i, yours) {
         Ids after = claims[yours.at[i]].after;
@@ -96,6 +102,9 @@ Mark mark_order(const Exercise *e, Reader *r) {
     EACH(i, order)
         missing += !claims[i].is_false && ids_find(yours, i) == NONE;
     if (!missing) return RIGHT;
+    if (!is_a_proof(e->page))
+        return mark_wrong(arena, "So far so good, but %s.",
+                          counted(arena, missing, "more belongs|more belong"));
     return mark_wrong(arena, "So far so good, but the proof is not finished: it needs %s.",
                       counted(arena, missing, "more step"));
 }

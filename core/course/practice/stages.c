@@ -45,8 +45,11 @@ static bool add_solution(Text *page, size_t least, size_t most) {
     return true;
 }
 
-/* NULL if this input's walk has no such stage. */
+/* NULL if the input has a line twice, or its walk has no such stage. */
 static const Stage *stage_in(Arena *arena, Setting *s) {
+    Table lines = {0};
+    EACH(i, s->puzzle.lines)
+        if (name_add(arena, &lines, s->puzzle.lines.at[i]) != i) return NULL;
     pose_puzzle(arena, &s->puzzle, s->query);
     Walk *walk = walk_open(arena_open(arena), NULL, &s->puzzle.question);
     EACH(i, *walk)
@@ -116,11 +119,14 @@ bool make_a2a(Dice *dice, Text *page) {
                              *const lasts[] = {"=0", "=x", ">x", "<x", "-1"},
                              *const shifts[] = {"+1", "+1", "-1"};
     Puzzle p = new_puzzle(dice);
-    puzzle_add(dice, &p, "p", "p", "+1");
+    const char *loop = roll(dice, 2) ? "p" : "q";
     puzzle_add(dice, &p, "p", "q", PICK(dice, firsts));
+    puzzle_add(dice, &p, loop, loop, "+1");
+    if (!roll(dice, 3)) puzzle_add(dice, &p, "q", "p", PICK(dice, shifts));
     puzzle_add(dice, &p, "q", "r", PICK(dice, shifts));
     if (roll(dice, 2)) puzzle_add(dice, &p, "r", roll(dice, 2) ? "r" : "q", PICK(dice, loops));
     puzzle_add(dice, &p, "r", "done", PICK(dice, lasts));
+    if (roll(dice, 2)) puzzle_add(dice, &p, roll(dice, 2) ? "p" : "q", "r", PICK(dice, lasts));
     return pose_stage(
         dice, page,
         (Setting){p, "a2a", "reach A done",
@@ -145,7 +151,7 @@ static bool make_design(Dice *dice, Text *page) {
     for (unsigned by = 0; by <= most; by++)
         text_add(page, " | +%u | -%u", by, by);
     text_add(
-        page, "\n@needs states %u\n@hint %s\n@solution\noca Mine\n", test ? 2 * moves + 2 : moves + 1,
+        page, "\n@needs states %u\n@hint %s\n@solution\n", test ? 2 * moves + 2 : moves + 1,
         test ? "Go down to where `=0` can tell, and do not forget that a test leaves the counter as it was."
              : "Split the update, and give each piece a state of its own.");
     unsigned count = test ? 2 * moves + 1 : moves;
@@ -221,12 +227,12 @@ bool make_clocks(Dice *dice, Text *page) {
     Puzzle p = {0};
     PUSH(arena, p.lines, "pta A");
     PUSH(arena, p.lines, "clock c, d");
-    unsigned wait = 1 + roll(dice, 2), more = roll(dice, 3);
+    unsigned wait = 1 + roll(dice, 3), more = roll(dice, 3);
     const char *reset = roll(dice, 2)   ? " reset d"
                         : roll(dice, 2) ? " reset c"
                                         : "",
                *first = PICK(dice, relations);
-    puzzle_add(dice, &p, "l0", "l1", format(arena, "d = %u%s", wait, reset));
+    puzzle_add(dice, &p, "l0", "l1", format(arena, "d %s %u%s", roll(dice, 3) ? "=" : ">=", wait, reset));
     puzzle_add(dice, &p, "l1", "l2", format(arena, "c %s x & d %s %u", first, PICK(dice, relations), more));
     return pose_stage(
         dice, page,
