@@ -3,6 +3,7 @@
 
 #include "core/ask/decide.h"
 #include "core/course/marking/difference.h"
+#include "core/trees/strategy.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
 
@@ -104,6 +105,70 @@ static void acceptance_and_emptiness_agree_with_the_game(void **state) {
     assert_true(!answers[VERDICT_UNKNOWN] && answers[VERDICT_YES] > 20 && answers[VERDICT_NO] > 20);
 }
 
+static bool children_meet(const RunTree *tree, const TreeVertex *v, const Goal *goal, bool child_is) {
+    if (goal->left) {
+        bool left = children_meet(tree, v, goal->left, child_is),
+             right = children_meet(tree, v, goal->right, child_is);
+        return goal->kind == GOAL_AND ? left && right : left || right;
+    }
+    if (goal->kind != GOAL_MOVE) return goal->kind == GOAL_TRUE;
+    for (Id i = 0; i < v->children; i++) {
+        TreeMove child = tree->vertices.at[v->first_child + i].at;
+        if (child.state == goal->state && child.position == v->at.position + goal->move) return child_is;
+    }
+    return !child_is;
+}
+
+/* In a run the children meet a rule. In a refutation no rule can be met without one of them. */
+static bool is_sound(const RunTree *tree, const TreeVertex *v) {
+    if (v->end == BRANCH_CUT || (v->end && v->end != BRANCH_JOINS && branch_fails(v->end) != tree->refutes))
+        return false;
+    if (v->twin != NONE) return tree->vertices.at[v->twin].at.state == v->at.state;
+    if (v->at.position < 0) return true;
+    bool met = false;
+    EACH(i, tree->a->transitions) {
+        const Transition *t = &tree->a->transitions.at[i];
+        if (t->from == v->at.state &&
+            rule_fits(t, word_letter(&tree->word, (Id)v->at.position), (Id)v->at.position))
+            met |= children_meet(tree, v, t->rule.goal, !tree->refutes);
+    }
+    return met != tree->refutes;
+}
+
+static void the_tree_on_a_word_is_a_run_or_a_refutation(void **state) {
+    Shell *shell = *state;
+    static const char *const words[] = {"(a)", "(a b)", "a a (b)", "b a (a a b)"};
+    unsigned ends[BRANCH_BAD_LOOP + 1] = {0};
+    for (uint64_t seed = 0; seed < 300; seed++) {
+        const char *script = random_a2a(shell->arena, &(Random){seed});
+        shell_run(shell, "%s", script);
+        for (size_t i = 0; i < LENGTH(words); i++) {
+            Question one = shell_question(shell, format(shell->arena, "accepts T %s", words[i]));
+            const RunTree *tree = tree_on_word(shell->arena, one.automaton, &one.word);
+            bool sound = tree->refutes == (decide(shell->arena, &one).verdict == VERDICT_NO);
+            EACH(v, tree->vertices) {
+                sound &= is_sound(tree, &tree->vertices.at[v]);
+                ends[tree->vertices.at[v].end]++;
+            }
+            if (!sound) fail_msg("%srun T %s", script, words[i]);
+        }
+    }
+    assert_true(ends[BRANCH_GOOD_LOOP] > 50 && ends[BRANCH_BAD_LOOP] > 20 && ends[BRANCH_JOINS] > 20);
+}
+
+static void the_walk_has_the_answer_and_a_run_on_its_word(void **state) {
+    Shell *shell = *state;
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        const char *script = random_a2a(shell->arena, &(Random){seed});
+        Verdict verdict = shell_ask(shell, "%snonempty T", script);
+        assert_contains(shell_run(shell, "reduce nonempty T\ngoto words"),
+                        verdict == VERDICT_YES ? "An accepting state lies on a cycle" : "No accepting state");
+        if (verdict == VERDICT_YES)
+            assert_contains(shell_run(shell, "follow witness\nclose"), "can repeat for ever");
+        assert_int_equal(shell_ask(shell, "goto answer\nclose"), verdict);
+    }
+}
+
 static Verdict verdict_on(Arena *arena, const Automaton *a, Word word) {
     return decide(arena, &(Question){.ask = ASK_ACCEPTS, .automaton = a, .word = word}).verdict;
 }
@@ -146,6 +211,8 @@ static void a_branch_fails_off_the_left_end_or_without_acceptance(void **state) 
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(acceptance_and_emptiness_agree_with_the_game),
+        SHELL_TEST(the_tree_on_a_word_is_a_run_or_a_refutation),
+        SHELL_TEST(the_walk_has_the_answer_and_a_run_on_its_word),
         SHELL_TEST(a_difference_has_the_words_of_one_and_not_the_other),
         SHELL_TEST(a_branch_fails_off_the_left_end_or_without_acceptance),
     };

@@ -254,7 +254,7 @@ static void timed_runs_runs_by_hand_words_and_sets_are_plotted(void **state) {
               "synth reach A[y=0] r\nplot line.tex\nsynth reach A s\nplot grid.tex");
     assert_int_equal(occurrences(get_file(shell, "timed.tex"), "[floe reset"), 2);
     assert_contains(get_file(shell, "start.tex"), "By hand");
-    assert_contains(get_file(shell, "word.tex"), "a word that Neighbours accepts");
+    assert_contains(get_file(shell, "word.tex"), "the word is accepted");
     /* One filled dot is the key's. The grid shows x = y, so it has as many as it has rows. */
     assert_int_equal(occurrences(get_file(shell, "line.tex"), "[floe new dot"), 3 + 1);
     unsigned rows = occurrences(get_file(shell, "grid.tex"), "[floe new dot") - 1;

@@ -36,7 +36,7 @@ static void a_failed_move_leaves_the_run_where_it_was(void **state) {
 
 static void a_run_needs_values_and_a_counter_or_clocks(void **state) {
     assert_contains(shell_fail(*state, "example even\nsimulate Even"), "simulate Even[x = 3]");
-    assert_contains(shell_fail(*state, "example neighbours\nsimulate Neighbours"), "`accepts`");
+    assert_contains(shell_fail(*state, "example neighbours\nsimulate Neighbours"), "needs a word");
     assert_contains(shell_fail(*state, "take 1"), "no run by hand is open");
     assert_contains(shell_fail(*state, "pta A\nclock c\ninvariant l : c < x\nsimulate A[x=0]"),
                     "no run at all");

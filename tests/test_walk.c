@@ -209,7 +209,8 @@ static void why_and_witness_work_at_every_stage(void **state) {
             assert_contains(shell_run(shell, "why q0 in input\nwhy q0 -> q1 in input"), "of the input, A");
             const Automaton *a = walk->stages[i]->all;
             const char *told = shell_run(shell, "why %s", state_text(shell->arena, a, a->states.count - 1));
-            assert_true(strstr(told, "of the input") || strstr(told, "The construction itself"));
+            assert_true(strstr(told, "of the input") || strstr(told, "The construction itself") ||
+                        strstr(told, "It says:"));
         }
     }
 }

@@ -139,11 +139,21 @@ static void add_moves(const TreeStrategy *s, const Goal *goal, Id position, Tree
     PUSH(s->arena, *moves, move);
 }
 
-/* From left to right: the branch that carries on along the word waits for those that it sends back. */
-static TreeChoice in_order(TreeChoice choice) {
+/* Branches that end come first, and otherwise those further left. */
+static bool comes_before(const TreeStrategy *s, TreeMove one, TreeMove other) {
+    bool ends[2];
+    for (int i = 0; i < 2; i++) {
+        TreeMove move = i ? other : one;
+        ends[i] = move.position < 0 ||
+                  ((Id)move.position < s->width && *cost_at(s, move.state, (Id)move.position) < TIER);
+    }
+    return ends[0] == ends[1] ? one.position < other.position : ends[0];
+}
+
+static TreeChoice in_order(const TreeStrategy *s, TreeChoice choice) {
     TreeMove *moves = choice.moves.at;
     for (Id i = 1; i < choice.moves.count; i++)
-        for (Id j = i; j && moves[j].position < moves[j - 1].position; j--) {
+        for (Id j = i; j && comes_before(s, moves[j], moves[j - 1]); j--) {
             TreeMove move = moves[j];
             moves[j] = moves[j - 1];
             moves[j - 1] = move;
@@ -165,7 +175,7 @@ TreeChoice strategy_choice(const TreeStrategy *s, TreeMove from) {
         add_moves(s, t->rule.goal, position, &choice.moves);
     }
     choice.end = s->accepted ? BRANCH_TRUE : fitting ? BRANCH_FALSE : BRANCH_STUCK;
-    return in_order(choice);
+    return in_order(s, choice);
 }
 
 static TreeChoice choose_best(void *strategy, const RunTree *tree, Id vertex) {
@@ -203,7 +213,7 @@ static TreeChoice choose_by_hand(void *context, const RunTree *tree, Id vertex) 
     TreeChoices choices = tree_choices(hand->s->arena, tree, &hand->s->rules, from);
     if (!choices.count || hand->made == hand->choices.count)
         return (TreeChoice){.rule = NONE, .end = choices.count ? BRANCH_OPEN : BRANCH_STUCK};
-    return in_order(choices.at[hand->choices.at[hand->made++]]);
+    return in_order(hand->s, choices.at[hand->choices.at[hand->made++]]);
 }
 
 RunTree *tree_by_hand(Arena *arena, const TreeStrategy *s, Ids choices) {

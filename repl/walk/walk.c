@@ -323,7 +323,8 @@ const Command walk_commands[] = {
          "reduce QUERY\nreduce hardness [AUTOMATON FORMULA]\nreduce sat FILE\nreduce succinct FILE|example",
      .summary = "follow a question through the proof",
      .help =
-         "QUERY is `reach`, `buchi`, `exists` or `forall`. The walk works on a copy, and each of its "
+         "QUERY is `reach`, `buchi`, `exists`, `forall` or `nonempty`. The walk works on a copy, and each of "
+         "its "
          "stages is one of the paper's reductions. "
          "In a walk, `show` and `draw` without a name mean the current step.\n"
          "The lower bounds go the other way: `hardness` turns parameters into registers (Lemma 4.8), and "

@@ -60,9 +60,11 @@ static const double *draw_strip(Drawing *d, const Strip *strip, StripLayout s, P
             continue;
         }
         draw_cell(d, box, cell->letter, cell->above, cell->warm);
-        if (cell->under)
-            draw_pill(d, cell->lit ? STYLE_LIT_STATE : STYLE_OLD_STATE, notation(d->arena, cell->under),
-                      point_plus(box.centre, 0, CELL_HEIGHT - 2));
+        if (!cell->under) continue;
+        ItemSubject table = {cell->under, format(d->arena, "why %s", cell->under), NULL};
+        draw_pill(d, cell->lit ? STYLE_LIT_STATE : STYLE_OLD_STATE, notation(d->arena, cell->under),
+                  point_plus(box.centre, 0, CELL_HEIGHT - 2))
+            ->subject = COPY(d->arena, ItemSubject, &table, 1);
     }
     return x;
 }
@@ -72,15 +74,16 @@ static const double *draw_strip(Drawing *d, const Strip *strip, StripLayout s, P
 static Curve way_of(Arena *arena, const Excursion *e, const double x[], Box entry, double drop) {
     Curve way = {0};
     double beside = box_corner(entry, -1, 0).x - 40;
+    bool deep = e->sketched && x[0] < entry.centre.x - WIDEST_CELL / 2.0;
     curve_line_to(arena, &way, entry.centre);
     EACH(i, e->turns) {
         Point turn = {x[e->turns.at[i]], entry.centre.y + drop * (i + 1) / (e->turns.count + 1)};
         if (!i && !e->from_start) turn.x = fmin(turn.x, beside);
         curve_line_to(arena, &way, turn);
     }
-    if (!e->turns.count && (e->from_start ? !e->exits.count : e->sketched || !e->exits.count))
+    if (!e->turns.count && (e->from_start ? !e->exits.count : deep || !e->exits.count))
         curve_line_to(arena, &way, (Point){e->from_start ? HERE - 16 : beside, entry.centre.y + drop / 2});
-    if (e->exits.count && !e->from_start && way.count > 1)
+    if (e->exits.count && !e->from_start)
         curve_line_to(arena, &way, (Point){entry.centre.x, entry.centre.y + drop});
     return way;
 }
@@ -145,8 +148,7 @@ static void draw_summary(Drawing *d, const Figure *f) {
     double left = HERE + s.cell - s.width, y = TOP + STRIP_HEIGHT;
     Id panel = d->items.count;
     draw_shape(d, SHAPE_SQUARE, STYLE_FAINT_PANEL,
-               box_between((Point){fmin(left, HERE - 2 * WIDEST_CELL), TOP + CELL_HEIGHT},
-                           (Point){HERE, STRIPS_SIZE.y}));
+               box_between((Point){left, TOP + CELL_HEIGHT}, (Point){HERE, STRIPS_SIZE.y}));
     const double *x = draw_strip(d, strip, s, (Point){left, TOP});
     draw_text(d, STYLE_QUIET_TEXT, last ? "… still to be read" : "… nothing is read yet", SMALL_TAPE_FONT,
               (Point){HERE + s.cell + 10, TOP + CELL_HEIGHT / 2.0}, FROM_LEFT);

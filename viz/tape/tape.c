@@ -14,6 +14,7 @@ enum {
     THIN_ROW = 26,
     GAP_ROW = 14,
     DOT = 10,
+    LEAST_COLUMN = 58,
     TAPE_WIDTH = 620,
     SENTENCE_LINES = 2
 };
@@ -24,6 +25,7 @@ typedef struct {
     int direction;   /* In which its vertices follow one another; 0 if it has one. */
     bool thin, kept; /* It has only dots; it is in the picture. */
     double y;
+    double clear; /* How far right loops reach in it. */
 } Row;
 
 typedef struct {
@@ -70,7 +72,9 @@ static Ids all_in_order(Arena *arena, const RunTree *tree) {
 static bool shares_row(Tape *t, Id id, Id before) {
     const TreeVertex *v = vertex_at(t, id), *parent = vertex_at(t, t->above[id]);
     Row *row = &LAST(t->rows);
-    if (v->at.main) return row->thin && v->children && vertex_at(t, before)->end != BRANCH_FALLS;
+    if (v->at.main)
+        return row->thin && v->children && vertex_at(t, before)->end != BRANCH_FALLS &&
+               pill_box(state_label(t, id), CENTRED).size.x < 1.6 * LEAST_COLUMN;
     int direction = (v->at.position > parent->at.position) - (v->at.position < parent->at.position);
     if (parent->children > 1 || !direction || row->direction == -direction) return false;
     row->direction = direction;
@@ -104,11 +108,12 @@ static void place_rows(Tape *t) {
     Id *weights = NEW(arena, Id, count);
     EACH(i, t->tree->vertices)
         if (t->row_of[i] != NONE && !vertex_at(t, i)->children)
-            weights[t->row_of[i]] = branch_fails(vertex_at(t, i)->end) ? 3 : 1;
+            weights[t->row_of[i]] = branch_fails(vertex_at(t, i)->end) ? 3 : t->token == NONE;
     for (Id i = 0; i < count; i++)
-        weights[i] += i == now || i + 1 == now                                    ? 9
-                      : !i || i + 1 == count || t->above[t->rows.at[i].last] == 0 ? 6
-                                                                                  : turns(t, i);
+        weights[i] += i == now || i + 1 == now ? 9
+                      : !i || i + 1 == count || t->above[t->rows.at[i].last] == 0
+                          ? 6
+                          : t->token == NONE && turns(t, i);
     Ids chosen = selection_of(arena, weights, count, ROWS_KEPT, now);
     t->bottom = CELL_HEIGHT + 4;
     EACH(i, chosen) {
@@ -139,17 +144,14 @@ static Ids choose_columns(Tape *t) {
     const RunTree *tree = t->tree;
     Id *weights = NEW(arena, Id, t->columns), centre = t->token == NONE ? 1 : column_of(t, t->token);
     bool falls = false;
-    t->width = fmax(58, fmin(88, (double)TAPE_WIDTH / t->columns));
+    t->width = fmax(LEAST_COLUMN, fmin(88, (double)TAPE_WIDTH / t->columns));
     EACH(v, tree->vertices) {
         falls |= !column_of(t, v);
         if (!has_row(t, v)) continue;
         const Row *row = &t->rows.at[t->row_of[v]];
         bool ends = v == row->first || v == row->last || !vertex_at(t, v)->children;
         weights[column_of(t, v)] |= v == t->token ? 16 : !vertex_at(t, v)->minor && ends ? 8 : ends ? 2 : 1;
-        double pill = vertex_at(t, v)->minor || !weights[column_of(t, v)]
-                          ? 0
-                          : pill_box(state_label(t, v), CENTRED).size.x;
-        t->width = fmax(t->width, tree->counts ? fmin(pill + 10, 112) : pill + 30);
+        if (!tree->counts) t->width = fmax(t->width, pill_box(state_label(t, v), CENTRED).size.x + 30);
     }
     for (Id c = 1; c < t->columns; c++)
         weights[c] |= c == 1 ? 16 : is_parameter(t, c) ? 4 : 0;
@@ -189,6 +191,9 @@ static void draw_word(Tape *t, Ids chosen) {
             draw_shape(
                 d, SHAPE_SQUARE, is_parameter(t, c) ? STYLE_WARM_BAND : STYLE_BAND,
                 box_between(box_corner(cell, -1, is_parameter(t, c) ? -1 : 1), (Point){t->right, t->bottom}));
+        Id in_loop = c - 1 - t->tree->word.prefix.count;
+        if (!t->tree->counts && in_loop < t->tree->word.loop.count)
+            draw_shape(d, SHAPE_SQUARE, STYLE_NEW_PANEL, cell);
         draw_cell(d, cell, letter_at(t, c), heading(t, c), is_parameter(t, c));
     }
     draw_text(d, STYLE_TEXT, "…", CELL_FONT, (Point){t->right + 10, CELL_HEIGHT / 2.0}, FROM_LEFT);
@@ -264,39 +269,45 @@ static const StyleId *loop_styles(const Tape *t) {
     return styles;
 }
 
-/* The way back to where the loop began; a helper just runs on. Gives how far right that reaches. */
-static double draw_loop(Tape *t, Id leaf, StyleId style) {
-    Box from = t->boxes[leaf], to = t->boxes[vertex_at(t, leaf)->twin];
-    double right = box_corner(from, 1, 0).x;
-    Curve curve = {0};
-    if (vertex_at(t, leaf)->minor || to.size.x <= 0) {
-        Point tip = {right + 36, from.centre.y};
-        draw_arrow(t, style, curve_line(t->d.arena, from.centre, tip), from, (Box){tip, {0, 0}}, true);
-        return tip.x;
-    }
-    bool level = t->row_of[leaf] == t->row_of[vertex_at(t, leaf)->twin];
-    double side = fmax(right, box_corner(to, 1, 0).x) + 34;
-    curve_line_to(t->d.arena, &curve, from.centre);
-    curve_bend_to(t->d.arena, &curve,
-                  level ? point_plus(from.centre, 0, 42) : (Point){side, from.centre.y - 10},
-                  level ? point_plus(to.centre, 0, 42) : (Point){side, to.centre.y}, to.centre);
-    draw_arrow(t, style, curve, from, to, true);
-    return level ? right : right + 12;
+static double right_of_row(const Tape *t, Id row) {
+    const Row *r = &t->rows.at[row];
+    return fmax(r->clear,
+                fmax(box_corner(t->boxes[r->first], 1, 0).x, box_corner(t->boxes[r->last], 1, 0).x));
 }
 
-static void draw_end(Tape *t, Id leaf, const StyleId loops[]) {
+/* The way back to where the loop began, round the rows between. A helper just runs on. */
+static void draw_loop(Tape *t, Id leaf, StyleId style) {
+    Arena *arena = t->d.arena;
+    Id twin = vertex_at(t, leaf)->twin, top = t->row_of[twin], bottom = t->row_of[leaf];
+    Box from = t->boxes[leaf], to = t->boxes[twin];
+    Curve curve = {0};
+    curve_line_to(arena, &curve, from.centre);
+    if (vertex_at(t, leaf)->minor || to.size.x <= 0) {
+        to = (Box){point_plus(box_corner(from, 1, 0), 36, 0), {0, 0}};
+        t->rows.at[bottom].clear = to.centre.x;
+    } else if (top == bottom) {
+        curve_bend_to(arena, &curve, point_plus(from.centre, 0, 42), point_plus(to.centre, 0, 42), to.centre);
+    } else {
+        double side = 0,
+               over = t->rows.at[top].last == twin ? to.centre.y : to.centre.y - ROW_HEIGHT / 2.0 - 2;
+        for (Id row = top; row <= bottom; row++)
+            side = fmax(side, right_of_row(t, row) + 22);
+        for (Id row = top; row <= bottom; row++)
+            t->rows.at[row].clear = side;
+        curve_line_to(arena, &curve, (Point){side, from.centre.y});
+        curve_line_to(arena, &curve, (Point){side, over});
+        curve_line_to(arena, &curve, (Point){box_corner(to, 1, 0).x + 16, over});
+    }
+    if (top != bottom || vertex_at(t, leaf)->minor || to.size.x <= 0) curve_line_to(arena, &curve, to.centre);
+    draw_arrow(t, style, curve, from, to, true);
+}
+
+static void draw_end(Tape *t, Id leaf) {
     const TreeVertex *v = vertex_at(t, leaf);
     const Row *row = &t->rows.at[t->row_of[leaf]];
-    double right = 0;
-    Id ends[] = {row->first, row->last, leaf};
-    for (size_t i = 0; i < LENGTH(ends); i++)
-        right = fmax(right, box_corner(t->boxes[ends[i]], 1, 0).x);
-    if (loops[leaf])
-        right =
-            fmax(right, draw_loop(t, leaf, v->minor && !is_fresh(t, leaf) ? STYLE_OLD_EDGE : loops[leaf]));
     const char *label = prose_notation(t->d.arena, tree_end_text(t->d.arena, t->tree, leaf));
-    Point at = {right + 10, row->y};
-    if (row->direction < 0 && !t->tree->counts)
+    Point at = {fmax(right_of_row(t, t->row_of[leaf]), box_corner(t->boxes[leaf], 1, 0).x) + 10, row->y};
+    if (row->direction < 0 && !t->tree->counts && v->twin == NONE)
         at.x = box_corner(t->boxes[leaf], -1, 0).x - 32 - label_size(label, SMALL_TAPE_FONT).x;
     if (v->end == BRANCH_JOINS || v->end == BRANCH_CUT)
         draw_text(&t->d, STYLE_QUIET_TEXT, label, SMALL_TAPE_FONT, at, FROM_LEFT);
@@ -350,11 +361,17 @@ static void draw_margin(Tape *t) {
 
 static void draw_tree(Tape *t) {
     const StyleId *loops = loop_styles(t);
-    EACH(v, t->tree->vertices)
-        if (is_in_sight(t, v)) draw_edge(t, v, loops);
+    EACH(i, t->rows)
+        t->rows.at[i].clear = 0;
     EACH(v, t->tree->vertices) {
         if (!is_in_sight(t, v)) continue;
-        if (is_played(t, v) && vertex_at(t, v)->end > BRANCH_OPEN) draw_end(t, v, loops);
+        draw_edge(t, v, loops);
+        if (loops[v] && !vertex_at(t, v)->children)
+            draw_loop(t, v, vertex_at(t, v)->minor && !is_fresh(t, v) ? STYLE_OLD_EDGE : loops[v]);
+    }
+    EACH(v, t->tree->vertices) {
+        if (!is_in_sight(t, v)) continue;
+        if (is_played(t, v) && vertex_at(t, v)->end > BRANCH_OPEN) draw_end(t, v);
         draw_vertex(t, v);
     }
     draw_margin(t);

@@ -36,7 +36,10 @@ static const char *findings(const Narration *n, Ids leaves, Beat *beat) {
                                     : "it goes on for ever, and is never accepting";
         PUSH(n->arena, found, end);
     }
-    return beat->gist = joined(n->arena, found, " and ", 4);
+    beat->gist = found.count > 1 ? format(n->arena, "%u side branches succeed", found.count)
+                 : found.count   ? found.at[0]
+                                 : NULL;
+    return joined(n->arena, found, " and ", 4);
 }
 
 static void tell_start(const Narration *n, Beat *beat) {
@@ -169,6 +172,7 @@ void branches_add_beats(Arena *arena, Lockstep *l) {
                     .before = beat.before,
                     .after = beat.after,
                     .move = beat.move,
+                    .wrong = l->before.reason || l->after.reason,
                     .part = "Lemma 3.3",
                     .text = end_text(&n)},
              NONE);

@@ -67,10 +67,12 @@ Answer branches_push(Arena *arena, const Stage *a2a, Answer answer) {
     return (Answer){.word = COPY(arena, Word, (Word[]){parameter_word(arena, answer.run->params)}, 1)};
 }
 
-/* The moves of the main branch of an accepting run. A word that has none gives no move. */
+/* The moves of a main branch that succeeds with its tests, whatever the start finds; or none. */
 Answer branches_pull_back(Arena *arena, const Stage *a2a, Answer answer) {
-    const Automaton *a = a2a->question.automaton, *old = a2a->parent->question.automaton;
-    const TreeStrategy *strategy = tree_strategy(arena, a, answer.word);
+    const Automaton *old = a2a->parent->question.automaton;
+    Automaton *main = COPY(arena, Automaton, a2a->question.automaton, 1);
+    main->init = old->init;
+    const TreeStrategy *strategy = tree_strategy(arena, main, answer.word);
     Ids taken = {0};
     for (TreeMove at = {old->init, 0, true}; strategy_accepts(strategy, at);) {
         TreeChoice choice = strategy_choice(strategy, at);
