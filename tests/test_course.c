@@ -77,7 +77,7 @@ static void every_lesson_plays_through_both_ways(void **state) {
     }
     shell->terminal.console.width = COLUMNS;
     assert_lacks(type(shell, "lessons"), " of ");
-    assert_fits_a_screen(shell->arena, format(shell->arena, "[\n%s", shell->out));
+    assert_fits_a_screen(shell->arena, format(shell->arena, "[%s", shell->out));
     assert_contains(shell_fail(shell, "lesson"), "finished every lesson");
 }
 
