@@ -191,6 +191,10 @@ static void a_faulty_stage_is_broken_by_a_run_or_an_input(void **state) {
     pose(shell, "oca U\nf -> g : +1\ng -> f\nf -> h\nh -> h", "break case2 in reach of buchi U f");
     assert_marked("answer (f g)", "That run is lost.");
     assert_marked("answer f (h)", "no accepting state");
+    pose(shell, "oca A\np -> q : +1\nq -> r : =0", "break zero in a2a of reach A r");
+    assert_marked("answer (_)", "That word cheats.");
+    pose(shell, "oca A\np -> q : >x", "break greater in a2a of reach A q");
+    assert_marked("answer x (_)", "Faulty does not accept");
     pose(shell, "", "oca A\n@needs breaks case2 in reach of buchi A f");
     assert_marked("f -> f : +1\nanswer", "from yes into no");
     assert_marked("f -> f : 0\nanswer", "does no harm");

@@ -340,7 +340,17 @@ const Question *break_question(const Exercise *e) {
 /* The two answers differ, so every witness on the one side lacks a counterpart on the other. */
 Mark mark_break(const Exercise *e, Reader *r) {
     const Question *question = break_question(e);
-    if (has_words(question)) return mark_word(e->arena, question->automaton, r);
+    if (has_words(question)) {
+        Reader again = *r;
+        Automaton faulty = *question->automaton;
+        faulty.name = FAULTY_NAME;
+        Mark mark = mark_word(e->arena, COPY(e->arena, Automaton, &faulty, 1), r);
+        if (mark.kind != MARK_RIGHT) return mark;
+        Word word = read_word(&again, &question->automaton->letters, "");
+        mark.reason = "That word cheats.";
+        return with_lockstep(mark, e->arena, e->omission->stage,
+                             (Answer){.word = COPY(e->arena, Word, &word, 1)}, true);
+    }
     ReplySide side = read_run_side(r, question, NULL, NULL);
     if (!side.readings.count) return side.fault;
     bool cheats = e->omission->original == VERDICT_NO;

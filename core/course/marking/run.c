@@ -83,7 +83,7 @@ static Mark judge(const Listed *l, const Run *run) {
     Arena *arena = l->arena;
     const Question *question = &l->question;
     Answer answer = {.run = run};
-    Mark mark = RIGHT;
+    Mark mark;
     if (!witness_fault(arena, question, &answer)) return mark_witness(l->e, answer);
     if (question->ask == ASK_REACH) return misses_target(arena, question, LAST(run->visits).state);
     if (question->ask == ASK_BUCHI)
