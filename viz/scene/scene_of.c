@@ -49,6 +49,7 @@ static const char *tag_of(const Builder *b, const State *state) {
     if (state->invariant.count) text_put(&text, notation(arena, guard_text(arena, b->a, state->invariant)));
     if (!b->stage->parent && state->note && state->note != state->shown)
         text_put(&text, prose_notation(arena, state->note));
+    if (state->tag && state->labels.count) text_separate(&text, ", ");
     if (state->tag) text_put(&text, prose_notation(arena, state->tag));
     return text.length ? label_wrapped(arena, text.bytes, TAG_FONT, WIDEST_LABEL, 3) : NULL;
 }

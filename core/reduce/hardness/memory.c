@@ -152,12 +152,12 @@ static void place_states(Stage *s, const Automaton *machine) {
             Id c = k / 2, state = *port_at(s, q, port, c);
             if (state == NONE) continue;
             spots[state] = (StageSpot){x + (port == PORT_GET ? 0.8 : -0.8), c ? 2.1 : -2.1};
-            s->all->states.at[state].shown = format(s->arena, "%s %s", port_words[port], counter_name(c));
+            s->all->states.at[state].shown = port_name(s->arena, port, c);
             next[c] = spots[state].x + (port == PORT_GET ? 2.2 : 1.6);
         }
     }
     spots[halt_of(s)] = (StageSpot){x + 1.9, 0};
-    s->all->states.at[s->all->init].tag = stage_omits(s, "start") ? NULL : "put a, put b";
+    s->all->states.at[s->all->init].tag = stage_omits(s, "start") ? NULL : "put_a, put_b";
     s->all->states.at[halt_of(s)].tag = "halt";
     s->spots = spots;
 }

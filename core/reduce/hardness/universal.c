@@ -10,6 +10,7 @@ static void record_rule(void *context, const FormulaPlace *place, const Formula 
 
 static void build(Stage *s) {
     stage_begin_copy(s);
+    s->spots = s->parent->spots;
     const Formula *f = s->question.formula, *negation = formula_unary(s->arena, F_NOT, f);
     stage_step(
         s, "Theorem 5.2: the negation",
