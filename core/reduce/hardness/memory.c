@@ -199,8 +199,8 @@ static Answer fetch_each_in_turn(Arena *arena, const Stage *s, Answer answer) {
     }
     if (!trail.obstacle && ids_find(question->targets, LAST(run->visits).state) == NONE)
         trail.obstacle = "it has not come to halt";
-    if (trail_enter(&trail, halt_of(s)) && trail_enter(&trail, halt_of(s)))
-        trail.run->loop = trail.run->visits.count - 1;
+    trail_enter(&trail, halt_of(s));
+    if (trail_enter(&trail, halt_of(s))) trail.run->loop = trail.run->visits.count - 1;
     return trail_answer(&trail);
 }
 
