@@ -18,6 +18,7 @@ Walk *walk_open(Arena *arena, const Route *route, const Question *question) {
 }
 
 Walk *walk_open_file(Arena *arena, const Route *route, const char *text) {
+    ASSUME(route->stages[0]);
     Walk *walk = walk_from(arena, route, route->stages[0]->read(arena, text));
     walk->file = string_copy(arena, text);
     return walk;

@@ -33,9 +33,10 @@ static double draw_field(Drawing *d, const Stage *stage, const Group *field, con
     Arena *arena = d->arena;
     const char *title = label_bold(arena, field->name);
     double width = CELL * (field->states.count / 2.0), room = fmax(width, label_size(title, FONT).x),
-           x = left + (room - width + CELL) / 2;
+           first = left + (room - width + CELL) / 2;
     draw_text(d, STYLE_NEW_TEXT, title, FONT, (Point){left + room / 2, -CELL}, CENTRED);
-    for (Id i = 0; i < field->states.count; i += 2, x += CELL) {
+    for (Id i = 0; i < field->states.count; i += 2) {
+        double x = first + CELL * (i / 2.0);
         Id one = field->states.at[i], zero = field->states.at[i + 1];
         const char *name = stage->all->states.at[one].tag;
         draw_item(d, (DrawingItem){.shape = SHAPE_SQUARE,
