@@ -36,5 +36,6 @@ typedef struct {
 WordWinners word_winners(Arena *arena, const Automaton *a, const Word *word);
 
 static inline const bool *word_winners_at(const WordWinners *w, Id position) {
+    ASSUME(w->period);
     return w->wins.at[position < w->steady ? position : w->steady + (position - w->steady) % w->period];
 }

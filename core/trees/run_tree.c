@@ -84,7 +84,9 @@ static void take_turn(Growth *g, Id vertex) {
     TreeVertex *v = &tree->vertices.at[vertex];
     v->moment = tree->order.count;
     PUSH(g->arena, tree->order, vertex);
-    g->path.count = v->depth;
+    while (g->path.count > v->depth)
+        g->path.count--;
+    ASSUME(g->path.at || g->path.count == g->path.capacity);
     PUSH(g->arena, g->path, vertex);
     spend(g->arena->budget, 8);
     v->end = v->at.position < 0 ? BRANCH_FALLS : BRANCH_CUT;

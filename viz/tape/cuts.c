@@ -109,21 +109,22 @@ static void draw_piece(Cuts *c, Id number, double left, double right) {
                   (Point){(left + right) / 2, BAR + 7}, FROM_TOP);
 }
 
-/* Its state is written on the side to which the run does not go, or else on the other, if there is room. */
-static void draw_cut(Cuts *c, const char *state, Point at, double side) {
+/* Its state is written on the side to which the run does not go, if there is room. A long name leans away
+ * from a cut close by. */
+static void draw_cut(Cuts *c, const char *state, Point at, double side, double lean) {
     Drawing *d = &c->d;
     const char *label = notation(d->arena, shortened(d->arena, state, 24));
     draw_shape(d, SHAPE_CIRCLE, STYLE_RING, (Box){at, {13, 13}});
     Point size = label_size(label, TAPE_FONT);
-    for (int attempt = 0; attempt < 2; attempt++) {
-        Box box = {point_plus(at, 0, (attempt ? -side : side) * 21), size};
-        bool free = box_corner(box, -1, 0).x > 0;
-        EACH(i, c->labels)
-            free &= !boxes_overlap(box_grown(box, 2), c->labels.at[i]);
-        if (!free) continue;
-        PUSH(d->arena, c->labels, draw_text(d, STYLE_TEXT, label, TAPE_FONT, box.centre, CENTRED)->box);
-        return;
-    }
+    Box box = {point_plus(at, lean * fmax(0, size.x / 2 - LEVEL_WIDTH / 2.0 + 5), side * 21), size};
+    box.centre.x = fmax(size.x / 2 + 1, fmin(box.centre.x, c->right + 40 - size.x / 2));
+    EACH(i, c->labels)
+        if (boxes_overlap(box_grown(box, 2), c->labels.at[i])) return;
+    PUSH(d->arena, c->labels, draw_text(d, STYLE_TEXT, label, TAPE_FONT, box.centre, CENTRED)->box);
+}
+
+static bool stays(const Cuts *c, Id piece) {
+    return piece < c->run->pieces.count && c->run->pieces.at[piece].gap == NONE;
 }
 
 /* 1 for below, where a piece that lies above its end leaves room. */
@@ -176,10 +177,11 @@ static void draw_run(Cuts *c) {
         if (n == NONE || n > c->f->pieces) continue;
         const CutPiece *p = &run->pieces.at[n];
         if (!i || chosen.at[i - 1] == NONE)
-            draw_cut(c, p->from, (Point){x[i], height_of(c, p->points.at[0].value)}, free_side(c, n, true));
+            draw_cut(c, p->from, (Point){x[i], height_of(c, p->points.at[0].value)}, free_side(c, n, true),
+                     -stays(c, n));
         if (is_cut_off(c, n))
-            draw_cut(c, p->to, (Point){x[i + 1], height_of(c, LAST(p->points).value)},
-                     free_side(c, n, false));
+            draw_cut(c, p->to, (Point){x[i + 1], height_of(c, LAST(p->points).value)}, free_side(c, n, false),
+                     stays(c, n) - stays(c, n + 1));
     }
 }
 

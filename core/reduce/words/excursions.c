@@ -80,6 +80,7 @@ static Ids way_below(const Below *b, Id entry, Id exit) {
 }
 
 static void find_turns(const Below *b, Id entry, Id exit, Excursion *e) {
+    ASSUME(b->cell_of.count);
     Ids levels = way_below(b, entry, exit), cells = {0};
     PUSH(b->arena, cells, entry == NONE ? 0 : LAST(b->cell_of) - 1);
     for (Id i = levels.count; i--;)
@@ -97,9 +98,9 @@ static Excursion excursion_of(Arena *arena, const Automaton *a, Id entry, Id exi
     const char *from = state_text(arena, a, entry == NONE ? a->init : entry),
                *to = exit == NONE ? NULL : state_text(arena, a, exit);
     e.entry = entry == NONE ? from : format(arena, "left(%s)", from);
-    e.note = entry == NONE ? format(arena, "first gets here in %s", to)
-             : to          ? format(arena, "down into %s, back up in %s", from, to)
-                           : format(arena, "down into %s, on to the target", from);
+    e.note = !to             ? format(arena, "down into %s, on to the target", from)
+             : entry == NONE ? format(arena, "first gets here in %s", to)
+                             : format(arena, "down into %s, back up in %s", from, to);
     if (to) PUSH(arena, e.exits, to);
     return e;
 }

@@ -18,25 +18,22 @@ const char *branch_exits_text(Arena *arena, const Automaton *a, BranchExits exit
     return joined(arena, texts, " and ", 8);
 }
 
-static const Automaton *input_of(const Stage *s) {
-    return s->parent->question.automaton;
+const char *one_way_letter(Arena *arena, const Stage *stage, Id letter) {
+    return name_text(arena, name_of(&one_way_input(stage)->letters, letter));
 }
 
 static const char *ways_text(const Stage *s, ExitWays ways, const char *verb) {
     if (!ways.count || !ways.at[0].count) return ways.count ? "succeeds" : "fails";
     Text text = {.arena = s->arena};
     EACH(i, ways)
-        text_add(&text, "%s %s", i ? ", or as" : verb, branch_exits_text(s->arena, input_of(s), ways.at[i]));
+        text_add(&text, "%s %s", i ? ", or as" : verb,
+                 branch_exits_text(s->arena, one_way_input(s), ways.at[i]));
     return shortened(s->arena, text.bytes, LONGEST_LINE);
-}
-
-static const char *letter_of(const Stage *s, Id letter) {
-    return name_text(s->arena, name_of(&input_of(s)->letters, letter));
 }
 
 static const char *summary_text(const Stage *s, const ExitWays *summary) {
     Strings entries = {0};
-    for (Id q = 0; summary && q < input_of(s)->states.count; q++)
+    for (Id q = 0; summary && q < one_way_input(s)->states.count; q++)
         if (summary[q].count)
             PUSH(s->arena, entries,
                  format(s->arena, "%s %s", old_state(s, q), ways_text(s, summary[q], "comes back as")));
@@ -61,8 +58,8 @@ static void add_summary(Stage *s, const OneWayAutomaton *b, Id m, Ids standing, 
         for (Id i = 0; i < LESSER(standing.count, (Id)MOST_LINES); i++)
             text_add(&line, "%s %s; ", old_state(s, standing.at[i]),
                      ways_text(s, r.rules[standing.at[i]], "goes on as"));
-        stage_line(s, "on %s: %s%sthe next summary is m%u", letter_of(s, r.letter), text_string(&line),
-                   standing.count > MOST_LINES ? "...; " : "", r.next);
+        stage_line(s, "on %s: %s%sthe next summary is m%u", one_way_letter(s->arena, s, r.letter),
+                   text_string(&line), standing.count > MOST_LINES ? "...; " : "", r.next);
     }
 }
 
@@ -94,11 +91,11 @@ static void add_state(Stage *s, const OneWayAutomaton *b) {
         owes |= state.branches.at[i].owes;
     if (!owes) PUSH(s->arena, s->question.targets, q);
     s->all->states.at[q].accepting = !owes;
-    s->all->states.at[q].note =
-        !state.branches.count
-            ? "every branch has succeeded"
-            : format(s->arena, "here: %s; m%u: %s", branch_exits_text(s->arena, input_of(s), state.branches),
-                     state.summary, summary_text(s, b->summaries.at[state.summary]));
+    s->all->states.at[q].note = !state.branches.count
+                                    ? "every branch has succeeded"
+                                    : format(s->arena, "here: %s; m%u: %s",
+                                             branch_exits_text(s->arena, one_way_input(s), state.branches),
+                                             state.summary, summary_text(s, b->summaries.at[state.summary]));
 }
 
 /* Gives the first arc of the next state. */
@@ -108,7 +105,7 @@ static Id follow_state(Stage *s, const OneWayAutomaton *b, Id q, Id arc) {
     bool stuck = arc == b->arcs.count || b->arcs.at[arc].from != q,
          accepting = s->all->states.at[q].accepting;
     const char *has = format(arena, "In w%u the summary is m%u, and %s must succeed from here.", q,
-                             state.summary, branch_exits_text(arena, input_of(s), state.branches));
+                             state.summary, branch_exits_text(arena, one_way_input(s), state.branches));
     if (!state.branches.count)
         stage_step(s, "Theorem 3.2, Büchi: nothing left",
                    "In w%u every branch has succeeded, so any letters may follow.", q);
@@ -129,8 +126,9 @@ static Id follow_state(Stage *s, const OneWayAutomaton *b, Id q, Id arc) {
     MARK(s, marked, q);
     for (; arc < b->arcs.count && b->arcs.at[arc].from == q; arc++) {
         if (b->arcs.at[arc].to == s->states.count) add_state(s, b);
-        stage_add(s, FROM_NOTHING,
-                  (Transition){q, b->arcs.at[arc].to, .text = letter_of(s, b->arcs.at[arc].tag)});
+        stage_add(
+            s, FROM_NOTHING,
+            (Transition){q, b->arcs.at[arc].to, .text = one_way_letter(s->arena, s, b->arcs.at[arc].tag)});
     }
     return arc;
 }
@@ -139,7 +137,7 @@ static void build(Stage *s) {
     stage_begin(s, KIND_DIAGRAM);
     Arena *arena = s->arena;
     OneWayAutomaton *b = NEW(arena, OneWayAutomaton, 1);
-    *b = one_way_automaton(arena, input_of(s), STATES_AFTER_YES, MOST_STATES_TOLD);
+    *b = one_way_automaton(arena, one_way_input(s), STATES_AFTER_YES, MOST_STATES_TOLD);
     s->private = b;
     add_summaries(s, b);
     stage_step(s, "Theorem 3.2, Büchi: the idea",
@@ -156,7 +154,7 @@ static void build(Stage *s) {
                    "This Büchi automaton accepts the words of the a2a. An accepting state lies on a cycle, "
                    "so there is "
                    "one: `%s`.%s",
-                   shortened(arena, word_text(arena, input_of(s), b->word), LONGEST_LINE),
+                   shortened(arena, word_text(arena, one_way_input(s), b->word), LONGEST_LINE),
                    b->followed < b->states.count
                        ? " That settles the answer, so the remaining states are not followed."
                        : "");
@@ -170,8 +168,9 @@ static void build(Stage *s) {
 
 static Answer no_run(Arena *arena, const Stage *stage, Answer answer) {
 
-    return (Answer){
-        .reason = word_is_accepted(arena, input_of(stage), answer.word) ? NULL : "the word is not accepted"};
+    return (Answer){.reason = word_is_accepted(arena, one_way_input(stage), answer.word)
+                                  ? NULL
+                                  : "the word is not accepted"};
 }
 
 const Reduction one_way_reduction = {

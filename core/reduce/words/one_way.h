@@ -4,6 +4,12 @@
 #include "core/reduce/record/reduction.h"
 #include "core/solve/alternating/alternating.h"
 
+static inline const Automaton *one_way_input(const Stage *stage) {
+    return stage->parent->question.automaton;
+}
+
+const char *one_way_letter(Arena *arena, const Stage *stage, Id letter);
+
 /* A branch's state, with a star unless it owes, and the same for several: "s and t*". */
 const char *branch_exit_text(Arena *arena, const Automaton *a, BranchExit exit);
 const char *branch_exits_text(Arena *arena, const Automaton *a, BranchExits exits);

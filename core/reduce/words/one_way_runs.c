@@ -5,20 +5,12 @@
 
 enum { MOST_BEATS = 60 };
 
-static const Automaton *input_of(const Stage *stage) {
-    return stage->parent->question.automaton;
-}
-
-static const char *letter_of(Arena *arena, const Stage *stage, Id letter) {
-    return name_text(arena, name_of(&input_of(stage)->letters, letter));
-}
-
 /* The letters that these arcs read, with the start of each under it, and one more cell for the end. */
 static Strip strip_of(Arena *arena, const Stage *stage, Arcs path, char prefix) {
     Strip strip = {.name = "position"};
     for (Id i = 0; i <= path.count; i++)
         PUSH(arena, strip.cells,
-             (StripCell){i < path.count ? letter_of(arena, stage, path.at[i].tag) : "?",
+             (StripCell){i < path.count ? one_way_letter(arena, stage, path.at[i].tag) : "?",
                          format(arena, "%u", i), format(arena, "%c%u", prefix, i ? path.at[i - 1].to : 0),
                          .lit = i == path.count});
     return strip;
@@ -33,7 +25,7 @@ static Excursion excursion_of(Arena *arena, const Automaton *a, Id entry, Branch
 
 static Figure *summary_figure(Arena *arena, const Stage *stage, Strip strip, Id summary,
                               const BranchExits *standing) {
-    const Automaton *a = input_of(stage);
+    const Automaton *a = one_way_input(stage);
     const ExitWays *ways = ((const OneWayAutomaton *)stage->private)->summaries.at[summary];
     Figure *f = COPY(arena, Figure, &(Figure){.sums_up = true}, 1);
     PUSH(arena, f->strips, strip);
@@ -70,6 +62,7 @@ static Arcs path_between(Arena *arena, Id count, Arcs arcs, Id from, Id to) {
         PUSH(arena, numbered, (Arc){arcs.at[i].from, arcs.at[i].to, i});
     Graph graph = graph_of(arena, count, numbered);
     Ids numbers = graph_path(arena, &graph, from, to);
+    ASSUME(arcs.at || !numbers.count);
     EACH(i, numbers)
         PUSH(arena, path, arcs.at[numbers.at[i]]);
     return path;
@@ -84,7 +77,7 @@ static const char *onward_text(Arena *arena, const Stage *stage, Arcs arcs, Id f
     EACH(i, arcs)
         if (arcs.at[i].from == from)
             PUSH(arena, ways,
-                 format(arena, "on `%s` to %c%u", letter_of(arena, stage, arcs.at[i].tag), prefix,
+                 format(arena, "on `%s` to %c%u", one_way_letter(arena, stage, arcs.at[i].tag), prefix,
                         arcs.at[i].to));
     return ways.count ? format(arena, "It leads %s.", joined(arena, ways, " and ", 5)) : "It leads nowhere.";
 }
@@ -109,7 +102,7 @@ const Figure *one_way_figure(Arena *arena, const Stage *stage, Id step) {
     Id m = step > 1 ? step - 2 : b->summaries.count - 1;
     for (Id most = 0, i = 1; step == 1 && i < b->summaries.count; i++) {
         Id ways = 0;
-        EACH(q, input_of(stage)->states)
+        EACH(q, one_way_input(stage)->states)
             ways += b->summaries.at[i][q].count;
         if (ways > most) m = i;
         most = GREATER(most, ways);
@@ -150,6 +143,7 @@ static BuchiRun run_on(Arena *arena, const Stage *stage, const Word *word) {
                 PUSH(arena, arcs,
                      (Arc){i, table_add(arena, &pairs, (Id[]){arc->to, next}, 2 * sizeof(Id)), letter});
     }
+    ASSUME(state_of.count);
     Graph product = graph_of(arena, pairs.count, arcs);
     Components components = graph_components(arena, &product);
     Id end = 0;
@@ -173,8 +167,9 @@ static Figure *run_figure(Arena *arena, const Stage *stage, const Word *word, Bu
     Figure *f = NEW(arena, Figure, 1);
     Strip strip = strip_of(arena, stage, run.path, 'w');
     strip.name =
-        format(arena, "The word `%s`", shortened(arena, word_text(arena, input_of(stage), word), 60));
-    LAST(strip.cells).letter = letter_of(arena, stage, word_letter(word, run.path.count));
+        format(arena, "The word `%s`", shortened(arena, word_text(arena, one_way_input(stage), word), 60));
+    ASSUME(strip.cells.count);
+    LAST(strip.cells).letter = one_way_letter(arena, stage, word_letter(word, run.path.count));
     EACH(i, run.path) {
         strip.cells.at[i].cut = run.loop != NONE && i >= run.loop;
         strip.cells.at[i].lit = i == run.loop;
@@ -184,7 +179,7 @@ static Figure *run_figure(Arena *arena, const Stage *stage, const Word *word, Bu
 }
 
 static const char *end_text(Arena *arena, BuchiRun run, bool accepted) {
-    if (run.loop != NONE)
+    if (run.loop < run.path.count)
         return format(arena,
                       "The accepting state w%u comes again where the word looks the same, so the run can "
                       "repeat for ever: the word is accepted.",
@@ -206,13 +201,13 @@ void one_way_tell(WitnessTelling *t) {
     Arena *arena = t->arena;
     BuchiRun run = run_on(arena, t->stage, t->answer.word);
     TELL(t, TOLD_PROSE, "The word %s leads through these states:",
-         shortened(arena, word_text(arena, input_of(t->stage), t->answer.word), 200));
+         shortened(arena, word_text(arena, one_way_input(t->stage), t->answer.word), 200));
     TELL(t, TOLD_TABLE, "rlll");
     TELL_CELLS(t, TOLD_HEADING, "position", "reads", "state", "");
     for (Id i = 0; i < LESSER(run.path.count, t->most); i++) {
         const State *state = &t->stage->all->states.at[run.path.at[i].from];
         if (i == run.loop) TELL_CELLS(t, TOLD_ROW, STRONG("then for ever:"));
-        TELL_CELLS(t, TOLD_ROW, format(arena, "%u", i), letter_of(arena, t->stage, run.path.at[i].tag),
+        TELL_CELLS(t, TOLD_ROW, format(arena, "%u", i), one_way_letter(arena, t->stage, run.path.at[i].tag),
                    state->name, shortened(arena, state->note, t->all ? 1000 : 110));
     }
     if (run.path.count > t->most) TELL_CELLS(t, TOLD_ROW, QUIET("and so on; `witness all` shows the rest"));
@@ -225,7 +220,7 @@ void one_way_add_beats(Arena *arena, Lockstep *l) {
     for (Id i = 0; i <= run.path.count; i++) {
         if (i >= MOST_BEATS && i < run.path.count) continue;
         const State *state = &stage->all->states.at[i ? run.path.at[i - 1].to : 0];
-        const char *letter = i ? letter_of(arena, stage, run.path.at[i - 1].tag) : NULL;
+        const char *letter = i ? one_way_letter(arena, stage, run.path.at[i - 1].tag) : NULL;
         Beat beat = {.kind = i ? BEAT_MOVE : BEAT_START,
                      .before = {.text = format(arena, "position %u", i)},
                      .after = {.text = state->name},

@@ -83,7 +83,7 @@ static void splice(Pumping *p, Id from, Id to, Ids middle) {
     for (Id i = to; i < p->path.count; i++)
         PUSH(p->arena, path, p->path.at[i]);
     EACH(x, p->values)
-        if (p->values.at[x] >= from)
+        if (p->values.at[x] >= from && question_fixed(&p->l->stage->parent->question, x) == OPEN)
             p->values.at[x] = GREATER(p->values.at[x], (int64_t)to) + from + middle.count - to;
     p->path = path;
 }

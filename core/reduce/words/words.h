@@ -28,9 +28,9 @@ typedef struct {
 Ids words_path(Arena *arena, const Stage *words, const Run *run);
 
 /* The word that a path reads, with the table on each level. */
-Strip words_strip(Arena *arena, const Stage *words, Ids path);
+Strip words_strip(Arena *arena, const Stage *stage, Ids path);
 
 /* The same with the excursions that its last table sums up. */
-Figure *words_figure(Arena *arena, const Stage *words, Ids path);
+Figure *words_figure(Arena *arena, const Stage *stage, Ids path);
 
 void words_add_beats(Arena *arena, Lockstep *lockstep);

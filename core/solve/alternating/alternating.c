@@ -274,10 +274,8 @@ static BranchExits exits_of(Arena *arena, const Solver *s, Id set) {
     Ids members = list_of(&s->sets, set);
     BranchExits exits = {0};
     EACH(i, members)
-        if (members.at[i] % 2)
-            LAST(exits).owes = true;
-        else
-            PUSH(arena, exits, (BranchExit){members.at[i] / 2, false});
+        if (members.at[i] % 2 == 0)
+            PUSH(arena, exits, (BranchExit){members.at[i] / 2, ids_find(members, members.at[i] + 1) != NONE});
     return exits;
 }
 
