@@ -64,7 +64,9 @@ static const Film *overlaid(Arena *arena, const Stage *stage, Ids steps, Look lo
     bool in_a_row = LAST(steps) - steps.at[0] + 1 == steps.count,
          small = stage->states.count <= MOST_STATES_OVERLAID &&
                  !(in_a_row && stage->groups.count && stage->groups.at[0].kind == GROUP_LADDER);
-    if (steps.count == 1 || stage->all->kind == KIND_A2A || (!small && !in_a_row)) return NULL;
+    if (steps.count == 1 || stage->all->kind == KIND_A2A ||
+        (stage->reduction->figure && stage->reduction->role == ROLE_VIEW) || (!small && !in_a_row))
+        return NULL;
     const Film *film = film_of(arena, stage, (Focus){.kind = small ? FOCUS_BEST : FOCUS_STEP}, look,
                                steps.at[0], LAST(steps));
     return film_is_legible(film) ? film : NULL;

@@ -23,6 +23,7 @@ struct Film {
     bool *builds; /* By step: whether it adds to the automaton. */
     bool extends; /* Whether the stage keeps some states and adds something. */
     Point pieces; /* The room beside the scene. */
+    bool single;  /* It has one step. */
     bool figures; /* Whether a step that has a figure shows that. */
     bool mixed;   /* Some do, and the scene has to fit into their room. */
     Needs needs;
@@ -49,6 +50,15 @@ static Drawing tree_at(Arena *arena, const Stage *stage, Id step, Look look) {
 
 static const Figure *figure_at(Arena *arena, const Film *film, Id step) {
     return film->figures ? film->stage->reduction->figure(arena, film->stage, step) : NULL;
+}
+
+/* A bare picture of one step needs no room for the others. */
+static Drawing figure_body(Arena *arena, const Film *film, const Figure *figure) {
+    Drawing whole = figure_drawn(arena, figure), cropped = {.arena = arena};
+    if (film->look.captions || !film->single) return whole;
+    EACH(i, whole.items)
+        draw_item(&cropped, whole.items.at[i]);
+    return cropped;
 }
 
 static Caption caption_at(Arena *arena, const Film *film, Id step, const Figure *figure) {
@@ -96,14 +106,16 @@ const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id
     if (look.folded && focus.kind <= FOCUS_STEP &&
         (first < last || step_depths(arena, stage)[last] != DEPTH_INSIDE))
         stage = stage_folded(arena, stage);
-    *film =
-        (Film){.stage = stage, .look = look, .figures = stage->reduction->figure && focus.kind <= FOCUS_STEP};
+    *film = (Film){.stage = stage,
+                   .look = look,
+                   .single = first == last,
+                   .figures = stage->reduction->figure && focus.kind <= FOCUS_STEP};
     note_births(arena, film);
     bool only_trees = true;
     for (Id step = first; step <= last; step++) {
         Arena *scratch = arena_open(arena);
         const Figure *figure = figure_at(scratch, film, step);
-        Drawing body = figure                       ? figure_drawn(scratch, figure)
+        Drawing body = figure                       ? figure_body(scratch, film, figure)
                        : shows_formula(stage, step) ? body_at(scratch, film, step)
                                                     : (Drawing){0};
         Caption caption = caption_at(scratch, film, step, figure);
@@ -134,7 +146,7 @@ const Film *film_of(Arena *arena, const Stage *stage, Focus focus, Look look, Id
 
 Drawing film_frame(Arena *arena, const Film *film, Id step) {
     const Figure *figure = figure_at(arena, film, step);
-    Drawing whole = figure ? figure_drawn(arena, figure) : body_at(arena, film, step),
+    Drawing whole = figure ? figure_body(arena, film, figure) : body_at(arena, film, step),
             body = {.arena = arena};
     draw_fitted(&body, &whole, (Box){CENTRED, point_plus(film->needs.body, 0.01, 0.01)}, "");
     Caption caption = caption_at(arena, film, step, figure);

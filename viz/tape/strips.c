@@ -161,7 +161,7 @@ static void draw_summary(Drawing *d, const Figure *f) {
         draw_text(d, STYLE_QUIET_TEXT, format(d->arena, "and %u more", f->excursions.count - MOST_EXCURSIONS),
                   SMALL_TAPE_FONT, (Point){HERE + 14, y + 8}, FROM_LEFT);
     Box *ground = &d->items.at[panel].box;
-    *ground = box_between(box_corner(*ground, -1, -1), (Point){HERE, fmax(y, STRIPS_SIZE.y)});
+    *ground = box_between(box_corner(*ground, -1, -1), (Point){HERE, fmax(y, TOP + 2 * STRIP_HEIGHT)});
     draw_line(d, STYLE_RESET, (Point){HERE, TOP + CELL_HEIGHT}, box_corner(*ground, 1, 1));
 }
 

@@ -190,6 +190,8 @@ static void certify(Stage *s) {
         "cuts can be checked in polynomial time. That is why reachability with parameters is in NP.",
         steps_text(&c, 0, witness->visits.count - 1), counted(arena, witness->marks.count, "mark"),
         counted(arena, s->states.count, "cut"));
+    if (witness->marks.count == 1 && witness->params.count)
+        ASIDE(s, "This run never leaves 0, so it has no gap. To see one, fix a parameter, as in A[x=4].");
 }
 
 static void build(Stage *s) {

@@ -46,8 +46,11 @@ static const char *summary_text(const Stage *s, const ExitWays *summary) {
 
 /* With the rules of the states that ever stand before this summary. */
 static void add_summary(Stage *s, const OneWayAutomaton *b, Id m, Ids standing, const Graph *readings) {
+    bool returns = false;
+    for (Id q = 0; m && q < one_way_input(s)->states.count; q++)
+        returns |= b->summaries.at[m][q].count > 0;
     stage_step(
-        s, "Theorem 3.2, one-way: a summary",
+        s, returns ? "Theorem 3.2, one-way: a summary" : "Theorem 3.2, one-way: an empty summary",
         "With m%u in mind, a branch need not go left: it looks up what would come of that. So each letter "
         "gives rules that only move right, and the next summary.",
         m);

@@ -108,7 +108,9 @@ static void add_level(Words *w, Id node) {
                           unplaced & (unplaced - 1) ? "equal" : "equals")
                  : "No parameter is left to read, so every test is settled, and this gives the table for the "
                    "level above.";
-    stage_step(s, "Lemma 3.5: one level",
+    stage_step(s,
+               w->tables.at[w->state_of.at[node]].count > 1 ? "Lemma 3.5: one level"
+                                                            : "Lemma 3.5: a level with no way down",
                "The table w%u first turns up on level %u. It is all that the A2A can find out by walking "
                "left from that level's _. %s",
                node, w->depth.at[node], choice);
