@@ -35,9 +35,9 @@ static const char *machine_fault(Arena *arena, const Automaton *a, const Run *ru
     int64_t counters[2] = {0, 0};
     for (Id i = 1; i < run->visits.count; i++) {
         Op op = a->transitions.at[run->visits.at[i].transition].op;
-        counters[op.param] += op.value;
-        if (op.value ? counters[op.param] < 0 : counters[op.param] != 0)
-            return format(arena, "its step %u cannot be taken", i);
+        int64_t *counter = op.param ? &counters[1] : &counters[0];
+        *counter += op.value;
+        if (op.value ? *counter < 0 : *counter != 0) return format(arena, "its step %u cannot be taken", i);
     }
     return run->loop ? "it has no end" : NULL;
 }

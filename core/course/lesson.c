@@ -197,7 +197,7 @@ static void read_claim(Parser *p) {
     if (page->kind != TASK_ORDER) reject_entry(p, "remove it", "goes only with @answer order");
     if (page->claims.count == LETTERS)
         reject_entry(p, "split the proof", "would be step 27, which has no letter");
-    Claim claim = {.text = p->entry.body.text, .is_false = same(p->entry.word, "false")};
+    PageClaim claim = {.text = p->entry.body.text, .is_false = same(p->entry.word, "false")};
     Reader r = passage_reader(p->arena, &p->lesson, p->entry.head);
     Token name = expect(&r, T_NAME, "a name for the step", fix);
     if (strlen(name.name) < 2 || name_find(&page->claim_names, name.name) != NONE)

@@ -63,7 +63,7 @@ typedef struct {
     Ids after; /* The earlier claims that it rests on. */
     bool is_false;
     const char *because; /* Why it is. */
-} Claim;
+} PageClaim;
 
 typedef struct {
     Passage title;         /* No two pages share one: progress is kept under it. */
@@ -74,7 +74,7 @@ typedef struct {
     Kind builds;     /* With TASK_AUTOMATON. */
     Passage subject; /* The commands to try, or what follows the kind in @answer. */
     VEC(Requirement) needs;
-    VEC(Claim) claims;
+    VEC(PageClaim) claims;
     Table claim_names;
     Passage given; /* The run to carry. */
     Strings hints;

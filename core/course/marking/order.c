@@ -79,7 +79,7 @@ static Ids read_order(const Exercise *e, Reader *r, Ids order) {
 
 Mark mark_order(const Exercise *e, Reader *r) {
     Arena *arena = e->arena;
-    const Claim *claims = e->page->claims.at;
+    const PageClaim *claims = e->page->claims.at;
     Ids order = shuffled(e), yours = read_order(e, r, order);
     EACH(i, yours)
         if (claims[yours.at[i]].is_false)
