@@ -126,6 +126,7 @@ static void commands_and_terms_in_a_reply_can_be_clicked(void **state) {
     open_for_drawings(shell);
     assert_contains(html_of(shell, "example"), "data-run=\"example even\"");
     assert_contains(html_of(shell, "lessons"), "data-run=\"lesson counters\"");
+    assert_contains(html_of(shell, "help"), "data-run=\"help reach\"");
     const char *page = html_of(shell, "lesson counters 2");
     assert_contains(page, "data-run=\"simulate Hill\"");
     assert_contains(page, "data-fill=\"answer \"");

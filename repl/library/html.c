@@ -7,6 +7,7 @@
 #include "repl/commands/glossary.h"
 #include "repl/library/library.h"
 #include "repl/library/typable.h"
+#include "repl/session/command.h"
 #include "viz/drawing/notation.h"
 
 enum {
@@ -105,6 +106,17 @@ static void add_prose(Writer *w, const char *words) {
     add_html(&w->out, prose_notation(w->arena, words));
 }
 
+static void add_topics(Writer *w, const char *words) {
+    Strings topics = split(w->arena, words, "  ");
+    EACH(i, topics) {
+        if (command_find(w->session, topics.at[i]))
+            add_button(w, "command topic", "run", format(w->arena, "help %s", topics.at[i]), topics.at[i]);
+        else
+            add_plain(w, topics.at[i]);
+        text_put(&w->out, " ");
+    }
+}
+
 typedef enum { AS_PROSE, AS_LINE, AS_CELL, AS_IT_IS } Manner;
 
 static void add_words(Writer *w, const char *words, FloeSpan span, Manner manner) {
@@ -114,6 +126,8 @@ static void add_words(Writer *w, const char *words, FloeSpan span, Manner manner
         add_button(w, "command", "run", command, words);
     else if (span == FLOE_STRONG && strchr(words, ' ') && typable(w, words).complete)
         add_code(w, words);
+    else if (span == FLOE_END && manner == AS_CELL && same(w->reply->command, "help"))
+        add_topics(w, words);
     else if (terms.count)
         add_term(w, words, terms.at);
     else if (w->literal || span == FLOE_ADDED || strlen(words) > LONGEST_TYPESET || strchr(words, '\n'))

@@ -62,8 +62,8 @@ static Strings commands_at_hand(Call *call) {
     const SessionState *state = &call->session->state;
     const Automaton *a = workspace_current_draft(call_workspace(call));
     const char *words = state->simulation                           ? "back witness close"
-                        : state->exhibit && state->exhibit->moments ? "close"
-                        : state->walk                               ? "next follow without witness close"
+                        : state->exhibit && state->exhibit->moments ? "step close"
+                        : state->walk                               ? "step next follow without close"
                         : state->course                             ? "leave"
                         : a                                         ? "show undo list help"
                                                                     : "lessons example help";

@@ -20,7 +20,8 @@ function replay(page: string): void {
             // How far a search gets with its allowance depends on the size of what it allocates.
             if (written.startsWith("unknown")) pattern = pattern.replace(/\d[\d,]*/g, "[\\d,]+");
             const said = floe.run(command, true);
-            if (!new RegExp(`^${pattern}$`).test(said)) assert.equal(said, written, `${command}\nsays\n${said}\nand not\n${written}`);
+            if (!new RegExp(`^${pattern}$`).test(said))
+                assert.equal(said, written, `${command}\nsays\n${said}\nand not\n${written}`);
         });
     }
 }
@@ -35,7 +36,11 @@ const LARGE = [
 ];
 
 function answersAsNative(script: string): void {
-    const native = execFileSync(process.env.FLOE ?? "./floe", ["--json"], { input: script, encoding: "utf8", stdio: "pipe" });
+    const native = execFileSync(process.env.FLOE ?? "./floe", ["--json"], {
+        input: script,
+        encoding: "utf8",
+        stdio: "pipe",
+    });
     const objects = (text: string) => text.split("\n").filter((line) => line.startsWith("{"));
     assert.deepEqual(objects(new Floe(Rendering.Json).run(script)), objects(native));
 }
@@ -59,12 +64,19 @@ const lessons = readdirSync("lessons").filter((name) => name.endsWith(".lesson")
 
 export const answerCases: Record<string, () => void> = {
     ...Object.fromEntries(pages.map((page) => [`the transcripts of ${page}`, replay.bind(null, page)])),
-    ...Object.fromEntries(LARGE.map((script, i) => [`numbers beyond 32 bits, ${String(i + 1)}`, answersAsNative.bind(null, script)])),
+    ...Object.fromEntries(
+        LARGE.map((script, i) => [`numbers beyond 32 bits, ${String(i + 1)}`, answersAsNative.bind(null, script)]),
+    ),
     "every lesson marks as it should"() {
-        for (const name of lessons) assert.match(new Floe(Rendering.Text).run("rehearse lessons/" + name), /^In order/, name);
+        for (const name of lessons)
+            assert.match(new Floe(Rendering.Text).run("rehearse lessons/" + name), /^In order/, name);
     },
     "UTF-16 and Windows-1252 are read"() {
-        for (const bytes of [Buffer.from("\ufeffoca Ä\r\nlist", "utf16le"), Buffer.from("\ufeffoca Ä\nlist", "utf16le").swap16(), Buffer.from("oca Ä\nlist", "latin1")])
+        for (const bytes of [
+            Buffer.from("\ufeffoca Ä\r\nlist", "utf16le"),
+            Buffer.from("\ufeffoca Ä\nlist", "utf16le").swap16(),
+            Buffer.from("oca Ä\nlist", "latin1"),
+        ])
             assert.match(new Floe(Rendering.Text).run(bytes), /oca +Ä/);
     },
     "an image of memory is small, and goes on as the original does": anImageIsSmallAndWhole,

@@ -8,37 +8,58 @@ import { DESKTOP, openBrowser, PAGE, Tab } from "./browser";
 const REPEATS = 5;
 const WALK_STEPS = 150;
 
-const weights = [91237, 40013, 77351, 15803, 66029, 28711, 53407, 84919, 37217, 12343, 70001, 45677, 98011, 23459, 59833, 31013, 88807, 19391];
+const weights = [
+    91237, 40013, 77351, 15803, 66029, 28711, 53407, 84919, 37217, 12343, 70001, 45677, 98011, 23459, 59833, 31013,
+    88807, 19391,
+];
 const untils = Array.from({ length: 7 }, (_, i) => `(p${String(i)} U p${String(i + 1)})`);
-const chain = Array.from({ length: 30_000 }, (_, i) => `q${String(i)} -> q${String(i + 1)} : ${["+1", "<x", "-1", "+1"][i % 4] ?? ""}`);
+const chain = Array.from(
+    { length: 30_000 },
+    (_, i) => `q${String(i)} -> q${String(i + 1)} : ${["+1", "<x", "-1", "+1"][i % 4] ?? ""}`,
+);
 
 /** Definitions, and the query to time. */
 const QUESTIONS: [string, string[], string][] = [
-    ["subset sum", ["oca A", ...weights.map((w, i) => `s${String(i)} -> s${String(i + 1)} : +${String(w)} | 0`), "s18 -> t : =471112"], "reach A t"],
+    [
+        "subset sum",
+        [
+            "oca A",
+            ...weights.map((w, i) => `s${String(i)} -> s${String(i + 1)} : +${String(w)} | 0`),
+            "s18 -> t : =471112",
+        ],
+        "reach A t",
+    ],
     ["equivalence", [`formula f = G (${untils.join(" | ")})`], "equiv $f, $f & X $f"],
     ["synthesis", ["oca A", "p -> p : +97", "p -> p : +101", "p -> q : =x"], "synth reach A q"],
     ["a long chain", ["oca A", ...chain], "reach A q30000"],
 ];
 
-const quantile = (values: number[], share: number) => [...values].sort((a, b) => a - b)[Math.floor(share * (values.length - 1))] ?? NaN;
+const quantile = (values: number[], share: number) =>
+    [...values].sort((a, b) => a - b)[Math.floor(share * (values.length - 1))] ?? NaN;
 
 function report(what: string, figure: number, unit: string, goal: number): void {
-    console.log(`${what.padEnd(52)}${figure.toFixed(3).padStart(8)} ${unit.padEnd(3)} goal ${String(goal)}${figure <= goal ? "" : "  MISSED"}`);
+    console.log(
+        `${what.padEnd(52)}${figure.toFixed(3).padStart(8)} ${unit.padEnd(3)} goal ${String(goal)}${figure <= goal ? "" : "  MISSED"}`,
+    );
     if (figure > goal) process.exitCode = 1;
 }
 
 /** In seconds, from Enter until the reply and the picture are laid out. */
 function timed(tab: Tab, command: string): Promise<number> {
-    return tab.page.$eval("textarea", async (line, text) => {
-        const start = performance.now();
-        line.value = text;
-        line.form?.requestSubmit();
-        await new Promise((resolve) => {
-            new MutationObserver(resolve).observe(document.body, { attributeFilter: ["data-busy"] });
-        });
-        document.body.getBoundingClientRect();
-        return (performance.now() - start) / 1000;
-    }, command);
+    return tab.page.$eval(
+        "textarea",
+        async (line, text) => {
+            const start = performance.now();
+            line.value = text;
+            line.form?.requestSubmit();
+            await new Promise((resolve) => {
+                new MutationObserver(resolve).observe(document.body, { attributeFilter: ["data-busy"] });
+            });
+            document.body.getBoundingClientRect();
+            return (performance.now() - start) / 1000;
+        },
+        command,
+    );
 }
 
 function nativeSeconds(script: string): number {
@@ -85,7 +106,9 @@ await tab.page.close();
 
 // Asked ten times over, so that starting up counts for little, and followed by what leaves nothing to draw.
 for (const [name, definitions, query] of QUESTIONS) {
-    const script = [...definitions, ...Array<string>(10).fill(query), "oca Empty", ...Array<string>(60).fill("#")].join("\n");
+    const script = [...definitions, ...Array<string>(10).fill(query), "oca Empty", ...Array<string>(60).fill("#")].join(
+        "\n",
+    );
     const solver = await freshTab();
     const times = [];
     for (let i = 0; i < REPEATS; i++) times.push(await timed(solver, script));

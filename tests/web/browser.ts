@@ -51,7 +51,8 @@ export class Tab {
         page.setDefaultTimeout(PATIENCE);
         page.on("pageerror", (error) => this.faults.push(String(error)));
         page.on("request", (request) => {
-            if (!/^(data:|blob:|about:|file:[^#]*\.html(#|$))/.test(request.url())) this.faults.push("a request for " + request.url());
+            if (!/^(data:|blob:|about:|file:[^#]*\.html(#|$))/.test(request.url()))
+                this.faults.push("a request for " + request.url());
         });
     }
 
@@ -83,11 +84,15 @@ export class Tab {
 
     /** As a paste does. */
     async put(text: string): Promise<void> {
-        await this.page.$eval("textarea", (line, value) => {
-            line.focus();
-            line.setRangeText(value, line.selectionStart, line.selectionEnd, "end");
-            line.dispatchEvent(new Event("input"));
-        }, text);
+        await this.page.$eval(
+            "textarea",
+            (line, value) => {
+                line.focus();
+                line.setRangeText(value, line.selectionStart, line.selectionEnd, "end");
+                line.dispatchEvent(new Event("input"));
+            },
+            text,
+        );
     }
 
     async click(...selectors: string[]): Promise<string> {
@@ -100,7 +105,9 @@ export class Tab {
     }
 
     text(selector: string): Promise<string> {
-        return this.page.$eval(selector, (found) => (found instanceof HTMLElement ? found.innerText : found.textContent));
+        return this.page.$eval(selector, (found) =>
+            found instanceof HTMLElement ? found.innerText : found.textContent,
+        );
     }
 
     last(): Promise<string> {

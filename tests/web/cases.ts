@@ -65,10 +65,16 @@ export const anySize: Record<string, Case> = {
         await tab.click('[data-run="simulate Hill"]', "#chips .chip");
         await tab.type("take down", "take down");
         assert.match(await tab.click('#chips [data-run="continue"]'), /Find a run/);
-        assert.match(await tab.click('.entry:last-child [data-run="help configuration"]'), /^Hill> help configuration\n+configuration/);
+        assert.match(
+            await tab.click('.entry:last-child [data-run="help configuration"]'),
+            /^Hill> help configuration\n+configuration/,
+        );
         await tab.visit();
         assert.match(await tab.last(), /Find a run/);
-        assert.match(await tab.type("answer start up up down down down down done", "lessons"), /Counters and runs.*1 of/);
+        assert.match(
+            await tab.type("answer start up up down down down down done", "lessons"),
+            /Counters and runs.*1 of/,
+        );
     },
 
     async "the bar of stages and the player type their commands"(tab) {
@@ -127,6 +133,13 @@ export const oneSize: Record<string, Case> = {
         assert.equal(await line(tab), "list");
     },
 
+    async "a large stage is shown whole on request"(tab) {
+        await tab.type(...WALK, "goto a2a 20");
+        const part = await tab.count(NODES);
+        await tab.click("#whole");
+        assert.ok(part < 20 && (await tab.count(NODES)) > 30);
+    },
+
     async "an error has its caret, and ends a paste"(tab) {
         assert.match(await tab.type("example even\nreach Even dome\noca Later"), /did you mean.*has not run/s);
         assert.equal(await tab.text(".excerpt .bad"), "dome");
@@ -144,9 +157,23 @@ export const oneSize: Record<string, Case> = {
         assert.match(await tab.type("redo"), /q -> aside|q → aside/);
     },
 
+    async "a picture does without a Graphviz that takes too long"(tab) {
+        await tab.page.evaluate(() => {
+            const later = window.setTimeout.bind(window);
+            Object.assign(window, {
+                setTimeout: (task: () => void, time: number) => later(task, time < 2000 ? time : 0),
+            });
+        });
+        await tab.type(...WALK, "goto gadget");
+        assert.ok((await tab.count(NODES)) >= 9);
+    },
+
     async "a lack of memory and too much depth are errors"(tab) {
         await tab.type("example even");
-        assert.match(await tab.type("set memory 16", "oca Far", "p -> q : +90000", "reduce reach Far q", "goto a2a"), /error.*memory/);
+        assert.match(
+            await tab.type("set memory 16", "oca Far", "p -> q : +90000", "reduce reach Far q", "goto a2a"),
+            /error.*memory/,
+        );
         assert.match(await tab.type(`formula deep = ${"(".repeat(100_000)}a${")".repeat(100_000)}`), /error.*deep/);
         // floe's own limit allows this one; a browser's stack may not.
         await tab.type("set memory 100", `formula deep = ${"(".repeat(2400)}a${")".repeat(2400)}`);
@@ -158,7 +185,13 @@ export const oneSize: Record<string, Case> = {
         await other.visit();
         await other.type("oca Right", "lesson counters 3", "answer no", "leave");
         await tab.page.bringToFront();
-        await tab.type("lesson counters 2", "answer start up up down down down down done", "leave", ...WALK, "goto gadget 3");
+        await tab.type(
+            "lesson counters 2",
+            "answer start up up down down down down done",
+            "leave",
+            ...WALK,
+            "goto gadget 3",
+        );
         await tab.page.reload();
         await tab.settle();
         assert.match(await tab.text("#place"), /^step 3 /);
@@ -168,6 +201,13 @@ export const oneSize: Record<string, Case> = {
         await other.page.reload();
         await other.settle();
         assert.equal(await prompt(other), "Right>");
+    },
+
+    async "a large workspace outlasts a reload"(tab) {
+        const chain = Array.from({ length: 50_000 }, (_, i) => `q${String(i)} -> q${String(i + 1)} : +1`);
+        await drop(tab, "long.floe", ["oca Long", ...chain].join("\n"));
+        await tab.visit();
+        assert.match(await tab.type("list"), /50,000 transitions/);
     },
 
     async "a link reproduces the place, and harms nothing"(tab) {
@@ -191,7 +231,9 @@ export const oneSize: Record<string, Case> = {
 
     async "text from a link or a file stays text"(tab) {
         const name = '"<img src=x onerror=alert(1)>"';
-        await tab.visit(PAGE + "#run=" + encodeURIComponent(`oca ${name}\n${name} -> "</svg><img src=y>"\nlist\nsimulate ${name}`));
+        await tab.visit(
+            PAGE + "#run=" + encodeURIComponent(`oca ${name}\n${name} -> "</svg><img src=y>"\nlist\nsimulate ${name}`),
+        );
         await drop(tab, "<img src=z>.floe", "<img src=w>");
         assert.equal(await tab.count("img"), 0);
         assert.match(await tab.text("#stage"), /<img src=x/);
@@ -200,15 +242,29 @@ export const oneSize: Record<string, Case> = {
     async "files are opened by their endings, unless they are too large"(tab) {
         assert.match(await drop(tab, "my work.floe", "oca Dropped\np -> q\n"), /load "my work.floe".*Dropped/s);
         assert.match(await drop(tab, "huge.floe", "#".repeat(1024), 33 << 10), /error.*32 MB/);
-        assert.match(await drop(tab, "warm-up.lesson", readFileSync("lessons/homework/warm-up.lesson", "utf8")), /Remainders/);
-        assert.match(await drop(tab, "model.imi", readFileSync("tests/fuzz/imi/network.imi", "utf8")), /import model.imi.*pta/s);
+        assert.match(
+            await drop(tab, "warm-up.lesson", readFileSync("lessons/homework/warm-up.lesson", "utf8")),
+            /Remainders/,
+        );
+        assert.match(
+            await drop(tab, "model.imi", readFileSync("tests/fuzz/imi/network.imi", "utf8")),
+            /import model.imi.*pta/s,
+        );
     },
 
     async "the workspace, pictures and decks are downloaded"(tab) {
         await tab.type(...WALK, "goto gadget");
         const saved = await downloaded(tab, () => menu(tab, 'header [data-run^="save"]'));
         assert.match(saved.bytes.toString(), /^# Written by floe: workspace.*p -> q : \+6/s);
-        const starts = { "picture.svg": /^<\?xml/, "picture.png": /^.PNG/, "picture.tex": /tikzpicture/, "picture.dot": /graph/, "slides.html": /^<!DOCTYPE/ };
+        const commands = await downloaded(tab, () => menu(tab, "#commands"));
+        assert.equal(commands.bytes.toString(), [...WALK, "goto gadget", "save work.floe !", ""].join("\n"));
+        const starts = {
+            "picture.svg": /^<\?xml/,
+            "picture.png": /^.PNG/,
+            "picture.tex": /tikzpicture/,
+            "picture.dot": /graph/,
+            "slides.html": /^<!DOCTYPE/,
+        };
         for (const [name, start] of Object.entries(starts)) {
             const file = await downloaded(tab, () => tab.click("#export summary", `[data-file="${name}"]`));
             assert.equal(file.name, name);
@@ -259,8 +315,12 @@ export const oneSize: Record<string, Case> = {
         const paper = await tab.page.$eval("#stage svg > rect", (rect) => getComputedStyle(rect).fill);
         assert.equal(paper, "rgb(18, 22, 29)");
         assert.equal(await tab.count("header, main, section[aria-label], [role=log][aria-live]"), 5);
-        const nameless = await tab.page.$$eval("button:not([hidden]), [role=button], textarea, input:not([hidden])", (all) =>
-            all.filter((one) => !one.ariaLabel && !(one.closest("label") ?? one).textContent).map((one) => one.outerHTML),
+        const nameless = await tab.page.$$eval(
+            "button:not([hidden]), [role=button], textarea, input:not([hidden])",
+            (all) =>
+                all
+                    .filter((one) => !one.ariaLabel && !(one.closest("label") ?? one).textContent)
+                    .map((one) => one.outerHTML),
         );
         assert.deepEqual(nameless, []);
     },

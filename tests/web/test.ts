@@ -25,7 +25,10 @@ for (const [name, run] of Object.entries(answerCases)) await test("wasm: " + nam
 
 for (const kind of ["chrome", "firefox"] as const) {
     let browser: Browser | undefined;
-    const rounds = [["desktop", DESKTOP, { ...anySize, ...oneSize }], ["phone", PHONE, anySize]] as const;
+    const rounds = [
+        ["desktop", DESKTOP, { ...anySize, ...oneSize }],
+        ["phone", PHONE, anySize],
+    ] as const;
     for (const [size, viewport, cases] of rounds)
         for (const [name, run] of Object.entries(cases))
             await test(`${kind}, ${size}: ${name}`, async () => {

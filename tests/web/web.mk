@@ -1,16 +1,23 @@
 # make test-web     types and lints the page's script, replays the manual on its WebAssembly, and drives it in
 #                   Chromium and Firefox. ONLY='chrome, phone' runs the cases whose names match.
+# make format-web   formats the script
 # make bench-web    the page's size and speed
 # make screenshot   takes docs/page.png again
 
-.PHONY: test-web lint-web bench-web screenshot
+.PHONY: test-web format-web lint-web bench-web screenshot
 
 $(NPM)/%.js: tests/web/%.ts $(wildcard tests/web/*.ts) $(PAGE_SCRIPT) $(NPM)/installed
 	@$(FOR_NODE) --outfile=$@ $<
 
+PRETTIER := $(NPM)/node_modules/.bin/prettier --print-width 120 --tab-width 4 "{repl,tests}/web/**/*.{ts,js}"
+
+format-web: $(NPM)/installed
+	@$(PRETTIER) --write --log-level warn
+
 # The copy of the configuration finds the packages.
 lint-web: $(NPM)/installed
 	@$(NPM)/node_modules/.bin/tsc -p repl/web
+	@$(PRETTIER) --check --log-level warn
 	@cp repl/web/eslint.config.js $(NPM)
 	@$(NPM)/node_modules/.bin/eslint --max-warnings 0 -c $(NPM)/eslint.config.js repl/web tests/web
 

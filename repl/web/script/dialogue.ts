@@ -34,13 +34,16 @@ export class Dialogue {
     sight: Sight | undefined;
     /** Hears of each line before floe does, and gives whether it has dealt with it. */
     intercept: (text: string) => boolean = () => false;
+    /** The commands that have succeeded. */
+    readonly done: string[] = [];
     private parts!: Parts;
     private queue: Promise<unknown>;
     private waiting = 0;
     private stops = 0;
     private unfinished = "";
     private stale = false;
-    private drawingSince: number | undefined;
+    private drawing = false;
+    private impatience: number | undefined;
 
     /** What is typed before `parts` are there waits for them. */
     constructor(
@@ -64,7 +67,8 @@ export class Dialogue {
 
     /** When no more is waiting, the picture catches up. */
     inTurn<T>(task: () => Promise<T>): Promise<T> {
-        if (this.drawingSince !== undefined && performance.now() - this.drawingSince > MOMENT) this.parts.shell.stop();
+        clearTimeout(this.impatience);
+        if (this.drawing) this.impatience = window.setTimeout(this.parts.shell.stop.bind(this.parts.shell), MOMENT);
         this.waiting++;
         document.body.dataset.busy = "";
         const result = this.queue.then(task);
@@ -116,7 +120,8 @@ export class Dialogue {
             this.unfinished = outcome.waiting ? whole + "\n" : "";
             if (outcome.waiting) this.prompt.text = CONTINUED;
             const left = lines.slice(i + 1).filter((rest) => rest.trim()).length;
-            if (outcome.failed && left) entry.say(element("span", "quiet", `The rest has not run: ${String(left)} more.`));
+            if (outcome.failed && left)
+                entry.say(element("span", "quiet", `The rest has not run: ${String(left)} more.`));
             if (outcome.failed) return false;
         }
         return true;
@@ -131,20 +136,27 @@ export class Dialogue {
             if (what === "html") entry.addHtml(text);
             if (what === "text") entry.add(element("pre", "", text));
             if (what === "quit") entry.say("You can close this tab: your work is kept.");
-            this.transcript.reveal(entry);
+            this.transcript.reveal();
         });
         if (outcome.cut === STOPPED) entry.say(element("span", "wary", "Stopped."), " Nothing has changed.");
-        else if (outcome.cut) entry.complain("error", failureOf(outcome.cut), "nothing has changed; floe in a terminal has more room");
+        else if (outcome.cut)
+            entry.complain("error", failureOf(outcome.cut), "nothing has changed; floe in a terminal has more room");
         this.keep(entry, outcome, own);
         const suggested = entry.takeSuggestions();
-        if (outcome.sight) this.follow(outcome.sight);
-        if (outcome.sight && !outcome.failed) this.prompt.suggest([outcome.sight.task, ...suggested, ...outcome.sight.next]);
-        this.transcript.reveal(entry);
+        if (outcome.sight) this.follow(outcome.sight, own);
+        if (outcome.sight && !outcome.failed && request.kind === "run") this.done.push(request.text + "\n");
+        if (outcome.sight && !outcome.failed)
+            this.prompt.suggest([outcome.sight.task, ...suggested, ...outcome.sight.next]);
+        this.transcript.reveal();
         return outcome;
     }
 
     /** Shows the progress of a request that takes a while, and Stop. */
-    private async ask(request: Request, forget: () => void, hear: (what: Told, text: string) => void): Promise<Outcome> {
+    private async ask(
+        request: Request,
+        forget: () => void,
+        hear: (what: Told, text: string) => void,
+    ): Promise<Outcome> {
         const [bar, progress] = [part("working", HTMLElement), part("progress", HTMLElement)];
         const timer = setTimeout(() => (bar.hidden = false), MOMENT);
         progress.textContent = request.kind === "draw" ? "drawing" : "working";
@@ -165,15 +177,19 @@ export class Dialogue {
         const offer = offerOf(
             changes.filter(({ appending, path }) => !appending && !path.startsWith(OWN_FOLDER)),
             (cause) => {
-                entry.complain("error", `the browser could not make this file (${String(cause)})`, "an .svg file needs no help from it");
+                entry.complain(
+                    "error",
+                    `the browser could not make this file (${String(cause)})`,
+                    "an .svg file needs no help from it",
+                );
             },
         );
         if (offer) entry.say(offer);
         if (own) offer?.click();
     }
 
-    private follow(sight: Sight): void {
-        if (this.sight && sight.theme !== this.sight.theme) setting("localStorage", "theme", sight.theme);
+    private follow(sight: Sight, own: boolean): void {
+        if (own && this.sight && sight.theme !== this.sight.theme) setting("localStorage", "theme", sight.theme);
         this.stale ||= sight.version !== (this.sight?.version ?? 0);
         this.sight = sight;
         document.documentElement.dataset.theme = sight.theme;
@@ -184,25 +200,32 @@ export class Dialogue {
 
     private async draw(): Promise<void> {
         let [svg, isExcerpt, complaint] = ["", false, ""];
-        this.picture.waiting = true;
-        this.drawingSince = performance.now();
-        const { cut } = await this.ask({ kind: "draw", whole: this.picture.whole }, () => (complaint = ""), (what, text) => {
-            if (what === "html") complaint += text;
-            if (what === "picture" || what === "excerpt") [svg, isExcerpt] = [text, what === "excerpt"];
-        });
-        this.drawingSince = undefined;
+        this.drawing = this.picture.waiting = true;
+        const { cut } = await this.ask(
+            { kind: "draw", whole: this.picture.whole },
+            () => (complaint = ""),
+            (what, text) => {
+                if (what === "html") complaint += text;
+                if (what === "picture" || what === "excerpt") [svg, isExcerpt] = [text, what === "excerpt"];
+            },
+        );
+        clearTimeout(this.impatience);
         this.stale = cut === STOPPED && this.waiting > 1;
-        this.picture.waiting = false;
+        this.drawing = this.picture.waiting = false;
+        if (this.stale) return;
         this.picture.show(svg, isExcerpt);
         const remark = part("remark", HTMLElement);
         remark.innerHTML = complaint;
-        if (cut && !this.stale) remark.textContent = `There is no picture: ${cut === STOPPED ? "it was stopped" : failureOf(cut)}.`;
+        if (cut) remark.textContent = `There is no picture: ${cut === STOPPED ? "it was stopped" : failureOf(cut)}.`;
     }
 
     private async complete(before: string, prefix: string, inQuotes: boolean): Promise<string[]> {
         const words: string[] = [];
         const hear = (what: Told, text: string) => what === "offer" && words.push(text);
-        const { filesFit } = await this.parts.shell.ask({ kind: "complete", before, prefix, quoted: inQuotes }, { hear });
+        const { filesFit } = await this.parts.shell.ask(
+            { kind: "complete", before, prefix, quoted: inQuotes },
+            { hear },
+        );
         const files = filesFit ? this.parts.store.names().filter((name) => name.startsWith(prefix)) : [];
         return [...new Set([...words, ...(inQuotes ? files : files.map(quoted))])];
     }

@@ -59,7 +59,11 @@ export function offerOf(changes: Change[], fail: (cause: unknown) => void): HTML
     const first = files[0]?.[0];
     if (first === undefined) return undefined;
     const printed = files.every(([path]) => /\.pdf$/i.test(path));
-    const name = printed ? "pictures.pdf" : files.length === 1 ? first : `${/^[^/]+(?=\/)/.exec(first)?.[0] ?? "files"}.zip`;
+    const name = printed
+        ? "pictures.pdf"
+        : files.length === 1
+          ? first
+          : `${/^[^/]+(?=\/)/.exec(first)?.[0] ?? "files"}.zip`;
     return button("chip", printed ? "Print, or save as PDF" : "Download " + name, () => {
         deliver(name, files).catch(fail);
     });

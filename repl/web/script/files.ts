@@ -24,19 +24,20 @@ export const OWN_FOLDER = "/floe/";
 export const encode = (text: string): Bytes => new TextEncoder().encode(text);
 export const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
+/** It leaves room to grow into, since a long script appends to the journal line by line. */
+export function appended(old: Bytes, more: Bytes): Bytes {
+    const size = old.length + more.length;
+    const fits = size <= old.buffer.byteLength;
+    const whole = new Uint8Array(fits ? old.buffer : new ArrayBuffer(2 * size), 0, size);
+    if (!fits) whole.set(old);
+    whole.set(more, old.length);
+    return whole;
+}
+
 export function apply(files: Files, { path, bytes, appending, time }: Change): void {
-    if (!bytes) {
-        files.delete(path);
-        return;
-    }
     const old = appending ? files.get(path)?.bytes : undefined;
-    let whole = bytes;
-    if (old) {
-        whole = new Uint8Array(old.length + bytes.length);
-        whole.set(old);
-        whole.set(bytes, old.length);
-    }
-    files.set(path, { bytes: whole, changed: time });
+    if (bytes) files.set(path, { bytes: old ? appended(old, bytes) : bytes, changed: time });
+    else files.delete(path);
 }
 
 /** Whether floe can do nothing with such a file but write it. */

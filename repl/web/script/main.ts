@@ -27,9 +27,19 @@ function arrival(): { place: Place; link?: Parcel; handout?: Parcel } {
     const handout = inside ? unpacked(inside) : undefined;
     try {
         if (isPacked(fragment))
-            return { place: { name: "link " + fingerprint(fragment), sharesProgress: false }, link: unpacked(fragment), handout };
+            return {
+                place: { name: "link " + fingerprint(fragment), sharesProgress: false },
+                link: unpacked(fragment),
+                handout,
+            };
     } catch {
-        transcript.begin().complain("error", "this link is damaged or cut short, so nothing of it has run", "ask for it again, or for the file that Save gives");
+        transcript
+            .begin()
+            .complain(
+                "error",
+                "this link is damaged or cut short, so nothing of it has run",
+                "ask for it again, or for the file that Save gives",
+            );
     }
     return { place: { name: handout ? "handout " + fingerprint(inside) : "", sharesProgress: true }, handout };
 }
@@ -88,7 +98,11 @@ function clicked({ target, detail }: MouseEvent): void {
     if (run === undefined) return;
     dialogue.picture.pause();
     void dialogue.click(run).then(() => {
-        if (run === "lessons") menus.listFiles("Your own lessons", store.names().filter((name) => name.endsWith(".lesson")));
+        if (run === "lessons")
+            menus.listFiles(
+                "Your own lessons",
+                store.names().filter((name) => name.endsWith(".lesson")),
+            );
     });
     // The keyboard keeps its place in the picture's controls.
     if (!dialogue.picture.presenting && (detail || !source?.closest("#stages, #stage"))) dialogue.prompt.offerFocus();
@@ -117,11 +131,16 @@ function pressed(event: KeyboardEvent): void {
 }
 
 const stored = setting("localStorage", "theme") ?? "";
-const theme = ["light", "dark", "print"].includes(stored) ? stored : matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+const theme = ["light", "dark", "print"].includes(stored)
+    ? stored
+    : matchMedia("(prefers-color-scheme: dark)").matches
+      ? "dark"
+      : "light";
 document.documentElement.dataset.theme = theme;
 document.onclick = clicked;
 document.onkeydown = pressed;
-part("theme", HTMLButtonElement).onclick = () => void dialogue.click(`set theme ${dialogue.sight?.theme === "dark" ? "light" : "dark"}`);
+part("theme", HTMLButtonElement).onclick = () =>
+    void dialogue.click(`set theme ${dialogue.sight?.theme === "dark" ? "light" : "dark"}`);
 part("about-open", HTMLButtonElement).onclick = () => {
     part("about", HTMLDialogElement).showModal();
 };
@@ -138,5 +157,11 @@ addEventListener("focus", () => void store.refresh());
 dialogue.prompt.input.focus();
 void dialogue.inTurn(() => begin(theme));
 parts.catch((cause: unknown) => {
-    transcript.begin().complain("error", `floe cannot start in this browser (${String(cause)})`, "it needs Chrome, Edge, Firefox or Safari of 2023 or later");
+    transcript
+        .begin()
+        .complain(
+            "error",
+            `floe cannot start in this browser (${String(cause)})`,
+            "it needs Chrome, Edge, Firefox or Safari of 2024 or later",
+        );
 });

@@ -32,6 +32,9 @@ export class Menus {
         on("earlier", this.listEarlier.bind(this));
         on("share", this.share.bind(this));
         on("share-wide", this.share.bind(this));
+        on("commands", () => {
+            download("commands.floe", ...dialogue.done);
+        });
         on("hand-out", this.askForHandout.bind(this));
         chooser.onchange = () => {
             void this.open([...(chooser.files ?? [])]);
@@ -68,7 +71,14 @@ export class Menus {
             if (!bytes) continue;
             this.store.write(file.name, bytes);
             if (this.store.files.has(file.name)) names.push(file.name);
-            else this.dialogue.transcript.begin().complain("error", `floe does not read files such as ${file.name}`, "it reads scripts, lessons and models");
+            else
+                this.dialogue.transcript
+                    .begin()
+                    .complain(
+                        "error",
+                        `floe does not read files such as ${file.name}`,
+                        "it reads scripts, lessons and models",
+                    );
         }
         const [only = ""] = names;
         if (names.length === 1 && opener(only)) void this.dialogue.click(`${opener(only)} ${quoted(only)}`);
@@ -93,23 +103,35 @@ export class Menus {
         const earlier = this.work.earlier();
         this.listFiles("Your files", this.store.names());
         const entry = transcript.begin();
-        entry.say(earlier.length ? "Earlier work, which is added to what you have now:" : "There is no earlier work in this browser.");
+        entry.say(
+            earlier.length
+                ? "Earlier work, which is added to what you have now:"
+                : "There is no earlier work in this browser.",
+        );
         for (const { script, changed } of earlier) {
             const when = changed.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
             const bring = () => void this.dialogue.inTurn(() => this.dialogue.lines(script, false));
-            entry.add(element("p", "line", element("span", "quiet", when + " "), button("command", summary(script), bring)));
+            entry.add(
+                element("p", "line", element("span", "quiet", when + " "), button("command", summary(script), bring)),
+            );
         }
     }
 
     private parcel(names: string[], title?: string): Parcel {
         const files = [...this.store.files].filter(([name]) => names.includes(name));
-        return { title, script: this.dialogue.sight?.script ?? "", files: files.map(([name, { bytes }]) => [name, bytes]) };
+        return {
+            title,
+            script: this.dialogue.sight?.script ?? "",
+            files: files.map(([name, { bytes }]) => [name, bytes]),
+        };
     }
 
     private share(): void {
         const script = this.dialogue.sight?.script ?? "";
         const entry = this.dialogue.transcript.begin();
-        const needed = this.store.names().filter((name) => script.includes(" " + name) || script.includes(quoted(name)));
+        const needed = this.store
+            .names()
+            .filter((name) => script.includes(" " + name) || script.includes(quoted(name)));
         const link = `${location.href.replace(/#.*/s, "")}#${packed(this.parcel(needed))}`;
         if (link.length > LONGEST_LINK) {
             entry.complain("error", "this is too much for a link", "Save gives a file, or a copy of the page");
@@ -123,8 +145,10 @@ export class Menus {
         const state = element("b", "", "Copy this link.");
         entry.say(state, " It holds the workspace and your place, and nothing is sent anywhere.");
         entry.add(field);
-        if (location.protocol === "file:") entry.say("It names a file on this machine. Others paste it at the prompt of their own floe.html.");
-        if (link.length > LONGEST_SAFE_LINK) entry.say("It is long, and some programs cut long links short. Save gives a file instead.");
+        if (location.protocol === "file:")
+            entry.say("It names a file on this machine. Others paste it at the prompt of their own floe.html.");
+        if (link.length > LONGEST_SAFE_LINK)
+            entry.say("It is long, and some programs cut long links short. Save gives a file instead.");
         Promise.resolve()
             .then(() => navigator.clipboard.writeText(link))
             .then(() => (state.textContent = "Link copied."), field.focus.bind(field));

@@ -34,7 +34,10 @@ function runToken(svg: SVGSVGElement): void {
 
 /** `now` lies under `old`, which goes. */
 export function transition(old: SVGSVGElement, now: SVGSVGElement): void {
-    if (matchMedia("(prefers-reduced-motion: reduce)").matches || old.childElementCount + now.childElementCount > 2 * MOST_MOVED) {
+    if (
+        matchMedia("(prefers-reduced-motion: reduce)").matches ||
+        old.childElementCount + now.childElementCount > 2 * MOST_MOVED
+    ) {
         old.remove();
         return;
     }
@@ -51,7 +54,8 @@ export function transition(old: SVGSVGElement, now: SVGSVGElement): void {
     // The old picture has no paper, so that what glides under it is seen.
     old.firstElementChild?.remove();
     for (const { group, twin } of moves) if (!twin) group.animate({ opacity: [0, 1] }, TIMING);
-    for (const group of old.querySelectorAll("g")) for (const name of group.getAttributeNames()) group.removeAttribute(name);
+    for (const group of old.querySelectorAll("g"))
+        for (const name of group.getAttributeNames()) group.removeAttribute(name);
     old.classList.add("fading");
     old.ariaHidden = "true";
     old.animate({ opacity: [1, 0] }, { duration: 220, easing: "ease-out" }).onfinish = () => {

@@ -37,7 +37,9 @@ export function unpacked(text: string): Parcel {
 
 /** FNV-1a, to name the place where the work on a parcel is kept. */
 export function fingerprint(text: string): string {
-    return encode(text).reduce((hash, byte) => Math.imul(hash ^ byte, 16777619) >>> 0, 2166136261).toString(16);
+    return encode(text)
+        .reduce((hash, byte) => Math.imul(hash ^ byte, 16777619) >>> 0, 2166136261)
+        .toString(16);
 }
 
 /** The command that opens a file, by its ending. Given its bytes, a script with an `expect` is taken for checks. */

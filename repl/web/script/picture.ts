@@ -59,7 +59,7 @@ export class Picture {
     }
 
     follow(sight: Sight): void {
-        if (sight.prompt !== this.sight?.prompt) {
+        if (sight.prompt !== this.sight?.prompt || sight.draws !== this.sight.draws) {
             this.camera.fit();
             this.whole = false;
         }
@@ -73,13 +73,20 @@ export class Picture {
         this.forward.ariaDisabled = this.playButton.ariaDisabled = String(!sight.forward);
         this.slider.max = String(sight.places);
         this.slider.value = String(sight.place);
-        this.slider.style.setProperty("--done", `${String((100 * (sight.place - 1)) / Math.max(1, sight.places - 1))}%`);
+        this.slider.style.setProperty(
+            "--done",
+            `${String((100 * (sight.place - 1)) / Math.max(1, sight.places - 1))}%`,
+        );
         part("place", HTMLElement).textContent = this.slider.ariaValueText = sight.where;
+    }
+
+    private offerExports(): void {
+        const { draws = "", places = 0 } = this.sight ?? {};
         for (const item of document.querySelectorAll<HTMLElement>("#export [data-file]")) {
             const { file = "" } = item.dataset;
             const isDeck = file.startsWith("slides");
-            item.dataset.run = `${isDeck ? "slides" : sight.draws} ${file}`;
-            item.hidden = isDeck && !sight.places;
+            item.dataset.run = `${isDeck ? "slides" : draws + (this.whole ? " all" : "")} ${file}`;
+            item.hidden = isDeck && !places;
         }
     }
 
@@ -108,6 +115,7 @@ export class Picture {
         const now = this.stage.querySelector("svg");
         this.wholeButton.hidden = !isExcerpt && !this.whole;
         this.wholeButton.textContent = this.whole ? "Show this step’s part" : "Show the whole";
+        this.offerExports();
         if (now && now !== old) this.enliven(now);
         if (now && old && now !== old) transition(old, now);
         else old?.remove();
@@ -117,8 +125,13 @@ export class Picture {
     private enliven(svg: SVGSVGElement): void {
         const asks = this.sight?.asks ?? "";
         svg.role = "group";
-        svg.ariaLabel = [...svg.querySelectorAll(":scope > g:not([class]) > text")].map((text) => text.textContent).slice(0, 6).join(" ");
-        const groups = svg.querySelectorAll<SVGGElement>(asks === "take" ? "[data-take]" : asks === "why" ? "[data-why]" : ".node[data-why]");
+        svg.ariaLabel = [...svg.querySelectorAll(":scope > g:not([class]) > text")]
+            .map((text) => text.textContent)
+            .slice(0, 6)
+            .join(" ");
+        const groups = svg.querySelectorAll<SVGGElement>(
+            asks === "take" ? "[data-take]" : asks === "why" ? "[data-why]" : ".node[data-why]",
+        );
         for (const group of asks ? groups : []) {
             const command = asks === "take" ? group.dataset.take : group.dataset.why?.replace("why", asks);
             group.dataset.run = group.ariaLabel = command ?? "";
@@ -178,10 +191,16 @@ export class Picture {
 
     /** Gives whether the key was used. */
     private press({ key, target, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
-        const ways: Record<string, [number, number] | undefined> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+        const ways: Record<string, [number, number] | undefined> = {
+            ArrowLeft: [1, 0],
+            ArrowRight: [-1, 0],
+            ArrowUp: [0, 1],
+            ArrowDown: [0, -1],
+        };
         const way = ways[key];
         if (ctrlKey || metaKey || altKey || target === this.slider) return false;
-        if (target instanceof SVGElement && (key === "Enter" || key === " ")) target.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+        if (target instanceof SVGElement && (key === "Enter" || key === " "))
+            target.dispatchEvent(new MouseEvent("click", { bubbles: true }));
         else if (way && (shiftKey || way[1])) this.camera.pan(60 * way[0], 60 * way[1]);
         else if (key === "ArrowRight" || key === "PageDown") this.move(1);
         else if (key === "ArrowLeft" || key === "PageUp") this.move(-1);

@@ -66,7 +66,10 @@ export class Prompt {
     suggest(commands = this.suggestions): void {
         this.suggestions = [...new Set(commands)].filter(Boolean).slice(0, MOST_SUGGESTIONS);
         const chip = (command: string) =>
-            command.endsWith(" ") ? button("chip", command + "…", this.fill.bind(this, command)) : commandButton("chip", command);
+            command.endsWith(" ")
+                ? button("chip", command + "…", this.fill.bind(this, command))
+                : commandButton("chip", command);
+        this.chips.ariaLive = "off";
         this.chips.replaceChildren(...this.suggestions.map(chip));
     }
 
@@ -75,7 +78,8 @@ export class Prompt {
         const stored = setting("localStorage", "history");
         if (stored !== null && stored !== "") this.history = stored.split("\n");
         for (const line of text.split("\n", MOST_REMEMBERED))
-            if (line.trim() && line.length <= LONGEST_REMEMBERED && line !== this.history.at(-1)) this.history.push(line);
+            if (line.trim() && line.length <= LONGEST_REMEMBERED && line !== this.history.at(-1))
+                this.history.push(line);
         this.history = this.history.slice(-MOST_REMEMBERED);
         setting("localStorage", "history", this.history.join("\n"));
         this.back = 0;
@@ -142,6 +146,7 @@ export class Prompt {
         );
         const rest = words.length - offers.length;
         const remark = rest ? `and ${String(rest)} more` : words.length ? "" : "nothing fits";
+        this.chips.ariaLive = "polite";
         this.chips.replaceChildren(...offers, element("span", "quiet", remark));
     }
 }

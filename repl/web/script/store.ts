@@ -67,7 +67,9 @@ export class Store {
             const table = this.database.transaction(TABLE).objectStore(TABLE);
             const ranges = [startingWith(this.place.name)];
             if (this.placeOf(PROGRESS) !== this.place.name) ranges.push(startingWith(OWN_PLACE, PROGRESS));
-            const records = await Promise.all(ranges.map((range) => settled(table.getAll(range) as IDBRequest<Change[]>)));
+            const records = await Promise.all(
+                ranges.map((range) => settled(table.getAll(range) as IDBRequest<Change[]>)),
+            );
             for (const change of records.flat()) apply(stored, change);
         } catch {
             this.fail();

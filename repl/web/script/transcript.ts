@@ -2,10 +2,12 @@
 import { element, part } from "./dom";
 
 const MOST_ENTRIES = 600;
+const MOST_REPLIES = 2000;
 
 export class Entry {
     readonly node = element("div", "entry");
     private readonly reply = element("div", "reply");
+    private replies = 0;
 
     constructor(heading: Node | undefined) {
         this.node.append(...(heading ? [heading] : []), this.reply);
@@ -13,7 +15,10 @@ export class Entry {
 
     /** Only for what floe_html has written. */
     addHtml(html: string): void {
-        this.reply.insertAdjacentHTML("beforeend", html);
+        if (++this.replies <= MOST_REPLIES || html.startsWith('<div class="error"'))
+            this.reply.insertAdjacentHTML("beforeend", html);
+        else if (this.replies === MOST_REPLIES + 1)
+            this.say(element("span", "wary", "Further replies of this script are not shown."));
     }
 
     add(...nodes: Node[]): void {
@@ -30,6 +35,7 @@ export class Entry {
     }
 
     clear(): void {
+        this.replies = 0;
         this.reply.replaceChildren();
     }
 
@@ -45,6 +51,7 @@ export class Entry {
 export class Transcript {
     private readonly log = part("log", HTMLElement);
     private readonly scroller = part("transcript", HTMLElement);
+    private frame = 0;
 
     /** For a command as it was typed, or without arguments for a word from the page. */
     begin(prompt?: string, command?: string): Entry {
@@ -52,14 +59,16 @@ export class Transcript {
         const entry = new Entry(command === undefined ? undefined : typed);
         this.log.append(entry.node);
         if (this.log.childElementCount > MOST_ENTRIES) this.log.firstElementChild?.remove();
-        requestAnimationFrame(() => {
-            this.reveal(entry);
-        });
+        this.reveal();
         return entry;
     }
 
-    /** A reply that is longer than the screen is shown from its start. */
-    reveal(entry: Entry): void {
-        if (entry.node === this.log.lastElementChild) this.scroller.scrollTop = entry.node.offsetTop - 8;
+    /** Scrolls to the last reply, or to its start if it is longer than the screen. */
+    reveal(): void {
+        cancelAnimationFrame(this.frame);
+        this.frame = requestAnimationFrame(() => {
+            const last = this.log.lastElementChild;
+            if (last instanceof HTMLElement) this.scroller.scrollTop = last.offsetTop - 8;
+        });
     }
 }

@@ -41,7 +41,6 @@ export class Work {
         return this.others().find((work) => work.path === path)?.script;
     }
 
-    /** Whether this tab is there after a reload or not, no more than one script is kept of each state. */
     keep(script: string): void {
         if (script === this.script) return;
         if (!this.script) this.clearAway();
@@ -50,8 +49,13 @@ export class Work {
         setting("sessionStorage", "work " + this.place, this.path);
     }
 
+    /** Beyond the newest visits, only one of each script that is still offered stays. */
     private clearAway(): void {
-        const kept = new Set(this.earlier().map((work) => work.script).slice(0, MOST_KEPT));
+        const kept = new Set(
+            this.earlier()
+                .map((work) => work.script)
+                .slice(0, MOST_KEPT),
+        );
         for (const { path, script } of this.others().slice(MOST_KEPT))
             if (!kept.delete(script)) this.store.write(path, null);
     }

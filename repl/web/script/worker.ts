@@ -1,5 +1,5 @@
 /** The worker in which floe runs, so that the page never freezes. */
-import { type Change, encode, type Files } from "./files";
+import { appended, type Change, encode, type Files } from "./files";
 import { openGraphviz } from "./graphviz";
 import { Machine, Rendering, type Surroundings } from "./machine";
 import type { Order, Report, Request, Result, Sight, Start } from "./messages";
@@ -18,7 +18,12 @@ const around: Surroundings = {
         if (what === "json") sight = JSON.parse(text) as Sight;
         else report({ kind: "told", what, text });
     },
-    wrote: (change) => changes.push(change),
+    wrote(change) {
+        const last = changes.at(-1);
+        if (change.appending && change.bytes && last?.bytes && last.path === change.path)
+            last.bytes = appended(last.bytes, change.bytes);
+        else changes.push(change);
+    },
     graphviz: () => undefined,
 };
 
