@@ -18,11 +18,14 @@ const Command define_commands[] = {
      .run = run_definition,
      .usage = "pta NAME",
      .summary = "start a parametric timed automaton",
-     .help = "Declare its clocks with `clock`. An edge has a guard, a reset, both or neither. A guard "
-             "compares clocks by < <= = >= > with a number, "
-             "a parameter, or a parameter plus or minus a number.\n"
-             "Time is dense, and parameters are natural numbers (Definition 6.1). A query needs at most one "
-             "clock that is compared with an open parameter.",
+     .help =
+         "Declare its clocks with `clock`. An edge has a guard, a reset, both or neither. A guard "
+         "compares clocks by < <= = >= > with a number, "
+         "a parameter, or a sum such as x - 1 or 2*x + y.\n"
+         "Time is dense, and parameters are natural numbers (Definition 6.1). `reach` is decided if only one "
+         "clock is compared with open parameters, each plus or minus a number, or if they have ranges, as in "
+         "A[x=0..20]. "
+         "Otherwise it may say `unknown`.",
      .example = "pta Tick\nclock c, d\nl0 -> l0 : d = 2 reset d\nl0 -> l1 : c = x & d = 0"},
     {.word = "a2a",
      .run = run_definition,

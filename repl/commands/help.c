@@ -25,7 +25,7 @@ static void say_overview(Call *call) {
     }
     say_grid(call, &grid);
     say(call, "`help COMMAND` explains one, with an example. `help formula` has the operators, and `help "
-              "terms` lists the terms of the theory that `help` explains too.");
+              "terms` lists the terms of the theory that `help` explains too. `lesson` starts the course.");
     suggest(call, "help terms");
 }
 

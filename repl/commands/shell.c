@@ -90,7 +90,7 @@ const Command shell_commands[] = {
               "set proofs on|off",
      .summary = "show or change the settings",
      .help = "A query that runs out of time or memory answers `unknown`; any other command fails, and "
-             "changes nothing. 0 lifts a limit.",
+             "changes nothing. 0 lifts a limit. Alone, `set` says what each setting is for.",
      .example = "set timeout 5\nset"},
     {.word = "help",
      .run = run_help,

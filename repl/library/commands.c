@@ -40,7 +40,7 @@ const CommandGroup command_groups[] = {
     {"Runs", run_commands},
     {"Runs", trace_commands},
     {"Run by hand", simulate_commands},
-    {"Play", exhibit_commands},
+    {"Play a run or proof", exhibit_commands},
     {"Pictures", picture_commands},
     {"Pictures", lecture_commands},
     {"Learn", course_commands},
