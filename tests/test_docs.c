@@ -1,13 +1,15 @@
-/* The manual tells the truth: its transcripts, its reference, and the examples in `help` and `example`.
+/* The manual tells the truth: its transcripts, links, paths and tables, and the examples in `help`.
  *
  * A transcript is a ```console block. A line with a prompt is typed, a line `$ COMMAND` goes to the system's
  * shell, and in the output a line `...` stands for any lines. With FLOE_REWRITE set, output that does not fit
  * is replaced. */
+#include <ctype.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "core/reduce/routes.h"
 #include "repl/session/builtin.h"
 #include "repl/session/command.h"
 #include "repl/session/files.h"
@@ -77,17 +79,26 @@ static void hold_page(Shell *shell, const char *path, const char *wanted) {
              path, text ? text : "nothing", wanted);
 }
 
+static Strings manual_pages(Shell *shell) {
+    Strings pages = {0};
+    glob_t found;
+    assert_int_equal(glob(format(shell->arena, "%s/docs/*.md", shell->root), 0, NULL, &found), 0);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        PUSH(shell->arena, pages, string_copy(shell->arena, found.gl_pathv[i]));
+    globfree(&found);
+    PUSH(shell->arena, pages, format(shell->arena, "%s/README.md", shell->root));
+    return pages;
+}
+
 static void every_transcript_is_what_floe_prints(void **state) {
     Shell *shell = *state;
-    glob_t pages;
-    assert_int_equal(glob(format(shell->arena, "%s/docs/*.md", shell->root), 0, NULL, &pages), 0);
-    glob(format(shell->arena, "%s/README.md", shell->root), GLOB_APPEND, NULL, &pages);
+    Strings pages = manual_pages(shell);
     unsigned commands = 0;
-    for (size_t i = 0; i < pages.gl_pathc; i++) {
+    EACH(i, pages) {
         Text page = {.arena = shell->arena};
         bool inside = false;
-        start_afresh(shell, format(shell->arena, "page%zu", i));
-        for (const char *line = get_file(shell, pages.gl_pathv[i]); *line;) {
+        start_afresh(shell, format(shell->arena, "page%u", i));
+        for (const char *line = get_file(shell, pages.at[i]); *line;) {
             if (starts_with(line, "```")) inside = starts_with(line, "```console");
             if (inside && prompt_of(line)) {
                 line = replay(shell, line, &page);
@@ -97,10 +108,102 @@ static void every_transcript_is_what_floe_prints(void **state) {
                 line = after_line(line);
             }
         }
-        hold_page(shell, pages.gl_pathv[i], text_string(&page));
+        hold_page(shell, pages.at[i], text_string(&page));
     }
-    globfree(&pages);
     assert_true(commands > 0);
+}
+
+/* A page without its fenced blocks. */
+static const char *prose_of(Shell *shell, const char *path) {
+    Strings parts = split(shell->arena, get_file(shell, path), "```");
+    Text prose = {.arena = shell->arena};
+    for (Id i = 0; i < parts.count; i += 2)
+        text_put(&prose, parts.at[i]);
+    return text_string(&prose);
+}
+
+/* GitHub makes an anchor of a heading's letters, digits and hyphens, with a hyphen for each space. */
+static bool has_anchor(Shell *shell, const char *path, const char *anchor) {
+    for (const char *line = prose_of(shell, path); *line; line = after_line(line)) {
+        if (*line != '#') continue;
+        Text made = {.arena = shell->arena};
+        for (const char *at = line + strspn(line, "# "); *at && *at != '\n'; at++)
+            if (isalnum((unsigned char)*at) || *at & 0x80 || strchr(" -_", *at))
+                text_add(&made, "%c", *at == ' ' ? '-' : tolower((unsigned char)*at));
+        if (same(text_string(&made), anchor)) return true;
+    }
+    return false;
+}
+
+static void every_link_leads_somewhere_and_the_readme_to_every_page(void **state) {
+    Shell *shell = *state;
+    Arena *arena = shell->arena;
+    Strings pages = manual_pages(shell);
+    EACH(i, pages) {
+        const char *page = pages.at[i];
+        for (const char *at = prose_of(shell, page); (at = strstr(at, "]("));) {
+            at += 2;
+            const char *link = substring(arena, at, strcspn(at, ")")), *anchor = strchr(link, '#');
+            if (strstr(link, "://")) continue;
+            const char *path =
+                anchor == link ? page : path_beside(arena, page, substring(arena, link, strcspn(link, "#")));
+            if (access(path, R_OK) != 0 || (anchor && !has_anchor(shell, path, anchor + 1)))
+                fail_msg("%s links to %s, which is not there", page, link);
+        }
+        if (page != LAST(pages))
+            assert_contains(get_file(shell, LAST(pages)), format(arena, "(docs%s)", strrchr(page, '/')));
+    }
+}
+
+/* What `find` prints in the project's folder. */
+static const char *find_in_project(Shell *shell, const char *arguments) {
+    Finished found = run_process(shell, format(shell->arena, "cd '%s' && find %s", shell->root, arguments));
+    assert_int_equal(found.status, 0);
+    return found.output;
+}
+
+static bool is_source_path(const char *code) {
+    static const char *const folders[] = {"core/", "viz/", "repl/", "tests/", "lessons/", "docs/", ".ci/"};
+    const char *ending = strrchr(code, '.');
+    if (strpbrk(code, " \n*")) return false;
+    for (size_t i = 0; i < LENGTH(folders); i++)
+        if (starts_with(code, folders[i])) return true;
+    return ending && ending > code && (same(ending, ".c") || same(ending, ".h") || same(ending, ".ts"));
+}
+
+/* A page may leave out the start of a path. */
+static void every_source_path_in_the_manual_exists(void **state) {
+    Shell *shell = *state;
+    const char *tree = find_in_project(shell, "./core ./viz ./repl ./tests ./lessons ./docs ./.ci");
+    Strings pages = manual_pages(shell);
+    unsigned paths = 0;
+    EACH(i, pages) {
+        Strings parts = split(shell->arena, prose_of(shell, pages.at[i]), "`");
+        EACH(j, parts) {
+            if (!is_source_path(parts.at[j])) continue;
+            paths++;
+            const char *end = strrchr(parts.at[j], '\0')[-1] == '/' ? "" : "\n";
+            if (!strstr(tree, format(shell->arena, "/%s%s", parts.at[j], end)))
+                fail_msg("%s names %s, which is not there", pages.at[i], parts.at[j]);
+        }
+    }
+    assert_true(paths > 0);
+}
+
+static void the_manual_has_every_folder_stage_and_part(void **state) {
+    Shell *shell = *state;
+    Arena *arena = shell->arena;
+    const char *map = get_file(shell, format(arena, "%s/docs/architecture.md", shell->root)),
+               *table = get_file(shell, format(arena, "%s/docs/following.md", shell->root));
+    Strings folders = split(arena, find_in_project(shell, "./core ./viz ./repl -type d"), "\n");
+    EACH(i, folders)
+        assert_contains(map, format(arena, "`%s`", strrchr(folders.at[i], '/') + 1));
+    Reductions stages = routes_reductions(arena);
+    EACH(i, stages) {
+        assert_contains(table, format(arena, "`%s`", stages.at[i]->name));
+        for (const ConstructionPart *part = stages.at[i]->parts; part && part->name; part++)
+            assert_contains(table, format(arena, "`%s`", part->name));
+    }
 }
 
 static void the_reference_is_the_command_table(void **state) {
@@ -150,6 +253,9 @@ static void what_an_example_suggests_runs(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(every_transcript_is_what_floe_prints),
+        SHELL_TEST(every_link_leads_somewhere_and_the_readme_to_every_page),
+        SHELL_TEST(every_source_path_in_the_manual_exists),
+        SHELL_TEST(the_manual_has_every_folder_stage_and_part),
         SHELL_TEST(the_reference_is_the_command_table),
         SHELL_TEST(help_finds_the_arrow_however_it_is_typed),
         SHELL_TEST(every_command_has_help_whose_example_runs),
