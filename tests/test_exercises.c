@@ -266,7 +266,9 @@ static void a_stage_is_built_in_any_walk(void **state) {
     assert_int_equal(shell->session->state.at.step, 7);
     assert_refused("build hnit", "expected a transition");
     assert_refused("goto a2a\nbuild", "no transitions to type");
-    assert_refused("goto answer\nbuild", "the walk ends here");
+    assert_refused("goto answer\nbuild", "no transitions to type");
+    assert_marked("reduce exists C G F true\nbuild", "Passing the stage normal");
+    assert_string_equal(session_stage(shell->session)->reduction->name, "product");
 }
 
 static const char *stored(Shell *shell, const char *name) {

@@ -62,22 +62,29 @@ static Mark mark_handed_in(void *context) {
                             step_form(h->call->arena, h->step)));
 }
 
+/* Passes the stages that have no transitions to type, and gives the place after which the next task lies. */
+static Position before_task(Call *call) {
+    SessionState *state = &call->session->state;
+    for (Position at = state->at; at.stage < state->walk->count; at = (Position){at.stage + 1, 0}) {
+        const Stage *stage = walk_stage(call->arena, state->walk, at.stage);
+        if (step_to_build(stage, at.step + 1, stage->steps.count) != NONE) return at;
+        if (at.step < stage->steps.count)
+            say_aside(call, format(call->arena, "Passing %sthe stage %s, which has no transitions to type.",
+                                   at.step ? "the rest of " : "", stage->reduction->name));
+        state->at = (Position){at.stage, stage->steps.count};
+    }
+    reject(call->arena->budget, call->word, "`goto STAGE` returns; `build` then makes the stage after it",
+           "the rest of the walk has no transitions to type");
+}
+
 /* The walk's place is all that there is to remember, so `back` and `goto` work as ever. */
 void build_in_walk(Call *call) {
     Arena *arena = call->arena;
     SessionState *state = &call->session->state;
     BuildWish wish = read_build_wish(call->r);
-    Position at = state->at;
-    if (at.step == session_stage(call->session)->steps.count) at = (Position){at.stage + 1, 0};
-    if (at.stage == state->walk->count)
-        reject(arena->budget, call->word, "`goto STAGE` returns; `build` then makes the stage after it",
-               "the walk ends here");
+    Position at = before_task(call);
     const Stage *stage = walk_stage(arena, state->walk, at.stage);
     Id last = stage->steps.count, step = step_to_build(stage, at.step + 1, last), from = at.step + 1;
-    if (step == NONE)
-        reject(arena->budget, call->word, "`next` goes through it; try `build` again there",
-               "%sthe stage %s has no transitions to type", at.step ? "the rest of " : "",
-               stage->reduction->name);
     if (wish == BUILD_HINT) {
         say_prose(call, WARY("Hint."), step_hint(arena, stage, step));
         return;
