@@ -24,10 +24,26 @@ static bool force(Arena *arena, const Goal *goal, Id position, Table *spots) {
     return true;
 }
 
+/* Whether the branch to this spot repeats itself further along the word's loop, with no accepting state. */
+static bool loops_in_vain(const Automaton *a, const Word *word, const Table *spots, Ids parents, Id i) {
+    Spot last = *(const Spot *)spots->at[i].key;
+    while ((i = parents.at[i]) != NONE) {
+        Spot spot = *(const Spot *)spots->at[i].key;
+        if (a->states.at[spot.state].accepting || spot.position < GREATER(word->prefix.count, 1U)) break;
+        if (spot.state == last.state && spot.position < last.position &&
+            (last.position - spot.position) % word->loop.count == 0)
+            return true;
+    }
+    return false;
+}
+
 /* It follows only the branches that every run has, so where one of them fails, all runs do. */
 const char *why_rejected(Arena *arena, const Automaton *a, const Word *word) {
     Table spots = {0};
+    Ids parents = {0};
+    bool accepting = automaton_accepting(arena, a).count;
     table_add(arena, &spots, &(Spot){a->init, 0}, sizeof(Spot));
+    PUSH(arena, parents, NONE);
     for (Id i = 0; i < LESSER(spots.count, (Id)MOST_SPOTS); i++) {
         Spot spot = *(const Spot *)spots.at[i].key;
         Id letter = letter_at(word, spot.position), fitting = 0;
@@ -49,10 +65,13 @@ const char *why_rejected(Arena *arena, const Automaton *a, const Word *word) {
         if (fitting == 1 && !force(arena, goal, spot.position, &spots))
             return format(arena, " From the state %s on the first letter, a branch falls off the left end.",
                           state_text(arena, a, spot.state));
+        if (accepting && loops_in_vain(a, word, &spots, parents, i))
+            return format(arena, " A branch passes the state %s for ever, and no accepting state on the way.",
+                          state_text(arena, a, spot.state));
+        while (parents.count < spots.count)
+            PUSH(arena, parents, i);
     }
-    return automaton_accepting(arena, a).count
-               ? ""
-               : " It has no accepting state, so no branch may go on for ever.";
+    return accepting ? "" : " It has no accepting state, so no branch may go on for ever.";
 }
 
 static Word respelled(Arena *arena, Word word, const Table *from, const Table *to) {
