@@ -162,7 +162,8 @@ static void focus_on_subject(Call *call, const Exercise *exercise) {
 
 /* A host that keeps a picture in sight needs no word about it. */
 static const char *picture_note(Call *call, const Exercise *exercise) {
-    bool pictured = exercise->question.automaton != NULL;
+    const Automaton *asked = exercise->question.automaton;
+    bool pictured = asked && workspace_automaton(call_workspace(call), asked->name);
     EACH(i, exercise->page->parts)
         pictured |=
             exercise->page->parts.at[i].kind == PART_SHOWN || exercise->page->parts.at[i].kind == PART_QUIET;
