@@ -2,7 +2,8 @@
  * marker. */
 #include <string.h>
 
-#include "core/course/practice/practice.h"
+#include "core/course/practice/makers.h"
+#include "core/walk/walk.h"
 #include "tests/support/brute.h"
 #include "tests/support/lessons.h"
 
@@ -81,6 +82,79 @@ static void an_invariant_has_to_be_kept_by_every_transition(void **state) {
     pose(shell, "oca A\np -> q : <x\nq -> done : >x", "invariant reach A done");
     assert_marked("answer q: counter <= x", "Right.");
     assert_marked("answer q: counter <= x + 1", "`q -> done : >x`");
+}
+
+#define DIPS "oca A\np -> p : +1\np -> q : =y\nq -> q : -1\nq -> r : =x\nr -> s : +1\ns -> done : >x"
+
+static void a_table_lists_all_that_a_dip_achieves_and_no_more(void **state) {
+    Shell *shell = *state;
+    pose(shell, DIPS, "table 2 of reach A[x=1, y=3] done");
+    assert_marked("answer first: p", "Down into q, a run can do something that your table lacks");
+    assert_marked("answer q: s", "From the start");
+    assert_marked("answer first: p; q: s, done", "only be in (q, 1), (q, 0) or (r, 1).");
+    assert_marked("answer first: p, s; q: s", "no run first gets to level 2 in s");
+    assert_marked("answer first: p, down into q: s", "Right.");
+    assert_marked("answer first: p; q: s; r: s; s: none", "Right.");
+    assert_refused("answer p", "expected `:`");
+    pose(shell, DIPS, "table 3 of reach A[x=1, y=3] done");
+    assert_marked("answer first: p; q: s", "Not yet.");
+    assert_marked("answer first: p; q: done", "Right.");
+}
+
+/* The stage drops lines that are of no use, so its tables may lack some. */
+static void no_line_of_the_stage_words_is_marked_false(void **state) {
+    Shell *shell = *state;
+    Random random = {5};
+    unsigned whole = 0;
+    for (unsigned i = 0; i < 300; i++) {
+        const char *script = random_oca(shell->arena, &random, (OcaShape){.states = 5, .params = 1});
+        Puzzle p = {.lines = split(shell->arena, script, "\n")};
+        pose_puzzle(shell->arena, &p, "reach A q4");
+        Walk *walk = walk_open(arena_open(shell->arena), NULL, &p.question);
+        Id words = 0;
+        while (!same(walk->plan[words]->name, "words"))
+            words++;
+        const Automaton *tables = walk_stage(shell->arena, walk, words)->all;
+        Graph graph = automaton_graph(shell->arena, tables);
+        for (Id level = 1, q = 0; level < 4 && graph.first[q] < graph.first[q + 1]; level++) {
+            q = graph.arcs[graph.first[q]].to;
+            if (tables->states.at[q].name[0] != 'w') break;
+            pose(shell, script, format(shell->arena, "table %u of reach A[x=9] q4", level));
+            const char *mark = shell_run(shell, "answer %s", tables->states.at[q].note);
+            assert_lacks(mark, "no run first gets");
+            whole += strstr(mark, "Right.") && strstr(tables->states.at[q].note, "down into");
+        }
+    }
+    assert_true(whole > 5);
+}
+
+/* Rings of 2 and 3 make the state at each mark a remainder. */
+static void a_certificate_is_checked_piece_by_piece(void **state) {
+    Shell *shell = *state;
+    pose(shell,
+         "oca A\nu0 -> u1 : +1\nu1 -> u0 : +1\nu1 -> d0 : =x\nd0 -> d1 : -1\nd1 -> d2 : -1\nd2 -> d0 : -1\n"
+         "d2 -> done : =0",
+         "cuts reach A done");
+    unsigned seen[2] = {0};
+    for (int64_t i = 1; i < 24; i++) {
+        int64_t x = i < 12 ? i : LARGEST_NUMBER - i;
+        assert_judged(shell,
+                      format(shell->arena,
+                             "answer [x = %" PRId64 "] (u0, 0) (u1, %" PRId64 ") (d0, %" PRId64
+                             ") (d2, 0) (done, 0)",
+                             x, x, x),
+                      x % 6 == 5, seen);
+    }
+    assert_int_equal(seen[1], 4);
+    assert_marked("answer [x = 5] (u0, 0) (u1, 5) (d0, 5) (d1, 0)", "can end at 0 only in d2");
+    assert_marked("answer [x = 5] (u0, 0) (u1, 7)", "passes the mark 5");
+    assert_marked("answer [x = 5] (u0, 0) (u1, 5)", "the last cut is not in done");
+    assert_marked("answer [x = 5] (done, 0)", "The first cut");
+    assert_refused("answer [x = 5] u0 u1", "a state with its value");
+    pose(shell, "oca A\np -> p : +1\np -> q : >x\nq -> q : -1\nq -> r : <x\nr -> r : +1\nr -> done : =x",
+         "cuts reach A[x=50] done");
+    assert_marked("answer (p, 0) (p, 50) (q, 50) (r, 50) (done, 50)", "Right.");
+    assert_marked("answer (p, 0) (p, 50) (r, 50) (done, 50)", "No piece leads from (p, 50) to (r, 50)");
 }
 
 /* A chain of three labels is `<x` or `+2` for all values if it is so for the small ones. */
@@ -328,6 +402,8 @@ static void a_faulty_page_gets_a_located_error(void **state) {
         {"design G for p -> p : +2\n@solution answer", "two different ends"},
         {"build words of buchi C f", "could be typed"},
         {"invariant reach C f", "has a witness"},
+        {"table 2 of reach C f", "a value for every parameter"},
+        {"table 0 of reach C[x=1] f", "nothing below it"},
     };
     Shell *shell = *state;
     for (size_t i = 0; i < LENGTH(faults); i++) {
@@ -343,6 +419,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(any_order_is_right_that_respects_what_rests_on_what),
         SHELL_TEST(an_invariant_has_to_be_kept_by_every_transition),
+        SHELL_TEST(a_table_lists_all_that_a_dip_achieves_and_no_more),
+        SHELL_TEST(no_line_of_the_stage_words_is_marked_false),
+        SHELL_TEST(a_certificate_is_checked_piece_by_piece),
         SHELL_TEST(a_gadget_has_to_be_right_for_all_values),
         SHELL_TEST(only_a_counterpart_of_the_given_run_passes),
         SHELL_TEST(runs_are_carried_to_words_and_from_clocks),

@@ -155,8 +155,9 @@ static void read_try(Parser *p) {
 
 static void read_answer(Parser *p) {
     static const char *const kinds[TASK_KINDS] = {
-        "",     "verdict", "values",  "least", "set",       "run",    "word",  "spelling", "formula", "oca",
-        "step", "states",  "rewrite", "order", "invariant", "design", "break", "carry",    "build"};
+        "",          "verdict", "values", "least",  "set",    "run",     "word",
+        "spelling",  "formula", "oca",    "step",   "states", "rewrite", "order",
+        "invariant", "table",   "cuts",   "design", "break",  "carry",   "build"};
     read_try(p);
     Page *page = open_page(p);
     Passage all = page->subject;

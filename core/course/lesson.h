@@ -40,6 +40,8 @@ typedef enum {
     TASK_REWRITE,
     TASK_ORDER,
     TASK_INVARIANT,
+    TASK_TABLE,
+    TASK_CUTS,
     TASK_DESIGN,
     TASK_BREAK,
     TASK_CARRY,

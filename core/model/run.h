@@ -27,6 +27,12 @@ typedef struct {
     bool written_early; /* As its user wrote it, the loop starts and ends one visit earlier. */
 } Run;
 
+/* Whether it can be taken at this value. */
+static inline bool op_allows(Op op, Values params, int64_t value) {
+    if (!op.relation) return value + op.value >= 0;
+    return compare(value, op.param == NONE ? op.value : params.at[op.param]) == op.relation;
+}
+
 /* How many configurations it is written with: those before the loop, and one pass. */
 static inline Id run_written(const Run *run) {
     return run->visits.count - run->written_early;

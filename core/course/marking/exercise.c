@@ -125,6 +125,8 @@ static void read_subject(Exercise *e, Reader *r) {
     case TASK_WORD: e->question = read_question(r, e->given, ASK_NONEMPTY); break;
     case TASK_SPELLING: e->question = read_instance(r, e->given); break;
     case TASK_AUTOMATON: e->name = expect(r, T_NAME, "the name of the automaton to build", NULL).name; break;
+    case TASK_TABLE: read_table(e, r); break;
+    case TASK_CUTS:
     case TASK_INVARIANT: e->question = read_query(r, e->given, ASK_REACH); break;
     case TASK_DESIGN: read_design(e, r); break;
     case TASK_BREAK: read_break(e, r); break;
@@ -153,9 +155,16 @@ Exercise exercise_of(Arena *arena, const Lesson *lesson, Id page) {
     const char *problem = NULL;
     if (kind == TASK_LEAST && open_count(&e) != 1) problem = "exactly one open parameter";
     if ((kind == TASK_VALUES || kind == TASK_SET) && !open_count(&e)) problem = "an open parameter";
-    if (kind == TASK_SPELLING && open_count(&e)) problem = "a value for every parameter";
-    if (kind == TASK_INVARIANT && e.question.automaton->kind != KIND_OCA)
+    if ((kind == TASK_SPELLING || kind == TASK_TABLE) && open_count(&e))
+        problem = "a value for every parameter";
+    const Automaton *a = e.question.automaton;
+    bool by_levels = kind == TASK_TABLE || kind == TASK_CUTS;
+    if ((kind == TASK_INVARIANT || by_levels) && a->kind != KIND_OCA)
         reject(arena->budget, e.page->subject.span, NULL, "this kind of answer needs an oca");
+    if (by_levels && (automaton_is_succinct(a) || automaton_largest_constant(a) > 0))
+        reject(arena->budget, e.page->subject.span,
+               "write a chain of steps, or a parameter with a fixed value",
+               "this kind of answer needs updates of at most 1, and no constant but 0");
     if (kind == TASK_INVARIANT && decide_within_limits(arena, &e.question).verdict == VERDICT_YES)
         reject(arena->budget, e.page->subject.span, NULL,
                "no invariant proves a no here: the query has a witness");
@@ -177,9 +186,13 @@ static const char *values_form(const Exercise *e) {
     return text_string(&text);
 }
 
+static const char *values_in_front(const Exercise *e) {
+    return open_count(e) ? format(e->arena, "[%s] ", values_form(e)) : "";
+}
+
 static const char *run_form(const Exercise *e) {
     if (e->question.automaton->kind == KIND_PTA) return "`answer`, once your run by hand has got there";
-    const char *values = open_count(e) ? format(e->arena, "[%s] ", values_form(e)) : "";
+    const char *values = values_in_front(e);
     return e->question.ask == ASK_REACH
                ? format(e->arena, "`answer %sSTATE STATE ...`", values)
                : format(e->arena, "`answer %sSTATE ... (REPEATED STATE ...)`", values);
@@ -212,6 +225,8 @@ const char *reply_form(const Exercise *e) {
     case TASK_BUILD: return format(e->arena, "`answer %s`", step_form(e->arena, e->prediction));
     case TASK_ORDER: return "`answer LETTER LETTER ...`";
     case TASK_INVARIANT: return "`answer STATE: CONDITION; ...`, as in `p: counter mod 3 = 1`";
+    case TASK_TABLE: return "`answer first: STATES; down into STATE: STATES; ...`";
+    case TASK_CUTS: return format(e->arena, "`answer %s(STATE, N) (STATE, N) ...`", values_in_front(e));
     case TASK_BREAK: return witness_form(e, break_question(e));
     case TASK_CARRY:
         return witness_form(e, &(e->backwards ? e->prediction.stage->parent : e->prediction.stage)->question);
@@ -251,6 +266,8 @@ const char *exercise_solution(const Exercise *e) {
     switch (e->page->kind) {
     case TASK_ORDER: return order_solution(e);
     case TASK_INVARIANT: return invariant_solution(e);
+    case TASK_TABLE: return table_solution(e);
+    case TASK_CUTS: return cuts_solution(e);
     case TASK_BREAK: return break_solution(e);
     case TASK_CARRY: return carry_solution(e);
     default: return build_solution(e);

@@ -41,6 +41,7 @@ typedef struct {
     const Omission *omission;  /* To break. */
     Answer run;                /* To carry; or the one that was handed in. */
     bool backwards;
+    Id level; /* Whose table is asked for. */
 } Exercise;
 
 /* What the shell calls the automaton of a stage that is to be broken. */

@@ -173,6 +173,8 @@ static Mark mark_by_kind(Exercise *e, const Reply *reply) {
         return mark_step(e->arena, e->prediction, reply->r, format(e->arena, "reply with %s", reply_form(e)));
     case TASK_ORDER: return mark_order(e, reply->r);
     case TASK_INVARIANT: return mark_invariant(e, reply->r);
+    case TASK_TABLE: return mark_table(e, reply->r);
+    case TASK_CUTS: return mark_cuts(e, reply->r);
     case TASK_BREAK: return mark_break(e, reply->r);
     case TASK_CARRY: return mark_carry(e, reply->r);
     case TASK_REWRITE: return mark_rewrite(e, reply);

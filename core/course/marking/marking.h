@@ -90,6 +90,13 @@ const char *order_solution(const Exercise *e);
 Mark mark_invariant(const Exercise *e, Reader *r);
 const char *invariant_solution(const Exercise *e);
 
+void read_table(Exercise *e, Reader *r);
+Mark mark_table(const Exercise *e, Reader *r);
+const char *table_solution(const Exercise *e);
+
+Mark mark_cuts(const Exercise *e, Reader *r);
+const char *cuts_solution(const Exercise *e);
+
 void read_carry(Exercise *e, Reader *r);
 Mark mark_carry(const Exercise *e, Reader *r);
 const char *carry_solution(const Exercise *e);

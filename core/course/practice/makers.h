@@ -47,4 +47,5 @@ bool make_reach(Dice *dice, Text *page);
 bool make_product(Dice *dice, Text *page);
 bool make_words(Dice *dice, Text *page);
 bool make_certificate(Dice *dice, Text *page);
+bool make_invariant(Dice *dice, Text *page);
 bool make_clocks(Dice *dice, Text *page);

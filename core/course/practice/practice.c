@@ -19,8 +19,9 @@ const Topic practice_topics[] = {
     {"gadget", "Lemma 4.5: the same, and design a gadget", make_gadget},
     {"reach", "Lemma 4.1: build it, carry a run across, break it", make_reach},
     {"a2a", "Lemma 3.3: the same", make_a2a},
-    {"words", "Lemma 3.5: satisfy a head that walks back", make_words},
-    {"certificate", "Theorem 3.8: prove a yes by a run, or a no by an invariant", make_certificate},
+    {"words", "Lemma 3.5: write the table of a level", make_words},
+    {"certificate", "Theorem 3.8: prove a yes by the cuts of a run", make_certificate},
+    {"invariant", "prove a no by a condition for each state", make_invariant},
     {"clocks", "Proposition 6.2: build it, carry a run across, break it", make_clocks},
     {0}};
 

@@ -45,11 +45,16 @@ static bool add_solution(Text *page, size_t least, size_t most) {
     return true;
 }
 
+static bool repeats_a_line(Arena *arena, const Puzzle *p) {
+    Table lines = {0};
+    EACH(i, p->lines)
+        if (name_add(arena, &lines, p->lines.at[i]) != i) return true;
+    return false;
+}
+
 /* NULL if the input has a line twice, or its walk has no such stage. */
 static const Stage *stage_in(Arena *arena, Setting *s) {
-    Table lines = {0};
-    EACH(i, s->puzzle.lines)
-        if (name_add(arena, &lines, s->puzzle.lines.at[i]) != i) return NULL;
+    if (repeats_a_line(arena, &s->puzzle)) return NULL;
     pose_puzzle(arena, &s->puzzle, s->query);
     Walk *walk = walk_open(arena_open(arena), NULL, &s->puzzle.question);
     EACH(i, *walk)
@@ -241,64 +246,76 @@ bool make_clocks(Dice *dice, Text *page) {
                   "Each +1 is one unit of time. Give each location with the time at which it is entered."});
 }
 
-/* It walks right to a letter, comes back part of the way, and only then may go on. */
+/* A climb, and behind it a few states that walk down and up at random. */
 bool make_words(Dice *dice, Text *page) {
-    static const char *const letters[] = {"a", "b", "c"};
+    static const char *const states[] = {"q", "r", "s"}, *const labels[] = {"-1", "+1", "+1", "0",
+                                                                            "=x", "<x", ">x", "=0"},
+                             *const lasts[] = {"=x", "=0", "=y", ">y"};
     Arena *arena = dice->arena;
-    unsigned turn = roll(dice, 3), other = (turn + 1 + roll(dice, 2)) % 3, third = 3 - turn - other;
-    Puzzle p = {0};
-    PUSH(arena, p.lines, "a2a T");
-    PUSH(arena, p.lines, "letters a, b, c");
-    puzzle_add(dice, &p, "go", "(go,+1)", format(arena, "%s | %s", letters[other], letters[third]));
-    puzzle_add(dice, &p, "go", "(back,-1) & (on,+1)", letters[turn]);
-    puzzle_add(dice, &p, "back", "(look,-1)", PICK(dice, letters));
-    puzzle_add(dice, &p, "look", roll(dice, 2) ? "true" : "(last,-1)", PICK(dice, letters));
-    if (strstr(LAST(p.lines), "last"))
-        puzzle_add(dice, &p, "last", "true", roll(dice, 3) ? PICK(dice, letters) : "first?");
-    puzzle_add(dice, &p, "on", roll(dice, 2) ? "(on,+1)" : "(on,+1) & (back,-1)", PICK(dice, letters));
-    PUSH(arena, p.lines, "accept on");
-    pose_puzzle(arena, &p, "nonempty T");
-    Answer answer = decide(arena, &p.question);
-    resume_limits(arena, answer);
-    if (!answer.word) return false;
-    show_puzzle(page, "A head that walks back", &p);
-    text_add(page,
-             "@task Give a word that T accepts. As in a table of Lemma 3.5, ask at each position which "
-             "branches come "
-             "back to it, and what they need of its letter.\n@answer word T\n"
-             "@hint Start from the first %s: `back` has to succeed on its left, and `on` on its right.\n"
-             "@solution answer %s\n",
-             letters[turn], word_text(arena, p.question.automaton, answer.word));
-    return true;
+    Puzzle p = new_puzzle(dice);
+    puzzle_add(dice, &p, "p", "p", "+1");
+    puzzle_add(dice, &p, "p", "q", roll(dice, 2) ? "=y" : ">x");
+    for (unsigned i = 0; i < 6; i++) {
+        const char *to = i < 2 ? states[i + 1] : PICK(dice, states),
+                   *label = i % 4 ? PICK(dice, labels) : "-1";
+        if (to == states[i % 3] && !strchr("+-", *label)) return false;
+        puzzle_add(dice, &p, states[i % 3], to, label);
+    }
+    puzzle_add(dice, &p, "s", "done", PICK(dice, lasts));
+    unsigned level = 2 + roll(dice, 2), x = roll(dice, level), y = level + roll(dice, 2);
+    if (repeats_a_line(arena, &p)) return false;
+    const char *query = format(arena, "reach A[x=%u, y=%u] done", x, y);
+    show_puzzle(page, "Write a table", &p);
+    text_add(
+        page,
+        "@task With x = %u and y = %u, give the table of level %u. Where a run can reach done, write just "
+        "that.\n@answer table %u of %s\n"
+        "@hint There is a line for the start, and one for each state that a `-1` leads to, unless no run "
+        "comes back from there. Down into r means: start in (r, %u).\n"
+        "@hint Make the table of level 1 first, and each further one from the last.\n",
+        x, y, level, level, query, level - 1);
+    size_t solution = page->length;
+    if (!add_solution(page, 0, LONGEST_REPLY)) return false;
+    const char *table = page->bytes + solution;
+    return split(arena, table, "; ").count > 2 && strstr(table, ", ") &&
+           split(arena, table, "done").count < 3;
 }
 
-/* The two kinds of certificate: a short run for a yes, and an invariant for a no. */
+static const char *add_ring(Dice *dice, Puzzle *p, char name, const char *update) {
+    unsigned size = 2 + roll(dice, 3);
+    for (unsigned i = 0; i < size; i++)
+        puzzle_add(dice, p, format(dice->arena, "%c%u", name, i),
+                   format(dice->arena, "%c%u", name, (i + 1) % size), update);
+    return format(dice->arena, "%c%u", name, roll(dice, size));
+}
+
+/* Up one ring and down another, too far to follow. */
 bool make_certificate(Dice *dice, Text *page) {
     Arena *arena = dice->arena;
-    Puzzle p = random_trip(dice);
-    const char *query = format(arena, "reach A[x=%u] done", 2 + roll(dice, 9));
-    pose_puzzle(arena, &p, query);
-    Answer answer = decide(arena, &p.question);
-    resume_limits(arena, answer);
-    if ((answer.verdict == VERDICT_YES) != (dice->variant % 3 == 0)) return false;
-    if (answer.verdict == VERDICT_NO) {
-        show_puzzle(page, "A certificate for a no", &p);
-        text_add(page,
-                 "@task `%s` says no. Prove it: give conditions on `counter` that hold at the start, are "
-                 "kept by every "
-                 "transition, and leave no way into done.\n@answer invariant %s\n"
-                 "@hint Go forwards from p, and write down the values that each state can see. A loop keeps "
-                 "a remainder.\n",
-                 query, query);
-        return add_solution(page, 60, LONGEST_REPLY);
-    }
-    if (!answer.run || answer.run->visits.count < 7 || answer.run->visits.count > 13) return false;
-    show_puzzle(page, "A certificate for a yes", &p);
+    Puzzle p = new_puzzle(dice);
+    puzzle_add(dice, &p, add_ring(dice, &p, 'u', "+1"), "d0", "=y");
+    const char *last = add_ring(dice, &p, 'd', "-1");
+    puzzle_add(dice, &p, last, "done", roll(dice, 2) ? "=0" : "=x");
+    unsigned x = 20 + roll(dice, 80), y = x + 20 + roll(dice, 200);
+    const char *query = format(arena, "reach A[x=%u, y=%u] done", x, y);
+    show_puzzle(page, "Write a certificate", &p);
     text_add(page,
-             "@task `%s` says yes. Prove it by a run of at most %u steps.\n@answer run %s\n@needs steps %u\n"
-             "@hint Work backwards from done: which values may the counter have in s, and in r?\n@solution "
-             "answer %s\n",
-             query, answer.run->visits.count - 1, query, answer.run->visits.count - 1,
-             run_as_typed(arena, &p.question, &answer));
-    return true;
+             "@task `%s` says yes. Prove it by the cuts of a run.\n@answer cuts %s\n"
+             "@hint The marks are 0, %u and %u. The run is cut wherever it comes to one or leaves it.\n"
+             "@hint The state after a gap depends on its height modulo the size of the ring.\n",
+             query, query, x, y);
+    return add_solution(page, 0, LONGEST_REPLY);
+}
+
+bool make_invariant(Dice *dice, Text *page) {
+    Puzzle p = random_trip(dice);
+    const char *query = format(dice->arena, "reach A[x=%u] done", 2 + roll(dice, 9));
+    show_puzzle(page, "Prove a no", &p);
+    text_add(page,
+             "@task `%s` says no. Prove it: give conditions on `counter` that hold at the start, are kept by "
+             "every transition, and leave no way into done.\n@answer invariant %s\n"
+             "@hint Go forwards from p, and write down the values that each state can see. A loop keeps a "
+             "remainder.\n",
+             query, query);
+    return add_solution(page, 60, LONGEST_REPLY);
 }

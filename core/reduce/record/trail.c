@@ -5,14 +5,9 @@
 
 enum { MOST_PASSES = 4 };
 
-static bool is_enabled(Op op, Values params, int64_t value) {
-    if (!op.relation) return value + op.value >= 0;
-    return compare(value, op.param == NONE ? op.value : params.at[op.param]) == op.relation;
-}
-
 const char *move_obstacle(Arena *arena, const Automaton *a, Values params, int64_t value, Id transition) {
     const Transition *t = &a->transitions.at[transition];
-    if (is_enabled(t->op, params, value)) return NULL;
+    if (op_allows(t->op, params, value)) return NULL;
     const char *bound = t->op.param == NONE ? ""
                                             : format(arena, ", and %s = %" PRId64,
                                                      name_text(arena, name_of(&a->params, t->op.param)),
@@ -83,7 +78,7 @@ static bool search(Trail *t, Id old, Spot goal) {
             Origin origin = stage_origin(t->stage, arc->tag);
             Op op = a->transitions.at[arc->tag].op;
             if (origin.transition != old || end != NONE) continue;
-            if (!is_enabled(op, t->run->params, here.value)) {
+            if (!op_allows(op, t->run->params, here.value)) {
                 blocked = (Arc){.from = i, .tag = arc->tag};
                 continue;
             }

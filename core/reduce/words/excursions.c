@@ -66,10 +66,7 @@ static Ids way_below(const Below *b, Id entry, Id exit) {
         EACH_ARC(arc, &b->graph, place % n) {
             Op op = a->transitions.at[arc->tag].op;
             spend(b->arena->budget, 1);
-            if (op.relation
-                    ? compare(level, op.param == NONE ? op.value : b->values.at[op.param]) != op.relation
-                    : level + op.value < 0)
-                continue;
+            if (!op_allows(op, b->values, level)) continue;
             Id next = (Id)(level + op_effect(op)) * n + arc->to;
             if (before[next] != NONE) continue;
             before[next] = place;
