@@ -59,7 +59,7 @@ static void add_transition(Tagging *g, Id i) {
     Op op = open_op(&s->parent->question, i);
     Id to = op.param == NONE ? t.to : tagged(g, t.to, op);
     if (op.param == NONE)
-        stage_step(s, "Lemma 4.8: any other transition", "%s stays%s, from every version of %s.",
+        stage_step(s, "Lemma 4.8: any other transition", "%s stays%s, from %s and from any copy of it.",
                    old_transition(s, i),
                    t.op.param == NONE ? " as it is" : ", with the fixed value as a constant",
                    old_state(s, t.from));

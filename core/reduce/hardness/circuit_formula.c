@@ -246,7 +246,8 @@ static void add_descent(const Writer *w) {
       down = w->plan->searches ? both(w, goes_on, negated(w, then_comes(w, "seek"))) : goes_on,
       counts = remainder_counts(w, FIELD_PRIME);
     stage_step(w->s, "Theorem 4.7: the same literal",
-               "All blocks on one way down are about the same literal of the same clause.");
+               "All blocks on one way down are about the same literal of the same clause. [then head] says "
+               "that another block follows at once, and clause' is the clause in that one.");
     mark_field(w, FIELD_LITERAL);
     conjoin(w, "Same", FIELD_CLAUSE,
             at_every_head(w, goes_on, both(w, stays(w, FIELD_LITERAL), stays(w, FIELD_CLAUSE))));
@@ -289,7 +290,8 @@ static void add_clauses(const Writer *w) {
     stage_step(
         w->s, "Theorem 4.7: the next clause",
         "After a check the run climbs again for the next clause, and only after the last may it go to done. "
-        "So a short formula makes it go through %s.",
+        "The climb has any length, so each bit of the new number is asked for by a `climb U (head & ...)` of "
+        "its own. So a short formula makes the run go through %s.",
         power_counted(w->arena, clause.count, "clause"));
     conjoin(w, "Next", FIELD_CLAUSE,
             at_every_head(w, then_comes(w, "check"),

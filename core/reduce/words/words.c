@@ -181,12 +181,11 @@ static void build(Stage *s) {
                .win = NONE,
                .lose = NONE};
     stage_step(s, "Lemma 3.5: the first table",
-               "A level is one _ of the word, and so one value of the counter. Its table sums up what the "
-               "A2A can do to the left of it. The main branch goes there only as left(q), for a -1 down into "
-               "q. So the table says in which states that branch first gets here, and for each q in which "
-               "states it can come back up, or that it can reach the target down there. The side branches "
-               "only ask which parameters have been read. Level 0 has nothing below it. Entries and "
-               "parameters that cannot help to reach the target are left out%s.",
+               "A level is one _ of the word, and so one value of the counter. Its table sums up what a run, "
+               "which is the A2A's main branch, can do below it: in which states it first gets here, and "
+               "after a -1 down into q, in which it can come back up, or that it can reach the target. For "
+               "the tests, the table notes which parameters have been read. Level 0 has nothing below it. "
+               "What cannot help to reach the target is left out%s.",
                question_fixes_any(&s->parent->question)
                    ? ", and a fixed parameter is not read: the table knows its level"
                    : "");
