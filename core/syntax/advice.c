@@ -108,8 +108,17 @@ void refuse_after_formula(Reader *r, const char *what) {
     unexpected(r, what, fix ? fix : "join two formulas with one of & | -> U R");
 }
 
+void refuse_strong_word(const Reader *r, Token word) {
+    if ((is_word(word, "next") || is_word(word, "eventually") || is_word(word, "until")) &&
+        r->text[word.span.end] == '!')
+        reject(r->arena->budget, (Span){word.span.begin, word.span.end + 1},
+               "for PSL's operator leave the ! out, and for a negation put a space before it",
+               "this `!` is a negation in floe, but part of the operator in PSL");
+}
+
 Span take_operator(Reader *r) {
     Token sign = take(r);
+    refuse_strong_word(r, sign);
     if ((sign.kind == T_PLUS || sign.kind == T_TIMES || sign.kind == T_CARET) && is_number(peek(r)))
         reject(r->arena->budget, sign.span,
                "it compares the counter with a register, as in =r; only transitions add",
@@ -186,7 +195,11 @@ static bool looks_like_formula(const char *name) {
            strstr(name, "->") || strstr(name, " U ") || strstr(name, "[]") || strstr(name, "<>");
 }
 
-static const char *other_notation(const char *name) {
+static const char *other_notation(Arena *arena, const char *name) {
+    const char *plain = in_plain_letters(arena, name);
+    if (!same(plain, name))
+        return format(arena, "bold and italic letters are letters of their own: write %s",
+                      shortened(arena, plain, 80));
     if (looks_like_formula(name))
         return "all between double quotes is one name; write a formula without them";
     if (same(name, "deadlock")) return "a run that ends does not count, so no formula can see a deadlock";
@@ -198,7 +211,7 @@ static const char *other_notation(const char *name) {
 static void warn_of_unused(Mentions *m, const char *name, Span span) {
     Arena *arena = m->r->arena;
     const char *text = name_text(arena, name), *meant = proposition_meant(arena, name, &m->labels),
-               *fix = other_notation(name);
+               *fix = other_notation(arena, name);
     if (name_find(&m->about->state_names, name) != NONE)
         fix = format(arena, "%s is a state, and formulas see only labels: add `label %s : %s`", text, text,
                      text);
@@ -234,7 +247,7 @@ static const char *doubt_about(const Mentions *m, const char *name, Mention firs
         return format(arena, "capitals matter, so it is not %s", name_text(arena, small));
     if (bare && name[1] && workspace_draft(m->workspace, name))
         return format(arena, "to ask about the automaton, write `exists %s FORMULA`", name);
-    return bare || (typed && looks_like_formula(name)) ? other_notation(name) : NULL;
+    return bare || (typed && looks_like_formula(name)) ? other_notation(arena, name) : NULL;
 }
 
 void warn_of_mentions(Mentions *m) {

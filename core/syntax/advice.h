@@ -14,6 +14,9 @@ void refuse_ctl(const Reader *r, Span span);
 /* Rejects the next token, which follows a whole formula. `what` completes "expected ...". */
 _Noreturn void refuse_after_formula(Reader *r, const char *what);
 
+/* Rejects `next!`, `eventually!` and `until!`, if `word` is how they start. */
+void refuse_strong_word(const Reader *r, Token word);
+
 /* Takes a binary operator, with a warning if tools differ on its meaning. */
 Span take_operator(Reader *r);
 

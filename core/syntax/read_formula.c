@@ -13,6 +13,7 @@ typedef struct {
     bool sentence, to_keep;
     bool reserved_only; /* Words like `always` are propositions. */
     bool in_math;       /* Between LaTeX's dollar signs. */
+    bool warned_of_grouping;
     Strings bound;
     FormulaKind outermost; /* The operator, outside all brackets, of what was parsed last. */
     Mentions mentions;
@@ -51,12 +52,16 @@ static FormulaKind meaning_ahead(const Parser *p, bool at_start) {
     return (at_start ? is_prefix(kind) && has_operand(p) : kind >= F_UNTIL) ? kind : F_PROP;
 }
 
-static void check_register(Parser *p, const char *name, Span span) {
-    if (!p->sentence) return;
-    Arena *arena = p->r->arena;
-    spend(arena->budget, p->bound.count / 8);
+static bool is_bound(const Parser *p, const char *name) {
+    spend(p->r->arena->budget, p->bound.count / 8);
     EACH(i, p->bound)
-        if (same(p->bound.at[i], name)) return;
+        if (same(p->bound.at[i], name)) return true;
+    return false;
+}
+
+static void check_register(Parser *p, const char *name, Span span) {
+    if (!p->sentence || is_bound(p, name)) return;
+    Arena *arena = p->r->arena;
     name = name_text(arena, name);
     const char *fix = format(
         arena, "store a value first, with freeze(%s) in front of a bracket that holds this test", name);
@@ -123,6 +128,7 @@ static const Formula *parse_test(Parser *p) {
     const char *sign = span_text(r, comparison.span);
     const char *name = strstr(sign, "↑") || strstr(sign, "uparrow") ? read_subscript(r)
                                                                     : expect_variable(r, "a register").name;
+    if (*name == '_' && !is_bound(p, name) && is_bound(p, name + 1)) name++; /* LaTeX's =_r */
     check_register(p, name, span_since(r, comparison.span));
     return formula_test(p->arena, comparison.relation, name);
 }
@@ -246,7 +252,7 @@ static const Formula *parse_prefix(Parser *p, unsigned depth) {
     FormulaKind kind = meaning_ahead(p, true);
     size_t run = token.kind == T_NAME && !token.quoted ? operator_run(token.name) : 0;
     if (!run && !is_prefix(kind)) return parse_atom(p, depth);
-    take(p->r);
+    refuse_strong_word(p->r, take(p->r));
     if (kind == F_FREEZE) {
         const char *name = parse_register(p->r, token.kind == T_FREEZE);
         PUSH(p->r->arena, p->bound, name);
@@ -276,17 +282,36 @@ static int binding_level(FormulaKind kind) {
     }
 }
 
-/* formula = prefix { operator formula }, where only "&", "|" and "xor" group to the left */
+/* `before` and `after` are the outermost operators of the operands, leaving aside what is in brackets. */
+static const char *doubt_on_grouping(FormulaKind before, FormulaKind kind, FormulaKind after) {
+    if (kind == F_XOR && (before == F_OR || after == F_OR))
+        return "floe groups `|` before `xor`, where Spot and NuSMV do not";
+    if (binding_level(after) != binding_level(kind)) return NULL;
+    if (binding_level(kind) == binding_level(F_UNTIL))
+        return "floe groups a chain of temporal operators to the right, and NuSMV to the left";
+    return kind != after
+               ? "floe groups `->` and `<->` alike, to the right, where others put one of them first"
+               : NULL;
+}
+
+/* formula = prefix { operator formula }, where only "&", "|", "xor" and "xnor" group to the left */
 static const Formula *parse_binary(Parser *p, int level, unsigned depth) {
     const Formula *f = parse_prefix(p, depth);
     FormulaKind last = F_PROP;
-    for (FormulaKind kind; binding_level(kind = meaning_ahead(p, false)) >= level; last = kind) {
+    for (;;) {
+        FormulaKind kind = meaning_ahead(p, false);
+        bool xnor = kind == F_IFF && is_word(peek(p->r), "xnor"), left = xnor || groups_left(kind);
+        int binding = binding_level(xnor ? F_OR : kind); /* As in NuSMV, whose word it is. */
+        if (binding < level) break;
         Span sign = take_operator(p->r);
-        bool left = groups_left(kind);
-        f = formula_binary(p->arena, kind, f, parse_binary(p, binding_level(kind) + left, depth + !left));
-        if (kind == F_XOR && (last == F_OR || p->outermost == F_OR))
-            remark(p->r, REMARK_WARNING, sign, "put brackets round the part that you mean to go first",
-                   "floe groups `|` before `xor`, where Spot and NuSMV do not");
+        f = formula_binary(p->arena, kind, f, parse_binary(p, binding + left, depth + !left));
+        const char *doubt =
+            xnor || p->warned_of_grouping ? NULL : doubt_on_grouping(last, kind, p->outermost);
+        if (doubt)
+            remark(p->r, REMARK_WARNING, sign, "put brackets round the part that you mean to go first", "%s",
+                   doubt);
+        p->warned_of_grouping |= doubt != NULL;
+        last = xnor ? F_XOR : kind;
     }
     p->outermost = last;
     return f;

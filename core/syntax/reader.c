@@ -112,11 +112,12 @@ static void add_subscript(Reader *r, Text *name) {
 static Token scan_name(Reader *r) {
     Text name = {.arena = r->arena};
     size_t begin = r->at, copied = begin, size;
-    for (uint32_t c; c = utf8_decode(r->text + r->at, &size), is_name_character(c) || is_typeset_prime(c);
+    for (uint32_t c; c = utf8_decode(r->text + r->at, &size),
+                     is_name_character(c) || is_typeset_prime(c) || starts_with(r->text + r->at, "\\_");
          r->at += size) {
-        if (!is_typeset_prime(c)) continue;
+        if (c != '\\' && !is_typeset_prime(c)) continue;
         text_bytes(&name, r->text + copied, r->at - copied);
-        text_put(&name, "'");
+        text_put(&name, c == '\\' ? "" : "'");
         copied = r->at + size;
     }
     text_bytes(&name, r->text + copied, r->at - copied);
@@ -189,6 +190,10 @@ static Token scan_styled(Reader *r) {
         r->at = first;
         token = scan_single(r);
     }
+    /* The subscript of \mathit{req}_1 or \phi_1 belongs to the name. */
+    if (r->text[r->at] == '_' && token.kind == T_NAME && !is_formula_word(token.name) &&
+        loose_meaning(token) == F_PROP)
+        token.name = format(r->arena, "%s%s", token.name, scan_name(r).name);
     if (token.kind != T_END) token.span = (Span){begin, r->at};
     return token;
 }

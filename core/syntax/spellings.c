@@ -210,12 +210,25 @@ FormulaKind reserved_meaning(Token token) {
     }
 }
 
-/* A PDF has its bold, italic and script capitals as letters of their own, in runs of 52. */
+/* A PDF has its bold, italic and script alphabets as letters of their own, in runs of 52. */
+static uint32_t plain_letter(uint32_t c) {
+    if (c < 0x1D400 || c > 0x1D6A3) return c;
+    uint32_t place = (c - 0x1D400) % 52;
+    return place < 26 ? 'A' + place : 'a' + place - 26;
+}
+
+const char *in_plain_letters(Arena *arena, const char *name) {
+    Text plain = {.arena = arena};
+    for (size_t size; *name; name += size)
+        utf8_encode(&plain, plain_letter(utf8_decode(name, &size)));
+    return text_string(&plain);
+}
+
 static FormulaKind typeset_operator(const char *name) {
     size_t size;
     uint32_t c = utf8_decode(name, &size);
-    if (c < 0x1D400 || c > 0x1D6A3 || name[size]) return F_PROP;
-    char capital[] = {(char)('A' + (c - 0x1D400) % 52), '\0'};
+    if (plain_letter(c) == c || plain_letter(c) > 'Z' || name[size]) return F_PROP;
+    char capital[] = {(char)plain_letter(c), '\0'};
     return *capital == 'X'   ? F_NEXT
            : *capital == 'F' ? F_EVENTUALLY
            : *capital == 'G' ? F_ALWAYS

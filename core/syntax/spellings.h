@@ -20,6 +20,9 @@ FormulaKind loose_meaning(Token token);
 /* Of those, the one that `typed` comes close to, or NULL. */
 const char *closest_loose_word(Arena *arena, const char *typed);
 
+/* With the bold, italic and script letters of a PDF turned into plain ones. */
+const char *in_plain_letters(Arena *arena, const char *name);
+
 /* How many operators a word like GF or XGp0 starts with. */
 size_t operator_run(const char *name);
 
