@@ -164,6 +164,37 @@ static void any_name_survives_the_way_there_and_back(void **state) {
     assert_contains(shell_fail(shell, "example even\nexport Even e.imi"), "cannot be written");
 }
 
+static void a_state_keeps_its_name_against_a_label(void **state) {
+    shell_run(*state, "pta A\nl -> m\nstate bad\nlabel m : bad\nreach A bad\nexpect no\n"
+                      "export a.imi\nimport a.imi as B\nreach B bad\nexpect no");
+}
+
+static void a_respelled_parameter_can_be_fixed_on_import(void **state) {
+    shell_run(*state,
+              "pta A\nclock c\nl -> m : c = τ & c < 2\nexport a.imi\n"
+              "import a.imi as B[τ=1]\nreach B m\nexpect yes\nimport a.imi as B[τ=2]\nreach B m\nexpect no");
+}
+
+static void accepting_without_such_a_location_gets_a_warning(void **state) {
+    Shell *shell = *state;
+    import_model(shell);
+    shell_run(shell, "verify M AGnot(accepting)");
+    assert_string_equal(shell->err, "");
+    shell_run(shell, "state more\nverify M AGnot(accepting)");
+    assert_contains(shell->err, "M has no accepting location");
+}
+
+static void a_value_that_could_be_misread_is_refused(void **state) {
+    static const char *const cases[][2] = {
+        {"1 = i", "no first value"}, {"i >= 0 & i <= 1", "no first value"}, {"i = 7 / 2 * 2", "not whole"}};
+    Shell *shell = *state;
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        put_file("m.imi", format(shell->arena, "var i : int; automaton A loc l: end init := loc[A] = l & %s;",
+                                 cases[i][0]));
+        assert_contains(shell_fail(shell, "import m.imi"), cases[i][1]);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(each_kind_and_predicate_has_its_set),
@@ -176,6 +207,10 @@ int main(void) {
         SHELL_TEST(fischers_protocol_is_safe_if_it_waits_longer_than_it_writes),
         SHELL_TEST(an_exported_pta_reads_back_with_its_answers),
         SHELL_TEST(any_name_survives_the_way_there_and_back),
+        SHELL_TEST(a_state_keeps_its_name_against_a_label),
+        SHELL_TEST(a_respelled_parameter_can_be_fixed_on_import),
+        SHELL_TEST(accepting_without_such_a_location_gets_a_warning),
+        SHELL_TEST(a_value_that_could_be_misread_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -57,7 +57,7 @@ typedef struct {
     Imported imported;
     Question instance; /* The rest is for `verify`. */
     Arena *arena;
-    bool projects;
+    ImiProperty property;
     Verification verification;
 } Job;
 
@@ -139,9 +139,10 @@ static Tokens read_given(Reader *r, ImiValues *given) {
 }
 
 static void check_given(Reader *r, const ImiModel *model, Tokens names) {
-    Table params = names_copy(r->arena, &model->params);
+    Table params = {0};
     EACH(i, model->symbols)
-        if (model->symbols.at[i].given) name_add(r->arena, &params, name_of(&model->symbol_names, i));
+        if (model->symbols.at[i].given || model->symbols.at[i].sort == IMI_PARAMETER)
+            name_add(r->arena, &params, imi_unspelled(r->arena, name_of(&model->symbol_names, i)));
     EACH(i, names)
         known_name(r, names.at[i], &params, "open parameter", " in this model");
 }
@@ -203,9 +204,8 @@ static void verify(void *context) {
     if (job->model.params.count != job->instance.automaton->params.count)
         reject(arena->budget, NOWHERE, "import it again",
                "this pta and the model that it keeps have different parameters");
-    ImiProperty property = read_imi_property(arena, &job->model, job->files.all.at[1]);
-    job->projects = property.projects;
-    job->verification = verify_property(arena, &job->instance, &job->model, property);
+    job->property = read_imi_property(arena, &job->model, job->files.all.at[1]);
+    job->verification = verify_property(arena, &job->instance, &job->model, job->property);
 }
 
 /* A property on the line itself starts with its kind, which a bracket or a further word follows. It runs up
@@ -241,7 +241,13 @@ static void run_verify(Call *call) {
     run_job(&job, verify);
     const Question *question = &job.verification.question;
     const Synthesis *found = &job.verification.values.found;
-    if (job.projects)
+    if (job.property.lacks_accepting)
+        remark(r, REMARK_WARNING, name,
+               a->source.count ? "mark one in the model, as in `accepting loc l`"
+                               : "mark one with `label LOCATION : accepting`",
+               "%s has no accepting location, so `accepting` is always false",
+               name_text(call->arena, a->name));
+    if (job.property.projects)
         remark(r, REMARK_WARNING, call->word, NULL,
                "`projectresult` is left out: the set is over all open parameters");
     tell_set(call, question, &job.verification.values);

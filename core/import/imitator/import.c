@@ -101,16 +101,20 @@ static void add_unreached(Import *im) {
     Automaton *pta = im->pta;
     Strings names = {0};
     Id never = NONE;
-    EACH(i, im->model->automata)
+    EACH(i, im->model->automata) {
+        bool *reached = NEW(im->arena, bool, im->model->automata.at[i].locations.count);
+        EACH(n, im->product->nodes)
+            reached[im->product->nodes.at[n].locations[i]] = true;
         EACH(l, im->model->automata.at[i].locations) {
+            if (reached[l]) continue;
             const char *name = target_name(im, i, l);
-            if (name_find(&pta->state_names, name) != NONE || name_find(&pta->props, name) != NONE) continue;
             PUSH(im->arena, names, name_text(im->arena, name));
             bool lone = im->model->automata.count == 1;
             if (lone || never == NONE) never = automaton_state(im->arena, pta, lone ? name : "never");
             if (!lone) add_label(im, never, name);
             add_exported_labels(im, never, i, l);
         }
+    }
     if (names.count)
         PUSH(im->arena, im->notes,
              format(im->arena, "no path leads to %s, whatever the clocks do",

@@ -1,5 +1,16 @@
 #include "core/import/imitator/start.h"
 
+/* Anything but i = k would be tested against the 0 that i has for want of a value. */
+static void check_assigned(const ImiWorld *w, const ImiExpression *e, const bool assigned[]) {
+    if (!e) return;
+    if (e->op == IMI_NAME && w->model->symbols.at[e->symbol].sort == IMI_VARIABLE && !assigned[e->symbol])
+        imi_refuse(
+            w, e->span, "a constraint on a variable that has no first value",
+            format(w->arena, "give it one, as in %s = 0", name_of(&w->model->symbol_names, e->symbol)));
+    check_assigned(w, e->left, assigned);
+    check_assigned(w, e->right, assigned);
+}
+
 static void assign_variables(const ImiWorld *w, ImiStart *start) {
     const ImiModel *m = w->model;
     bool *assigned = NEW(w->arena, bool, m->symbols.count);
@@ -12,6 +23,8 @@ static void assign_variables(const ImiWorld *w, ImiStart *start) {
         w->values[update.symbol].constant = imi_number(&(ImiWorld){.arena = w->arena, .model = m},
                                                        update.value, m->symbols.at[update.symbol].type);
     }
+    EACH(i, m->constraints)
+        check_assigned(w, m->constraints.at[i], assigned);
     EACH(i, m->symbols)
         if (m->symbols.at[i].sort == IMI_VARIABLE && m->symbols.at[i].matters && !assigned[i])
             PUSH(w->arena, start->unassigned, i);

@@ -68,7 +68,7 @@ static void declare(ImiReader *r, ImiModel *m, ImiSymbol symbol) {
             imi_number(&(ImiWorld){.arena = r->arena, .model = m}, read_imi_expression(r, m), symbol.type);
     }
     EACH(i, m->given)
-        if (symbol.sort == IMI_PARAMETER && same(m->given.at[i].name, name.text))
+        if (symbol.sort == IMI_PARAMETER && same(m->given.at[i].name, imi_unspelled(r->arena, name.text)))
             symbol = (ImiSymbol){
                 .sort = IMI_CONSTANT, .span = name.span, .value = m->given.at[i].value, .given = true};
     imi_add_new(r, &m->symbol_names, name);

@@ -11,7 +11,7 @@ void imi_refuse(const ImiWorld *w, Span span, const char *what, const char *fix)
 }
 
 static ImiSum constant(ImiType type, Fraction value) {
-    return (ImiSum){type, linear_constant(WHOLE(0)), linear_constant(value)};
+    return (ImiSum){type, linear_constant(WHOLE(0)), linear_constant(value), false};
 }
 
 static bool is_constant(const ImiSum *sum) {
@@ -54,8 +54,9 @@ static void add_multiple(const ImiWorld *w, Span span, ImiSum *sum, Fraction fac
 }
 
 /* IMITATOR would round, or wrap round. */
-static void check_int(const ImiWorld *w, Span span, Fraction value) {
-    if (value.denominator != 1 || value.numerator > INT32_MAX || value.numerator < INT32_MIN)
+static void check_int(const ImiWorld *w, Span span, const ImiSum *sum) {
+    Fraction value = sum->rest.constant;
+    if (sum->inexact || value.denominator != 1 || value.numerator > INT32_MAX || value.numerator < INT32_MIN)
         imi_refuse(w, span, "an int that is not whole, or is beyond 32 bits",
                    "declare the variable as rational");
 }
@@ -79,7 +80,9 @@ static ImiSum combined(const ImiWorld *w, const ImiExpression *e, const ImiSum *
         add_multiple(w, e->span, &sum,
                      e->op == IMI_TIMES ? factor : fraction_divide(budget, WHOLE(1), factor), left);
     }
-    if (sum.type == IMI_INT && is_constant(&sum)) check_int(w, e->span, sum.rest.constant);
+    sum.inexact =
+        left->inexact || right->inexact || (e->op == IMI_DIVIDE && sum.rest.constant.denominator != 1);
+    if (sum.type == IMI_INT && is_constant(&sum)) check_int(w, e->span, &sum);
     return sum;
 }
 
@@ -88,8 +91,8 @@ ImiSum imi_gap(const ImiWorld *w, const ImiExpression *comparison) {
     if ((left.type == IMI_BOOL) != (right.type == IMI_BOOL))
         reject(w->arena->budget, comparison->span, "write a < b < c as a < b & b < c",
                "this compares a number with True or False");
-    if (left.type == IMI_INT) check_int(w, comparison->right->span, right.rest.constant);
-    if (right.type == IMI_INT) check_int(w, comparison->left->span, left.rest.constant);
+    if (left.type == IMI_INT) check_int(w, comparison->right->span, &right);
+    if (right.type == IMI_INT) check_int(w, comparison->left->span, &left);
     add_multiple(w, comparison->span, &left, WHOLE(-1), &right);
     return left;
 }
@@ -225,7 +228,7 @@ Fraction imi_number(const ImiWorld *w, const ImiExpression *e, ImiType type) {
                "expected %s here", type == IMI_BOOL ? "a condition" : "a number");
     if (!is_constant(&sum))
         imi_refuse(w, e->span, "a clock or parameter as a variable's value", "use numbers and variables");
-    if (type == IMI_INT) check_int(w, e->span, sum.rest.constant);
+    if (type == IMI_INT) check_int(w, e->span, &sum);
     return sum.rest.constant;
 }
 

@@ -40,6 +40,7 @@ typedef struct {
 typedef struct {
     ImiType type;
     Linear clocks, rest; /* The rest has the parameters and the constant. */
+    bool inexact;        /* Some division in it would leave a remainder among ints. */
 } ImiSum;
 
 ImiSum imi_sum(const ImiWorld *w, const ImiExpression *e);

@@ -34,6 +34,17 @@ static void check_discrete(Budget *budget, const ImiModel *model, const ImiExpre
     if (e->right) check_discrete(budget, model, e->right);
 }
 
+static bool reads_accepting(const ImiExpression *e) {
+    return e && (e->op == IMI_ACCEPTING || reads_accepting(e->left) || reads_accepting(e->right));
+}
+
+static bool has_accepting(const ImiModel *model) {
+    EACH(i, model->automata)
+        EACH(l, model->automata.at[i].locations)
+            if (model->automata.at[i].locations.at[l].accepting) return true;
+    return false;
+}
+
 static const char *text_up_to(ImiReader r, size_t end) {
     Text text = {.arena = r.arena};
     while (r.last.end < end) {
@@ -60,6 +71,7 @@ ImiProperty read_imi_property(Arena *arena, ImiModel *model, ImiFile file) {
     ImiExpression opposite = {.op = IMI_NOT, .span = e->span, .left = e};
     ImiProperty property = {.safety = !same(kind, "EF"),
                             .goal = same(kind, "AG") ? COPY(arena, ImiExpression, &opposite, 1) : e,
+                            .lacks_accepting = reads_accepting(e) && !has_accepting(model),
                             .text = text_up_to(start, r.last.end)};
     imi_take_if(&r, ";");
     property.projects = imi_take_if(&r, "projectresult");

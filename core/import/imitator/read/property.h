@@ -8,6 +8,7 @@ typedef struct {
     const ImiExpression *goal; /* Over locations and variables. */
     const char *text;          /* As it is written, on one line: "AGnot(loc[A] = l)". */
     bool projects;             /* It ends in `projectresult`. */
+    bool lacks_accepting;      /* It says `accepting`, and no location is. */
 } ImiProperty;
 
 /* Rejects any other kind by name. The variables that it reads matter from now on. */
