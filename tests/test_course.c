@@ -231,7 +231,9 @@ static void a_page_that_replaces_the_learners_automaton_says_so(void **state) {
 
 static void answers_may_be_phrased_as_people_do(void **state) {
     Shell *shell = *state;
-    assert_contains(type(shell, "lesson counters 3\nanswer No."), "Right.");
+    put_file("v.lesson", "@lesson 1\n@title T\n@page P\n@quiet\noca A\np -> q : =3\n@task T\n@answer verdict "
+                         "reach A q\n@solution answer no\n");
+    assert_contains(type(shell, "lesson v.lesson\nanswer No."), "Right.");
     assert_lacks(shell->out, "your reason");
     assert_contains(type(shell, "answer n, it's always odd"), "cannot read your reason");
     assert_contains(type(shell, "answer yes because 1 + 4 = 5?"), "Not yet.");
@@ -240,7 +242,8 @@ static void answers_may_be_phrased_as_people_do(void **state) {
     assert_contains(type(shell, "answer [x = 1] p (f g)^omega."), "Not yet.");
     assert_contains(shell_fail(shell, "answer [x = 2] p p p (f g)"), "the task has x = 1");
     assert_contains(shell_fail(shell, "answer p p f g f g ..."), "what the dots stand for");
-    assert_contains(type(shell, "page 6\nanswer f -> t; g -> t; t -> target : >=x"), "a label too many");
+    assert_contains(type(shell, "page 6\nanswer f -> t; g -> t; t -> target : >=x"),
+                    "to (target, 0), and should not");
 }
 
 static void hints_come_in_stages_and_the_solution_last(void **state) {
@@ -271,7 +274,7 @@ static void a_script_that_fails_leaves_the_lesson_where_it_was(void **state) {
 
 static void progress_outlives_the_shell(void **state) {
     Shell *shell = *state;
-    type(shell, "lesson counters 2\nskip\nanswer no");
+    type(shell, "lesson counters 2\nskip\nanswer up down test");
     shell_restart(shell);
     assert_contains(type(shell, "lessons"), "1 of 5");
     assert_contains(shell_json(shell, "lessons"),
@@ -289,7 +292,7 @@ static void two_shells_lose_none_of_each_others_progress(void **state) {
     type(shell, "lesson counters 6\nanswer (home home home home gate town)");
     floe_close(shell->floe);
     shell->floe = first;
-    assert_contains(type(shell, "answer no\nlessons"), "2 of 5");
+    assert_contains(type(shell, "answer up down test\nlessons"), "2 of 5");
 }
 
 static void without_a_home_progress_lasts_for_the_shell(void **state) {
@@ -297,7 +300,7 @@ static void without_a_home_progress_lasts_for_the_shell(void **state) {
     unsetenv("HOME");
     type(shell, "lesson counters 3");
     assert_contains(shell->err, "only as long as this shell");
-    assert_contains(type(shell, "answer no\nleave\nlessons"), "1 of 5");
+    assert_contains(type(shell, "answer up down test\nleave\nlessons"), "1 of 5");
     assert_string_equal(shell->err, "");
     setenv("HOME", shell->folder, 1);
     type(shell, "lesson counters");
@@ -311,7 +314,7 @@ static void stored_progress_is_read_and_never_spoiled(void **state) {
                *newer = "# Written by floe: progress, format 2\n?\n";
     put_file(path, format(shell->arena, "%ssolved \"coun", sample(shell, "progress-1")));
     assert_contains(type(shell, "lesson counters"), "[counters 4/7]");
-    assert_contains(type(shell, "page 3\nanswer no\nlessons"), "2 of 5");
+    assert_contains(type(shell, "page 3\nanswer up down test\nlessons"), "2 of 5");
     put_file(path, newer);
     assert_contains(type(shell, "lesson counters"), "[counters 1/7]");
     assert_contains(shell->err, "a newer floe");

@@ -304,6 +304,75 @@ static void a_step_is_judged_by_what_it_does(void **state) {
     assert_marked(format(shell->arena, "answer s_in -> (q,0) : _; %s", search), "Yours accepts");
 }
 
+/* The gadget for -3 goes round three times. The first two rounds pay for the way back, and the last for the
+ * way out; a test there sees the counter as it then is. */
+static void a_gadget_is_judged_by_what_counter_lets_through(void **state) {
+    Shell *shell = *state;
+    pose(shell, "oca A\np -> q : -3", "step gadget 3 of exists A true");
+    Random random = {6};
+    unsigned seen[2] = {0};
+    for (unsigned i = 0; i < 60; i++) {
+        int by[5];
+        for (int k = 0; k < 5; k++)
+            by[k] = random_below(&random, 5) ? -(int)((k < 2) == i % 2) : (int)random_below(&random, 3) - 1;
+        const int way[] = {by[1], by[3], by[0], by[2], by[0], by[4]};
+        int sum = 0, lowest = 0;
+        for (size_t k = 0; k < LENGTH(way); k++) {
+            sum += way[k];
+            lowest = LESSER(lowest, sum);
+        }
+        assert_judged(
+            shell,
+            format(shell->arena,
+                   "answer g1_2 -> e : %d; g1_2' -> e : %d; e -> g1_1 : %d; e -> g1_1' : %d; e -> q : %d",
+                   by[0], by[1], by[2], by[3], by[4]),
+            sum == -3 && lowest == -3, seen);
+    }
+    assert_true(seen[0] > 5 && seen[1] > 5);
+    const char *into = "answer g1_2 -> e : -1; g1_2' -> e : -1; e -> g1_1";
+    assert_marked(format(shell->arena, "%s; e -> q", into),
+                  "spell 01 in round 2, but yours has no move from e to g1_1'");
+    assert_marked(format(shell->arena, "%s; e -> g1_1'; e -> q; e -> g1_2", into),
+                  "need not spell numbers of 2 bits");
+    assert_marked(format(shell->arena, "%s; e -> g1_1'; e -> q; p -> q", into),
+                  "from (p, 0) to (q, 0), and should not");
+    assert_marked(format(shell->arena, "%s; e -> g1_1'; e -> m; m -> q", into), "m is a state too many");
+    assert_marked(format(shell->arena, "%s; e -> g1_1'; e -> q : >0", into),
+                  "cannot get from (p, 3) to (q, 0)");
+}
+
+static void only_the_guessing_may_take_other_numbers_of_moves(void **state) {
+    const char *oca = "oca A\np -> p : +1\np -> q : =x\nq -> q\nlabel q : a";
+    Shell *shell = *state;
+    pose(shell, oca, "step registers 1 of hardness A F a");
+    assert_marked("answer g -> g : +2 | -1; g -> p : <1", "Your version works");
+    assert_marked("answer g -> g : +2 | -2; g -> p : =0", "but it should");
+    assert_marked("answer g -> g : +1 | -1; g -> p", "and should not");
+    pose(shell, oca, "step registers 4 of hardness A F a");
+    assert_marked("answer p -> q_eq_x : =0 | >0", "Your version works");
+    assert_marked("answer p -> m; m -> q_eq_x", "m is a state too many");
+    assert_marked("answer p -> q", "Not yet.");
+}
+
+static void a_constant_keeps_its_value_and_has_to_go(void **state) {
+    Shell *shell = *state;
+    pose(shell, "oca A\np -> q : >5", "step constants 1 of reach A q");
+    assert_marked("answer p -> q : >=x_5", "from (p, 5) to (q, 5), and should not");
+    assert_marked("answer p -> q : >5", "what this stage is to get rid of");
+}
+
+static void advice_goes_with_a_reason_and_an_old_reason_still_rehearses(void **state) {
+    Shell *shell = *state;
+    pose(shell, "oca A\np -> q : +2",
+         "step unary 1 of reach A q\n@wrong answer p -> q : +1\n@because to (q, 1), and\n@advice One short.");
+    assert_marked("answer p -> m; m -> q : +1", "One short.");
+    assert_lacks(shell_run(shell, "answer p -> q"), "One short.");
+    put_file("old.lesson",
+             "@lesson 1\n@title T\n@page P\n@quiet\n" RING "\n@task T\n@answer step reach 2 of buchi C f\n"
+             "@solution answer f -> s : =y\n@wrong answer f -> s\n@because but with another label\n");
+    assert_marked("leave\nrehearse old.lesson", "In order");
+}
+
 static void what_floe_prints_and_people_write_is_taken(void **state) {
     Shell *shell = *state;
     pose(shell, "oca Six\np -> q : +6\nq -> q\nlabel q : done\nformula Lambda = sep6 | bit0 | bit1",
@@ -311,7 +380,8 @@ static void what_floe_prints_and_people_write_is_taken(void **state) {
     assert_marked("answer X (Lambda U (!Lambda & !done))", "Right.");
     assert_string_equal(shell->err, "");
     assert_marked("answer !X ($Lambda U (!$Lambda & done))", "Right.");
-    assert_marked("answer X ($Lambda U !done)", "a run of the stage");
+    assert_marked("answer X ($Lambda U !done)", "holds on this sequence");
+    assert_marked("answer X F (!$Lambda & !done)", "holds on this sequence");
     assert_marked("answer X !done", "Not yet.");
     const char *oca = "oca A\nstart -> up : +3\nup -> up : +1\nup -> down : <7\ndown -> done : =x";
     pose(shell, oca, "set reach A done");
@@ -399,6 +469,7 @@ static void a_faulty_page_gets_a_located_error(void **state) {
         {"carry forwards words of buchi C f\n@given (p)", "does not turn one run into another"},
         {"break y in reach of buchi C f", "no change in the answer"},
         {"break z in reach of buchi C f", "no such part"},
+        {"verdict buchi C f\n@solution answer yes\n@advice No.", "belongs to a @because"},
         {"design G for p -> p : +2\n@solution answer", "two different ends"},
         {"build words of buchi C f", "could be typed"},
         {"invariant reach C f", "has a witness"},
@@ -427,6 +498,10 @@ int main(void) {
         SHELL_TEST(runs_are_carried_to_words_and_from_clocks),
         SHELL_TEST(a_faulty_stage_is_broken_by_a_run_or_an_input),
         SHELL_TEST(a_step_is_judged_by_what_it_does),
+        SHELL_TEST(a_gadget_is_judged_by_what_counter_lets_through),
+        SHELL_TEST(only_the_guessing_may_take_other_numbers_of_moves),
+        SHELL_TEST(a_constant_keeps_its_value_and_has_to_go),
+        SHELL_TEST(advice_goes_with_a_reason_and_an_old_reason_still_rehearses),
         SHELL_TEST(what_floe_prints_and_people_write_is_taken),
         SHELL_TEST(a_stage_is_built_in_any_walk),
         SHELL_TEST(progress_tells_work_from_help),

@@ -101,15 +101,18 @@ static void a_prediction_may_differ_in_names_order_and_brackets(void **state) {
     pose(shell, oca, "step unary 1 of reach A r");
     assert_marked("answer u1_1 -> q : 1; p -> u1_2 : +1 ; u1_2 -> u1_1 : +1;", "Right.");
     assert_marked("answer \"a;b\" -> q : 1; p -> m : +1 ; m -> \"a;b\" : +1 # c; d", "Right.");
-    assert_marked("answer p -> a : +1; a -> b : +1; b -> c : +1", "adds 2 new states, but you name 3");
-    assert_marked("answer p -> a : +1; a -> b : +1; b -> r : +1", "does not add `b -> r : +1`");
+    assert_marked("answer p -> a : +1; a -> b : +1; b -> c : +1", "cannot get from (p, 0) to (q, 3)");
+    assert_marked("answer p -> a : +1; a -> b : +1; b -> r : +1", "from (p, 0) to (");
     assert_marked("answer p -> a : +1, a -> b : +1, b -> q : +1", "Right.");
-    assert_marked("answer p -> a : +1", "adds 2 more transitions");
+    assert_marked("answer p -> a : +1", "cannot get from (p, 0) to (q, 3)");
+    assert_lacks(shell->out, "The step");
+    assert_marked("answer p -> a : +2; a -> q : +1", "`p -> a : +2` changes the counter by more than 1");
+    assert_marked("answer p -> q : =z", "no parameter z");
     assert_refused("answer p -> a : +1; a", "test.floe:1:21: error: expected a transition");
     pose(shell, "oca A\nq -> r : =x", "step a2a 2 of reach A r");
     assert_marked("answer h -> true | false : x; q -> ((h,+1) & true) & (r,0) : _", "Right.");
-    assert_marked("answer h -> true : x; q -> (h,-1) & (r,0) : _", "without the move (h,-1)");
-    assert_marked("answer h -> true : _; q -> (h,+1) & (r,0) : _", "a rule for h, but not on _");
+    assert_marked("answer h -> true : x; q -> (h,-1) & (r,0) : _", "your main branch can");
+    assert_marked("answer h -> true : _; q -> (h,+1) & (r,0) : _", "your main branch can");
 }
 
 static void a_parameter_word_is_read_as_the_paper_does(void **state) {
@@ -129,6 +132,9 @@ static void formulas_are_compared_by_meaning(void **state) {
     assert_marked("answer freeze(r) G <=r", "fails on this sequence, but it should hold");
     assert_contains(shell_json(shell, "answer false"), "\"mark\":\"wrong\"");
     assert_refused("answer F =r", "r");
+    pose(shell, "formula apart = G !(a & b)", "formula\n@needs given $apart means F a");
+    assert_marked("answer F (a & !b)", "Right.");
+    assert_marked("answer F !b", "holds on this sequence");
     pose(shell, "oca A\nq -> q", "rewrite tableau 1 of exists A X freeze(r) X >r");
     assert_marked("answer X (X >r & >=r & <=r)", "Right.");
     assert_marked("answer X X >r", "holds on this sequence, and should not (with r = ");

@@ -245,7 +245,7 @@ static void read_solution(Parser *p) {
 
 static void read_wrong(Parser *p) {
     Page *page = open_exercise(p);
-    Mistake mistake = {filled(p), ""};
+    Mistake mistake = {filled(p), "", NULL};
     PUSH(p->arena, page->mistakes, mistake);
 }
 
@@ -260,6 +260,13 @@ static void read_because(Parser *p) {
     LAST(page->mistakes).because = filled(p).text;
 }
 
+static void read_advice(Parser *p) {
+    Page *page = open_exercise(p);
+    if (!page->mistakes.count || !*LAST(page->mistakes).because || LAST(page->mistakes).advice)
+        reject_entry(p, "put a @wrong and its @because before it", "belongs to a @because");
+    LAST(page->mistakes).advice = filled(p).text;
+}
+
 static void read_then(Parser *p) {
     set_once(p, &open_page(p)->then);
 }
@@ -268,13 +275,13 @@ static void read_entry(Parser *p) {
     static const struct {
         const char *word;
         void (*read)(Parser *p);
-    } entries[] = {{"title", read_heading},     {"about", read_heading}, {"page", read_page},
-                   {"text", read_part},         {"show", read_part},     {"quiet", read_part},
-                   {"secret", read_part},       {"task", read_task},     {"try", read_try},
-                   {"answer", read_answer},     {"needs", read_needs},   {"hint", read_hint},
-                   {"solution", read_solution}, {"wrong", read_wrong},   {"because", read_because},
-                   {"then", read_then},         {"claim", read_claim},   {"false", read_claim},
-                   {"given", read_given},       {"was", read_was},       {"comment", NULL}};
+    } entries[] = {
+        {"title", read_heading},     {"about", read_heading}, {"page", read_page},       {"text", read_part},
+        {"show", read_part},         {"quiet", read_part},    {"secret", read_part},     {"task", read_task},
+        {"try", read_try},           {"answer", read_answer}, {"needs", read_needs},     {"hint", read_hint},
+        {"solution", read_solution}, {"wrong", read_wrong},   {"because", read_because}, {"then", read_then},
+        {"claim", read_claim},       {"false", read_claim},   {"given", read_given},     {"was", read_was},
+        {"advice", read_advice},     {"comment", NULL}};
     Table words = {0};
     for (size_t i = 0; i < LENGTH(entries); i++) {
         if (!same(p->entry.word, entries[i].word)) continue;

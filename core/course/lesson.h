@@ -57,6 +57,7 @@ typedef struct {
 typedef struct {
     Passage script;
     const char *because; /* Part of the reason that it must get; may be empty. */
+    const char *advice;  /* For any answer that gets that reason; or NULL. */
 } Mistake;
 
 /* A step of a proof that is to be put in order. */

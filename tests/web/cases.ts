@@ -183,7 +183,7 @@ export const oneSize: Record<string, Case> = {
     async "two tabs keep their work, and share the progress"(tab) {
         const other = await anotherTab(tab);
         await other.visit();
-        await other.type("oca Right", "lesson counters 3", "answer no", "leave");
+        await other.type("oca Right", "lesson counters 3", "answer up down test", "leave");
         await tab.page.bringToFront();
         await tab.type(
             "lesson counters 2",
@@ -218,7 +218,7 @@ export const oneSize: Record<string, Case> = {
         await tab.visit(link);
         assert.equal(await tab.text("#place"), place);
         assert.match(await tab.type("show Six"), /\+6/);
-        await tab.visit(PAGE + "#run=" + encodeURIComponent("oca Six\nsave mine.floe !\nlesson counters 3\nanswer no"));
+        await tab.visit(PAGE + "#run=" + encodeURIComponent("oca Six\nsave mine.floe !\nlesson counters 3\nanswer up down test"));
         await tab.visit();
         assert.match(await tab.type("load mine.floe", "show Six"), /mine -> mine/);
         assert.doesNotMatch(await tab.type("lessons"), /1 of/);

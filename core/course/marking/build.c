@@ -37,16 +37,24 @@ Id step_to_build(const Stage *stage, Id first, Id last) {
     return NONE;
 }
 
-/* What all of the step's transitions are made for, if that is one thing. */
+/* Where the step starts, and what all of its transitions are made for, if each is one thing. */
 static const char *subject_of(Arena *arena, const Stage *stage, Id step) {
     Id first = first_added(stage, step), old = stage->transitions.at[first].origin.transition;
     Ids sources = {0};
+    bool only_old = true;
     for (Id t = first; t < stage->steps.at[step - 1].transitions; t++) {
+        Id from = stage->all->transitions.at[t].from;
         if (stage->transitions.at[t].origin.transition != old) old = NONE;
-        ids_add(arena, &sources, stage->all->transitions.at[t].from);
+        if (stage->states.at[from].born < step)
+            ids_add(arena, &sources, from);
+        else
+            only_old = false;
     }
-    if (old != NONE) return format(arena, " for `%s`", old_transition(stage, old));
-    return sources.count == 1 ? format(arena, " from %s", own_state(stage, sources.at[0])) : "";
+    const char *from = sources.count == 1 ? own_state(stage, sources.at[0]) : NULL;
+    if (old == NONE) return from ? format(arena, " from %s%s", from, only_old ? "" : " on") : "";
+    if (from && same(from, old_state(stage, stage->parent->question.automaton->transitions.at[old].from)))
+        from = NULL;
+    return format(arena, "%s%s for `%s`", from ? " from " : "", from ? from : "", old_transition(stage, old));
 }
 
 const char *step_task(Arena *arena, const Stage *stage, Id step) {
@@ -58,6 +66,8 @@ const char *step_task(Arena *arena, const Stage *stage, Id step) {
     Strings states = {0};
     for (Id q = states_before(stage, step); q < stage->steps.at[step - 1].states; q++) {
         const char *note = stage->all->states.at[q].note;
+        Ids labels = stage->all->states.at[q].labels;
+        if (!note && labels.count) note = chosen_names_text(arena, &stage->all->props, labels, 4);
         if (is_carried_over(stage, q)) continue;
         PUSH(arena, states,
              note ? format(arena, "%s (%s)", own_state(stage, q), shortened(arena, note, 100))

@@ -11,7 +11,7 @@ static Question trial_of(Arena *arena, const Automaton *names, Transitions gadge
     Id entry = name_add(arena, &a->params, name_fresh(arena, "entry", &a->params, NULL)),
        exit = name_add(arena, &a->params, name_fresh(arena, "exit", &a->params, NULL)), ends[4];
     for (size_t i = 0; i < LENGTH(ends); i++)
-        ends[i] = automaton_state(arena, a, name_fresh(arena, "end", &a->state_names, NULL));
+        ends[i] = automaton_state(arena, a, NULL);
     a->init = ends[0];
     a->transitions.count = 0;
     EACH(i, gadget) {
@@ -38,22 +38,25 @@ static const char *way_through(Arena *arena, const Automaton *names, const Run *
     Text text = {.arena = arena};
     for (Id i = first; i <= last; i++) {
         Id q = i == first ? from : i == last ? to : run->visits.at[i].state;
+        const char *name = names->states.at[q].name ? state_text(arena, names, q) : names->states.at[q].shown;
         if (i < first + ENDS || i + ENDS > last)
-            text_add(&text, " (%s, %" PRId64 ")", state_text(arena, names, q), run->visits.at[i].value);
+            text_add(&text, " (%s, %" PRId64 ")", name, run->visits.at[i].value);
         else if (i == first + ENDS)
             text_put(&text, " ...");
     }
     return format(arena, " Here is how:\n %s", text_string(&text));
 }
 
-Mark mark_gadget(Arena *arena, const Automaton *names, Transitions yours, Transitions model, Id from, Id to) {
+Mark mark_gadget(Arena *arena, const Automaton *names, Values given, Transitions yours, Transitions model,
+                 Id from, Id to) {
     /* A parameter that neither tests would only lengthen the reason. */
     Values fixed = {0}, shown = {0};
     EACH(x, names->params)
         PUSH(arena, fixed, 0);
     for (Id i = 0; i < yours.count + model.count; i++) {
         Op op = i < yours.count ? yours.at[i].op : model.at[i - yours.count].op;
-        if (op.relation && op.param < fixed.count) fixed.at[op.param] = OPEN;
+        if (op.relation && op.param < fixed.count)
+            fixed.at[op.param] = op.param < given.count ? given.at[op.param] : OPEN;
     }
     Question trials[] = {trial_of(arena, names, yours, from, to, fixed),
                          trial_of(arena, names, model, from, to, fixed)};
@@ -75,12 +78,14 @@ Mark mark_gadget(Arena *arena, const Automaton *names, Transitions yours, Transi
     }
     const Run *run = difference.in_first ? decide_within_limits(arena, &there).run : NULL;
     const char *values = with_values(arena, names, shown);
-    return mark_wrong(arena, "%s%s %s get from (%s, %" PRId64 ") %sto (%s, %" PRId64 "), %s.%s", values,
-                      *values ? "yours" : "Yours", difference.in_first ? "can" : "cannot",
-                      state_text(arena, names, from), there.fixed.at[fixed.count], from == to ? "back " : "",
-                      state_text(arena, names, to), LAST(there.fixed),
-                      difference.in_first ? "and should not" : "but it should",
-                      run ? way_through(arena, names, run, from, to) : "");
+    Mark mark = mark_wrong(arena, "%s%s %s get from (%s, %" PRId64 ") %sto (%s, %" PRId64 "), %s.%s", values,
+                           *values ? "yours" : "Yours", difference.in_first ? "can" : "cannot",
+                           state_text(arena, names, from), there.fixed.at[fixed.count],
+                           from == to ? "back " : "", state_text(arena, names, to), LAST(there.fixed),
+                           difference.in_first ? "and should not" : "but it should",
+                           run ? way_through(arena, names, run, from, to) : "");
+    mark.answer.verdict = difference.in_first ? VERDICT_YES : VERDICT_NO;
+    return mark;
 }
 
 /* design = name "for" transition */
@@ -122,5 +127,5 @@ Mark mark_design(const Exercise *e, const Automaton *yours) {
                               state_text(arena, names, t->to == from ? from : to));
         PUSH(arena, gadget, *t);
     }
-    return mark_gadget(arena, names, gadget, model, from, to);
+    return mark_gadget(arena, names, (Values){0}, gadget, model, from, to);
 }

@@ -6,12 +6,18 @@
 
 enum { WORK_FOR_A_VERDICT = 30000000, MOST_PAIRS = 200, MOST_PARAMS = 3, SMALL = 4 };
 
-static bool is_predicted(const Prediction *p, Id t) {
+bool is_predicted(const Prediction *p, Id t) {
     return p->stage->transitions.at[t].born >= p->first && p->stage->transitions.at[t].born <= p->last;
 }
 
-/* The stage's transitions with `version` in the place of the step's. */
-static Transitions with_version(Arena *arena, const Prediction *p, Transitions version) {
+Transitions predicted_transitions(Arena *arena, const Prediction *p) {
+    Transitions model = {0};
+    EACH(t, p->stage->transitions)
+        if (is_predicted(p, t)) PUSH(arena, model, p->stage->all->transitions.at[t]);
+    return model;
+}
+
+Transitions with_version(Arena *arena, const Prediction *p, Transitions version) {
     Transitions all = version;
     OWN(arena, all);
     EACH(i, p->stage->kept)
@@ -72,9 +78,12 @@ static Transitions between(Arena *arena, Transitions all, const bool port[], Id 
     return chosen;
 }
 
-static Mark mark_counter_step(Arena *arena, const Prediction *p, const Automaton *names, Transitions yours,
-                              Transitions model) {
-    const bool *port = ports_of(arena, p, names);
+Mark mark_between_ports(Arena *arena, const Stage *stage, const Automaton *names, const bool port[],
+                        Transitions yours, Transitions model) {
+    /* A parameter that the stage itself fixes has no other value. */
+    Values given = {0};
+    EACH(x, names->params)
+        PUSH(arena, given, x < stage->parent->all->params.count ? OPEN : question_fixed(&stage->question, x));
     Ids sources = {0}, ends = {0};
     for (Id i = 0; i < yours.count + model.count; i++) {
         Transition t = i < yours.count ? yours.at[i] : model.at[i - yours.count];
@@ -88,7 +97,15 @@ static Mark mark_counter_step(Arena *arena, const Prediction *p, const Automaton
         Id from = sources.at[i / ends.count], to = ends.at[i % ends.count];
         Transitions one = between(arena, yours, port, names->states.count, from, to),
                     other = between(arena, model, port, names->states.count, from, to);
-        Mark mark = one.count || other.count ? mark_gadget(arena, names, one, other, from, to) : RIGHT;
+        Mark mark = one.count || other.count ? mark_gadget(arena, names, given, one, other, from, to) : RIGHT;
+        Strings passed = {0};
+        EACH(j, ends)
+            if (mark.answer.verdict == VERDICT_NO && ends.at[j] != from &&
+                ids_find(sources, ends.at[j]) != NONE)
+                PUSH(arena, passed, state_text(arena, names, ends.at[j]));
+        if (passed.count)
+            mark.reason = format(arena, "%s (A way ends as soon as it gets to %s.)", mark.reason,
+                                 joined(arena, passed, " or ", 4));
         if (mark.kind == MARK_WRONG) return mark;
         if (mark.kind == MARK_UNDECIDED) all = mark;
     }
@@ -264,17 +281,49 @@ static void try_whole_stage(void *context) {
     t->mark = mark;
 }
 
+static bool tests_a_constant(Op op) {
+    return op.relation && op.param == NONE && (op.relation != REL_EQUAL || op.value);
+}
+
+static bool has_any(const Automaton *a, bool (*has)(Op op)) {
+    EACH(i, a->transitions)
+        if (has(a->transitions.at[i].op)) return true;
+    return false;
+}
+
+/* The old transition itself has the right effect, and is still no answer. */
+static Mark mark_purpose(Arena *arena, const Stage *s, const Automaton *names, Transitions yours) {
+    static const struct {
+        bool (*has)(Op op);
+        const char *what;
+    } removed[] = {{op_is_large, "changes the counter by more than 1"},
+                   {tests_a_constant, "compares the counter with a constant"}};
+    const Automaton *old = s->parent->question.automaton;
+    for (size_t i = 0; old && old->kind == KIND_OCA && i < LENGTH(removed); i++) {
+        if (!has_any(old, removed[i].has) || has_any(s->question.automaton, removed[i].has)) continue;
+        EACH(j, yours)
+            if (removed[i].has(yours.at[j].op))
+                return mark_wrong(arena, "`%s` %s, which is what this stage is to get rid of.",
+                                  transition_text(arena, names, &yours.at[j]), removed[i].what);
+    }
+    return RIGHT;
+}
+
 Mark mark_effect(Arena *arena, const Prediction *p, const Automaton *names, Transitions yours) {
-    Transitions model = {0};
-    EACH(t, p->stage->transitions)
-        if (is_predicted(p, t)) PUSH(arena, model, p->stage->all->transitions.at[t]);
-    Trying t = {.arena = arena, .p = p, .names = names, .yours = yours};
-    /* A formula counts the positions, so there a longer way is not the same. */
-    if (names->kind == KIND_A2A)
-        t.mark = mark_rule_step(arena, p, names, yours, model);
-    else if (!p->stage->question.formula)
-        t.mark = mark_counter_step(arena, p, names, yours, model);
-    if (t.mark.kind != MARK_RIGHT && names->kind == KIND_OCA)
-        attempt_within(arena->budget, WORK_FOR_A_VERDICT, try_whole_stage, &t);
+    const Stage *s = p->stage;
+    Transitions model = predicted_transitions(arena, p);
+    if (names->params.count > s->all->params.count)
+        return mark_wrong(arena, "This stage has no parameter %s to test.",
+                          name_text(arena, name_of(&names->params, s->all->params.count)));
+    if (names->letters.count > s->all->letters.count)
+        return mark_wrong(arena, "No word of this stage has the letter %s.",
+                          name_text(arena, name_of(&names->letters, s->all->letters.count)));
+    if (names->kind == KIND_A2A) return mark_rule_step(arena, p, names, yours, model);
+    Trying t = {arena, p, names, yours, mark_purpose(arena, s, names, yours)};
+    if (t.mark.kind == MARK_WRONG) return t.mark;
+    t.mark = s->question.formula
+                 ? mark_under_formula(arena, p, names, yours)
+                 : mark_between_ports(arena, s, names, ports_of(arena, p, names), yours, model);
+    if (t.mark.kind != MARK_RIGHT) attempt_within(arena->budget, WORK_FOR_A_VERDICT, try_whole_stage, &t);
     return t.mark;
 }

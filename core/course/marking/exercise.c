@@ -276,5 +276,6 @@ const char *exercise_solution(const Exercise *e) {
 
 bool exercise_can_be_guessed(const Exercise *e) {
     TaskKind kind = e->page->kind;
-    return kind == TASK_VERDICT || kind == TASK_VALUES || kind == TASK_LEAST || kind == TASK_STATES;
+    return kind == TASK_VERDICT || kind == TASK_VALUES || kind == TASK_LEAST || kind == TASK_STATES ||
+           kind == TASK_ORDER;
 }

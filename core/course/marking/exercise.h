@@ -64,7 +64,9 @@ typedef struct {
     MarkKind kind;
     const char *reason; /* Whole sentences; may be empty for a right answer. */
     const char *advice; /* The lesson's own, or NULL. */
-    Question question;  /* With `answer`, a witness that bears the reason out, if there is one. */
+    const char
+        *difference;   /* From the construction's text, or NULL. Not told, but a @because may quote it. */
+    Question question; /* With `answer`, a witness that bears the reason out, if there is one. */
     Answer answer;
     Lockstep lockstep; /* The answer's run beside its counterpart, if it has beats. */
 } Mark;
@@ -75,6 +77,9 @@ Mark mark_reply(Exercise *exercise, const Reply *reply);
 
 /* The same for any marking, such as that of a step outside a lesson. */
 Mark mark_guarded(Arena *arena, Mark (*marker)(void *context), void *context);
+
+/* Whether the mark has the reason that the lesson expects for this wrong answer. */
+bool mark_fits_mistake(Arena *arena, const Mark *mark, const Mistake *mistake);
 
 /* One test as @needs has them, which `r` reads, on the automaton `name` in `given` or on the `formula`. */
 Mark mark_test(const Exercise *subject, Reader *r);

@@ -3,7 +3,6 @@
 
 #include "core/ask/equiv.h"
 #include "core/base/unicode.h"
-#include "core/check/check.h"
 #include "core/course/marking/marking.h"
 #include "core/syntax/advice.h"
 #include "core/syntax/print.h"
@@ -107,12 +106,13 @@ static const char *likely_slip(Arena *arena, const Formula *yours, const Formula
                   formula_brief(arena, yours->left, 100), operator_text(yours->kind));
 }
 
-Mark mark_equivalence(Arena *arena, const Formula *yours, const Formula *wanted) {
+Mark mark_equivalence(Arena *arena, const Formula *given, const Formula *yours, const Formula *wanted) {
     Table free = {0};
     add_free_registers(arena, yours, NULL, &free);
     add_free_registers(arena, wanted, NULL, &free);
     arena->budget->lenient = false;
-    Equivalence found = decide_equiv(arena, closed(arena, yours, &free), closed(arena, wanted, &free));
+    Equivalence found = decide_equiv(arena, closed(arena, formula_join(arena, F_AND, given, yours), &free),
+                                     closed(arena, formula_join(arena, F_AND, given, wanted), &free));
     if (!found.answer.verdict) return mark_undecided(arena, found.answer.reason);
     arena->budget->lenient = false;
     if (!found.sequence) return RIGHT;
@@ -168,51 +168,25 @@ static const Formula *read_rewritten(const Reply *reply, const Stage *stage) {
     return with_parts(r->arena, f, stage);
 }
 
-/* Holds at the positions that lie inside a gadget. */
-static const Formula *inside_gadget(Arena *arena, const Stage *stage) {
+/* What gadgets guarantee, whatever the automaton is: a run starts outside them, leaves each, and has none of
+ * the old propositions inside. NULL if the stage has no gadgets. */
+static const Formula *with_gadgets(Arena *arena, const Stage *stage) {
     Ids labels = {0};
     for (Id q = stage->first_hidden; q < stage->all->states.count; q++)
         labels = ids_union(arena, labels, stage->all->states.at[q].labels);
-    const Formula *f = formula_constant(false);
+    if (!labels.count) return NULL;
+    const Formula *inside = NULL, *old = formula_constant(false);
     EACH(i, labels)
-        f = formula_join(arena, F_OR, i ? f : NULL,
-                         formula_prop(arena, name_of(&stage->all->props, labels.at[i])));
-    return f;
-}
-
-/* Of a stage with gadgets only its own runs count: those that it keeps for the formula `true`. The two
- * formulas have to agree wherever such a run is outside the gadgets. */
-static Mark mark_on_own_runs(Arena *arena, const Stage *stage, const Formula *yours, const Formula *wanted) {
-    Question any = stage->parent->question;
-    any.formula = formula_constant(true);
-    Question differ = stage_build(arena, stage->reduction, stage_input(arena, &any, true), NULL)->question;
-    const Formula *runs = differ.formula, *outside = formula_unary(arena, F_NOT, inside_gadget(arena, stage));
-    Mark all = RIGHT;
-    for (int holds = 1; holds >= 0; holds--) {
-        const Formula *fault = formula_binary(arena, F_AND, holds ? yours : wanted,
-                                              formula_unary(arena, F_NOT, holds ? wanted : yours));
-        fault = formula_binary(arena, F_AND, outside, fault);
-        differ.formula = formula_binary(arena, F_AND, runs, formula_unary(arena, F_EVENTUALLY, fault));
-        Answer answer = decide_within_limits(arena, &differ);
-        if (!answer.verdict) all = mark_undecided(arena, answer.reason);
-        if (answer.verdict != VERDICT_YES) continue;
-        Id step = 0;
-        for (; answer.run && step < MOST_POSITIONS &&
-               !run_satisfies(arena, differ.automaton, answer.run, fault);
-             step++)
-            fault = formula_unary(arena, F_NEXT, fault);
-        Mark mark = mark_wrong(arena, "Your formula %s: a run of the stage, from %s on.%s",
-                               holds ? "holds on this sequence, and should not"
-                                     : "fails on this sequence, but it should hold",
-                               !answer.run || step == MOST_POSITIONS ? "some step"
-                               : step                                ? format(arena, "its step %u", step)
-                                                                     : "its start",
-                               likely_slip(arena, yours, wanted));
-        mark.question = differ;
-        mark.answer = answer;
-        return mark;
-    }
-    return all;
+        inside =
+            formula_join(arena, F_OR, inside, formula_prop(arena, name_of(&stage->all->props, labels.at[i])));
+    Table props = {0};
+    formula_names(arena, stage->parent->question.formula, F_PROP, &props);
+    EACH(i, props)
+        old = formula_binary(arena, F_OR, old, formula_prop(arena, name_of(&props, i)));
+    const Formula *outside = formula_unary(arena, F_NOT, inside),
+                  *always = formula_binary(arena, F_AND, formula_unary(arena, F_EVENTUALLY, outside),
+                                           formula_binary(arena, F_IMPLIES, old, outside));
+    return formula_binary(arena, F_AND, outside, formula_unary(arena, F_ALWAYS, always));
 }
 
 /* A step keeps the meaning or changes it on purpose, so an unchanged formula could pass for its result. */
@@ -227,9 +201,5 @@ Mark mark_rewrite(const Exercise *e, const Reply *reply) {
     Mark mark =
         abnormal_part(wanted) || !stage->reduction->formula_only ? RIGHT : mark_normal_form(e->arena, yours);
     if (mark.kind != MARK_RIGHT) return mark;
-    mark = mark_equivalence(e->arena, yours, wanted);
-    Table free = {0};
-    add_free_registers(e->arena, yours, NULL, &free);
-    if (mark.kind == MARK_RIGHT || stage->first_hidden == NONE || free.count) return mark;
-    return mark_on_own_runs(e->arena, stage, yours, wanted);
+    return mark_equivalence(e->arena, with_gadgets(e->arena, stage), yours, wanted);
 }

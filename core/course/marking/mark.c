@@ -243,8 +243,28 @@ static Mark mark_handed_in(void *context) {
     return mark_by_kind(h->e, h->reply);
 }
 
+bool mark_fits_mistake(Arena *arena, const Mark *mark, const Mistake *mistake) {
+    Strings because = prose_paragraphs(arena, mistake->because);
+    const char *texts[] = {mark->reason, mark->advice, mark->difference};
+    bool fits = !because.count;
+    for (size_t i = 0; i < LENGTH(texts); i++)
+        fits = fits || (texts[i] && strstr(texts[i], because.at[0]));
+    return fits;
+}
+
 Mark mark_reply(Exercise *exercise, const Reply *reply) {
-    return mark_guarded(exercise->arena, mark_handed_in, &(HandedIn){exercise, reply});
+    Mark mark = mark_guarded(exercise->arena, mark_handed_in, &(HandedIn){exercise, reply});
+    EACH(i, exercise->page->mistakes) {
+        const Mistake *mistake = &exercise->page->mistakes.at[i];
+        if (mark.kind != MARK_WRONG || !mistake->advice ||
+            !mark_fits_mistake(exercise->arena, &mark, mistake))
+            continue;
+        mark.advice = mark.advice && *mark.advice
+                          ? format(exercise->arena, "%s\n\n%s", mark.advice, mistake->advice)
+                          : mistake->advice;
+        break;
+    }
+    return mark;
 }
 
 /* The reader knows no `;`, so each part gets a text that ends where it does. */

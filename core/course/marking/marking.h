@@ -30,8 +30,8 @@ Mark mark_flatness(Arena *arena, const Formula *f, Verdict wanted);
 /* Right if the question holds for exactly the claimed values. */
 Mark mark_set(Arena *arena, const ValueSet *claimed, const Question *question, bool ought);
 
-/* Both may have free registers. */
-Mark mark_equivalence(Arena *arena, const Formula *yours, const Formula *wanted);
+/* On the sequences that satisfy `given`, or on all if that is NULL. Both may have free registers. */
+Mark mark_equivalence(Arena *arena, const Formula *given, const Formula *yours, const Formula *wanted);
 Mark mark_normal_form(Arena *arena, const Formula *f);
 Mark mark_rewrite(const Exercise *e, const Reply *reply);
 
@@ -76,10 +76,23 @@ Mark mark_states(const Exercise *e, Reader *r);
  * Right if it is proved to work as well, and wrong with what breaks. Without a reason if all that floe can
  * say is how the two differ. */
 Mark mark_effect(Arena *arena, const Prediction *p, const Automaton *names, Transitions yours);
+Mark mark_under_formula(Arena *arena, const Prediction *p, const Automaton *names, Transitions yours);
 
-/* Right if both lead from `from` to `to` with the same pairs of counter values, whatever the parameters are.
- * `names` has their states and parameters. */
-Mark mark_gadget(Arena *arena, const Automaton *names, Transitions yours, Transitions model, Id from, Id to);
+bool is_predicted(const Prediction *p, Id transition);
+Transitions predicted_transitions(Arena *arena, const Prediction *p);
+
+/* The stage's transitions with `version` in the place of the predicted ones. */
+Transitions with_version(Arena *arena, const Prediction *p, Transitions version);
+
+/* `mark_gadget` for the ways between any two ports that pass no third. */
+Mark mark_between_ports(Arena *arena, const Stage *stage, const Automaton *names, const bool port[],
+                        Transitions yours, Transitions model);
+
+/* Right if both lead from `from` to `to` with the same pairs of counter values, whatever the parameters are
+ * that `given` leaves open. `names` has their states and parameters. The verdict of a wrong mark says whether
+ * yours has the way that it names. */
+Mark mark_gadget(Arena *arena, const Automaton *names, Values given, Transitions yours, Transitions model,
+                 Id from, Id to);
 void read_design(Exercise *e, Reader *r);
 Mark mark_design(const Exercise *e, const Automaton *yours);
 

@@ -97,7 +97,16 @@ static Mark need_arriving(const Exercise *e, Reader *r) {
 
 static Mark need_means(const Exercise *e, Reader *r) {
     const Formula *yours = your_formula(e, r);
-    return mark_equivalence(e->arena, yours, read_sentence(r, e->given, NULL));
+    return mark_equivalence(e->arena, NULL, yours, read_sentence(r, e->given, NULL));
+}
+
+static Mark need_given(const Exercise *e, Reader *r) {
+    const char *fix = "for example: given $shape means F a";
+    const Formula *yours = your_formula(e, r);
+    expect(r, T_DOLLAR, "a named formula", fix);
+    const Formula *given = read_formula_name(r, e->given);
+    if (!take_word(r, "means")) unexpected(r, "`means` and a formula", fix);
+    return mark_equivalence(e->arena, given, yours, read_sentence(r, e->given, NULL));
 }
 
 static Mark need_normal(const Exercise *e, Reader *r) {
@@ -174,7 +183,8 @@ static const struct {
 } tests[] = {{"yes", need_yes},           {"no", need_no},           {"exactly", need_exactly},
              {"arriving", need_arriving}, {"means", need_means},     {"normal", need_normal},
              {"states", need_states},     {"updates", need_updates}, {"agrees", need_agrees},
-             {"only", need_only},         {"steps", need_steps},     {"breaks", need_breaks}};
+             {"only", need_only},         {"steps", need_steps},     {"breaks", need_breaks},
+             {"given", need_given}};
 
 void add_test_words(Arena *arena, Strings *words) {
     for (size_t i = 0; i < LENGTH(tests); i++)

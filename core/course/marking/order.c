@@ -102,9 +102,7 @@ Mark mark_order(const Exercise *e, Reader *r) {
     EACH(i, order)
         missing += !claims[i].is_false && ids_find(yours, i) == NONE;
     if (!missing) return RIGHT;
-    if (!is_a_proof(e->page))
-        return mark_wrong(arena, "So far so good, but %s.",
-                          counted(arena, missing, "more belongs|more belong"));
+    if (!is_a_proof(e->page)) return mark_wrong(arena, "You have left out at least one that belongs.");
     return mark_wrong(arena, "So far so good, but the proof is not finished: it needs %s.",
                       counted(arena, missing, "more step"));
 }

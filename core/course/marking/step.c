@@ -286,7 +286,8 @@ Mark mark_step(Arena *arena, Prediction p, Reader *r, const char *fix) {
     Id added = m.end_new - m.first_new, unnamed = added;
     EACH(i, m.named)
         unnamed -= m.named.at[i] < m.end_new;
-    if (m.made_up.count <= MOST_RENAMED && unnamed <= MOST_RENAMED) try_renamings(&m, 0);
+    bool renames = !m.made_up.count || (m.made_up.count <= MOST_RENAMED && unnamed <= MOST_RENAMED);
+    if (renames) try_renamings(&m, 0);
     Mark text = compare_items(&m);
     if (text.kind == MARK_RIGHT) return text;
     if (m.named.count > added)
@@ -294,13 +295,12 @@ Mark mark_step(Arena *arena, Prediction p, Reader *r, const char *fix) {
                           added ? counted(arena, added, "new state") : "no new state",
                           counted(arena, m.named.count, "that is not there yet|that are not there yet"),
                           chosen_names_text(arena, &m.a->state_names, m.named, 6));
-    if (m.a->params.count > p.stage->all->params.count || m.a->letters.count > p.stage->all->letters.count)
-        return text;
+    if (!renames && p.stage->question.formula) return text;
     Mark mark = mark_effect(arena, &p, with_your_names(&m), renamed_transitions(&m));
     if (mark.kind == MARK_RIGHT)
         mark.reason = format(arena, "Your version works, for all values. The construction has another:%s",
                              text_string(&paper));
-    if (mark.kind == MARK_WRONG) mark.advice = text.reason;
+    mark.difference = text.reason;
     return mark.reason ? mark : text;
 }
 

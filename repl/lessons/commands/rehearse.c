@@ -1,7 +1,5 @@
 #include "repl/lessons/commands/rehearse.h"
 
-#include <string.h>
-
 #include "core/course/marking/build.h"
 #include "repl/lessons/catalogue.h"
 #include "repl/lessons/lesson_commands.h"
@@ -54,9 +52,7 @@ static void rehearse_mistake(Call *call, Mistake mistake) {
     Mark mark = play(call, mistake.script);
     if (mark.kind != MARK_WRONG)
         reject_passage(call, mistake.script, "this @wrong is not turned down", &mark);
-    Strings because = prose_paragraphs(call->arena, mistake.because);
-    if (because.count && !strstr(mark.reason, because.at[0]) &&
-        !(mark.advice && strstr(mark.advice, because.at[0])))
+    if (!mark_fits_mistake(call->arena, &mark, &mistake))
         reject_passage(call, mistake.script, "this @wrong gets another reason than its @because", &mark);
 }
 
