@@ -199,6 +199,30 @@ static void a_frame_shows_both_automata(void **state) {
     assert_contains(shell_run(shell, "close\nback"), "reach 6/7");
 }
 
+static void a_gadget_is_shown_whole_in_a_large_automaton(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\na -> b : +1\nb -> b : +2\nb -> c : =x\nc -> d : -1\nd -> d : -1\nd -> a : =0\n"
+                     "label c : top\nrun A[x=3] (a b b c d d d)\nreduce exists A F top\ngoto gadget\n"
+                     "follow\nstep 3\ndraw pair.svg\n");
+    const char *svg = get_file(shell, "pair.svg");
+    assert_contains(svg, "7 of 10 states");
+    assert_contains(svg, "g1: +2");
+}
+
+static void the_certificate_cuts_a_run_with_gaps_or_the_named_one(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> p : +1\np -> q : =x\nq -> q : -1\nq -> r : =y\nr -> r : -1\nr -> s : =0\n"
+                     "reduce reach A s");
+    assert_contains(shell_run(shell, "goto certificate"), "never leaves 0");
+    const char *told = shell_run(shell, "follow");
+    assert_contains(told, "0, y = 5, x = 10");
+    assert_contains(told, "The run has 23 steps. Guess the 8 cuts.");
+    shell_run(shell, "close\nslides talk.html");
+    assert_contains(get_file(shell, "talk.html"), "a longer run");
+    assert_contains(shell_run(shell, "run A[x=2, y=2] p p p q r r r s\nfollow"), "Guess the 5 cuts.");
+    assert_contains(shell_run(shell, "close\nrun A[x=2, y=2] p p p q\nfollow"), "certify nothing");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(random_runs_of_counters_keep_their_verdict),
@@ -212,6 +236,8 @@ int main(void) {
         SHELL_TEST(long_runs_are_condensed),
         SHELL_TEST(with_nothing_to_follow_it_says_what_to_do),
         SHELL_TEST(a_frame_shows_both_automata),
+        SHELL_TEST(a_gadget_is_shown_whole_in_a_large_automaton),
+        SHELL_TEST(the_certificate_cuts_a_run_with_gaps_or_the_named_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

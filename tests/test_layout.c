@@ -158,7 +158,7 @@ static void every_stage_can_be_read_and_only_a_large_one_is_cut(void **state) {
     shell_run(shell, "example tickets\nreduce forall Server $served");
     for (size_t i = 0; i < LENGTH(stages); i++) {
         Scene scene = stage_end(shell, stages[i]);
-        assert_true(scene_fit(&scene) >= (same(stages[i], "reach") ? 0.5 : 0.6));
+        assert_true(scene_fit(&scene) >= 0.6);
         assert_int_equal(clutter_of(&scene).collisions, 0);
         assert_int_equal(scene.partial, same(stages[i], "a2a"));
     }

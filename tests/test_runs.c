@@ -240,7 +240,7 @@ static void two_panels_stand_side_by_side(void **state) {
     shell_run(shell, EQ "down -> up\nrun Eq up up (up up down down)");
     const Outcome *run = shell->session->state.run;
     Look look = session_look(shell->session);
-    RunPanelPlan plan = {&run->question, &run->answer, .size = {340, 410}, .heading = "before"}, wide = plan;
+    RunPanelPlan plan = {&run->question, &run->answer, .size = {340, 410}, .board_share = 0.5}, wide = plan;
     wide.size.x = 572;
     PUSH(arena, wide.extras.levels, (PlotLevel){"y", number_of(arena, 2), true, 2});
     PUSH(arena, wide.extras.bands, (PlotBand){2, 4, "copy", STYLE_WARM_BAND});

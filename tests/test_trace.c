@@ -1,4 +1,6 @@
 /* Formulas along a run, and the reasons that are given. */
+#include <string.h>
+
 #include "core/check/check.h"
 #include "core/runs/trace.h"
 #include "repl/session/exhibit.h"
@@ -121,6 +123,19 @@ static void every_cell_and_every_claim_is_true(void **state) {
     }
 }
 
+static void a_wide_table_goes_on_below_itself(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\np -> p : +1\np -> q : =12\nq -> q\nlabel q : done\nexists A F done");
+    shell->terminal.console.width = 50;
+    Strings lines = split(shell->arena, shell_run(shell, "trace"), "\n");
+    int headings = 0;
+    EACH(i, lines) {
+        assert_true(strlen(lines.at[i]) <= 50);
+        headings += starts_with(lines.at[i], "  step ");
+    }
+    assert_int_equal(headings, 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(the_truth_is_given_at_each_position_as_the_run_was_written),
@@ -130,6 +145,7 @@ int main(void) {
         SHELL_TEST(what_cannot_be_traced_says_what_to_do),
         SHELL_TEST(a_run_too_long_to_list_still_gets_its_verdict),
         SHELL_TEST(every_cell_and_every_claim_is_true),
+        SHELL_TEST(a_wide_table_goes_on_below_itself),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

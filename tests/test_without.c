@@ -109,6 +109,15 @@ static void mistakes_name_the_parts(void **state) {
     assert_contains(shell_run(shell, "goto tableau\nwithout"), "acceptance");
 }
 
+static void show_lists_the_stage_without_the_part(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "oca A\nf -> g : +1\ng -> f : -1\nreduce buchi A f\ngoto reach\nwithout s");
+    const char *shown = shell_run(shell, "show");
+    assert_contains(shown, "reach, without s");
+    assert_contains(shown, "f -> f_hat : =y");
+    assert_contains(shell_run(shell, "back\nshow"), "f -> s : =y");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(each_example_changes_the_answer),
@@ -117,6 +126,7 @@ int main(void) {
         SHELL_TEST(back_puts_the_part_in_again),
         SHELL_TEST(an_input_is_offered_if_nothing_changes),
         SHELL_TEST(mistakes_name_the_parts),
+        SHELL_TEST(show_lists_the_stage_without_the_part),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

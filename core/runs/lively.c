@@ -1,11 +1,13 @@
 #include "core/runs/lively.h"
 
+#include <stdlib.h>
+
 #include "core/ask/decide.h"
 #include "core/ask/timed.h"
 #include "core/reduce/routes.h"
 #include "core/solve/solve.h"
 
-enum { WORK_FOR_A_TRY = 150000, FEW_MORE_STEPS = 16 };
+enum { WORK_FOR_A_TRY = 150000, FEW_MORE_STEPS = 16, MANY_MORE_STEPS = 80, LEAST_GAP = 4 };
 
 /* What a run should do at least once. Each is a case of the one before. */
 typedef enum { DEED_ANY, DEED_UPDATE, DEED_LARGE_UPDATE } Deed;
@@ -108,7 +110,8 @@ Answer lively_answer(Arena *arena, const Question *question, Answer answer) {
     static const int64_t small[] = {2, 3, 1, 4, 6};
     const Automaton *a = question->automaton;
     if (steps_of(&answer) == NONE) return answer;
-    Id most = steps_of(&answer) + FEW_MORE_STEPS;
+    /* Where one level takes many moves, a run that never leaves 0 has to grow by a factor. */
+    Id most = steps_of(&answer) * (answer.run && !best_deed(a, answer.run) ? 4 : 1) + FEW_MORE_STEPS;
     Values values = question_values(arena, question);
     for (Deed deed = best_deed(a, NULL); deed > best_deed(a, answer.run); deed--)
         if (improves(arena, question, values, deed, most, &answer)) break;
@@ -121,5 +124,24 @@ Answer lively_answer(Arena *arena, const Question *question, Answer answer) {
         }
         values.at[x] = number_clamped(answer_value(arena, &answer, x));
     }
+    return answer;
+}
+
+Answer spacious_answer(Arena *arena, const Question *question, Answer answer) {
+    static const int64_t wide[] = {10, 5, 15, 9, 4, 14, 6, 12};
+    answer = lively_answer(arena, question, answer);
+    if (steps_of(&answer) == NONE) return answer;
+    Id most = steps_of(&answer) + MANY_MORE_STEPS;
+    Values values = question_values(arena, question);
+    for (Id x = 0; x < values.count && x < 4; x++)
+        for (size_t i = 0; values.at[x] == OPEN && i < LENGTH(wide); i++) {
+            bool apart = true;
+            EACH(y, values)
+                apart &= values.at[y] == OPEN || llabs(values.at[y] - wide[i]) >= LEAST_GAP;
+            values.at[x] = wide[i];
+            if (!apart ||
+                !improves(arena, question, values, best_deed(question->automaton, answer.run), most, &answer))
+                values.at[x] = OPEN;
+        }
     return answer;
 }

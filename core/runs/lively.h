@@ -8,3 +8,6 @@
  * by a large update if there is one; or as much of that as a short search finds, which may be `answer`
  * itself. */
 Answer lively_answer(Arena *arena, const Question *question, Answer answer);
+
+/* The same with values that lie several levels apart, so that there are gaps between them. */
+Answer spacious_answer(Arena *arena, const Question *question, Answer answer);

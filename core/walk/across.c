@@ -99,6 +99,7 @@ Answer run_judged(Arena *arena, const Question *question, Answer answer) {
 }
 
 Answer carried_forwards(Arena *arena, const Stage *stage, Answer answer) {
+    if (stage->all->kind == KIND_DIAGRAM && !stage->reduction->push) return (Answer){.verdict = VERDICT_YES};
     answer.reason = NULL;
     return run_judged(arena, &stage->question,
                       (stage->reduction->push ? stage->reduction->push : push_run)(arena, stage, answer));

@@ -76,12 +76,13 @@ static void carry_up(void *context) {
 
 /* The solver takes any short cut. The counterpart of a lively run of the input goes the way of the proof, and
  * is the same run at every stage. */
-static Answer telling_witness(Arena *arena, const Walk *walk, Id place) {
+static Answer telling_witness(Arena *arena, const Walk *walk, Id place, bool spacious) {
     const Stage *input = walk->stages[0], *stage = walk->stages[place];
-    if (!place) return lively_answer(arena, &input->question, walk->answers[0]);
-    if (input->question.ask == ASK_NOTHING) input = walk->stages[1];
+    if (place && input->question.ask == ASK_NOTHING) input = walk->stages[1];
     Enlivening e = {arena, input, stage,
-                    lively_answer(arena, &input->question, walk->answers[walk_place(walk, input)])};
+                    (spacious ? spacious_answer : lively_answer)(arena, &input->question,
+                                                                 walk->answers[walk_place(walk, input)])};
+    if (!place) return e.witness;
     bool carried =
         (e.witness.run || e.witness.timed_run) && attempt_within(arena->budget, ALL_THE_WORK, carry_up, &e);
     return carried && !e.witness.reason ? e.witness : walk->answers[place];
@@ -119,7 +120,7 @@ Lockstep walk_follow_witness(Arena *arena, Walk *walk, Id index) {
     Answer witness = walk_answer(arena, walk, place);
     if (witness.word) return lockstep_forwards(arena, walk_stage(arena, walk, index), witness, false);
     if (!answer_has_run(&witness)) return (Lockstep){0};
-    witness = telling_witness(arena, walk, place);
+    witness = telling_witness(arena, walk, place, walk->plan[index]->role == ROLE_EVIDENCE);
     if (place >= index) return walk_follow(arena, walk, index, place, witness);
     if (witness.long_run)
         give_up(arena->budget, STATUS_TOO_LARGE, "the witness is too long to be written out in this stage");

@@ -3,6 +3,7 @@
 #include "core/syntax/definitions.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
+#include "repl/session/exhibit.h"
 #include "repl/tell/automaton_data.h"
 #include "repl/walk/steps.h"
 
@@ -124,12 +125,15 @@ static void show_question(Call *call, const Question *question, const char *titl
 }
 
 static void show_step(Call *call) {
-    const Stage *stage = session_stage(call->session);
-    Id step = call->session->state.at.step;
+    const Exhibit *exhibit = call->session->state.exhibit;
+    bool broken = exhibit && exhibit->stage;
+    const Stage *stage = broken ? exhibit->stage : session_stage(call->session);
+    Id step = broken ? stage->steps.count : call->session->state.at.step;
     StageView view = stage_view(call->arena, stage, step);
     const char *name = stage->reduction->name;
     show_question(call, &view.question,
-                  step < stage->steps.count
+                  stage->omitted ? format(call->arena, "%s, without %s", name, stage->omitted)
+                  : step < stage->steps.count
                       ? format(call->arena, "%s, after step %u of %u", name, step, stage->steps.count)
                       : name,
                   "show");

@@ -5,7 +5,7 @@
 #include "core/base/unicode.h"
 #include "repl/reply/spans.h"
 
-enum { HANGING = 4, MOST_COLUMNS = 256, NARROWEST_LAST_COLUMN = 16 };
+enum { HANGING = 4, MANY_COLUMNS = 7, MOST_COLUMNS = 256, NARROWEST_LAST_COLUMN = 16 };
 
 typedef struct {
     FILE *stream;
@@ -110,8 +110,20 @@ static void put_table(const Printer *p, const FloeBlock *table) {
     for (const FloeRow *row = table->rows; row < table->rows + table->row_count; row++)
         for (size_t j = 0; row->count > 1 && j < LESSER(row->count, (size_t)MOST_COLUMNS); j++)
             widths[j] = GREATER(widths[j], width_of(row->cells[j]));
-    for (size_t i = 0; i < table->row_count; i++)
-        put_row(p, table->rows[i], table->text, widths);
+    /* A table of many columns goes on below itself, with its first column again. */
+    for (size_t first = 1, end = 1; first == 1 || (first < MOST_COLUMNS && widths[first]); first = end) {
+        size_t used = 2 + widths[0];
+        while (end < MOST_COLUMNS &&
+               (end == first || !p->width || !widths[MANY_COLUMNS] || used + 2 + widths[end] <= p->width))
+            used += 2 + widths[end++];
+        if (first > 1) put(p, "\n");
+        for (const FloeRow *row = table->rows; row < table->rows + table->row_count; row++) {
+            FloeRow part = *row;
+            part.count = LESSER(part.count, end);
+            put_row(p, part, table->text, widths);
+        }
+        memset(&widths[first], 0, (end - first) * sizeof *widths);
+    }
 }
 
 /* Gives the columns that it takes. */

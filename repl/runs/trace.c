@@ -12,7 +12,7 @@
 #include "repl/tell/run_table.h"
 #include "viz/runs/trace_picture.h"
 
-enum { MOST_ROWS = 24, MOST_COLUMNS = 14, LONGEST_PART = 32, WIDTH = 100, MOST_REASONS = 8 };
+enum { MOST_ROWS = 24, MOST_COLUMNS = 14, LONGEST_PART = 32, WIDTH = 110, MOST_REASONS = 8 };
 
 /* Moment 0 is the whole trace, and each later one a claim that has something to say. */
 typedef struct {

@@ -17,6 +17,7 @@ struct Exhibit {
     Drawing (*draw)(Arena *arena, const void *layout, Id moment, Look look); /* A whole page. */
     const char *title;   /* Of its deck, as a label; or NULL. */
     const char *parting; /* What `back` says when it leaves; or NULL. */
+    const Stage *stage;  /* What `show` lists in the place of the walk's; or NULL. */
     bool plots_outcome;  /* It plays the state's `plotted`, which `plot` shows whole. */
     bool by_hand;        /* It is the run by hand, which has a `back` and a `close` of its own. */
 };

@@ -206,6 +206,7 @@ static void run_without(Call *call) {
                            .lay_out = lay_out,
                            .draw = draw,
                            .title = title_of(arena, b->lead, b->subject),
+                           .stage = b->omission.stage,
                            .parting = format(arena, "The part %s is in again.", part->name)},
                  0);
     if (call_data(call)) {

@@ -16,7 +16,7 @@ static const char theme[] =
     "\\setbeamercolor{frametitle}{fg=floeink}\n"
     "\\setbeamerfont{frametitle}{size=\\large}\n"
     "\\setbeamertemplate{navigation symbols}{}\n"
-    "\\setbeamertemplate{frametitle}{\\vbox to 34pt{\\vss\\insertframetitle\\vss}}\n"
+    "\\setbeamertemplate{frametitle}{\\vbox to 34pt{\\vss\\insertframetitle\\vss}\\vskip-9pt}\n"
     "\\def\\floenow{0}\n"
     "\\newcommand{\\floechapter}[2]{\\hfill\\ifnum#1=\\floenow\\relax\n"
     "  \\textcolor{floestrongink}{\\textbf{#2}}\\else\\textcolor{floequiet}{#2}\\fi\\hfill}\n"
@@ -61,7 +61,7 @@ static void begin_picture(Text *out, const Slide *s, SlideFit fit) {
              fit.room.y * POINTS, fit.room.x * POINTS - 1, fit.shown.x * POINTS - 2);
     tikz_picture(out, &s->picture);
     text_add(out, "}\\end{minipage}%s\n\\begin{minipage}[%c][%.0fpt]{%.0fpt}\\floewords{%.1f}%%\n",
-             fit.wide ? "\\par" : "\\hfill", fit.wide ? 't' : 'c',
+             fit.wide ? "\\par\\vskip5pt" : "\\hfill", fit.wide ? 't' : 'c',
              fit.text_room.y * POINTS - (fit.wide ? 6 : 0), fit.text_room.x * POINTS - 1, fit.font * POINTS);
 }
 

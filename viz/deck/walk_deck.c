@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/runs/lively.h"
+#include "core/walk/follow.h"
 #include "core/walk/pace.h"
 #include "viz/drawing/notation.h"
 #include "viz/pictures/frames.h"
@@ -129,17 +130,32 @@ static void add_steps(Author *a, const Stage *stage) {
                    : counted(a->arena, steps.count, "step");
 }
 
+static void add_figure(Author *a, const Stage *stage, const Figure *figure) {
+    Slide s = {.title = title_of(a->arena, stage->reduction->paper, figure->title),
+               .text = prose_notation(a->arena, figure->text)};
+    s.picture = figure_picture(a->arena, stage, figure, slide_look(a->arena, a->look, &s, 1));
+    add_slide(a, s);
+}
+
 static void add_witness_figure(void *context) {
     Author *a = context;
     Answer witness = walk_answer(a->arena, a->walk, a->walk->last_counter);
     if (!witness.run && !witness.word) return;
     const Stage *stage = a->walk->stages[a->index];
     if (witness.run) witness = lively_answer(a->arena, &stage->parent->question, witness);
-    const Figure *figure = stage->reduction->witness_figure(a->arena, stage, &witness);
-    Slide s = {.title = title_of(a->arena, stage->reduction->paper, figure->title),
-               .text = prose_notation(a->arena, figure->text)};
-    s.picture = figure_picture(a->arena, stage, figure, slide_look(a->arena, a->look, &s, 1));
-    add_slide(a, s);
+    add_figure(a, stage, stage->reduction->witness_figure(a->arena, stage, &witness));
+}
+
+/* The steps have cut the solver's run, which may have no gap at all. */
+static void add_longer_certificate(void *context) {
+    Author *a = context;
+    const Run *solved = walk_answer(a->arena, a->walk, a->walk->last_counter).run;
+    Lockstep l = solved ? walk_follow_witness(a->arena, a->walk, a->index) : (Lockstep){0};
+    if (!l.beats.count || l.before.run->visits.count <= solved->visits.count) return;
+    Figure figure = *LAST(l.beats).figure;
+    figure.title = "a longer run";
+    figure.text = LAST(l.beats).text;
+    add_figure(a, l.stage, &figure);
 }
 
 static void add_answer(Author *a, const Stage *stage) {
@@ -161,6 +177,8 @@ static void write_chapter(void *context) {
         add_steps(a, stage);
     if (stage->reduction->witness_figure)
         attempt_within(a->arena->budget, ALL_THE_WORK, add_witness_figure, a);
+    if (stage->reduction->role == ROLE_EVIDENCE)
+        attempt_within(a->arena->budget, ALL_THE_WORK, add_longer_certificate, a);
 }
 
 Chapter stage_chapter(Arena *arena, Walk *walk, Id index, bool all, Look look) {

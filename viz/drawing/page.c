@@ -19,7 +19,11 @@ const char *title_of(Arena *arena, const char *lead, const char *rest) {
 }
 
 void add_note(Arena *arena, Caption *caption, const char *label, Id most_lines) {
-    PUSH(arena, caption->notes, label_wrapped(arena, label, NOTE_FONT, WIDEST_NOTE, most_lines));
+    /* A last word is not left alone on a second line. */
+    double width = label_size(label, NOTE_FONT).x;
+    bool widow = most_lines > 1 && width > WIDEST_NOTE && width < 1.25 * WIDEST_NOTE;
+    PUSH(arena, caption->notes,
+         label_wrapped(arena, label, NOTE_FONT, widow ? 0.62 * width : WIDEST_NOTE, most_lines));
 }
 
 static double note_font(const Caption *caption, Id i) {
@@ -61,7 +65,8 @@ static void draw_title(Drawing *page, const char *title) {
 
 Drawing page_of(Arena *arena, const Drawing *body, const Caption *caption, Needs needs, Look look) {
     Drawing page = {.arena = arena, .partial = body->partial};
-    Point size = {ceil(needs.body.x + 2 * MARGIN), ceil(needs.body.y + 2 * MARGIN)};
+    double margins = look.room.wide.x > 0 ? MARGIN : 2 * MARGIN; /* A slide has some of its own. */
+    Point size = {ceil(needs.body.x + margins), ceil(needs.body.y + margins)};
     if (!look.captions) {
         page.zoom = fmax(SMALLEST_ZOOM, fmax(size.x / PAGE_WIDTH, size.y / PAGE_HEIGHT));
         draw_drawing(&page, body, (Point){size.x / 2, size.y / 2});

@@ -45,6 +45,14 @@ void tikz_preamble(Text *out, const Palette *palette) {
     text_put(out, "}%\n");
 }
 
+/* The style's pen, unless the item has a thinner or a thicker one. */
+static void begin_item(Text *out, const char *command, const DrawingItem *item) {
+    const Style *style = style_of(item->style);
+    text_add(out, "\\%s[floe %s", command, style->name);
+    if (style->line != COLOUR_NONE && fabs(item->scale - 1) > 0.1)
+        text_add(out, ", line width=%.2fpt", item_style(item).width * SHRINK);
+}
+
 static void add_point(Text *out, Point p, double scale) {
     text_add(out, "(%.1f,%.1f)", p.x * scale, p.y * scale);
 }
@@ -64,7 +72,8 @@ static void add_polygon(Text *out, const DrawingItem *item, double scale) {
     static const Point diamond[] = {{0, -1}, {1, 0}, {0, 1}, {-1, 0}},
                        triangle[] = {{0, -1}, {1, 0.5}, {-1, 0.5}};
     bool is_diamond = item->shape == SHAPE_DIAMOND;
-    text_add(out, "\\path[floe %s] ", style_of(item->style)->name);
+    begin_item(out, "path", item);
+    text_put(out, "] ");
     for (size_t i = 0; i < (is_diamond ? LENGTH(diamond) : LENGTH(triangle)); i++) {
         Point corner = is_diamond ? diamond[i] : triangle[i];
         add_point(out, box_corner(item->box, corner.x, corner.y), scale);
@@ -75,12 +84,14 @@ static void add_polygon(Text *out, const DrawingItem *item, double scale) {
 
 static void add_node(Text *out, const DrawingItem *item, double scale) {
     Point size = item->box.size, at = item->flush_left ? box_corner(item->box, -1, 0) : item->box.centre;
-    text_add(out, "\\node[floe %s", style_of(item->style)->name);
+    begin_item(out, "node", item);
     if (item->shape == SHAPE_CIRCLE)
         text_add(out, ", floe circle=%.1f", size.x * scale);
     else if (item->shape != SHAPE_TEXT)
         text_add(out, "%s, floe size={%.1f}{%.1f}", item->shape == SHAPE_ROUNDED ? ", floe box" : "",
                  size.x * scale, size.y * scale);
+    if (item->shape == SHAPE_ROUNDED && size.y * scale < 12)
+        text_add(out, ", rounded corners=%.1fpt", size.y * scale / 3);
     if (*item->label) text_add(out, ", floe font=%.1f", item->font * scale);
     text_add(out, "%s%s%s%s] ", item->doubled ? ", floe accepting" : "",
              item->dashed ? ", densely dashed" : "", item->flush_left ? ", anchor=west" : "",
@@ -102,8 +113,8 @@ static void add_end(Text *out, const char *name, Point p, double scale) {
 
 static void add_line(Text *out, const DrawingItem *item, double scale) {
     Curve c = item->curve;
-    text_add(out, "\\draw[floe %s%s%s] ", style_of(item->style)->name, item->arrow ? ", floe arrow" : "",
-             item->dashed ? ", densely dashed" : "");
+    begin_item(out, "draw", item);
+    text_add(out, "%s%s] ", item->arrow ? ", floe arrow" : "", item->dashed ? ", densely dashed" : "");
     add_end(out, item->from, c.at[0], scale);
     for (Id i = 3; i < c.count; i += 3) {
         if (curve_is_straight(c, i / 3 - 1)) {

@@ -4,7 +4,7 @@
 #include "viz/layout/annealing.h"
 #include "viz/layout/layout.h"
 
-enum { SHORTEST_EDGE = 50, PANEL_MARGIN = 22, TITLE_ROOM = 34, PARTS_IN_ALL_TRIES = 160 };
+enum { SHORTEST_EDGE = 50, PANEL_MARGIN = 22, TITLE_ROOM = 34, PARTS_IN_ALL_TRIES = 200 };
 
 #define GOOD_ENOUGH 0.95
 

@@ -12,13 +12,13 @@
 
 enum {
     GAP = 14,
-    HEADING = 34,
-    PADDING = 10,
+    HEADING = 32,
+    PADDING = 8,
     HEADING_FONT = 19,
+    SMALLEST_HEADING_FONT = 16,
     LINE_FONT = 21,
     LINE_ROOM = 32,
     MOST_LINES = 3,
-    ROOM_FOR_A_NAME = 30,
     ROOM_FOR_A_MARK = 14
 };
 
@@ -26,7 +26,6 @@ enum {
 typedef struct {
     Box box;
     const char *heading;
-    double board_share;
     const RunPanel *panel;
     const BlockPanel *blocks;
     const Scene *board;
@@ -68,17 +67,12 @@ static const char *heading_of(Arena *arena, const char *lead, const Stage *stage
     return format(arena, "%s: %s", lead, aim ? aim : stage->parent ? stage->reduction->name : "the input");
 }
 
-/* The names of the states would bury a plot of many moves. */
-static PlotExtras plain_extras(const Side *side, const Answer *answer) {
-    return (PlotExtras){.in_full = MOST_MOVES_IN_FULL,
-                        .unnamed =
-                            answer->run && answer->run->visits.count * ROOM_FOR_A_NAME > side->box.size.x};
-}
+static const PlotExtras plain_extras = {.in_full = MOST_MOVES_IN_FULL, .brief = true};
 
 static PlotExtras extras_of(Arena *arena, const Lockstep *l, const Side *side) {
-    PlotExtras extras = plain_extras(side, &l->after);
+    PlotExtras extras = plain_extras;
     Kind old = l->stage->parent->question.automaton->kind;
-    extras.unnamed |= old != KIND_OCA;
+    extras.unnamed = old != KIND_OCA;
     const Run *run = l->after.run;
     for (Id i = 0; run && i + 1 < l->beats.count; i++) {
         const Beat *beat = &l->beats.at[i];
@@ -113,6 +107,13 @@ static const Stage *uncoloured(Arena *arena, const Stage *stage) {
     return plain;
 }
 
+/* Clocks and two counters need a lane each, and where values are remembered the plot tells the story. */
+static double share_of_board(const Stage *stage, PlotExtras extras) {
+    return stage->all->kind != KIND_OCA || extras.ties.count ? 0.45
+           : stage->all->states.count > 3                    ? 0.62
+                                                             : 0.5;
+}
+
 static void lay_out_side(Arena *arena, Side *side, const Stage *stage, const Answer *answer,
                          PlotExtras extras, Ids taken, Look look) {
     stage = uncoloured(arena, stage);
@@ -123,7 +124,7 @@ static void lay_out_side(Arena *arena, Side *side, const Stage *stage, const Ans
     if (answer && answer_has_run(answer))
         side->panel = run_panel(arena,
                                 (RunPanelPlan){&stage->question, answer, stage->parent ? stage : NULL,
-                                               side->box.size, side->heading, extras, side->board_share},
+                                               board_box(side).size, extras, share_of_board(stage, extras)},
                                 look);
     side->taken = taken;
     if (!side->panel) side->board = stage_board(arena, stage, taken, board_box(side).size, look);
@@ -162,11 +163,7 @@ const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *l, const char *l
     film->after =
         (Side){.box = box_between((Point){middle + GAP / 2.0, 0}, (Point){size.x, bottom}),
                .heading = l->in_draft ? "after: the obligations" : heading_of(arena, "after", l->stage)};
-    film->before.board_share = film->after.board_share =
-        l->stage->question.automaton->states.count > 4 && l->stage->parent->all->kind != KIND_MINSKY ? 0.54
-                                                                                                     : 0;
-    lay_out_side(arena, &film->before, l->stage->parent, &l->before, plain_extras(&film->before, &l->before),
-                 (Ids){0}, look);
+    lay_out_side(arena, &film->before, l->stage->parent, &l->before, plain_extras, (Ids){0}, look);
     lay_out_side(arena, &film->after, l->in_draft ? l->stage->draft : l->stage,
                  l->in_draft ? NULL : &l->after, extras_of(arena, l, &film->after), taken, look);
     return film;
@@ -174,18 +171,16 @@ const LockstepFilm *lockstep_film(Arena *arena, const Lockstep *l, const char *l
 
 static void draw_side(Drawing *d, const Side *side, BeatPlace place, Ids lit, const char *prefix, Look look) {
     Arena *arena = d->arena;
-    if (side->panel) {
-        Drawing panel = run_panel_at(arena, side->panel, place.visit);
-        draw_fitted(d, &panel, side->box, prefix);
-        return;
-    }
+    double width = board_box(side).size.x,
+           font =
+               fmax(SMALLEST_HEADING_FONT, fmin(HEADING_FONT, floor(width / label_size(side->heading, 1).x)));
     draw_shape(d, SHAPE_ROUNDED, STYLE_PANEL, side->box);
-    draw_text(d, STYLE_QUIET_TEXT,
-              label_wrapped(arena, side->heading, HEADING_FONT, side->box.size.x - 2 * PADDING, 1),
-              HEADING_FONT, (Point){side->box.centre.x, HEADING / 2.0 + 2}, CENTRED);
-    if (side->blocks) {
-        Drawing blocks = block_panel_at(arena, side->blocks, place.visit);
-        draw_fitted(d, &blocks, board_box(side), prefix);
+    draw_text(d, STYLE_QUIET_TEXT, label_wrapped(arena, side->heading, font, width, 1), font,
+              (Point){side->box.centre.x, HEADING / 2.0 + 2}, CENTRED);
+    if (side->panel || side->blocks) {
+        Drawing run = side->panel ? run_panel_at(arena, side->panel, place.visit)
+                                  : block_panel_at(arena, side->blocks, place.visit);
+        draw_fitted(d, &run, board_box(side), prefix);
         return;
     }
     const Scene *scene = side->board;

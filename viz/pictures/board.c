@@ -2,7 +2,7 @@
 
 #include "viz/layout/legible.h"
 
-enum { MOVES_IN_A_PIECE = 5, FEW_STATES = 12 };
+enum { MOVES_IN_A_PIECE = 5, FEW_STATES = 12, LARGEST_BOX = 7, LARGEST_LADDER = 14 };
 
 static Ids in_all(Arena *arena, const Stage *stage, Ids transitions) {
     Ids all = {0};
@@ -41,22 +41,61 @@ const Scene *question_board(Arena *arena, const Question *question, Ids taken, P
 
 bool board_needs_pieces(const Scene *board, Point panel) {
     Id states = board->stage->all->states.count;
-    return states > MOVES_IN_A_PIECE + 1 &&
-           size_fit(panel, board->bounds.size) < (scene_has_ladder(board) ? 0.2
-                                                  : states > FEW_STATES   ? 0.55
-                                                                          : 0.4);
+    double fit = size_fit(panel, board->bounds.size);
+    if (scene_has_ladder(board)) return fit < (states > board->panels.at[0].nodes.count + 3 ? 0.5 : 0.2);
+    return states > MOVES_IN_A_PIECE + 1 && fit < (states > FEW_STATES ? 0.55 : 0.4);
+}
+
+static Id ends_in(const Stage *stage, const Group *group, Id transition) {
+    const Transition *t = &stage->question.automaton->transitions.at[transition];
+    spend(stage->arena->budget, 1);
+    return (Id)(ids_find(group->states, t->from) != NONE) + (ids_find(group->states, t->to) != NONE);
+}
+
+/* The gadget or ring that a move touches, if that is small enough to be shown whole; or NULL. */
+static const Group *group_of(const Stage *stage, Id transition) {
+    const Group *found = NULL;
+    for (Id i = 0; transition != NONE && i < stage->groups.count; i++) {
+        const Group *group = &stage->groups.at[i];
+        Id most = group->kind == GROUP_LADDER ? LARGEST_LADDER : LARGEST_BOX;
+        if (group->states.count <= most && ends_in(stage, group, transition)) {
+            if (found) return NULL;
+            found = group;
+        }
+    }
+    return found;
+}
+
+/* A group is not torn: it comes with all its inside, and the ways in and out that the run takes. */
+static Ids piece_at(Arena *arena, const Stage *stage, Ids taken, Id place) {
+    const Group *group = group_of(stage, taken.at[place]);
+    Ids piece = {0};
+    if (group) {
+        EACH(i, taken)
+            if (taken.at[i] != NONE && ends_in(stage, group, taken.at[i]))
+                ids_add(arena, &piece, taken.at[i]);
+        EACH(t, stage->question.automaton->transitions)
+            if (ends_in(stage, group, t) == 2) ids_add(arena, &piece, t);
+        return piece;
+    }
+    Id begin = place, end = place + 1;
+    while (begin && !group_of(stage, taken.at[begin - 1]))
+        begin--;
+    Id first = place - (place - begin) % MOVES_IN_A_PIECE;
+    while (end < LESSER(taken.count, first + MOVES_IN_A_PIECE) && !group_of(stage, taken.at[end]))
+        end++;
+    first = end - LESSER(end - begin, (Id)MOVES_IN_A_PIECE);
+    return (Ids){.at = taken.at + first, .count = end - first};
 }
 
 const Scene *board_piece(Arena *arena, const Scene *board, Ids taken, Id place, Point room, Look look) {
-    Id first = place - place % MOVES_IN_A_PIECE;
-    if (first + MOVES_IN_A_PIECE > taken.count)
-        first = taken.count - LESSER(taken.count, (Id)MOVES_IN_A_PIECE);
-    Ids piece = {.at = taken.at + first, .count = LESSER(taken.count, (Id)MOVES_IN_A_PIECE)};
+    const Stage *stage = board->stage;
+    Ids piece = piece_at(arena, stage, taken, LESSER(place, taken.count - 1));
+    room = point_between(CENTRED, room, 1.25); /* Rather a little smaller, and from left to right. */
     look.room = (Room){room, room};
-    Id end = board->stage->steps.count;
-    return COPY(
-        arena, Scene,
-        (Scene[]){scene_in_full(arena, board->stage, way_of(arena, board->stage, piece), end, end, look)}, 1);
+    Scene scene = scene_in_full(arena, stage, way_of(arena, stage, piece), stage->steps.count,
+                                stage->steps.count, look);
+    return COPY(arena, Scene, &scene, 1);
 }
 
 Drawing board_drawn_with(Arena *arena, const Scene *board, Ids states, Ids transitions) {

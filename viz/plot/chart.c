@@ -9,7 +9,7 @@
 enum {
     MOST_SEGMENTS = 200, /* Of one line: DOT limits the length of an attribute, and TeX that of a line. */
     LOW_PLOT = 400,
-    LEVEL_FONT = 24,
+    NARROW_PLOT = 760,
 };
 
 Chart chart_begin(Arena *arena, Point size) {
@@ -157,14 +157,18 @@ void chart_trace(const Chart *c, StyleId style, const Point points[], Id count) 
     end_trace(c, style, &curve);
 }
 
+static double level_font(const Chart *c) {
+    return c->size.x < NARROW_PLOT ? 21 : 24;
+}
+
 static const char *level_label(const Chart *c, ChartLevel level) {
-    return label_wrapped(c->d->arena, level.label, LEVEL_FONT, fmax(130, c->size.x / 3.1), 3);
+    return label_wrapped(c->d->arena, level.label, level_font(c), fmax(110, c->size.x / 3.1), 3);
 }
 
 double chart_levels_margin(const Chart *c, ChartLevels levels) {
     double width = 0;
     EACH(i, levels)
-        width = fmax(width, label_size(level_label(c, levels.at[i]), LEVEL_FONT).x + 12);
+        width = fmax(width, label_size(level_label(c, levels.at[i]), level_font(c)).x + 12);
     return width;
 }
 
@@ -182,7 +186,7 @@ void chart_levels(const Chart *c, ChartLevels levels) {
     Point top = box_corner(c->area, 1, -1), bottom = box_corner(c->area, 1, 1);
     double *height = NEW(arena, double, levels.count), below = 0, y = top.y;
     EACH(i, levels)
-        below += height[i] = label_size(level_label(c, levels.at[i]), LEVEL_FONT).y;
+        below += height[i] = label_size(level_label(c, levels.at[i]), level_font(c)).y;
     EACH(i, levels) {
         ChartLevel level = levels.at[i];
         Point end = chart_point(c, c->high.x, fmin(level.y, c->high.y));
@@ -190,11 +194,12 @@ void chart_levels(const Chart *c, ChartLevels levels) {
         if (level.y <= c->high.y)
             crowd_add_curve(&c->sheet->crowd,
                             draw_line(c->d, level.style, chart_point(c, level.x, level.y), end)->curve);
-        y = fmax(y, fmin(end.y - LEVEL_FONT * LINE_HEIGHT / 2, bottom.y + 8 - below));
+        y = fmax(y, fmin(end.y - level_font(c) * LINE_HEIGHT / 2, bottom.y + 8 - below));
         if (y + height[i] <= bottom.y + 9 || !i)
-            chart_take(c, draw_text(c->d, level.style == STYLE_PARAMETER ? STYLE_WARM_TEXT : STYLE_COOL_TEXT,
-                                    level_label(c, level), LEVEL_FONT, (Point){top.x + 10, y}, FROM_TOP_LEFT)
-                              ->box);
+            chart_take(c,
+                       draw_text(c->d, level.style == STYLE_PARAMETER ? STYLE_WARM_TEXT : STYLE_COOL_TEXT,
+                                 level_label(c, level), level_font(c), (Point){top.x + 10, y}, FROM_TOP_LEFT)
+                           ->box);
         y += height[i];
         below -= height[i];
     }

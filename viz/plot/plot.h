@@ -48,6 +48,7 @@ typedef struct {
     Strings notes;       /* Labels by visit, in the place of the steps' numbers. Any may be NULL. */
     Id in_full;          /* So many steps are not condensed, if that is more than usual. */
     bool unnamed;        /* The points go without their states. */
+    bool brief;          /* It is small: the steps have no numbers, and only a wide one has names. */
 } PlotExtras;
 
 /* Of a run of any kind. The text has its full size, for which `size` should be 400 by 200 at least. */

@@ -165,7 +165,9 @@ static void name_stay(const Chart *c, Box band, const char *passed, const char *
     bool fits = label_size(label_wrapped(arena, passed, SMALLEST_FONT, room, NONE), 1).y < 3;
     const char *label = fits || same(passed, name) ? passed : format(arena, "… → %s", name);
     double font = fmax(SMALLEST_FONT, fmin(MARK_FONT, floor((room - 2) / label_size(label, 1).x)));
-    chart_take(c, draw_text(c->d, STYLE_TEXT, label_wrapped(arena, label, font, room, 2), font,
+    /* A name is rather cut than broken. */
+    Id lines = label_size(name, font).x > room ? 1 : 2;
+    chart_take(c, draw_text(c->d, STYLE_TEXT, label_wrapped(arena, label, font, room, lines), font,
                             (Point){band.centre.x, HEADER / 2.0}, CENTRED)
                       ->box);
 }
@@ -187,6 +189,8 @@ static void draw_stays(const Plot *p) {
         if (right - left < 3) continue;
         Box band = box_between((Point){left, 0}, (Point){right, box_corner(c->area, 0, 1).y});
         draw_shape(c->d, SHAPE_SQUARE, shaded++ % 2 ? STYLE_NEW_PANEL : STYLE_FAINT_PANEL, band);
+        if (end == count && label_size(name, SMALLEST_FONT).x + 4 > band.size.x)
+            band = box_between((Point){left, 0}, (Point){c->size.x, HEADER});
         if (band.size.x > 24) name_stay(c, band, passed.length < 400 ? text_string(&passed) : name, name);
         passed = (Text){.arena = p->arena};
     }

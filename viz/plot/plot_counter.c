@@ -9,7 +9,7 @@
 enum {
     LEAP = 3,
     LONGEST_LOOP_SHOWN_TWICE = 16,
-    HEADER = 40,
+    NAMED_PITCH = 56, /* In a brief plot. */
     MOST_LEVELS = 8,
     MOST_LABELLED = 400,
     MOST_PIECES = 150, /* Of the run's line, each of which can come on its own. */
@@ -26,7 +26,7 @@ typedef struct {
     Id limbs;  /* So many of a number's lowest are too small to matter. */
     double *x; /* By point. */
     Point *at;
-    double top, pitch;
+    double top, pitch, header;
     Chart chart;
 } Plot;
 
@@ -62,7 +62,8 @@ static void repeat_loop(Plot *p) {
     Number steps = number_subtract(p->arena, LAST(c->points).step, c->points.at[c->loop].step);
     Number drift = number_subtract(p->arena, LAST(c->points).value, c->points.at[c->loop].value);
     Id length = p->again - c->loop;
-    for (Id added = 0; added % length || added < LESSER(2 + p->again / 5, 8U); added++) {
+    for (Id added = 0; added % length || added < (p->extras.brief ? 2 : LESSER(2 + p->again / 5, 8U));
+         added++) {
         Waypoint point = c->points.at[c->points.count - length];
         point.step = number_add(p->arena, point.step, steps);
         point.value = number_add(p->arena, point.value, drift);
@@ -82,7 +83,8 @@ static ChartLevels lines_of(const Plot *p) {
             if (number_order(levels.at[j].value, level.value)) continue;
             first &= j >= i;
             level.since = LESSER(level.since, levels.at[j].since);
-            text_add(&label, "%s = ", name_label(p->arena, levels.at[j].name));
+            if (j == i || !same(levels.at[j].name, level.name))
+                text_add(&label, "%s = ", name_label(p->arena, levels.at[j].name));
         }
         spend(p->arena->budget, levels.count);
         if (!first) continue;
@@ -116,18 +118,19 @@ static void choose_scales(Plot *p) {
             p->top = fmax(p->top, magnitude(p, p->extras.levels.at[i].value));
     chart->exponent = 9 * (int)p->limbs;
     double width = fmax(p->x[c->points.count - 1], 2),
-           left = chart_margin(p->arena, p->top, chart->exponent) + 22;
-    chart->area =
-        box_between((Point){left, HEADER},
-                    point_plus(chart->size, -chart_levels_margin(chart, lines_of(p)), -chart_footer(chart)));
+           left = chart_margin(p->arena, p->top, chart->exponent) + (p->extras.brief ? 0 : 22),
+           footer = p->extras.brief && !p->extras.notes.count ? 6 : chart_footer(chart);
+    chart->area = box_between((Point){left, p->header},
+                              point_plus(chart->size, -chart_levels_margin(chart, lines_of(p)), -footer));
     /* Around the run there is room for names, and after a loop for its going on. */
     Point room = chart->area.size;
-    double before = 36, after = c->loop == NONE ? 40 : 56, under = fmin(34, room.y / 8),
-           over = fmin(44, room.y / 6);
+    double before = p->extras.brief ? 22 : 36, after = c->loop == NONE ? before + 4 : before + 20,
+           under = fmin(34, room.y / 8), over = fmin(44, room.y / 6);
     Point unit = {width / fmax(room.x - before - after, 1), p->top / (room.y - under - over)};
     chart->low = (Point){-before * unit.x, -under * unit.y};
     chart->high = (Point){width + after * unit.x, p->top + over * unit.y};
     p->pitch = 1 / unit.x;
+    p->extras.unnamed |= p->extras.brief && p->pitch < NAMED_PITCH;
     p->at = NEW(p->arena, Point, c->points.count);
     EACH(i, c->points) {
         p->at[i] = chart_point(chart, p->x[i], magnitude(p, c->points.at[i].value));
@@ -150,7 +153,7 @@ static bool head_band(const Plot *p, Box box, StyleId style, const char *label, 
     return chart_label(&p->chart, (ChartLabel){style,
                                                label,
                                                font,
-                                               {{box.centre.x, HEADER / 2.0}, {0, 0}},
+                                               {{box.centre.x, p->header / 2}, {0, 0}},
                                                sides,
                                                LENGTH(sides),
                                                .needed = true});
@@ -171,7 +174,7 @@ static void draw_bands(const Plot *p) {
     Box loop = band_of_points(p, p->way.loop, p->again), again = band_of_points(p, p->again, last);
     if (last > p->again) draw_shape(p->chart.d, SHAPE_SQUARE, STYLE_FAINT_PANEL, again);
     draw_shape(p->chart.d, SHAPE_SQUARE, STYLE_NEW_PANEL, loop);
-    head_band(p, loop, STYLE_NEW_TEXT, BOLD("loop"), 26);
+    head_band(p, loop, STYLE_NEW_TEXT, BOLD("loop"), p->extras.brief ? 23 : 26);
     if (again.size.x > 90)
         head_band(p, again, STYLE_QUIET_TEXT, again.size.x > 200 ? "and again, for ever" : "for ever", 23);
 }
@@ -196,10 +199,11 @@ static void draw_run(const Plot *p) {
         chart_trace(&p->chart, style, &p->at[first - 1], end - first + 1);
     }
     if (p->way.loop == NONE) return;
+    double reach = p->extras.brief ? 30 : 48;
     Point last = p->at[count - 1], way = point_direction(p->at[p->way.loop], p->at[p->way.loop + 1]);
     crowd_add_curve(
         &p->chart.sheet->crowd,
-        draw_line(p->chart.d, STYLE_ONWARDS, last, point_plus(last, way.x * 48, way.y * 48))->curve);
+        draw_line(p->chart.d, STYLE_ONWARDS, last, point_plus(last, way.x * reach, way.y * reach))->curve);
 }
 
 static double marker_size(const Plot *p) {
@@ -235,11 +239,11 @@ static bool name_point(const Plot *p, Id i, bool needed) {
     const char *name = name_label(p->arena, p->a->states.at[points[i].state].name);
     ChartLabel label = {i > p->again ? STYLE_QUIET_TEXT : STYLE_TEXT,
                         label_wrapped(p->arena, name, MARK_FONT, 260, 1),
-                        p->pitch < 40 ? TICK_FONT : MARK_FONT,
+                        p->pitch < 40 || p->extras.brief ? TICK_FONT : MARK_FONT,
                         {p->at[i], {reach, reach}},
                         sides,
                         LENGTH(sides),
-                        .needed = needed};
+                        .needed = needed && !p->extras.brief};
     for (Id j = 0; p->pitch >= MARKED_PITCH && j < p->way.points.count; j++)
         if (points[j].state != points[i].state) PUSH(p->arena, label.rivals, p->at[j]);
     chart_since(&p->chart, visit_of(p, i));
@@ -373,15 +377,16 @@ const GrowingPlot *counter_plot(Arena *arena, const Automaton *a, const Answer *
               .way = waypoints_of(arena, a, answer, GREATER(extras.in_full, (Id)MOST_STEPS_IN_FULL)),
               .listed = answer->run,
               .extras = extras,
+              .header = extras.brief ? 28 : 40,
               .chart = chart_begin(arena, size)};
     repeat_loop(&p);
     choose_scales(&p);
-    chart_take(
-        &p.chart,
-        draw_text(p.chart.d, STYLE_QUIET_TEXT, "counter", 22, (Point){0, HEADER / 2.0}, FROM_LEFT)->box);
+    Box name = box_between((Point){0, 0}, (Point){label_size("counter", TICK_FONT).x, p.header});
+    chart_take(&p.chart, name);
     draw_bands(&p);
+    draw_text(p.chart.d, STYLE_QUIET_TEXT, "counter", TICK_FONT, name.centre, CENTRED);
     chart_axes(&p.chart, p.top);
-    extras.notes.count ? draw_notes(&p) : draw_ticks(&p);
+    extras.notes.count || extras.brief ? draw_notes(&p) : draw_ticks(&p);
     chart_levels(&p.chart, lines_of(&p));
     draw_ties(&p, answer->run);
     draw_run(&p);
@@ -392,6 +397,6 @@ const GrowingPlot *counter_plot(Arena *arena, const Automaton *a, const Answer *
     name_states(&p, named, 1);
     name_states(&p, named, 2);
     if (!extras.ties.count) label_steps(&p, false);
-    if (p.way.loop != NONE && !extras.bands.count) describe_loop(&p);
+    if (p.way.loop != NONE && !extras.bands.count && !extras.brief) describe_loop(&p);
     return chart_end(&p.chart, visit_of(&p, p.again));
 }

@@ -6,7 +6,7 @@
 #include "viz/pictures/board.h"
 #include "viz/plot/chart.h"
 
-enum { HEADING = 34, PADDING = 10, GAP = 14, BADGE_FONT = 22 };
+enum { GAP = 14, BADGE_FONT = 22 };
 
 #define PLOT_SCALE 0.8    /* A plot is laid out larger than it is shown, which makes its text smaller. */
 #define BOARD_SHARE 0.45  /* The most that the automaton gets of the height, or of the width. */
@@ -33,12 +33,13 @@ static const Scene *board_in(Arena *arena, const RunPanelPlan *plan, Point room,
 /* The automaton stands above the plot, unless it reads much better beside it. */
 static void share_out(Arena *arena, RunPanel *panel, Box area, Look look) {
     Point corner = box_corner(area, -1, -1), end = box_corner(area, 1, 1);
-    Point above = {area.size.x, area.size.y * fmax(BOARD_SHARE, panel->plan.board_share)},
+    bool given = panel->plan.board_share > 0;
+    Point above = {area.size.x, area.size.y * (given ? panel->plan.board_share : BOARD_SHARE)},
           beside = {area.size.x * BOARD_SHARE, area.size.y};
     panel->board = board_in(arena, &panel->plan, above, look);
     Point size = panel->board->bounds.size;
     double fit = size_fit(above, size);
-    if (!panel->plan.heading && fit < LEGIBLE_SCALE && area.size.x > area.size.y) {
+    if (!given && fit < LEGIBLE_SCALE && area.size.x > area.size.y) {
         const Scene *upright = board_in(arena, &panel->plan, beside, look);
         if (size_fit(beside, upright->bounds.size) > fit * 1.15) {
             panel->board = upright;
@@ -51,21 +52,16 @@ static void share_out(Arena *arena, RunPanel *panel, Box area, Look look) {
     if (!panel->plan.answer->long_run && board_needs_pieces(panel->board, above))
         panel->taken = answer_transitions(arena, panel->plan.answer);
     double height = panel->taken.count ? above.y : fmin(above.y, size.y * fmin(fit, PLOT_SCALE));
-    panel->board_box =
-        (Box){{area.centre.x, corner.y + (panel->plan.heading ? above.y : height) / 2}, {above.x, height}};
-    panel->plot_box =
-        box_between(point_plus(corner, 0, (panel->plan.heading ? above.y : height) + GAP / 2.0), end);
+    if (given) height = fmax(height, area.size.y * BOARD_SHARE);
+    panel->board_box = (Box){{area.centre.x, corner.y + height / 2}, {above.x, height}};
+    panel->plot_box = box_between(point_plus(corner, 0, height + GAP / 2.0), end);
 }
 
 const RunPanel *run_panel(Arena *arena, RunPanelPlan plan, Look look) {
     RunPanel *panel = NEW(arena, RunPanel, 1);
     panel->plan = plan;
     panel->look = look;
-    double padding = plan.heading ? PADDING : 0;
-    share_out(
-        arena, panel,
-        box_between((Point){padding, plan.heading ? HEADING : 0}, point_plus(plan.size, -padding, -padding)),
-        look);
+    share_out(arena, panel, box_between((Point){0, 0}, plan.size), look);
     panel->plot = plot_of_run(arena, plan.question, plan.answer,
                               point_between(CENTRED, panel->plot_box.size, 1 / PLOT_SCALE), plan.extras);
     if (plan.answer->long_run) panel->way = waypoints_of(arena, plan.question->automaton, plan.answer, 0);
@@ -131,20 +127,13 @@ static const Scene *board_at(Arena *arena, const RunPanel *panel, Id visit) {
 
 Drawing run_panel_at(Arena *arena, const RunPanel *panel, Id visit) {
     const RunPanelPlan *plan = &panel->plan;
-    Box whole = box_between((Point){0, 0}, plan->size);
     Drawing d = {.arena = arena};
-    if (plan->heading) {
-        draw_shape(&d, SHAPE_ROUNDED, STYLE_PANEL, whole);
-        draw_text(&d, STYLE_QUIET_TEXT,
-                  label_wrapped(arena, plan->heading, 19, plan->size.x - 2 * PADDING, 1), 19,
-                  (Point){whole.centre.x, HEADING / 2.0 + 2}, CENTRED);
-    }
     Waypoint here = place_at(arena, panel, visit);
     Drawing board = board_drawn(arena, board_at(arena, panel, visit), here.state, here.transition),
             plot = plot_so_far(arena, panel->plot, visit);
     if (plan->question->automaton->kind == KIND_OCA) draw_value(&board, panel->board_box.size, here.value);
     draw_fitted(&d, &board, panel->board_box, "");
     draw_fitted(&d, &plot, panel->plot_box, "");
-    d.bounds = whole;
+    d.bounds = box_between((Point){0, 0}, plan->size);
     return d;
 }

@@ -9,9 +9,8 @@ typedef struct {
     const Answer *answer; /* With a run of any kind. */
     const Stage *stage;   /* If the automaton is that of a stage, it is drawn as the stage is; or NULL. */
     Point size;
-    const char *heading; /* A label, or NULL. A panel with one has a ground, and lines up with its like. */
     PlotExtras extras;
-    double board_share; /* Of the height, if the automaton needs more than usual; or 0. */
+    double board_share; /* The most of the height, with the automaton on top; or 0 for what suits it. */
 } RunPanelPlan;
 
 typedef struct RunPanel RunPanel;

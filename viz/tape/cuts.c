@@ -82,12 +82,12 @@ static void draw_piece(Cuts *c, Id number, double left, double right) {
     bool returns = first.value == last.value, cut = is_cut_off(c, number);
     StyleId style = !cut || p->gap == NONE ? STYLE_OLD_EDGE : returns ? STYLE_COOL_EDGE : STYLE_NEW_EDGE;
     if (cut && p->gap != NONE)
-        draw_shape(
-            d, SHAPE_SQUARE,
-            is_current(c, number) ? STYLE_LIT_BAND
-            : returns             ? STYLE_BAND
-                                  : STYLE_NEW_PANEL,
-            box_between((Point){left, c->heights[p->gap] - 1}, (Point){right, c->heights[p->gap + 1] + 1}));
+        draw_shape(d, SHAPE_SQUARE,
+                   is_current(c, number) ? STYLE_LIT_BAND
+                   : returns             ? STYLE_BAND
+                                         : STYLE_NEW_PANEL,
+                   box_between((Point){left, c->heights[p->gap] - 2.5},
+                               (Point){right, c->heights[p->gap + 1] + 2.5}));
     else if (is_current(c, number))
         draw_shape(d, SHAPE_ROUNDED, STYLE_LIT_BAND,
                    (Box){{(left + right) / 2, height_of(c, first.value)}, {right - left + 26, 28}});
@@ -103,20 +103,22 @@ static void draw_piece(Cuts *c, Id number, double left, double right) {
                                .scale = style == STYLE_OLD_EDGE ? 1.7 : 1});
     if (!cut || p->gap == NONE) return;
     draw_line(d, style, (Point){left + 4, BAR}, (Point){right - 4, BAR})->scale = 1.6;
-    const char *label = label_wrapped(d->arena, p->text, SMALL_TAPE_FONT, fmax(right - left, 80), 2);
+    const char *label = label_wrapped(d->arena, p->text, SMALL_TAPE_FONT, fmax(right - left - 14, 80), 2);
     if (label_size(label, SMALL_TAPE_FONT).x < right - left + 8 || is_current(c, number))
         draw_text(d, returns ? STYLE_COOL_TEXT : STYLE_NEW_TEXT, label, SMALL_TAPE_FONT,
                   (Point){(left + right) / 2, BAR + 7}, FROM_TOP);
 }
 
 /* Its state is written on the side to which the run does not go, if there is room. A long name leans away
- * from a cut close by. */
-static void draw_cut(Cuts *c, const char *state, Point at, double side, double lean) {
+ * from a cut close by, and any name from a run that passes through. */
+static void draw_cut(Cuts *c, const char *state, Point at, double side, double lean, bool passes) {
     Drawing *d = &c->d;
     const char *label = notation(d->arena, shortened(d->arena, state, 24));
     draw_shape(d, SHAPE_CIRCLE, STYLE_RING, (Box){at, {13, 13}});
     Point size = label_size(label, TAPE_FONT);
-    Box box = {point_plus(at, lean * fmax(0, size.x / 2 - LEVEL_WIDTH / 2.0 + 5), side * 21), size};
+    Box box = {point_plus(at, passes ? -size.x / 2 - 4 : lean * fmax(0, size.x / 2 - LEVEL_WIDTH / 2.0 + 5),
+                          side * 21),
+               size};
     box.centre.x = fmax(size.x / 2 + 1, fmin(box.centre.x, c->right + 40 - size.x / 2));
     EACH(i, c->labels)
         if (boxes_overlap(box_grown(box, 2), c->labels.at[i])) return;
@@ -178,10 +180,11 @@ static void draw_run(Cuts *c) {
         const CutPiece *p = &run->pieces.at[n];
         if (!i || chosen.at[i - 1] == NONE)
             draw_cut(c, p->from, (Point){x[i], height_of(c, p->points.at[0].value)}, free_side(c, n, true),
-                     -stays(c, n));
+                     -stays(c, n), false);
         if (is_cut_off(c, n))
             draw_cut(c, p->to, (Point){x[i + 1], height_of(c, LAST(p->points).value)}, free_side(c, n, false),
-                     stays(c, n) - stays(c, n + 1));
+                     stays(c, n) - stays(c, n + 1),
+                     n + 1 < count && !stays(c, n) && !stays(c, n + 1) && p[1].gap != p->gap);
     }
 }
 

@@ -7,7 +7,15 @@
 #include "viz/tape/cells.h"
 #include "viz/tape/selection.h"
 
-enum { ROWS_KEPT = 7, COLUMNS_KEPT = 8, GAP_ROW = 14, DOT = 10, LEAST_COLUMN = 58, TAPE_WIDTH = 620 };
+enum {
+    ROWS_KEPT = 7,
+    COLUMNS_KEPT = 8,
+    GAP_ROW = 14,
+    DOT = 10,
+    LEAST_COLUMN = 58,
+    TAPE_WIDTH = 620,
+    TAPE_HEIGHT = 340
+};
 
 static const TreeVertex *vertex_at(const TapeLayout *t, Id v) {
     return &t->tree->vertices.at[v];
@@ -123,7 +131,7 @@ static Ids choose_columns(TapeLayout *t, Id columns) {
     Id *weights = NEW(arena, Id, columns),
        centre = column_of(t, t->token == NONE ? LAST(t->rows).last : t->token);
     bool falls = false;
-    t->width = fmax(LEAST_COLUMN, fmin(88, (double)TAPE_WIDTH / columns));
+    t->width = fmax(LEAST_COLUMN, fmin(88, (double)TAPE_WIDTH / columns) * fmax(1, t->bottom / TAPE_HEIGHT));
     EACH(v, tree->vertices) {
         falls |= !column_of(t, v);
         if (!has_row(t, v)) continue;

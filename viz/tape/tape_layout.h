@@ -4,7 +4,7 @@
 #include "core/trees/run_tree.h"
 #include "viz/drawing/drawing.h"
 
-enum { TAPE_ROW_HEIGHT = 43, TAPE_THIN_ROW = 26 };
+enum { TAPE_ROW_HEIGHT = 41, TAPE_THIN_ROW = 26 };
 
 typedef struct {
     Id first, last;  /* Of its vertices. */

@@ -171,7 +171,8 @@ void narrate_clocks(Arena *arena, const Lockstep *l, Beat *beat) {
     Id place = place_of(p, beat->after.state);
     if (place != NONE) beat->gist = meaning(&c, p->places.at[place].key, beat->after.value);
     PUSH(arena, beat->lines,
-         format(arena, "the counter and the state stand for:  `%s`", place == NONE ? "..." : beat->gist));
+         place == NONE ? "the new run is in the middle of an edge"
+                       : format(arena, "the counter and the state stand for:  `%s`", beat->gist));
     if (beat->kind == BEAT_END) {
         beat->text = "Between edges the counter and the state say how the clocks stand, exactly enough to "
                      "decide every "

@@ -9,7 +9,7 @@
 #include "core/syntax/print.h"
 
 /* A shorter piece is simply followed; so are others once the matrices have had this many cells in all. */
-enum { SHORT_PIECE = 12, MOST_MATRIX_CELLS = 100000000, MOST_POINTS = 120 };
+enum { SHORT_PIECE = 12, MOST_MATRIX_CELLS = 100000000, MOST_POINTS = 120, BEATS_AT_AN_END = 20 };
 
 typedef struct {
     Stage *s;
@@ -191,7 +191,7 @@ static void certify(Stage *s) {
         steps_text(&c, 0, witness->visits.count - 1), counted(arena, witness->marks.count, "mark"),
         counted(arena, s->states.count, "cut"));
     if (witness->marks.count == 1 && witness->params.count)
-        ASIDE(s, "This run never leaves 0, so it has no gap. To see one, fix a parameter, as in A[x=4].");
+        ASIDE(s, "This run never leaves 0, so it has no gap. `follow` cuts a longer one.");
 }
 
 static void build(Stage *s) {
@@ -225,6 +225,43 @@ static const Figure *figure_of(Arena *arena, const Stage *stage, Id step) {
     return COPY(arena, Figure, &f, 1);
 }
 
+/* The steps that the stage would have, if this run were the answer's. */
+static void add_beats(Arena *arena, Lockstep *l) {
+    Answer run = {VERDICT_YES, .run = l->before.run};
+    const Stage *s = stage_build(arena, l->stage->reduction, l->stage->parent, COPY(arena, Answer, &run, 1));
+    const CutRun *cut = s->private;
+    for (Id step = 2, last = s->steps.count; step <= last; step++) {
+        if (step > BEATS_AT_AN_END && step + BEATS_AT_AN_END < last) continue;
+        Id n = LESSER(step - 2, cut->pieces.count);
+        const Figure *figure = figure_of(arena, s, step);
+        Beat beat = {.kind = step == last ? BEAT_END
+                             : n          ? BEAT_MOVE
+                                          : BEAT_START,
+                     .before.text = s->all->states.at[n].note,
+                     .after.text = s->all->states.at[n].name,
+                     .move = number_of(arena, n),
+                     .leaps = step > BEATS_AT_AN_END + 1 && step + BEATS_AT_AN_END == last,
+                     .part = l->stage->reduction->paper,
+                     .text = figure->text,
+                     .figure = figure};
+        if (beat.kind == BEAT_START) {
+            beat.gist = format(arena, "marks: %s", joined(arena, cut->names, ", ", 6));
+            beat.text = format(arena, "%s %s", figure_of(arena, s, 1)->text, beat.text);
+        } else if (beat.kind == BEAT_MOVE) {
+            const CutPiece *p = &cut->pieces.at[n - 1];
+            beat.part = format(arena, "%s, %s", beat.part, p->text);
+            beat.gist =
+                format(arena, "steps %" PRId64 " to %" PRId64, p->points.at[0].step, LAST(p->points).step);
+        } else if (l->before.reason) {
+            beat.text = format(arena, "The pieces fit, but they certify nothing: %s.", l->before.reason);
+        } else {
+            beat.text = format(arena, "The run has %s. %s", counted(arena, run.run->visits.count - 1, "step"),
+                               beat.text);
+        }
+        PUSH(arena, l->beats, beat);
+    }
+}
+
 static void tell_cuts(WitnessTelling *t) {
     const Automaton *a = t->stage->all;
     Strings guesses = t->stage->steps.at[0].lines;
@@ -250,6 +287,7 @@ const Reduction certificate_reduction = {
     .role = ROLE_EVIDENCE,
     .build = build,
     .keeps_states = true,
+    .beats = add_beats,
     .tell = tell_cuts,
     .figure = figure_of,
     .shown.prose_lines = true,

@@ -260,11 +260,6 @@ static const Figure *figure_of(Arena *arena, const Stage *stage, Id step) {
 }
 
 /* The run only supplies the word. */
-static Answer no_run(Arena *arena, const Stage *stage, Answer answer) {
-    (void)arena, (void)stage, (void)answer;
-    return (Answer){0};
-}
-
 const Reduction words_reduction = {
     .name = "words",
     .paper = "Lemma 3.5, Corollary 3.6",
@@ -279,7 +274,6 @@ const Reduction words_reduction = {
     .sweeps = true,
     .tell = tell_tables,
     .path = words_path,
-    .push = no_run,
     .beats = words_add_beats,
     .figure = figure_of,
     .shown = {.prose_lines = true, .table_notes = true, .letters = true},
