@@ -221,6 +221,8 @@ static void the_certificate_cuts_a_run_with_gaps_or_the_named_one(void **state) 
     assert_contains(get_file(shell, "talk.html"), "a longer run");
     assert_contains(shell_run(shell, "run A[x=2, y=2] p p p q r r r s\nfollow"), "Guess the 5 cuts.");
     assert_contains(shell_run(shell, "close\nrun A[x=2, y=2] p p p q\nfollow"), "certify nothing");
+    assert_contains(shell_fail(shell, "reduce reach A[x=1, y=2] s\ngoto certificate\nfollow"),
+                    "`goto words`");
 }
 
 int main(void) {

@@ -23,6 +23,10 @@ Lockstep lockstep_backwards(Arena *arena, const Stage *stage, Answer run, bool i
 }
 
 bool walk_can_follow(const Walk *walk, Id index) {
+    /* After a no, the evidence is an invariant. */
+    if (walk->plan[index]->role == ROLE_EVIDENCE && walk->solved &&
+        walk->answers[walk->last_counter].verdict != VERDICT_YES)
+        return false;
     return index && (index <= walk->last_counter || walk->plan[index]->beats);
 }
 

@@ -14,8 +14,7 @@ const char *witness_title(Arena *arena, const Question *question, const Answer *
     const char *name = label_of(arena, a->name, 40);
     const char *formula =
         question->formula
-            ? notation(arena, formula_outline(arena, formula_aliased(arena, NULL, question->formula),
-                                              LONGEST_FORMULA))
+            ? formula_label(arena, formula_aliased(arena, NULL, question->formula), LONGEST_FORMULA)
             : "";
     Id last = answer_last_state(answer);
     const char *targets =

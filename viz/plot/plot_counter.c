@@ -14,6 +14,7 @@ enum {
     MOST_LABELLED = 400,
     MOST_PIECES = 150, /* Of the run's line, each of which can come on its own. */
     MARKED_PITCH = 11,
+    FEW_STATES = 12,
 };
 
 typedef struct {
@@ -118,7 +119,8 @@ static void choose_scales(Plot *p) {
             p->top = fmax(p->top, magnitude(p, p->extras.levels.at[i].value));
     chart->exponent = 9 * (int)p->limbs;
     double width = fmax(p->x[c->points.count - 1], 2),
-           left = chart_margin(p->arena, p->top, chart->exponent) + (p->extras.brief ? 0 : 22),
+           left = chart_margin(p->arena, p->top, chart->exponent) +
+                  (p->extras.brief && !p->extras.bands.count ? 0 : 22),
            footer = p->extras.brief && !p->extras.notes.count ? 6 : chart_footer(chart);
     chart->area = box_between((Point){left, p->header},
                               point_plus(chart->size, -chart_levels_margin(chart, lines_of(p)), -footer));
@@ -255,12 +257,13 @@ static bool name_point(const Plot *p, Id i, bool needed) {
 /* First each state once, and the ends of the run; then changes of state; then, if there is room, the rest. */
 static void name_states(const Plot *p, bool named[], int round) {
     bool *known = NEW(p->arena, bool, p->a->states.count);
+    bool told_apart = p->pitch >= MARKED_PITCH || p->a->states.count <= FEW_STATES;
     const Waypoint *points = p->way.points.at;
     for (Id i = 0, tries = 0; !p->extras.unnamed && i < p->way.points.count && tries < MOST_LABELLED; i++) {
         bool end = !i || (i == p->again && p->way.loop == NONE);
         bool changes = !i || points[i].state != points[i - 1].state;
-        bool wanted =
-            round == 0 ? end || !known[points[i].state] : p->pitch >= (round == 1 && changes ? 24 : 48);
+        bool wanted = round == 0 ? end || (!known[points[i].state] && told_apart)
+                                 : p->pitch >= (round == 1 && changes ? 24 : 48);
         if (wanted && !named[i] && (round != 1 || changes)) {
             named[i] = name_point(p, i, end || (round < 2 && p->pitch >= 30));
             tries++;

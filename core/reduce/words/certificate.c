@@ -191,7 +191,7 @@ static void certify(Stage *s) {
         steps_text(&c, 0, witness->visits.count - 1), counted(arena, witness->marks.count, "mark"),
         counted(arena, s->states.count, "cut"));
     if (witness->marks.count == 1 && witness->params.count)
-        ASIDE(s, "This run never leaves 0, so it has no gap. `follow` cuts a longer one.");
+        ASIDE(s, "This run never leaves 0, so it has no gap. `follow` looks for one that has.");
 }
 
 static void build(Stage *s) {
@@ -222,6 +222,8 @@ static const Figure *figure_of(Arena *arena, const Stage *stage, Id step) {
                 : format(arena, "Guess the %s. No piece touches a mark inside, so Lemma 3.7 can check it.",
                          counted(arena, stage->states.count, "cut"));
     }
+    if (run->marks.count == 1 && step == stage->steps.count)
+        f.text = "This run never leaves 0: it is one path in a graph, and needs no table.";
     return COPY(arena, Figure, &f, 1);
 }
 
@@ -249,7 +251,7 @@ static void add_beats(Arena *arena, Lockstep *l) {
             beat.text = format(arena, "%s %s", figure_of(arena, s, 1)->text, beat.text);
         } else if (beat.kind == BEAT_MOVE) {
             const CutPiece *p = &cut->pieces.at[n - 1];
-            beat.part = format(arena, "%s, %s", beat.part, p->text);
+            beat.part = format(arena, "%s, %s%s", beat.part, p->text, p->gap == NONE ? " on a mark" : "");
             beat.gist =
                 format(arena, "steps %" PRId64 " to %" PRId64, p->points.at[0].step, LAST(p->points).step);
         } else if (l->before.reason) {
