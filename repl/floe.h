@@ -31,6 +31,7 @@ typedef enum {
     FLOE_CODE,    /* Lines that stay as they are. */
     FLOE_EXCERPT, /* One such line, whose FLOE_BAD span is pointed at. */
     FLOE_VERDICT, /* `lead` is yes, no or unknown, and `text` what that means. */
+    FLOE_HEADING, /* Of a stage. */
     FLOE_STEP,    /* The heading of a step: `lead` is its place, and `text` its rule. */
     FLOE_TABLE,
     FLOE_COMMAND, /* A line to type. A `lead` stands before it, as a prompt does. */

@@ -132,6 +132,7 @@ static void commands_and_terms_in_a_reply_can_be_clicked(void **state) {
     assert_contains(page, "data-fill=\"answer \"");
     assert_contains(page, "data-run=\"help configuration\" title=\"");
     assert_contains(html_of(shell, "example even\nsynth reach Even done"), "<i>x</i> mod 2 = 0");
+    assert_contains(html_of(shell, "reduce reach Even done\nnext"), "<h2 class=\"heading\">");
 }
 
 static void a_users_text_stays_text(void **state) {

@@ -246,6 +246,8 @@ static void add_block(Writer *w, const FloeBlock *b) {
         add_table(w, b);
     else if (b->kind == FLOE_COMMAND)
         add_command(w, b);
+    else if (b->kind == FLOE_HEADING)
+        add_element(w, "h2", "heading", b->text, AS_LINE);
     else if (b->kind == FLOE_NEXT)
         add_button(w, "next", "run", b->text, b->text);
     else if (b->kind == FLOE_CODE || b->kind == FLOE_EXCERPT)

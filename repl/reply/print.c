@@ -168,6 +168,7 @@ static void put_block(const Printer *p, const FloeBlock *b) {
                            b->lead, ": ");
         put_wrapped(p, b->text, column, HANGING);
         break;
+    case FLOE_HEADING: put_wrapped(p, b->text, column + put_lead(p, FLOE_STRONG, "==", " "), HANGING); break;
     case FLOE_STEP: put_wrapped(p, b->text, column + put_lead(p, FLOE_STRONG, b->lead, "  "), HANGING); break;
     case FLOE_TABLE: put_table(p, b); break;
     case FLOE_COMMAND:

@@ -13,8 +13,8 @@ const char *rule_text(Arena *arena, const Stage *stage, Id step) {
 
 void say_purpose(Call *call, const Stage *stage) {
     const Reduction *info = stage->reduction;
-    say_item(call, STRONG("== %s: %s") "%s%s%s", info->name, info->title, *info->paper ? " (" : "",
-             info->paper, *info->paper ? ")" : "");
+    say_block(call, FLOE_HEADING, NULL, STRONG("%s: %s") "%s%s%s", info->name, info->title,
+              *info->paper ? " (" : "", info->paper, *info->paper ? ")" : "");
     if (info->claim) say(call, "%s", info->claim);
     say(call, "%s", info->purpose);
 }
