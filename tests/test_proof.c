@@ -1,5 +1,6 @@
 /* `proof`: what it finds, how it is told, and the files and pictures that it gives. */
 #include "core/ask/decide.h"
+#include "core/proof/reachable.h"
 #include "core/proof/steps.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
@@ -69,7 +70,48 @@ static void every_random_no_has_a_proof_that_can_be_told(void **state) {
 typedef struct {
     Arena *arena;
     Question question;
+    ReachableMethod method;
+    Reachable *reachable;
 } Attempted;
+
+static void find_reachable(void *context) {
+    Attempted *a = context;
+    a->reachable = reachable_by(a->arena, &a->question, a->method, 10000);
+}
+
+static void each_method_gives_an_invariant_and_only_without_a_run(void **state) {
+    Shell *shell = *state;
+    unsigned proved[REACHABLE_EXACT] = {0};
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        const char *script =
+            random_oca(shell->arena, &(Random){seed / 4}, (OcaShape){5, 2, true, seed % 8 < 4});
+        Attempted a = {arena_open(shell->arena),
+                       shell_question(shell, format(shell->arena, "%sreach A q4", script)),
+                       (ReachableMethod)(seed % 4), NULL};
+        if (attempt_within(&shell->budget, 100000, find_reachable, &a) && a.reachable) {
+            Values values = zero_values(a.arena, a.question.automaton);
+            do
+                assert_false(brute_force(a.arena, &a.question, values));
+            while (next_values(values, 5));
+            assert_int_equal(invariant_breach(a.arena, &a.question, a.reachable->known).kind, BREACH_NONE);
+            proved[a.method]++;
+        }
+        arena_close(a.arena);
+    }
+    assert_true(proved[REACHABLE_HULLS] > 15);
+    assert_true(proved[REACHABLE_SIGNS] >= proved[REACHABLE_HULLS] &&
+                proved[REACHABLE_BACKWARDS] >= proved[REACHABLE_HULLS]);
+}
+
+/* One hull for m would hold x. */
+static void the_counter_may_be_on_either_side_of_a_parameter(void **state) {
+    Question question =
+        shell_question(*state, "oca A\np -> p : +1\np -> m : <x | >x\nm -> g : =x\nreach A g");
+    Arena *arena = ((Shell *)*state)->arena;
+    assert_null(reachable_by(arena, &question, REACHABLE_HULLS, 0));
+    assert_non_null(reachable_by(arena, &question, REACHABLE_SIGNS, 0));
+    assert_non_null(reachable_by(arena, &question, REACHABLE_BACKWARDS, 0));
+}
 
 static void prove(void *context) {
     Attempted *a = context;
@@ -81,7 +123,7 @@ static void a_wrong_no_gets_no_proof(void **state) {
     static const char *const scripts[] = {"example even\nreach Even done", "buchi Even up",
                                           "oca A\np -> q : +5\nq -> p : -5\nbuchi A q", "exists A G true"};
     for (size_t i = 0; i < LENGTH(scripts); i++) {
-        Attempted wrong = {shell->arena, shell_question(shell, scripts[i])};
+        Attempted wrong = {shell->arena, .question = shell_question(shell, scripts[i])};
         assert_int_equal(attempt(&shell->budget, prove, &wrong), STATUS_INTERNAL);
     }
 }
@@ -136,6 +178,29 @@ static void ranges_and_bounds_beyond_the_paper_have_proofs_too(void **state) {
                     "is not flat");
 }
 
+static void a_plain_no_names_what_is_never_taken_behind_a_reduction_too(void **state) {
+    Shell *shell = *state;
+    assert_contains(
+        shell_run(shell, "oca A\np -> p : +10\np -> q : =x\nq -> q\nlabel q : a\nreach A[x=1..9] q"),
+        "x is above 0 and below 10, so `p -> q : =x` is never taken");
+    assert_contains(shell_run(shell, "forall A[x=3] G !a"),
+                    "in p_t0 the counter is even, so `p_t0 -> q_t0 : =x`");
+    assert_contains(shell_run(shell, "pta T\nclock c\na -> b : c = x & c < 3\nb -> g : c < x\nreach T g"),
+                    "needs `b -> g : c < x`, which");
+    assert_contains(shell_run(shell, "reach T[x=4..9] g"), "needs `a -> b : c = x & c < 3`, which");
+}
+
+static void a_property_has_a_proof_where_its_states_are_never_reached(void **state) {
+    Shell *shell = *state;
+    shell_run(shell, "import example as M");
+    assert_contains(shell_run(shell, "verify M[p=0..3] EF(loc[gate] = late)\nexpect no\nproof"),
+                    "bears out EF(");
+    assert_contains(shell_fail(shell, "verify M AGnot(loc[gate] = late)\nproof"),
+                    "`verify M[p = 0] AGnot(loc[gate] = late)`");
+    assert_contains(shell_run(shell, "verify M[p = 0] AGnot(loc[gate] = late)\nproof"), "breaks AGnot(");
+    assert_contains(shell_fail(shell, "verify M[p=4..5] AGnot(loc[gate] = late)\nproof"), "for all values");
+}
+
 static void several_comparisons_are_told_as_a_list_of_values(void **state) {
     assert_contains(shell_run(*state, "oca A\np -> p : +3 | +5\np -> g : =7\nreach A g"),
                     "the counter is 0, 3, 5, 6 or at least 8");
@@ -157,7 +222,7 @@ static void proof_says_why_there_is_none(void **state) {
     Shell *shell = *state;
     assert_contains(shell_fail(shell, "proof"), "no answer to prove");
     assert_contains(shell_fail(shell, "example even\nreach Even done\nproof"), "has a witness");
-    assert_contains(shell_fail(shell, "synth reach Even done\nproof"), "for some values there is one");
+    assert_contains(shell_fail(shell, "synth reach Even done\nproof"), "`reach Even[x = 1] done`");
     assert_contains(shell_fail(shell, "flat F a\nproof"), "has no invariant");
     assert_contains(shell_fail(shell, ODD "proof odd.svg"), "ending in .smt2");
 }
@@ -221,10 +286,14 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(proofs_are_as_short_as_a_person_would_write_them),
         SHELL_TEST(every_random_no_has_a_proof_that_can_be_told),
+        SHELL_TEST(each_method_gives_an_invariant_and_only_without_a_run),
+        SHELL_TEST(the_counter_may_be_on_either_side_of_a_parameter),
         SHELL_TEST(a_wrong_no_gets_no_proof),
         SHELL_TEST(a_plain_no_gives_a_short_reason_and_a_proof_the_rest),
         SHELL_TEST(a_proof_names_what_it_takes_on_trust),
         SHELL_TEST(ranges_and_bounds_beyond_the_paper_have_proofs_too),
+        SHELL_TEST(a_plain_no_names_what_is_never_taken_behind_a_reduction_too),
+        SHELL_TEST(a_property_has_a_proof_where_its_states_are_never_reached),
         SHELL_TEST(several_comparisons_are_told_as_a_list_of_values),
         SHELL_TEST(a_proof_is_of_the_automaton_as_it_was_asked_about),
         SHELL_TEST(a_parameter_may_be_called_counter),

@@ -61,6 +61,7 @@ Question question_copy(Arena *arena, const Question *question) {
                       .fixed = question_values(arena, question),
                       .targets = ids_copy(arena, question->targets),
                       .property = string_copy(arena, question->property),
+                      .safety = question->safety,
                       .label = string_copy(arena, question->label),
                       .formula = formula_copy(arena, question->formula),
                       .word = {ids_copy(arena, question->word.prefix), ids_copy(arena, question->word.loop)}};

@@ -28,6 +28,7 @@ typedef struct {
     const Formula *formula; /* exists, forall */
     Word word;              /* accepts */
     const char *property;   /* After `verify`, which asks nothing of the above: "AGnot(loc[A] = l)". */
+    bool safety;            /* Whether the property holds where no target is reached. */
 } Question;
 
 typedef enum { VERDICT_UNKNOWN, VERDICT_YES, VERDICT_NO } Verdict;

@@ -4,27 +4,34 @@
 
 #include "core/proof/needs.h"
 #include "core/sets/describe/describe.h"
+#include "core/sets/describe/tidy.h"
 
 typedef struct {
     ReachableMethod method;
     uint64_t finding, cutting; /* The work for the method, and for cutting down what it finds. */
+    bool uncut;                /* Whether that may serve as it is, if cutting takes too long. */
     Id most_states;            /* With more, the turn is passed over; 0 for no limit. */
 } Turn;
 
 static const struct {
-    Turn turns[8];      /* Up to the first without work. */
+    Turn turns[12];     /* Up to the first without work. */
     uint64_t polishing; /* For shortening, and as much again for rewording. A dear proof gets more. */
 } plans[] = {
-    [EFFORT_GLANCE] = {{{REACHABLE_HULLS, 15000, 15000, 0}, {REACHABLE_UNIONS, 10000, 10000, 0}}, 20000},
-    [EFFORT_FULL] = {{{REACHABLE_HULLS, 200000000, 200000000, 0},
-                      {REACHABLE_UNIONS, 100000, 10000000, 0},
-                      {REACHABLE_UNIONS, 1000000, 10000000, 0},
-                      {REACHABLE_EXACT, 3000000, 3000000, 50},
-                      {REACHABLE_UNIONS, 10000000, 20000000, 0},
-                      {REACHABLE_EXACT, 30000000, 30000000, 150},
-                      {REACHABLE_UNIONS, 100000000, 50000000, 0},
-                      {REACHABLE_EXACT, 300000000, 300000000, 0}},
-                     1000000},
+    [EFFORT_GLANCE] = {{{REACHABLE_HULLS, 15000, 15000, true, 0}, {REACHABLE_UNIONS, 10000, 10000, true, 0}},
+                       20000},
+    [EFFORT_FULL] = {{{REACHABLE_HULLS, 200000000, 200000000, true, 0},
+                      {REACHABLE_UNIONS, 30000, 100000, false, 0},
+                      {REACHABLE_SIGNS, 100000, 300000, false, 0},
+                      {REACHABLE_BACKWARDS, 100000, 500000, false, 0},
+                      {REACHABLE_SIGNS, 1500000, 25000000, false, 0},
+                      {REACHABLE_BACKWARDS, 1000000, 15000000, false, 0},
+                      {REACHABLE_UNIONS, 1000000, 10000000, true, 0},
+                      {REACHABLE_EXACT, 3000000, 3000000, true, 50},
+                      {REACHABLE_UNIONS, 10000000, 20000000, true, 0},
+                      {REACHABLE_EXACT, 30000000, 30000000, true, 150},
+                      {REACHABLE_UNIONS, 100000000, 50000000, true, 0},
+                      {REACHABLE_EXACT, 300000000, 300000000, true, 0}},
+                     700000},
 };
 
 typedef struct {
@@ -66,7 +73,7 @@ static void find_reachable(void *context) {
 static void run_trial(Trial *t) {
     Budget *budget = t->arena->budget;
     attempt_within(budget, t->turn.finding, find_reachable, t);
-    if (t->reachable && !attempt_within(budget, t->turn.cutting, take_what_is_needed, t))
+    if (t->reachable && !attempt_within(budget, t->turn.cutting, take_what_is_needed, t) && t->turn.uncut)
         attempt_within(budget, t->turn.finding, take_all, t);
 }
 
@@ -81,7 +88,7 @@ static bool try_question(Finder *f, Question question) {
     if (better) {
         f->best = NEW(f->arena, const Condition *, f->states);
         for (Id q = 0; q < f->states; q++)
-            f->best[q] = condition_renumbered(f->arena, t.conditions[q], NULL);
+            f->best[q] = tidied(f->arena, condition_renumbered(f->arena, t.conditions[q], NULL));
         f->burden = burden;
         f->question = question;
     }
@@ -187,7 +194,7 @@ const Condition **find_invariant(Arena *arena, const Question *question, ProofEf
     if (!f.best && effort == EFFORT_FULL && budget->error.status == STATUS_TIRED)
         give_up(budget, STATUS_TOO_LARGE, "no invariant turned up within the work limit");
     if (!f.best) return NULL;
-    uint64_t polishing = plans[effort].polishing + (effort == EFFORT_FULL ? (budget->spent - before) / 2 : 0);
+    uint64_t polishing = plans[effort].polishing + (effort == EFFORT_FULL ? (budget->spent - before) / 8 : 0);
     attempt_within(budget, polishing, shorten, &f);
     attempt_within(budget, polishing, reword, &f);
     return f.best;

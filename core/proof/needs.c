@@ -196,7 +196,8 @@ static const Condition *gap_against(const Needs *n, const Condition *reachable, 
 }
 
 /* One atom if it can be, and best of all one that leaves no further culprit; or else a gap; or else as few
- * atoms as will do. Only the gaps could go on for ever. */
+ * atoms as will do. Before a test, those come from the broken clause and the test, which settles the step.
+ * Only the gaps could go on for ever. */
 static const Condition *clause_against(const Needs *n, const Transition *t, const Condition *broken,
                                        const int64_t culprit[]) {
     Arena *arena = n->arena;
@@ -215,9 +216,15 @@ static const Condition *clause_against(const Needs *n, const Transition *t, cons
                 return atoms.at[i];
             if (!single) single = atoms.at[i];
         }
-    if (!single && n->clauses_at[t->from].count < MOST_GAPS)
-        single = gap_against(n, reachable, atoms, culprit);
-    if (single) return single;
+    if (!op_effect(t->op) && broken->kind == C_OR && broken->parts.count) {
+        Condition guard = step_guard(n->question, t->op);
+        atoms = condition_pair(arena, C_OR, broken, condition_not(arena, &guard))->parts;
+        OWN(arena, atoms);
+    } else {
+        if (!single && n->clauses_at[t->from].count < MOST_GAPS)
+            single = gap_against(n, reachable, atoms, culprit);
+        if (single) return single;
+    }
     for (Id i = atoms.count; i--;) {
         const Condition *atom = atoms.at[i];
         atoms.at[i] = condition_constant(false);

@@ -10,7 +10,7 @@
 #include "core/solve/problem/problem.h"
 #include "core/syntax/print.h"
 
-enum { WORK_PER_QUESTION = 30000000, LONGEST_LEGEND = 300 };
+enum { WORK_PER_QUESTION = 30000000, WORK_AT_A_GLANCE = 8000, SMALL_PRODUCT = 60, LONGEST_LEGEND = 300 };
 
 bool verdict_needs_proof(const Question *question, Verdict verdict) {
     Kind kind = question->automaton->kind;
@@ -200,7 +200,7 @@ static Proof timed_on_one_counter(Arena *arena, const Question *question) {
         if (obstacle && !kept) proof.question.fixed.count = 0; /* No parameter is tested any more. */
         if ((!obstacle && is_exact(&instance)) || has_no_witness(arena, &proof.question)) return proof;
     }
-    reject(arena->budget, NOWHERE, NULL, "%s; with each parameter fixed there is one",
+    reject(arena->budget, NOWHERE, NULL, "%s",
            obstacle ? "the values were ruled out range by range, and no one counter automaton serves them all"
                     : "the answer depends on the parameters being whole, and the bounds are not");
 }
@@ -239,8 +239,24 @@ static void add_conditions(Arena *arena, Proof *proof, ProofEffort effort) {
         give_up(budget, STATUS_INTERNAL, "floe's own check turned its proof down, which is a bug in floe");
 }
 
+static Proof proof_of_property(Arena *arena, Question question) {
+    const char *goal = format(arena, "a state that %s %s", question.safety ? "breaks" : "bears out",
+                              shortened(arena, question.property, LONGEST_LEGEND));
+    question.ask = ASK_REACH;
+    question.property = NULL;
+    Proof proof = proof_of(arena, COPY(arena, Question, &question, 1));
+    Strings trusted = {0};
+    PUSH(arena, trusted, "The model's automata and discrete variables are multiplied out into one pta.");
+    EACH(i, proof.trusted)
+        PUSH(arena, trusted, proof.trusted.at[i]);
+    proof.trusted = trusted;
+    proof.goal = goal;
+    return proof;
+}
+
 Proof proof_of(Arena *arena, const Question *question) {
     Proof proof = {.question = *question};
+    if (question->property) return proof_of_property(arena, *question);
     if (question->automaton->kind == KIND_PTA) proof = timed_on_one_counter(arena, question);
     if (question->formula && formula_blame(question->formula, question->ask == ASK_FORALL).freeze)
         weaken(arena, &proof);
@@ -253,9 +269,26 @@ Proof proof_of(Arena *arena, const Question *question) {
     return proof;
 }
 
+typedef struct {
+    Arena *arena;
+    Proof proof;
+} Glance;
+
+static void reduce_at_a_glance(void *context) {
+    Glance *g = context;
+    take_product(g->arena, &g->proof);
+}
+
 Proof proof_at_a_glance(Arena *arena, const Question *question) {
-    Proof proof = {.question = *question};
-    if (question->automaton->kind == KIND_OCA && !question->formula)
-        add_conditions(arena, &proof, EFFORT_GLANCE);
-    return proof;
+    Glance g = {arena, {.question = *question}};
+    if (question->formula && (formula_blame(question->formula, question->ask == ASK_FORALL).freeze ||
+                              !attempt_within(arena->budget, WORK_AT_A_GLANCE, reduce_at_a_glance, &g) ||
+                              g.proof.question.automaton->transitions.count > SMALL_PRODUCT))
+        return g.proof;
+    Id states = g.proof.question.automaton->states.count;
+    test_the_ranges(arena, &g.proof);
+    add_conditions(arena, &g.proof, EFFORT_GLANCE);
+    while (g.proof.conditions && states < g.proof.question.automaton->states.count)
+        g.proof.conditions[states++] = condition_constant(true);
+    return g.proof;
 }

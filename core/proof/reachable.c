@@ -15,24 +15,57 @@ static Ids mesh_variables(Arena *arena, const Question *question, Ids params) {
     return variables;
 }
 
-static void note_hulls(Reachable *r, const Problem *problem, Ids variables) {
-    const Mesh *hulls = mesh_hulls(r->arena, problem);
-    EACH(q, problem->graph)
-        r->known[q] = !hulls || !r->matters[q] ? condition_constant(true)
-                      : hulls[q].size          ? condition_of_mesh(r->arena, hulls[q], variables)
-                                               : condition_constant(false);
+static const Meshes *note_hulls(Reachable *r, Problem problem, ReachableMethod method, Ids variables) {
+    if (method >= REACHABLE_UNIONS) problem.target = NEW(r->arena, bool, problem.graph.count);
+    const Meshes *hulls = mesh_hulls(r->arena, &problem, method == REACHABLE_SIGNS);
+    EACH(q, problem.graph)
+        r->known[q] = hulls && r->matters[q] ? condition_of_meshes(r->arena, hulls[q], variables)
+                                             : condition_constant(true);
+    return hulls;
 }
 
-static bool note_unions(Reachable *r, const Problem *problem, Ids variables, uint64_t patience) {
-    MeshSearch *search = mesh_search_begin(r->arena, problem, patience);
+/* Its runs start in the targets with any value, and go backwards until they meet the initial configuration.
+ */
+static Problem reversed(Arena *arena, const Problem *problem) {
+    Automaton *a = COPY(arena, Automaton, problem->a, 1);
+    OWN(arena, a->states);
+    a->transitions.count = a->transitions.capacity = 0;
+    a->transitions.at = NULL;
+    Id start = a->states.count, end = start + 1;
+    PUSH(arena, a->states, (State){0});
+    PUSH(arena, a->states, (State){0});
+    PUSH(arena, a->transitions, (Transition){start, start, .op = op_update(1)});
+    PUSH(arena, a->transitions, (Transition){a->init, end, .op = op_test_constant(REL_EQUAL, 0)});
+    EACH(q, problem->graph) {
+        if (problem->target[q]) PUSH(arena, a->transitions, (Transition){start, q, .op = op_update(0)});
+        EACH_ARC(arc, &problem->graph, q) {
+            Op op = problem_op(problem, arc->tag);
+            PUSH(arena, a->transitions,
+                 (Transition){arc->to, q, .op = op.relation ? op : op_update(-op.value)});
+        }
+    }
+    a->init = start;
+    return problem_of(arena, &(Question){ASK_REACH, a, problem->fixed, .targets = {.at = &end, .count = 1}});
+}
+
+/* With hulls, the search goes backwards and stays within them. No step leads from their rest into what it
+ * meets. */
+static bool note_unions(Reachable *r, const Problem *problem, const Meshes hulls[], Ids variables,
+                        uint64_t patience) {
+    Problem searched = hulls ? reversed(r->arena, problem) : *problem;
+    MeshSearch *search = mesh_search_begin(r->arena, &searched, patience);
+    for (Id q = 0; hulls && q < problem->graph.count; q++)
+        PUSH(r->arena, search->within, hulls[q].count ? hulls[q].at[0] : (Mesh){0});
     if (mesh_search_to_target(search) != NONE) return false;
     EACH(q, problem->graph) {
-        Conditions cases = {0};
+        Meshes met = {0};
         EACH(i, search->kept[q])
-            PUSH(r->arena, cases,
-                 condition_of_mesh(r->arena, search->patches.at[search->kept[q].at[i]].mesh, variables));
+            PUSH(r->arena, met, search->patches.at[search->kept[q].at[i]].mesh);
+        const Condition *c = condition_of_meshes(r->arena, met, variables);
         if (r->matters[q])
-            r->known[q] = condition_pair(r->arena, C_AND, r->known[q], condition_join(r->arena, C_OR, cases));
+            r->known[q] = problem->target[q] ? condition_constant(false)
+                                             : condition_pair(r->arena, C_AND, r->known[q],
+                                                              hulls ? condition_not(r->arena, c) : c);
     }
     return true;
 }
@@ -79,10 +112,10 @@ Reachable *reachable_by(Arena *arena, const Question *question, ReachableMethod 
                      graph_leading_to(arena, &graph, problem.target)};
     if (method != REACHABLE_EXACT) {
         Ids variables = mesh_variables(arena, question, problem_open_params(arena, &problem));
-        Problem whole = problem;
-        if (method == REACHABLE_UNIONS) whole.target = NEW(arena, bool, graph.count);
-        note_hulls(r, &whole, variables);
-        if (method == REACHABLE_UNIONS && !note_unions(r, &problem, variables, patience)) return NULL;
+        const Meshes *hulls = note_hulls(r, problem, method, variables);
+        if (method == REACHABLE_UNIONS && !note_unions(r, &problem, NULL, variables, patience)) return NULL;
+        if (method == REACHABLE_BACKWARDS && !(hulls && note_unions(r, &problem, hulls, variables, patience)))
+            return NULL;
     }
     EACH(i, question->targets)
         if (reachable_at(r, question->targets.at[i]) != condition_constant(false)) return NULL;

@@ -5,9 +5,11 @@
 #include "core/check/invariant.h"
 
 typedef enum {
-    REACHABLE_HULLS,  /* For each state, one range and one remainder for each difference. */
-    REACHABLE_UNIONS, /* Unions of those, from a search that need not end. */
-    REACHABLE_EXACT,  /* A `synth` for each state that is asked about. */
+    REACHABLE_HULLS,     /* For each state, one range and one remainder for each difference. */
+    REACHABLE_SIGNS,     /* One such hull for each order that the counter and the parameters can have. */
+    REACHABLE_UNIONS,    /* Unions of those, from a search that need not end. */
+    REACHABLE_BACKWARDS, /* The hulls, less the unions that the same search finds from the targets. */
+    REACHABLE_EXACT,     /* A `synth` for each state that is asked about. */
 } ReachableMethod;
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "core/sets/print_set.h"
 #include "core/syntax/print.h"
 
-enum { MOST_SPOKEN_ATOMS = 3, LONGEST_PREMISE = 70, LONGEST_BRIEF = 190 };
+enum { MOST_SPOKEN_ATOMS = 3, LONGEST_PREMISE = 70 };
 
 const char *invariant_text(Arena *arena, const Table *variables, const Condition *c) {
     return set_text(arena, &(ValueSet){.params = *variables, .exact = c, .written = c});
@@ -245,34 +245,4 @@ const char *proof_transition_text(Arena *arena, const Proof *proof, Id transitio
         text_add(&text, "%s `%s` %s, as claimed for %s.", text.length ? "So after" : "After", line,
                  claim_words(arena, proof, proof->conditions[t->to]), state_text(arena, a, t->to));
     return text_string(&text);
-}
-
-static const char *states_words(Arena *arena, const Automaton *a, Ids states) {
-    Strings names = {0};
-    EACH(i, states)
-        PUSH(arena, names, state_text(arena, a, states.at[i]));
-    return joined(arena, names, " and ", names.count);
-}
-
-const char *proof_in_brief(Arena *arena, const Proof *proof, bool concluded) {
-    const Automaton *a = proof->question.automaton;
-    ProofRows rows = proof_rows(arena, proof);
-    Ids transitions = proof_blocked(arena, proof);
-    Strings facts = {0}, blocked = {0};
-    for (Id i = 0; i + 1 < rows.count; i++)
-        PUSH(arena, facts,
-             format(arena, "in %s %s", states_words(arena, a, rows.at[i].states),
-                    claim_words(arena, proof, rows.at[i].condition)));
-    EACH(i, transitions)
-        PUSH(arena, blocked,
-             format(arena, "`%s`", transition_text(arena, a, &a->transitions.at[transitions.at[i]])));
-    if (!blocked.count)
-        return format(arena, "no path of transitions leads from %s to %s", state_text(arena, a, a->init),
-                      proof->goal);
-    Text text = {.arena = arena};
-    text_add(&text, "%s, so %s %s never taken",
-             facts.count ? joined(arena, facts, ", and ", facts.count) : "the counter is never below 0",
-             joined(arena, blocked, " and ", blocked.count), blocked.count == 1 ? "is" : "are");
-    if (concluded) text_add(&text, ", and no run gets to %s", proof->goal);
-    return text.length > LONGEST_BRIEF ? NULL : text_string(&text);
 }

@@ -42,7 +42,3 @@ const char *why_blocked(Arena *arena, const Proof *proof, Id transition);
 
 /* The argument for one of those transitions, in a sentence or two. */
 const char *proof_transition_text(Arena *arena, const Proof *proof, Id transition);
-
-/* The whole proof in a line or two, without a full stop; NULL if it is longer. With `concluded`, it goes on
- * to say what no run gets to. */
-const char *proof_in_brief(Arena *arena, const Proof *proof, bool concluded);

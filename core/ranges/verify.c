@@ -70,6 +70,10 @@ static Answer find_values(Arena *arena, const void *context) {
         answer->reason = no_start_text(instance);
     reach.ask = ASK_NOTHING;
     reach.property = request->property.text;
+    reach.safety = request->property.safety;
+    if (!found.timed_run)
+        EACH(i, imported.frontier)
+            PUSH(arena, reach.targets, imported.frontier.at[i]);
     *request->result = (Verification){reach, values};
     return *answer;
 }

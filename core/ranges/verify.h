@@ -5,8 +5,10 @@
 #include "core/ranges/query.h"
 
 typedef struct {
-    Question question; /* It has the property's text, and the pta that was built for it. */
-    QuerySet values;   /* If no parameter is open and a run decides, the answer has that run. */
+    /* It has the property's text, and the pta that was built for it. Unless a run decides, the targets
+     * include the states beyond which that was not built. */
+    Question question;
+    QuerySet values; /* If no parameter is open and a run decides, the answer has that run. */
 } Verification;
 
 /* `instance` gives values and ranges to the model's parameters. Values for which the model has no initial

@@ -124,20 +124,13 @@ const Diagram *good_values(Arena *arena, const Question *question) {
     return c.diagram;
 }
 
-static const Condition *union_of(Arena *arena, Meshes meshes, Ids params) {
-    Conditions cases = {0};
-    EACH(i, meshes)
-        PUSH(arena, cases, condition_of_mesh(arena, meshes.at[i], params));
-    return condition_join(arena, C_OR, cases);
-}
-
 /* NULL if a value stays in doubt. */
 static const Condition *exact_union(Arena *arena, const Question *question, GoodMeshes good) {
     Id count = 0;
     EACH(i, good.params)
         count = GREATER(count, 1 + (good.params.at[i] = open_number(question, good.params.at[i])));
-    const Condition *sure = union_of(arena, good.meshes, good.params),
-                    *more = union_of(arena, good.doubtful, good.params);
+    const Condition *sure = condition_of_meshes(arena, good.meshes, good.params),
+                    *more = condition_of_meshes(arena, good.doubtful, good.params);
     return good.doubtful.count && satisfy(arena, condition_without(arena, more, sure), count) ? NULL : sure;
 }
 

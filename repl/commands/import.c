@@ -8,6 +8,7 @@
 #include "core/ranges/verify.h"
 #include "core/syntax/print.h"
 #include "core/syntax/read_question.h"
+#include "repl/proof/last_answer.h"
 #include "repl/session/command.h"
 #include "repl/session/files.h"
 #include "repl/tell/answers.h"
@@ -240,7 +241,8 @@ static void run_verify(Call *call) {
     imi_add_file(call->arena, &job.files, file.path, typed ? typed : text_of(call, file));
     run_job(&job, verify);
     const Question *question = &job.verification.question;
-    const Synthesis *found = &job.verification.values.found;
+    Synthesis *found = &job.verification.values.found;
+    check_empty_set(call, job.arena, question, found);
     if (job.property.lacks_accepting)
         remark(r, REMARK_WARNING, name,
                a->source.count ? "mark one in the model, as in `accepting loc l`"

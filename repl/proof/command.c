@@ -33,13 +33,14 @@ static const Outcome *answer_to_prove(Call *call) {
     if (last->question.automaton && last->question.automaton->kind == KIND_MINSKY)
         reject(budget, call->word, "the answer itself says what proves it",
                "an invariant speaks of one counter, and a two-counter machine has two");
-    if (last->set && last->question.ask <= ASK_FORALL) {
+    if (last->set) {
         if (set_needs_proof(&last->question, last->set)) return last;
-        reject(budget, call->word,
-               "ask about values without a run, as in `reach A[x=3] q`, and then for the proof",
-               "a proof shows that there is no run, and for some values there is one");
+        const char *advice = advice_for_a_proof(call->arena, &last->question, last->set);
+        reject(budget, call->word, advice,
+               "a proof shows that there is no run, and for %s values there is one%s",
+               advice ? "some" : "all", last->question.safety ? ", or else no initial state" : "");
     }
-    reject(budget, call->word, "`proof` follows reach, buchi, exists, forall and equiv",
+    reject(budget, call->word, "`proof` follows reach, buchi, exists, forall, verify and equiv",
            "this kind of answer has no invariant");
 }
 
@@ -58,8 +59,13 @@ static const Proving *last_proof(Call *call) {
     if (status == STATUS_STOPPED || status == STATUS_INTERNAL) pass_on(budget);
     if (status == STATUS_OK) return COPY(p.arena, Proving, &p, 1);
     Error error = budget->error;
-    reject(budget, call->word, "the answer stands, but rests on the solver alone", "%s: %s",
-           status == STATUS_BAD_INPUT ? "floe has no proof for this" : "the proof is too large",
+    const Question *question = &p.last->question;
+    bool narrower =
+        status == STATUS_BAD_INPUT && question->automaton && question->automaton->kind == KIND_PTA;
+    reject(budget, call->word,
+           narrower ? advice_for_a_proof(call->arena, question, NULL)
+                    : "the answer stands, but rests on the solver alone",
+           "%s: %s", status == STATUS_BAD_INPUT ? "floe has no proof for this" : "the proof is too large",
            error.message);
 }
 
@@ -121,7 +127,8 @@ const Command proof_commands[] = {
      .usage = "proof [all]\nproof FILE.smt2",
      .summary = "why there is no such run",
      .help =
-         "After `no` from reach, buchi or exists, `yes` from forall, or either from equiv. The proof is a "
+         "After `no` from reach, buchi or exists, `yes` from forall, either from equiv, or a `verify` whose "
+         "states are never reached. The proof is a "
          "claim for each state that holds at the start, is kept by every transition, and is false in the "
          "targets. It has been checked, and it names the reductions that it takes on trust.\n"
          "`step` and `back` go through the induction, and `draw FILE` writes the claims at the states. On "

@@ -1,12 +1,10 @@
 #include "repl/proof/last_answer.h"
 
 #include "core/base/version.h"
+#include "core/proof/brief.h"
 #include "core/proof/smtlib.h"
-#include "core/proof/wording.h"
 #include "core/ranges/instance.h"
 #include "core/syntax/print.h"
-
-enum { MOST_TRANSITIONS_AT_A_GLANCE = 200 };
 
 typedef struct {
     Arena *arena;
@@ -23,8 +21,7 @@ static bool has_counter_form(Arena *arena, const Question *question) {
 
 static void glance(void *context) {
     Seeking *s = context;
-    Proof proof = proof_at_a_glance(s->arena, s->question);
-    if (proof.conditions) s->reason = proof_in_brief(s->arena, &proof, s->question->ask == ASK_BUCHI);
+    s->reason = brief_reason(s->arena, s->question);
 }
 
 static void prove(void *context) {
@@ -32,15 +29,14 @@ static void prove(void *context) {
     proof_of(s->arena, s->question);
 }
 
-Answer with_its_proof(Call *call, Arena *arena, const Question *question, Answer answer) {
-    if (!verdict_needs_proof(question, answer.verdict)) return answer;
+static Answer proved(Call *call, Arena *arena, const Question *question, Answer answer) {
     Budget *budget = arena->budget;
     Seeking s = {arena_open(call->arena), question, NULL};
     bool lenient = budget->lenient;
     budget->lenient = false;
-    if (question->automaton->transitions.count <= MOST_TRANSITIONS_AT_A_GLANCE) attempt(budget, glance, &s);
-    Status status =
-        call->session->state.settings.proofs && !s.reason ? attempt(budget, prove, &s) : STATUS_OK;
+    if (!question->property) attempt(budget, glance, &s);
+    bool checked = s.reason && question->automaton->kind == KIND_OCA; /* Zones are not. */
+    Status status = call->session->state.settings.proofs && !checked ? attempt(budget, prove, &s) : STATUS_OK;
     budget->lenient = true;
     if (s.reason) answer.reason = string_copy(arena, s.reason);
     if (!s.reason && answer.reason && call_echoes(call) && !call_data(call) &&
@@ -56,14 +52,37 @@ Answer with_its_proof(Call *call, Arena *arena, const Question *question, Answer
     return answer;
 }
 
+Answer with_its_proof(Call *call, Arena *arena, const Question *question, Answer answer) {
+    return verdict_needs_proof(question, answer.verdict) ? proved(call, arena, question, answer) : answer;
+}
+
+static bool is_universal(const Question *question) {
+    return question->ask == ASK_FORALL || question->safety;
+}
+
 bool set_needs_proof(const Question *question, const ValueSet *set) {
-    return question->ask <= ASK_FORALL && !(question->ask == ASK_FORALL ? set->outsider : set->member);
+    return !(is_universal(question) ? set->outsider : set->member);
+}
+
+const char *advice_for_a_proof(Arena *arena, const Question *question, const ValueSet *set) {
+    const int64_t *runless = !set ? NULL : is_universal(question) ? set->member : set->outsider;
+    if (set && !runless) return NULL;
+    Question one = *question;
+    one.fixed = question_values(arena, question);
+    EACH(x, one.fixed) {
+        const ParamRange *range = question_range(question, x);
+        if (one.fixed.at[x] == OPEN) one.fixed.at[x] = runless ? *runless++ : range ? range->least : 0;
+    }
+    one.ranges.count = 0;
+    return format(arena, "for a proof about one valuation, ask `%s` and then `proof`",
+                  question_text(arena, &one, one.automaton->name,
+                                one.formula ? formula_text(arena, one.formula) : NULL));
 }
 
 void check_empty_set(Call *call, Arena *arena, const Question *question, Synthesis *found) {
     if (!call->session->state.settings.proofs || !found->set || !set_needs_proof(question, found->set))
         return;
-    Answer checked = with_its_proof(call, arena, question, found->answer);
+    Answer checked = proved(call, arena, question, found->answer);
     if (!checked.verdict) *found = (Synthesis){.answer = checked};
 }
 

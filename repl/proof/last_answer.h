@@ -9,8 +9,12 @@
  * if it turns out to be wrong. */
 Answer with_its_proof(Call *call, Arena *arena, const Question *question, Answer answer);
 
-/* Whether the set that `synth` has found says that no values have such a run. */
+/* Whether the set that `synth` or `verify` has found says that no values have such a run. */
 bool set_needs_proof(const Question *question, const ValueSet *set);
+
+/* What to type for a proof about one valuation without a run; NULL if the set leaves none. Without a set, no
+ * valuation has a run. */
+const char *advice_for_a_proof(Arena *arena, const Question *question, const ValueSet *set);
 
 /* The same as with_its_proof for such a set, but only after `set proofs on`. */
 void check_empty_set(Call *call, Arena *arena, const Question *question, Synthesis *found);

@@ -18,7 +18,7 @@ static int64_t narrowed(Budget *budget, Wide value) {
     return (int64_t)value;
 }
 
-const Condition *condition_of_mesh(Arena *arena, Mesh mesh, Ids params) {
+static const Condition *condition_of_mesh(Arena *arena, Mesh mesh, Ids params) {
     Budget *budget = arena->budget;
     Conditions atoms = {0};
     for (Id i = 1; i < mesh.size; i++)
@@ -33,6 +33,13 @@ const Condition *condition_of_mesh(Arena *arena, Mesh mesh, Ids params) {
                      condition_residue(arena, x, y, narrowed(budget, d.step), narrowed(budget, d.rest)));
         }
     return condition_join(arena, C_AND, atoms);
+}
+
+const Condition *condition_of_meshes(Arena *arena, Meshes meshes, Ids params) {
+    Conditions cases = {0};
+    EACH(i, meshes)
+        PUSH(arena, cases, condition_of_mesh(arena, meshes.at[i], params));
+    return condition_join(arena, C_OR, cases);
 }
 
 static Id variable_of(const Seeker *s, Id param) {

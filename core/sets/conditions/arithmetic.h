@@ -8,5 +8,5 @@
 /* As search_levels, for a condition without a diagram. The values are low, but not always the lowest. */
 bool search_meshes(Arena *arena, const Condition *c, int64_t values[]);
 
-/* Its variable i + 1 is params.at[i]. */
-const Condition *condition_of_mesh(Arena *arena, Mesh mesh, Ids params);
+/* Their union. Variable i + 1 is params.at[i]. */
+const Condition *condition_of_meshes(Arena *arena, Meshes meshes, Ids params);

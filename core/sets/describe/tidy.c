@@ -1,5 +1,7 @@
 #include "core/sets/describe/tidy.h"
 
+#include "core/solve/accelerate/progression.h"
+
 /* least <= x - y <= most, where x is the later parameter. */
 typedef struct {
     Id x, y;
@@ -56,6 +58,18 @@ static void merge_bounds(Arena *arena, const Condition **a, const Condition **b)
     *b = condition_compare(arena, p.x, p.y, REL_EQUAL, LESSER(p.most, q.most));
 }
 
+static void merge_residues(Arena *arena, const Condition **a, const Condition **b) {
+    const Condition *p = *a, *q = *b;
+    if (p->kind != C_RESIDUE || q->kind != C_RESIDUE || p->relation != REL_EQUAL ||
+        q->relation != REL_EQUAL || p->x != q->x || p->y != q->y || p->modulus > LARGEST_NUMBER / q->modulus)
+        return;
+    Progression both = progression_meet(arena->budget, progression_class(p->modulus, p->constant),
+                                        progression_class(q->modulus, q->constant));
+    *a = condition_constant(!progression_is_empty(both));
+    if (!progression_is_empty(both))
+        *b = condition_residue(arena, p->x, p->y, (int64_t)both.step, (int64_t)both.rest);
+}
+
 const Condition *tidied(Arena *arena, const Condition *c) {
     if (is_interval(c)) {
         Bounds b = bounds_of(c);
@@ -65,7 +79,9 @@ const Condition *tidied(Arena *arena, const Condition *c) {
     Conditions parts = {0};
     EACH(i, c->parts)
         insert(arena, &parts, tidied(arena, c->parts.at[i]));
-    for (Id i = 1; i < parts.count && c->kind == C_AND; i++)
+    for (Id i = 1; i < parts.count && c->kind == C_AND; i++) {
         merge_bounds(arena, &parts.at[i - 1], &parts.at[i]);
+        merge_residues(arena, &parts.at[i - 1], &parts.at[i]);
+    }
     return condition_join(arena, c->kind, parts);
 }

@@ -8,5 +8,6 @@
  * from every target. It takes about linear time. */
 bool meshes_refute(Arena *arena, const Problem *problem);
 
-/* Those facts, by state, with a size of 0 where no run gets to; NULL where meshes_refute is false. */
-const Mesh *mesh_hulls(Arena *arena, const Problem *problem);
+/* Those facts, by state; NULL if they leave a target in. With `by_signs`, only meshes in which each
+ * difference can have the same signs are joined, so a state can have several. */
+const Meshes *mesh_hulls(Arena *arena, const Problem *problem, bool by_signs);

@@ -66,6 +66,13 @@ bool mesh_narrow(Budget *budget, Mesh mesh, Id i, Id j, Progression allowed) {
     return meet(budget, mesh, i, j, allowed) && spell_out(budget, mesh, i) && spell_out(budget, mesh, j);
 }
 
+bool mesh_meet(Budget *budget, Mesh mesh, Mesh other) {
+    for (Id i = 1; i < other.size; i++)
+        for (Id j = 0; j < i; j++)
+            if (!mesh_narrow(budget, mesh, i, j, mesh_difference(other, i, j))) return false;
+    return other.size;
+}
+
 bool mesh_within(Budget *budget, Mesh small, Mesh large) {
     size_t i = 0, count = pairs_below(large.size);
     while (i < count && progression_within(small.differences[i], large.differences[i]))

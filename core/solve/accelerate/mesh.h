@@ -25,6 +25,9 @@ Progression mesh_difference(Mesh mesh, Id i, Id j);
 /* Keeps the tuples in which that difference is allowed. False if it finds that there are none. */
 bool mesh_narrow(Budget *budget, Mesh mesh, Id i, Id j, Progression allowed);
 
+/* The same for all that another mesh allows, which is nothing if its size is 0. */
+bool mesh_meet(Budget *budget, Mesh mesh, Mesh other);
+
 /* True only if every tuple of `small` is in `large`. That may have fewer variables: the first ones count. */
 bool mesh_within(Budget *budget, Mesh small, Mesh large);
 

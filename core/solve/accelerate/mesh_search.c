@@ -33,6 +33,7 @@ static void add_patch(MeshSearch *s, Patch patch) {
     Ids *kept = &s->kept[patch.state];
     Id left = 0;
     EACH(i, *kept) {
+        ASSUME(s->patches.at);
         Patch *old = &s->patches.at[kept->at[i]];
         old->outdone = mesh_within(s->arena->budget, old->mesh, patch.mesh);
         if (!old->outdone) kept->at[left++] = kept->at[i];
@@ -141,7 +142,9 @@ static void follow(MeshSearch *s, Id from) {
     EACH_ARC(arc, &s->problem->graph, here.state) {
         Patch there = {arc->to, from, arc->tag, .mesh = mesh_copy(s->scratch, here.mesh),
                        .blurred = here.blurred};
-        if (take_step(s, there.mesh, arc->tag)) arrive(s, there);
+        if (take_step(s, there.mesh, arc->tag) &&
+            (arc->to >= s->within.count || mesh_meet(s->arena->budget, there.mesh, s->within.at[arc->to])))
+            arrive(s, there);
     }
     arena_close(s->scratch);
 }

@@ -28,6 +28,7 @@ typedef struct {
     Id counter; /* Its variable. */
     VEC(Patch) patches;
     Meshes settled; /* Values of the first parameters that the caller need not hear of again. */
+    Meshes within;  /* For the first states, if the caller sets it: a step keeps only what lies in there. */
     Id followed, reported;
     Ids *kept;     /* By state: its patches that are not outdone. */
     Id *component; /* By state. */

@@ -253,6 +253,14 @@ Answer solve_by_zones(Arena *arena, const Question *question) {
     return answer;
 }
 
+bool zones_reached(Arena *arena, const Question *question, bool reached[]) {
+    Search s = search_new(arena, question);
+    if (search(&s)) return false;
+    EACH(i, s.nodes)
+        reached[s.nodes.at[i].location] = true;
+    return true;
+}
+
 bool zones_good_values(Arena *arena, const Question *question, GoodMeshes *good) {
     Search s = search_new(arena, question);
     if (s.parametric == NONE) return false;

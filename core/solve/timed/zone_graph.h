@@ -12,6 +12,10 @@ bool zones_apply(Arena *arena, const Question *question);
  * parameters, such as their sum. */
 Answer solve_by_zones(Arena *arena, const Question *question);
 
+/* Requires that they apply. Marks every location that a run reaches and from which a path leads to a target,
+ * and maybe more. False if a target is among those. */
+bool zones_reached(Arena *arena, const Question *question, bool reached[]);
+
 /* Requires that they apply. Exactly the good values; false if no parameter is open, or as there is no verdict
  * above. */
 bool zones_good_values(Arena *arena, const Question *question, GoodMeshes *good);
