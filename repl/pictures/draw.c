@@ -227,10 +227,10 @@ Drawing plot_picture(Call *call) {
         reject(arena->budget, call->word,
                "first ask a question whose answer comes with a run, or use `synth` or `simulate`",
                "there is nothing to plot");
-    if (!last->set && !answer_has_witness(&last->answer))
+    if (answer_has_witness(&last->answer)) return witness_plot(arena, &last->question, &last->answer, look);
+    if (!last->set)
         reject(arena->budget, call->word, "a run comes with `yes`, and after `forall` with `no`",
                "the last answer came without a run to plot");
-    if (answer_has_witness(&last->answer)) return witness_plot(arena, &last->question, &last->answer, look);
     if (!last->set->params.count)
         reject(arena->budget, call->word, "leave a parameter open, or ask without `synth` for a run to plot",
                "the last set has no parameter to plot");
