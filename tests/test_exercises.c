@@ -90,6 +90,7 @@ static void a_table_lists_all_that_a_dip_achieves_and_no_more(void **state) {
     Shell *shell = *state;
     pose(shell, DIPS, "table 2 of reach A[x=1, y=3] done");
     assert_marked("answer first: p", "Down into q, a run can do something that your table lacks");
+    assert_contains(shell->out, "through (q, 1), (r, 1), and go on.");
     assert_marked("answer q: s", "From the start");
     assert_marked("answer first: p; q: s, done", "only be in (q, 1), (q, 0) or (r, 1).");
     assert_marked("answer first: p, s; q: s", "no run first gets to level 2 in s");
@@ -102,10 +103,10 @@ static void a_table_lists_all_that_a_dip_achieves_and_no_more(void **state) {
 }
 
 /* The stage drops lines that are of no use, so its tables may lack some. */
-static void no_line_of_the_stage_words_is_marked_false(void **state) {
+static void every_table_of_the_stage_words_is_right(void **state) {
     Shell *shell = *state;
     Random random = {5};
-    unsigned whole = 0;
+    unsigned pruned = 0;
     for (unsigned i = 0; i < 300; i++) {
         const char *script = random_oca(shell->arena, &random, (OcaShape){.states = 5, .params = 1});
         Puzzle p = {.lines = split(shell->arena, script, "\n")};
@@ -121,11 +122,11 @@ static void no_line_of_the_stage_words_is_marked_false(void **state) {
             if (tables->states.at[q].name[0] != 'w') break;
             pose(shell, script, format(shell->arena, "table %u of reach A[x=9] q4", level));
             const char *mark = shell_run(shell, "answer %s", tables->states.at[q].note);
-            assert_lacks(mark, "no run first gets");
-            whole += strstr(mark, "Right.") && strstr(tables->states.at[q].note, "down into");
+            assert_contains(mark, "Right.");
+            pruned += strstr(mark, "The whole table is") != NULL;
         }
     }
-    assert_true(whole > 5);
+    assert_true(pruned > 5);
 }
 
 /* Rings of 2 and 3 make the state at each mark a remainder. */
@@ -232,14 +233,18 @@ static void runs_are_carried_to_words_and_from_clocks(void **state) {
     const char *oca = "oca A\np -> p : +1\np -> q : >x";
     Shell *shell = *state;
     pose(shell, oca, "carry forwards a2a of reach A q\n@given [x = 1] p p p q");
-    assert_marked("answer _ _ x _ (_); p p p q", "Right.");
-    assert_marked("answer _ x (_); p p p q", "has x = 0");
-    assert_marked("answer _ _ x (_); p p p p q", "no counterpart");
-    assert_marked("answer _ _ _ x (_); p p p q", "the main branch fails");
+    assert_marked("answer _ _ x _ (_); (p,0) (p,1) (p,3) (q,3)", "Right.");
+    assert_marked("answer _ _ x (_); (p,0) (p,1) (p,2) (q,2)", "Position 2 has the letter x");
+    assert_marked("answer _ x (_); (p,0) (p,2) (p,3) (q,3)", "has x = 0");
+    assert_marked("answer _ _ x (_); (p,0) (p,1) (p,3) (p,4) (q,4)", "no counterpart");
+    assert_marked("answer _ _ _ x (_); (p,0) (p,1) (p,2) (q,2)", "the main branch fails");
+    assert_refused("answer _ _ x (_); p p p q", "needs its position");
     assert_refused("answer _ _ x (_)", "a branch");
-    pose(shell, oca, "carry backwards a2a of reach A q\n@given _ _ x (_); p p p q");
-    assert_marked("answer [x = 1] p p p q", "Right.");
-    assert_marked("answer [x = 0] p p p q", "no counterpart");
+    pose(shell, oca, "carry backwards a2a of reach A q\n@given _ _ x (_); (p,0) (p,1) (p,3) (q,3)");
+    assert_marked("answer [x = 1] (p,0) (p,1) (p,2) (q,2)", "Right.");
+    assert_marked("answer [x = 1] (p,0) (p,1) (p,3) (q,3)", "Not yet.");
+    assert_marked("answer [x = 0] (p,0) (p,1) (p,2) (q,2)", "no counterpart");
+    assert_refused("answer [x = 1] p p p q", "needs its counter value");
     pose(shell, "pta T\nclock c\nl0 -> l1 : c <= x",
          "carry forwards clocks of reach T l1\n@given [x = 3] l0 (l1, 3/2)");
     assert_marked("answer l0 l0 l1", "Right.");
@@ -415,6 +420,20 @@ static void a_stage_is_built_in_any_walk(void **state) {
     assert_string_equal(session_stage(shell->session)->reduction->name, "product");
 }
 
+static void an_edge_may_be_built_together_with_its_reset(void **state) {
+    const char *pta = "pta T\nclock c\na -> b : c <= x reset c",
+               *edge = "a -> r : <=x; r -> r : -1; r -> b : =0";
+    Shell *shell = *state;
+    shell_run(shell, "%s\nreduce reach T b\nbuild\nbuild a -> a : +1", pta);
+    assert_marked("build a -> r : <=x; r -> r : -1; r -> b : 0", "to (b, 1), and should not");
+    assert_marked(format(shell->arena, "build %s", edge), "Step 5 of");
+    pose(shell, pta, "build clocks 3-5 of reach T b");
+    assert_marked(format(shell->arena, "answer %s", edge), "Step 5 of");
+    assert_contains(shell->out, "reset1 -> b : =0");
+    pose(shell, pta, "step clocks 3 of reach T b");
+    assert_marked(format(shell->arena, "answer %s", edge), "Not yet.");
+}
+
 static const char *stored(Shell *shell, const char *name) {
     return get_file(shell, format(shell->arena, "%s/tests/stored/%s", shell->root, name));
 }
@@ -491,7 +510,7 @@ int main(void) {
         SHELL_TEST(any_order_is_right_that_respects_what_rests_on_what),
         SHELL_TEST(an_invariant_has_to_be_kept_by_every_transition),
         SHELL_TEST(a_table_lists_all_that_a_dip_achieves_and_no_more),
-        SHELL_TEST(no_line_of_the_stage_words_is_marked_false),
+        SHELL_TEST(every_table_of_the_stage_words_is_right),
         SHELL_TEST(a_certificate_is_checked_piece_by_piece),
         SHELL_TEST(a_gadget_has_to_be_right_for_all_values),
         SHELL_TEST(only_a_counterpart_of_the_given_run_passes),
@@ -504,6 +523,7 @@ int main(void) {
         SHELL_TEST(advice_goes_with_a_reason_and_an_old_reason_still_rehearses),
         SHELL_TEST(what_floe_prints_and_people_write_is_taken),
         SHELL_TEST(a_stage_is_built_in_any_walk),
+        SHELL_TEST(an_edge_may_be_built_together_with_its_reset),
         SHELL_TEST(progress_tells_work_from_help),
         SHELL_TEST(a_wrong_guess_in_practice_brings_a_fresh_exercise),
         SHELL_TEST(each_page_leaves_its_own_picture),

@@ -113,6 +113,8 @@ static void a_prediction_may_differ_in_names_order_and_brackets(void **state) {
     assert_marked("answer h -> true | false : x; q -> ((h,+1) & true) & (r,0) : _", "Right.");
     assert_marked("answer h -> true : x; q -> (h,-1) & (r,0) : _", "your main branch can");
     assert_marked("answer h -> true : _; q -> (h,+1) & (r,0) : _", "your main branch can");
+    assert_contains(shell->out, "letter number 2 in the state h, which has no rule for x");
+    assert_marked("answer h -> true : x; q -> (h,+1) : _", "no branch goes on in r");
 }
 
 static void a_parameter_word_is_read_as_the_paper_does(void **state) {
@@ -123,6 +125,13 @@ static void a_parameter_word_is_read_as_the_paper_does(void **state) {
     assert_marked("answer _ _ x (y _)", "cannot stand in the bracket");
     assert_marked("answer _ _ x y x (_)", "x occurs twice");
     assert_marked("answer _ _ x (_)", "y is missing");
+}
+
+static void a_long_sequence_goes_on_in_the_next_row(void **state) {
+    Shell *shell = *state;
+    pose(shell, "formula all = G request",
+         "formula\n@needs given $all means X X X X X X X X (serve & X G !serve)");
+    assert_marked("answer false", "{request}\n              {request}");
 }
 
 static void formulas_are_compared_by_meaning(void **state) {
@@ -198,6 +207,7 @@ int main(void) {
         SHELL_TEST(a_prediction_may_differ_in_names_order_and_brackets),
         SHELL_TEST(a_parameter_word_is_read_as_the_paper_does),
         SHELL_TEST(formulas_are_compared_by_meaning),
+        SHELL_TEST(a_long_sequence_goes_on_in_the_next_row),
         SHELL_TEST(what_cannot_be_decided_is_not_wrong),
         SHELL_TEST(a_built_automaton_may_lack_anything),
         SHELL_TEST(an_a2a_is_compared_on_all_words),

@@ -57,9 +57,10 @@ typedef struct {
 
 static Mark mark_handed_in(void *context) {
     const HandedIn *h = context;
-    return mark_step(h->call->arena, h->step, h->call->r,
-                     format(h->call->arena, "write `build %s`, or `build hint`, `build step` or `build rest`",
-                            step_form(h->call->arena, h->step)));
+    return mark_built_step(h->call->arena, h->step, h->call->r,
+                           format(h->call->arena,
+                                  "write `build %s`, or `build hint`, `build step` or `build rest`",
+                                  step_form(h->call->arena, h->step)));
 }
 
 /* Passes the stages that have no transitions to type, and gives the place after which the next task lies. */
@@ -97,8 +98,8 @@ void build_in_walk(Call *call) {
     }
     if (wish == BUILD_ASK && !at.step) say_purpose(call, stage);
     if (wish == BUILD_STEP || mark.kind == MARK_RIGHT) {
-        say_step(call, stage, step);
-        from = step + 1;
+        for (from = step; from <= step + mark.ahead; from++)
+            say_step(call, stage, from);
     }
     if (wish != BUILD_REPLY || mark.kind == MARK_RIGHT) {
         step = say_up_to_task(call, stage, wish == BUILD_REST ? last : from, last, "build");

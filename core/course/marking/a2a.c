@@ -38,11 +38,11 @@ static bool loops_in_vain(const Automaton *a, const Word *word, const Table *spo
 }
 
 /* It follows only the branches that every run has, so where one of them fails, all runs do. */
-const char *why_rejected(Arena *arena, const Automaton *a, const Word *word) {
+const char *why_branch_fails(Arena *arena, const Automaton *a, const Word *word, Id state, Id position) {
     Table spots = {0};
     Ids parents = {0};
     bool accepting = automaton_accepting(arena, a).count;
-    table_add(arena, &spots, &(Spot){a->init, 0}, sizeof(Spot));
+    table_add(arena, &spots, &(Spot){state, position}, sizeof(Spot));
     PUSH(arena, parents, NONE);
     for (Id i = 0; i < LESSER(spots.count, (Id)MOST_SPOTS); i++) {
         Spot spot = *(const Spot *)spots.at[i].key;
@@ -71,7 +71,13 @@ const char *why_rejected(Arena *arena, const Automaton *a, const Word *word) {
         while (parents.count < spots.count)
             PUSH(arena, parents, i);
     }
-    return accepting ? "" : " It has no accepting state, so no branch may go on for ever.";
+    return "";
+}
+
+const char *why_rejected(Arena *arena, const Automaton *a, const Word *word) {
+    const char *why = why_branch_fails(arena, a, word, a->init, 0);
+    if (*why || automaton_accepting(arena, a).count) return why;
+    return " It has no accepting state, so no branch may go on for ever.";
 }
 
 static Word respelled(Arena *arena, Word word, const Table *from, const Table *to) {

@@ -79,9 +79,16 @@ static ReplySide side_along(Arena *arena, const Question *question, Values value
     return side;
 }
 
+/* At an a2a the states are the same on both sides, so the numbers are what there is to carry. */
+static void expect_numbers(Reader *r, RunPath path, const char *what, const char *fix) {
+    EACH(i, path.stops)
+        if (!path.stops.at[i].valued)
+            reject(r->arena->budget, path.stops.at[i].span, fix, "this state needs its %s", what);
+}
+
 /* `usual` has the values of the automaton `of`, for the parameters that the reply leaves out; or is NULL. */
-static ReplySide read_run_side(Reader *r, const Question *question, const Automaton *of,
-                               const Answer *usual) {
+static ReplySide read_run_side(Reader *r, const Question *question, const Automaton *of, const Answer *usual,
+                               bool numbered) {
     Arena *arena = r->arena;
     const Automaton *a = question->automaton;
     Values values = question_values(arena, question);
@@ -93,23 +100,46 @@ static ReplySide read_run_side(Reader *r, const Question *question, const Automa
     const char *fix =
         format(arena, "list the states that the run passes, from %s on%s", state_text(arena, a, a->init),
                question->ask == ASK_REACH ? "" : "; those in a last bracket repeat for ever");
-    return side_along(arena, question, values, read_path(r, a, question->ask != ASK_REACH, fix));
+    RunPath path = read_path(r, a, question->ask != ASK_REACH, fix);
+    if (numbered) expect_numbers(r, path, "counter value", "write each as in (p, 0)");
+    return side_along(arena, question, values, path);
+}
+
+/* Turns each position of the head into the value for which it stands. */
+static Mark mark_positions(Arena *arena, const Automaton *a2a, Word word, RunPath path) {
+    EACH(i, path.stops) {
+        int64_t position = path.stops.at[i].value.numerator, value = position;
+        if (position < word.prefix.count && word.prefix.at[position])
+            return mark_wrong(arena,
+                              "Position %" PRId64 " has the letter %s, but in %s the head stands on a `_`. "
+                              "Every letter has a position, and the first is 0.",
+                              position, name_text(arena, name_of(&a2a->letters, word.prefix.at[position])),
+                              state_text(arena, a2a, path.stops.at[i].state));
+        EACH(j, word.prefix)
+            value -= j < position && word.prefix.at[j];
+        path.stops.at[i].value = WHOLE(value);
+    }
+    return RIGHT;
 }
 
 static ReplySide read_word_side(Reader *r, const Stage *stage) {
     Arena *arena = r->arena;
     const Question *old = &stage->parent->question;
-    const char *fix = "write the word, `;` and the states of the main branch, as in: _ _ x (_); p p q";
+    const char *fix = "write the word, `;` and the main branch, as in: _ x (_); (p, 0) (q, 2)";
     Readers parts = reply_parts(r, NULL);
     Word word = read_word(&parts.at[0], &stage->question.automaton->letters, "");
     if (parts.count != 2) reject(arena->budget, parts.at[0].last, fix, "one `;` and a branch have to follow");
     RunPath path = read_path(&parts.at[1], old->automaton, false, fix);
+    expect_numbers(r, path, "position in the word", fix);
     Values values;
     Mark spelling = mark_parameter_word(arena, &old->automaton->params, word, &values);
+    if (spelling.kind == MARK_RIGHT) spelling = mark_positions(arena, stage->question.automaton, word, path);
     if (spelling.kind != MARK_RIGHT) return (ReplySide){.fault = spelling};
     ReplySide side = side_along(arena, old, values, path);
     if (!side.readings.count && side.fault.kind == MARK_WRONG && values.count)
-        side.fault.reason = format(arena, "That word says %s, and on it the main branch fails. %s",
+        side.fault.reason = format(arena,
+                                   "That word says %s, and on it the main branch fails. Read as a run, with "
+                                   "a value for each position: %s",
                                    values_text(arena, &old->automaton->params, values), side.fault.reason);
     return side;
 }
@@ -117,8 +147,9 @@ static ReplySide read_word_side(Reader *r, const Stage *stage) {
 static ReplySide read_side(Reader *r, const Stage *stage, bool own, const Answer *given) {
     const Question *old = &stage->parent->question, *question = own ? &stage->question : old;
     if (has_words(question)) return read_word_side(r, stage);
-    return read_run_side(r, question, (own ? old : &stage->question)->automaton,
-                         has_words(&stage->question) ? NULL : given);
+    bool from_word = given && has_words(&stage->question);
+    return read_run_side(r, question, (own ? old : &stage->question)->automaton, from_word ? NULL : given,
+                         from_word);
 }
 
 static void add_values(Text *text, const Automaton *a, Values values) {
@@ -171,13 +202,24 @@ const char *run_as_typed(Arena *arena, const Question *question, const Answer *a
     return text.bytes;
 }
 
+/* A finite run with all of its values, or with the positions of their `_` in its parameter word. */
+static void add_numbered(Text *text, const Automaton *a, const Run *run, bool positions) {
+    EACH(i, run->visits) {
+        Visit visit = run->visits.at[i];
+        int64_t number = visit.value;
+        EACH(x, run->params)
+            number += positions && run->params.at[x] < visit.value;
+        text_add(text, "%s(%s, %" PRId64 ")", i ? " " : "", state_text(text->arena, a, visit.state), number);
+    }
+}
+
 const char *counterpart_as_typed(Arena *arena, const Stage *stage, const Answer *old) {
     Answer own = carried_forwards(arena, stage, *old);
     Text text = {.arena = arena};
     text_put(&text, run_as_typed(arena, &stage->question, &own));
     if (!own.word) return text.bytes;
     text_put(&text, "; ");
-    add_path(&text, &stage->parent->question, old);
+    add_numbered(&text, stage->parent->question.automaton, old->run, true);
     return text.bytes;
 }
 
@@ -305,7 +347,13 @@ Mark mark_carry(const Exercise *e, Reader *r) {
 const char *carry_solution(const Exercise *e) {
     const Stage *stage = e->prediction.stage;
     if (!e->backwards) return format(e->arena, "answer %s", counterpart_as_typed(e->arena, stage, &e->run));
-    Answer old = has_words(&stage->question) ? e->run : carried_backwards(e->arena, stage, e->run);
+    if (has_words(&stage->question)) {
+        Text text = {.arena = e->arena};
+        add_values(&text, stage->parent->question.automaton, e->run.run->params);
+        add_numbered(&text, stage->parent->question.automaton, e->run.run, false);
+        return format(e->arena, "answer %s", text.bytes);
+    }
+    Answer old = carried_backwards(e->arena, stage, e->run);
     return format(e->arena, "answer %s", run_as_typed(e->arena, &stage->parent->question, &old));
 }
 
@@ -351,7 +399,7 @@ Mark mark_break(const Exercise *e, Reader *r) {
         return with_lockstep(mark, e->arena, e->omission->stage,
                              (Answer){.word = COPY(e->arena, Word, &word, 1)}, true);
     }
-    ReplySide side = read_run_side(r, question, NULL, NULL);
+    ReplySide side = read_run_side(r, question, NULL, NULL, false);
     if (!side.readings.count) return side.fault;
     bool cheats = e->omission->original == VERDICT_NO;
     Mark mark = RIGHT;

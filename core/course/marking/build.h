@@ -21,3 +21,6 @@ const char *step_form(Arena *arena, Prediction p);
 
 /* Marks the transitions that `r` reads. `fix` goes with an error in them. */
 Mark mark_step(Arena *arena, Prediction p, Reader *r, const char *fix);
+
+/* The same, but the reply may do the next steps too, while they translate the same old transition. */
+Mark mark_built_step(Arena *arena, Prediction p, Reader *r, const char *fix);

@@ -149,6 +149,17 @@ static const Goal *once(const Bench *b, Automaton *a, Id x) {
     return goal_move(b->arena, search, 0);
 }
 
+/* The stage's rules for its helpers, and `version`, whose rules for the old state go to `entry`. */
+static void add_version(const Bench *b, Automaton *a, Transitions version, Id entry) {
+    const Stage *s = b->p->stage;
+    Transitions all = with_version(b->arena, b->p, version);
+    EACH(i, all) {
+        Transition t = all.at[i];
+        bool old = t.from < s->states.count && is_carried_over(s, t.from);
+        if (!old || i < version.count) add_rule(b, a, old ? entry : t.from, t.rule.letter, t.rule.goal);
+    }
+}
+
 /* Accepts the marked parameter words on which `version` leads from IN to OUT. Any other old state succeeds at
  * once if `others` do, and otherwise fails: goals are monotone, so that covers whatever it really does. */
 static const Automaton *on_bench(const Bench *b, Transitions version, bool others) {
@@ -159,12 +170,7 @@ static const Automaton *on_bench(const Bench *b, Transitions version, bool other
     for (Id marks = IN; marks <= (IN | OUT); marks++)
         name_add(arena, &a->letters, name_fresh(arena, "_", &a->letters, NULL));
     Id start = add_state(b, a), seek = add_state(b, a), entry = add_state(b, a);
-    Transitions all = with_version(arena, b->p, version);
-    EACH(i, all) {
-        Transition t = all.at[i];
-        bool old = t.from < s->states.count && is_carried_over(s, t.from);
-        if (!old || i < version.count) add_rule(b, a, old ? entry : t.from, t.rule.letter, t.rule.goal);
-    }
+    add_version(b, a, version, entry);
     EACH(q, s->states)
         for (Id marks = 0; is_carried_over(s, q) && marks <= (IN | OUT); marks++)
             if (q == b->to ? (marks & OUT) != 0 : others)
@@ -183,8 +189,37 @@ static const Automaton *on_bench(const Bench *b, Transitions version, bool other
     return a;
 }
 
+/* `in` and `out` are the levels to mark, or NONE. */
+static Word small_word(const Bench *b, Values values, Id in, Id out) {
+    Word word = {0};
+    for (Id level = 0; level < SMALL; level++) {
+        PUSH(b->arena, word.prefix, marked_letter(b, (level == in ? IN : 0) | (level == out ? OUT : 0)));
+        EACH(x, values)
+            if (values.at[x] == level) PUSH(b->arena, word.prefix, x + 1);
+    }
+    PUSH(b->arena, word.loop, 0);
+    return word;
+}
+
+/* Where a branch of `version` fails, if the main branch enters it on the level `in`. */
+static const char *why_stuck(const Bench *b, Transitions version, Values values, Id in) {
+    Automaton *a = automaton_copy(b->arena, b->names);
+    a->transitions.count = 0;
+    Id entry = add_state(b, a), position = in;
+    a->states.at[entry].name = a->states.at[b->from].name;
+    add_version(b, a, version, entry);
+    EACH(q, b->p->stage->states)
+        if (is_carried_over(b->p->stage, q)) add_rule(b, a, q, 0, goal_constant(true));
+    EACH(x, values)
+        position += values.at[x] < in;
+    Word word = small_word(b, values, NONE, NONE);
+    const char *why = why_branch_fails(b->arena, a, &word, entry, position);
+    return *why ? format(b->arena, " The word is `%s`.%s", word_text(b->arena, a, &word), why) : "";
+}
+
 /* Tries small values, whose reason is easier to follow than a marked word. */
-static Mark mark_small_values(const Bench *b, const Automaton *yours, const Automaton *model) {
+static Mark mark_small_values(const Bench *b, Transitions version, const Automaton *yours,
+                              const Automaton *model) {
     Arena *arena = b->arena;
     const Automaton *old = b->p->stage->parent->question.automaton;
     Id cases = SMALL * SMALL;
@@ -195,21 +230,20 @@ static Mark mark_small_values(const Bench *b, const Automaton *yours, const Auto
         Values values = {0};
         for (Id rest = number / SMALL / SMALL; values.count < old->params.count; rest /= SMALL)
             PUSH(arena, values, rest % SMALL);
-        Word word = {0};
-        for (Id level = 0; level < SMALL; level++) {
-            PUSH(arena, word.prefix, marked_letter(b, (level == in ? IN : 0) | (level == out ? OUT : 0)));
-            EACH(x, values)
-                if (values.at[x] == level) PUSH(arena, word.prefix, x + 1);
-        }
-        PUSH(arena, word.loop, 0);
+        Word word = small_word(b, values, in, out), no_way_on = small_word(b, values, in, NONE);
         bool passes = word_is_accepted(arena, yours, &word);
         if (passes == word_is_accepted(arena, model, &word)) continue;
-        const char *with = with_values(arena, old, values);
+        const char *with = with_values(arena, old, values), *from = state_text(arena, b->names, b->from),
+                   *to = b->to == NONE ? NULL : state_text(arena, b->names, b->to);
+        if (to && word_is_accepted(arena, yours, &no_way_on))
+            return mark_wrong(arena,
+                              "%s%s rules can succeed from (%s, %u) although no branch goes on in %s. Then "
+                              "nothing checks the rest of the run.",
+                              with, *with ? "your" : "Your", from, in, to);
         return mark_wrong(
-            arena, "%s%s branch %s get from (%s, %u) to %s, %s.", with, *with ? "your main" : "Your main",
-            passes ? "can" : "cannot", state_text(arena, b->names, b->from), in,
-            b->to == NONE ? "its end" : format(arena, "(%s, %u)", state_text(arena, b->names, b->to), out),
-            passes ? "and should not" : "but it should");
+            arena, "%s%s branch %s get from (%s, %u) to %s, %s.%s", with, *with ? "your main" : "Your main",
+            passes ? "can" : "cannot", from, in, to ? format(arena, "(%s, %u)", to, out) : "its end",
+            passes ? "and should not" : "but it should", passes ? "" : why_stuck(b, version, values, in));
     }
     return RIGHT;
 }
@@ -258,7 +292,7 @@ static Mark mark_rule_step(Arena *arena, const Prediction *p, const Automaton *n
             continue;
         }
         const Automaton *one = on_bench(&b, yours, others), *other = on_bench(&b, model, others);
-        if (!others) mark = mark_small_values(&b, one, other);
+        if (!others) mark = mark_small_values(&b, yours, one, other);
         if (mark.kind != MARK_RIGHT) return mark;
         mark = mark_agreement(arena, one, other);
     }

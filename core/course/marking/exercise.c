@@ -202,10 +202,11 @@ static const char *witness_form(const Exercise *e, const Question *question) {
     const Automaton *a = question->automaton;
     if (a->kind == KIND_A2A && e->page->kind == TASK_BREAK)
         return "`answer LETTER ... (REPEATED LETTER ...)`";
-    if (a->kind == KIND_A2A) return "`answer LETTER ... (_); STATE STATE ...`: the word, and the main branch";
+    if (a->kind == KIND_A2A) return "`answer LETTER ... (_); (STATE, POSITION) ...`";
     return format(e->arena, "`answer %s%s`", a->params.count ? "[VALUES] " : "",
-                  a->kind == KIND_PTA          ? "(LOCATION, TIME) ..."
-                  : question->ask == ASK_REACH ? "STATE STATE ..."
+                  a->kind == KIND_PTA                                          ? "(LOCATION, TIME) ..."
+                  : e->backwards && e->prediction.stage->all->kind == KIND_A2A ? "(STATE, VALUE) ..."
+                  : question->ask == ASK_REACH                                 ? "STATE STATE ..."
                                                : "STATE ... (REPEATED STATE ...)");
 }
 

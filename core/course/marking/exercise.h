@@ -68,6 +68,7 @@ typedef struct {
         *difference;   /* From the construction's text, or NULL. Not told, but a @because may quote it. */
     Question question; /* With `answer`, a witness that bears the reason out, if there is one. */
     Answer answer;
+    Id ahead;          /* In building: the further steps that a right answer has done as well. */
     Lockstep lockstep; /* The answer's run beside its counterpart, if it has beats. */
 } Mark;
 

@@ -8,7 +8,7 @@
 #include "core/syntax/print.h"
 #include "core/syntax/read_formula.h"
 
-enum { MOST_POSITIONS = 40 };
+enum { MOST_POSITIONS = 40, WIDEST_ROW = 76 };
 
 typedef struct Bound {
     const char *name;
@@ -34,11 +34,22 @@ static const Formula *closed(Arena *arena, const Formula *f, const Table *free) 
 }
 
 typedef struct {
-    Text counters, labels;
+    bool counts, labelled;
+    Text counters, labels, ended;
 } Rows;
+
+static void end_rows(Rows *rows) {
+    if (rows->counts) text_add(&rows->ended, "%s\n", rows->counters.bytes);
+    if (rows->labelled) text_add(&rows->ended, "%s\n", rows->labels.bytes);
+    rows->counters = rows->labels = (Text){.arena = rows->ended.arena};
+}
 
 static void add_column(Rows *rows, const char *counter, const char *labels, int gap) {
     int width = (int)GREATER(strlen(counter), string_width(labels));
+    if (rows->counters.length + (size_t)(gap + width) > WIDEST_ROW) {
+        end_rows(rows);
+        gap = (int)strlen("    counter:  ");
+    }
     text_add(&rows->counters, "%*s%-*s", gap, "", width, counter);
     text_add(&rows->labels, "%*s%s%*s", gap, "", labels, width - (int)string_width(labels), "");
 }
@@ -62,7 +73,7 @@ static Sequence sequence_from(Arena *arena, const Sequence *s, Id first) {
 /* Indented lines of prose, and a sentence. */
 static const char *sequence_table(Arena *arena, const Sequence *s, bool counts) {
     bool labelled = s->props.count || !counts, cut = s->moments.count > MOST_POSITIONS;
-    Rows rows = {{.arena = arena}, {.arena = arena}};
+    Rows rows = {counts, labelled, {.arena = arena}, {.arena = arena}, {.arena = arena}};
     add_column(&rows, "counter:", "labels:", 4);
     for (Id i = 0; i < LESSER(s->moments.count, (Id)MOST_POSITIONS); i++) {
         const char *labels = chosen_names_text(arena, &s->props, s->moments.at[i].labels, 6);
@@ -71,8 +82,8 @@ static const char *sequence_table(Arena *arena, const Sequence *s, bool counts) 
                    labelled ? format(arena, "{%s}", labels) : "", i == s->loop ? 1 : 2);
     }
     add_column(&rows, cut ? "..." : ")", cut ? "..." : ")", 1);
-    return format(arena, "%s%s%s\n%sThe bracket repeats for ever%s.", counts ? rows.counters.bytes : "",
-                  counts && labelled ? "\n" : "", labelled ? rows.labels.bytes : "",
+    end_rows(&rows);
+    return format(arena, "%s%sThe bracket repeats for ever%s.", rows.ended.bytes,
                   labelled ? "Each {...} has the propositions of one position. " : "",
                   counts && s->drift ? format(arena, ", each time %" PRId64 " higher", s->drift) : "");
 }
@@ -90,10 +101,11 @@ static const char *difference_text(Arena *arena, const Equivalence *found, const
 }
 
 /* Two slips that a sequence alone does not point to: a mistyped proposition, and a missing bracket. */
-static const char *likely_slip(Arena *arena, const Formula *yours, const Formula *wanted) {
+static const char *likely_slip(Arena *arena, const Formula *given, const Formula *yours,
+                               const Formula *wanted) {
     Table used = {0}, known = {0};
     formula_names(arena, yours, F_PROP, &used);
-    formula_names(arena, wanted, F_PROP, &known);
+    formula_names(arena, formula_join(arena, F_AND, given, wanted), F_PROP, &known);
     EACH(i, used) {
         const char *name = name_of(&used, i), *close = proposition_meant(arena, name, &known);
         if (name_find(&known, name) == NONE)
@@ -117,7 +129,7 @@ Mark mark_equivalence(Arena *arena, const Formula *given, const Formula *yours, 
     arena->budget->lenient = false;
     if (!found.sequence) return RIGHT;
     return mark_wrong(arena, "%s%s", difference_text(arena, &found, &free),
-                      likely_slip(arena, yours, wanted));
+                      likely_slip(arena, given, yours, wanted));
 }
 
 static const Formula *abnormal_part(const Formula *f) {

@@ -170,7 +170,8 @@ static Mark mark_by_kind(Exercise *e, const Reply *reply) {
     case TASK_DESIGN: return mark_automaton(e, reply);
     case TASK_STEP:
     case TASK_BUILD:
-        return mark_step(e->arena, e->prediction, reply->r, format(e->arena, "reply with %s", reply_form(e)));
+        return (e->page->kind == TASK_BUILD ? mark_built_step : mark_step)(
+            e->arena, e->prediction, reply->r, format(e->arena, "reply with %s", reply_form(e)));
     case TASK_ORDER: return mark_order(e, reply->r);
     case TASK_INVARIANT: return mark_invariant(e, reply->r);
     case TASK_TABLE: return mark_table(e, reply->r);

@@ -41,6 +41,7 @@ Mark mark_agreement(Arena *arena, const Automaton *yours, const Automaton *model
 /* A sentence with a space in front, for a word that the a2a does not accept; empty if there is no plain
  * reason. */
 const char *why_rejected(Arena *arena, const Automaton *a, const Word *word);
+const char *why_branch_fails(Arena *arena, const Automaton *a, const Word *word, Id state, Id position);
 
 /* As `decide` and `synthesize`, but the limits go on applying unless they gave up. */
 Answer decide_within_limits(Arena *arena, const Question *question);

@@ -304,6 +304,35 @@ Mark mark_step(Arena *arena, Prediction p, Reader *r, const char *fix) {
     return mark.reason ? mark : text;
 }
 
+/* The last step that a reply of this many transitions has room for. */
+static Id last_within(Prediction p, Id written) {
+    const Stage *s = p.stage;
+    Id last = p.last, end = s->steps.at[last - 1].transitions;
+    Id old = s->transitions.at[end - 1].origin.transition;
+    for (Id t = 0; t < end; t++)
+        written -= written && is_predicted(&p, t);
+    for (; old != NONE && last < s->steps.count; last++) {
+        Id next = s->steps.at[last].transitions;
+        if (next == end || next - end > written) break;
+        for (; end < next; end++, written--)
+            if (s->transitions.at[end].origin.transition != old) return last;
+    }
+    return last;
+}
+
+Mark mark_built_step(Arena *arena, Prediction p, Reader *r, const char *fix) {
+    Mark mark = mark_step(arena, p, r, fix);
+    if (mark.kind == MARK_RIGHT) return mark;
+    Matching m = {.arena = arena, .a = automaton_copy(arena, p.stage->all)};
+    read_transition_list(&m, r, fix);
+    Id asked = p.last;
+    p.last = last_within(p, m.yours.count);
+    if (p.last == asked) return mark;
+    mark = mark_step(arena, p, r, fix);
+    mark.ahead = p.last - asked;
+    return mark;
+}
+
 Mark mark_states(const Exercise *e, Reader *r) {
     Prediction p = e->prediction;
     int64_t yours = expect_number(r, "a number", "write it in digits");

@@ -1,7 +1,7 @@
 /* Writing down the table of one level, as in Lemma 3.5. Each line is held against a search of the levels
  * below. */
 #include "core/course/marking/marking.h"
-#include "core/solve/problem/problem.h"
+#include "core/solve/sweep/sweep.h"
 #include "core/syntax/print.h"
 
 enum { HIGHEST_LEVEL = 1000, MOST_PLACES_TOLD = 10 };
@@ -134,6 +134,21 @@ static Mark mark_excess(const Exercise *e, const Graph *graph, Id line, Ids your
     return RIGHT;
 }
 
+/* The end of the way to a place, without the last move and with only the ends of a stay in one state. */
+static const char *way_text(const Exercise *e, const Dip *d, Id end) {
+    Id n = e->question.automaton->states.count, place = d->before[end];
+    Ids way = {0};
+    PUSH(e->arena, way, place);
+    while (place != d->before[place] && way.count < MOST_PLACES_TOLD) {
+        place = d->before[place];
+        Id earlier = d->before[place];
+        if (earlier == place || earlier % n != place % n || LAST(way) % n != place % n)
+            PUSH(e->arena, way, place);
+    }
+    ids_reverse(way);
+    return format(e->arena, "%s%s", place == d->before[place] ? "" : "..., ", places_text(e, way, ", "));
+}
+
 static Mark mark_lack(const Exercise *e, const Problem *problem, Id line, Ids yours) {
     Dip d = needed_dip(e, problem, line);
     EACH(i, d.exits) {
@@ -141,39 +156,54 @@ static Mark mark_lack(const Exercise *e, const Problem *problem, Id line, Ids yo
         EACH(j, yours)
             there |= stands_for(e, yours.at[j], d.exits.at[i]);
         if (there) continue;
-        Ids way = {0};
-        for (Id place = d.exits.at[i]; !way.count || place != LAST(way); place = d.before[place])
-            PUSH(e->arena, way, place);
-        ids_reverse(way);
-        way.count = (way.count + 1) / 2;
-        return mark_wrong(e->arena, "%s, a run can do something that your table lacks. It begins %s.",
-                          line_name(e, line), places_text(e, way, ", "));
+        return mark_wrong(
+            e->arena, "%s, a run can do something that your table lacks. Follow it through %s, and go on.",
+            line_name(e, line), way_text(e, &d, d.exits.at[i]));
     }
     return RIGHT;
 }
 
-Mark mark_table(const Exercise *e, Reader *r) {
-    Graph graph = automaton_graph(e->arena, e->question.automaton);
-    Problem problem = problem_of(e->arena, &e->question);
-    Ids *lines = NEW(e->arena, Ids, graph.count + 1);
-    Readers parts = reply_parts(r, NULL);
-    EACH(i, parts) {
-        Reader *part = &parts.at[i];
-        if (take_phrase(part, "already read")) continue; /* The task gives that. */
-        do
-            read_line(e, part, lines);
-        while (line_is_next(*part));
-        expect_end(part, "put `;` before the next line");
+/* Whether the lines are the level's table in the stage words of this question, in which a parameter may be
+ * open that the exercise fixes. */
+static bool is_the_stages(const Exercise *e, const Question *question, const Ids lines[]) {
+    Arena *arena = e->arena;
+    Problem problem = problem_of(arena, question);
+    if (problem_open_params(arena, &problem).count > MOST_OPEN_PARAMS) return false;
+    const Machine *m = machine_of(arena, &problem, MACHINE_EXACT);
+    Sweep *sweep = sweep_new(arena, m);
+    Id node = sweep->start, n = problem.graph.count;
+    for (Id level = 0; level < e->level; level++) {
+        Letter letter = 0;
+        EACH(i, m->params)
+            letter |= (Letter)(question_fixed(&e->question, m->params.at[i]) == level) << i;
+        node = sweep_follow(sweep, node, letter);
     }
-    Mark mark = RIGHT;
-    for (Id line = 0; line <= graph.count && mark.kind == MARK_RIGHT; line++)
-        if (lines[line].count) mark = mark_excess(e, &graph, line, lines[line]);
-    for (Id line = 0; line <= graph.count && mark.kind == MARK_RIGHT; line++)
-        mark = mark_lack(e, &problem, line, lines[line]);
-    return mark;
+    if (node == NODE_WIN || node == NODE_LOSE) return false;
+    Ids rows = sweep_table(sweep, node), *kept = NEW(arena, Ids, n + 1);
+    EACH(i, rows) {
+        Ids members = {0}, *line = &kept[i + 1 < rows.count ? m->origin.at[m->entries[DOWN].at[i]] : n];
+        if (rows.at[i] == ROW_WIN)
+            PUSH(arena, *line, question->targets.at[0]);
+        else
+            row_members(arena, sweep->level, rows.at[i], &members);
+        EACH(j, members)
+            ids_add(arena, line, m->origin.at[members.at[j] / 2]);
+    }
+    for (Id line = 0; line <= n; line++) {
+        if (lines[line].count != kept[line].count) return false;
+        EACH(i, kept[line])
+            if (ids_find(lines[line], kept[line].at[i]) == NONE) return false;
+    }
+    return true;
 }
 
-const char *table_solution(const Exercise *e) {
+static bool is_from_a_walk(const Exercise *e, const Ids lines[]) {
+    Question open = e->question;
+    open.fixed = (Values){0};
+    return is_the_stages(e, &open, lines) || is_the_stages(e, &e->question, lines);
+}
+
+static const char *table_text(const Exercise *e) {
     Arena *arena = e->arena;
     const Automaton *a = e->question.automaton;
     Problem problem = problem_of(arena, &e->question);
@@ -183,8 +213,41 @@ const char *table_solution(const Exercise *e) {
         EACH(j, exits)
             exits.at[j] %= n;
         const char *names = exits.count ? chosen_names_text(arena, &a->state_names, exits, NONE) : "none";
-        if (!i) text_add(&text, "answer first: %s", names);
+        if (!i) text_add(&text, "first: %s", names);
         if (i && exits.count) text_add(&text, "; down into %s: %s", state_text(arena, a, i - 1), names);
     }
     return text.bytes;
+}
+
+Mark mark_table(const Exercise *e, Reader *r) {
+    Graph graph = automaton_graph(e->arena, e->question.automaton);
+    Problem problem = problem_of(e->arena, &e->question);
+    Ids *lines = NEW(e->arena, Ids, graph.count + 1);
+    Readers parts = reply_parts(r, NULL);
+    EACH(i, parts) {
+        Reader *part = &parts.at[i];
+        /* The task gives these. */
+        if (take_phrase(part, "already read") || take_phrase(part, "the level is")) continue;
+        do
+            read_line(e, part, lines);
+        while (line_is_next(*part));
+        expect_end(part, "put `;` before the next line");
+    }
+    Mark mark = RIGHT;
+    for (Id line = 0; line <= graph.count && mark.kind == MARK_RIGHT; line++)
+        if (lines[line].count) mark = mark_excess(e, &graph, line, lines[line]);
+    if (mark.kind != MARK_RIGHT) return mark;
+    for (Id line = 0; line <= graph.count && mark.kind == MARK_RIGHT; line++)
+        mark = mark_lack(e, &problem, line, lines[line]);
+    if (mark.kind == MARK_RIGHT || !is_from_a_walk(e, lines)) return mark;
+    mark = RIGHT;
+    mark.reason = format(e->arena,
+                         "As in the stage `words`, what cannot help to reach the target is left out. The "
+                         "whole table is `%s`.",
+                         table_text(e));
+    return mark;
+}
+
+const char *table_solution(const Exercise *e) {
+    return format(e->arena, "answer %s", table_text(e));
 }

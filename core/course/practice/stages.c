@@ -136,7 +136,7 @@ bool make_a2a(Dice *dice, Text *page) {
         dice, page,
         (Setting){p, "a2a", "reach A done",
                   "The word has one `_` for each value from 0 on, and x after the `_` of its value. The main "
-                  "branch passes the old states as the run does.",
+                  "branch stands on those `_`; in counting positions, x counts too.",
                   NULL});
 }
 

@@ -47,12 +47,15 @@ static void note_aid(Call *call, const Exercise *exercise, ProgressKind kind) {
 static void go_on_building(Call *call, const Exercise *exercise, const Mark *mark, bool rest) {
     Prediction p = exercise->prediction;
     Course *course = course_edit(call);
-    Id step = course->step, next = rest ? NONE : step_to_build(p.stage, step + 1, p.last);
+    Id asked = course->step, step = asked + (mark ? mark->ahead : 0),
+       next = rest ? NONE : step_to_build(p.stage, step + 1, p.last);
     if (next != NONE) course->step = next;
     course->hints = LESSER(course->hints, exercise->page->hints.count);
     if (!*altered_objects(call, exercise))
         open_walk_at(call, exercise, next != NONE ? next : p.last < p.stage->steps.count ? p.last + 1 : NONE);
     if (mark) say_mark(call, mark);
+    for (; asked < step; asked++)
+        say_step(call, p.stage, asked);
     say_step(call, p.stage, rest ? p.last : step);
     if (!rest) say_up_to_task(call, p.stage, step + 1, p.last, "answer");
     if (next == NONE) course_complete(call, exercise->lesson, true);
