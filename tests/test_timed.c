@@ -193,7 +193,7 @@ static void with_several_parametric_clocks_values_are_tried(void **state) {
 static void several_parametric_clocks_get_what_can_be_proved(void **state) {
     Shell *shell = *state;
     assert_contains(shell_run(shell, TWO "n -> o : c > 4 & d < 0\nreach A o\nexpect no"),
-                    "even without the tests");
+                    "`n -> o : c > 4 & d < 0`, which the clocks never allow");
     shell_run(
         shell,
         TWO "synth reach A n\nexpect x < 4 & y < 4 & !(x = 1 & y = 3) & !(x = 2 & y > 1) & !(x = 3 & y > 0)");

@@ -218,7 +218,9 @@ export const oneSize: Record<string, Case> = {
         await tab.visit(link);
         assert.equal(await tab.text("#place"), place);
         assert.match(await tab.type("show Six"), /\+6/);
-        await tab.visit(PAGE + "#run=" + encodeURIComponent("oca Six\nsave mine.floe !\nlesson counters 3\nanswer up down test"));
+        await tab.visit(
+            PAGE + "#run=" + encodeURIComponent("oca Six\nsave mine.floe !\nlesson counters 3\nanswer up down test"),
+        );
         await tab.visit();
         assert.match(await tab.type("load mine.floe", "show Six"), /mine -> mine/);
         assert.doesNotMatch(await tab.type("lessons"), /1 of/);

@@ -226,8 +226,9 @@ void narrate_product(Arena *arena, const Lockstep *l, Beat *beat) {
     if (beat->kind == BEAT_MOVE) {
         (beat->origin.completes ? narrate_position : narrate_test)(arena, l, beat);
     } else if (beat->kind == BEAT_END) {
-        beat->text = "Nothing is put off for ever, so the loop is accepting. Then each obligation is true "
-                     "where it stands, and the first is the whole formula.";
+        beat->text =
+            "Whatever is put off is met later, so the loop is accepting. Then each obligation is true "
+            "where it stands, and the first is the whole formula.";
     } else {
         Strings guesses = {0};
         for (Id x = p->a->params.count; x < l->stage->all->params.count; x++)
