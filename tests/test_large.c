@@ -1,7 +1,10 @@
 /* Large numbers and long automata: the methods for them against brute force, and a question of each kind. */
 #include "core/check/check.h"
+#include "core/sets/conditions/satisfy.h"
+#include "core/solve/portfolio/portfolio.h"
 #include "core/solve/progressions/bidirectional.h"
 #include "core/solve/solve.h"
+#include "core/synth/good_values.h"
 #include "core/synth/synth.h"
 #include "tests/support/brute.h"
 #include "tests/support/testing.h"
@@ -14,7 +17,7 @@
 static const char *knot(Arena *arena, Random *random) {
     unsigned states = 1 + random_below(random, 6), top = 20U << random_below(random, 5),
              falls = random_below(random, 5), tests = random_below(random, 5),
-             params = random_below(random, 2);
+             params = random_below(random, 3);
     Text text = {.arena = arena};
     text_put(&text, "oca A\nq0 -> q0 : <1\n");
     for (unsigned i = 0; i < 3 * states; i++) {
@@ -22,7 +25,8 @@ static const char *knot(Arena *arena, Random *random) {
                  to = i % 3 == 0 || random_below(random, 5) == 0 ? from + 1
                       : random_below(random, 2)                  ? from
                                                                  : random_below(random, from + 1);
-        const char *mark = params && size % 2 ? "x" : format(arena, "%u", random_below(random, top));
+        const char *mark = params && size % 4 ? (params > 1 && size % 2 ? "y" : "x")
+                                              : format(arena, "%u", random_below(random, top));
         text_add(&text, "q%u -> q%u : %s\n", from, to,
                  sort < tests ? format(arena, "%c%s", "<=><"[random_below(random, 4)], mark)
                               : format(arena, "%c%u", sort < tests + falls ? '-' : '+', size));
@@ -60,6 +64,8 @@ static void both_ends_agree_with_brute_force(void **state) {
         for (uint64_t work = seed % 2 ? 50 : 500000; work <= 500000 && !answer.verdict; work *= 2)
             answer = bidirectional_continue(arena, search, work);
         hold_answer(arena, &question, answer, script);
+        if (answer.verdict == VERDICT_NO && question.automaton->params.count)
+            assert_int_equal(solve_counter_by(arena, &question, METHOD_SWEEP).verdict, VERDICT_NO);
         answers[answer.verdict]++;
         arena_close(arena);
     }
@@ -94,6 +100,19 @@ static void an_equality_with_a_parameter_is_no_loop(void **state) {
                                "oca A\np -> q : +357875 | -138623\nq -> p : =x | +425814\np -> p : +315777\n"
                                "q -> end : =4938928\nreach A end"),
                      VERDICT_NO);
+}
+
+/* The highest sum below the constant is 1800014, and x must lie between that and the last value. */
+static void a_parameter_is_split_between_the_values_that_tests_ask_for(void **state) {
+    static const char *const script =
+        "oca A\np -> p : +700001 | +900007\np -> q : >x\nq -> r : <2000000\nr -> r : +500009 | -300007\n"
+        "r -> s : <x\ns -> end : =%u\nreach A end";
+    Shell *shell = *state;
+    for (unsigned value = 1800012; value <= 1800013; value++) {
+        Question question = shell_question(shell, format(shell->arena, script, value));
+        Answer answer = solve_counter_by(shell->arena, &question, METHOD_BIDIRECTIONAL);
+        assert_int_equal(answer.verdict, value == 1800012 ? VERDICT_YES : VERDICT_NO);
+    }
 }
 
 /* Modulo 1000, no sum is above 378. */
@@ -154,6 +173,74 @@ static void a_set_may_have_a_case_for_each_remainder(void **state) {
             assert_int_equal(set_contains(below, (int64_t[]){x, y}), x % 500 < y);
 }
 
+/* A path with a test `=x` on it, and loops that mostly climb. */
+static const char *climb(Arena *arena, Random *random) {
+    unsigned states = 2 + random_below(random, 4), meeting = random_below(random, states);
+    Text text = {.arena = arena};
+    text_put(&text, "oca A\nq0 -> q0 : +7\n");
+    for (unsigned i = 0; i < 3 * states; i++) {
+        unsigned from = i / 3, to = i % 3 ? random_below(random, from + 1) : from + 1,
+                 sort = random_below(random, 14);
+        char sign = "<=>--+++++++<="[sort];
+        text_add(&text, "q%u -> q%u : %s\n", from, to,
+                 i == 3 * meeting ? "=x"
+                 : sort > 11      ? format(arena, "%cx", sign)
+                             : format(arena, "%c%u", sign, 2 + random_below(random, sort < 3 ? 40 : 15)));
+    }
+    return format(arena, "%sreach A q%u", text.bytes, states);
+}
+
+typedef struct {
+    Question question;
+    const Condition *good;
+} SumsTrial;
+
+static bool finds_sums(Turn *turn) {
+    SumsTrial *t = turn->context;
+    return (t->good = good_sums(turn->arena, &t->question, 0));
+}
+
+static void sums_agree_with_brute_force(void **state) {
+    Shell *shell = *state;
+    unsigned found = 0;
+    for (uint64_t seed = 0; seed < ROUNDS / 2; seed++) {
+        if (seed % 256 == 255) shell_restart(shell);
+        const char *script = climb(shell->arena, &(Random){seed});
+        SumsTrial t = {shell_question(shell, script), NULL};
+        Arena *arena = arena_open(shell->arena);
+        found += take_turn(arena, finds_sums, 300000, &t);
+        bool any[2] = {false};
+        for (int64_t x = 0; t.good && x < 70; x++) {
+            bool good = condition_holds(t.good, &x);
+            Question one = t.question;
+            one.fixed = (Values){.at = &x, .count = 1};
+            /* A run may have to climb higher than brute force looks. */
+            if (good != brute_force(arena, &one, one.fixed) &&
+                !(good && solve_counter(arena, &one).verdict == VERDICT_YES))
+                fail_msg("x = %" PRId64 " in\n%s", x, script);
+            any[good] |= x > 20;
+        }
+        for (int good = 0; t.good && good < 2; good++) {
+            const Condition *side = good ? t.good : condition_not(arena, t.good);
+            assert_int_equal(
+                any[good],
+                satisfy(arena, condition_pair(arena, C_AND, side, condition_between(arena, 0, NONE, 21, 69)),
+                        1) != NULL);
+        }
+        arena_close(arena);
+    }
+    assert_true(found > ROUNDS / 20);
+}
+
+static void sums_of_large_loops_are_told_as_sums(void **state) {
+    Shell *shell = *state;
+    const char *told =
+        shell_json(shell, "oca A\np -> p : +60001 | +3000000\np -> q : +5\nq -> end : =x\nsynth reach A end");
+    assert_contains(told, "\"sums\":\"x in 5 + 60001 N + 3000000 N\"");
+    assert_lacks(told, "\"text\"");
+    assert_contains(shell_fail(shell, "expect x mod 60001 = 5"), "is reachable with x = ");
+}
+
 static void a_clock_constant_is_not_counted_up_to(void **state) {
     assert_contains(shell_run(*state, "pta A\nclock c, d\na -> b : d < 3000000 reset c\n"
                                       "b -> end : d > 3000000 & c = x & d < 3000007\nsynth reach A end"),
@@ -167,9 +254,12 @@ int main(void) {
         SHELL_TEST(three_coins_leave_gaps),
         SHELL_TEST(a_bounded_counter_takes_its_loops_in_no_short_pattern),
         SHELL_TEST(an_equality_with_a_parameter_is_no_loop),
+        SHELL_TEST(a_parameter_is_split_between_the_values_that_tests_ask_for),
         SHELL_TEST(a_row_of_choices_is_searched_from_both_ends),
         SHELL_TEST(best_first_agrees_with_brute_force_on_long_chains),
         SHELL_TEST(a_set_may_have_a_case_for_each_remainder),
+        SHELL_TEST(sums_agree_with_brute_force),
+        SHELL_TEST(sums_of_large_loops_are_told_as_sums),
         SHELL_TEST(a_clock_constant_is_not_counted_up_to),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -136,11 +136,12 @@ static const char *some_question(Arena *arena, Random *random, uint64_t seed) {
 typedef struct {
     const Question *question;
     const Condition *found;
+    bool backwards;
 } MeshTrial;
 
 static bool finds_meshes(Turn *turn) {
     MeshTrial *t = turn->context;
-    return (t->found = good_meshes(turn->arena, t->question, turn->work / 2));
+    return (t->found = good_meshes(turn->arena, t->question, turn->work / 2, t->backwards));
 }
 
 static void meshes_agree_with_the_sweep(void **state) {
@@ -150,7 +151,7 @@ static void meshes_agree_with_the_sweep(void **state) {
         const char *script = some_question(shell->arena, &(Random){seed}, seed);
         Question question = shell_question(shell, script);
         Arena *arena = arena_open(shell->arena);
-        MeshTrial trial = {.question = &question};
+        MeshTrial trial = {.question = &question, .backwards = seed / 12 % 2};
         take_turn(arena, finds_meshes, 100000, &trial);
         const Condition *meshes = trial.found;
         const Condition *swept = meshes ? condition_diagram(arena, good_values(arena, &question)) : NULL;

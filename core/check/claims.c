@@ -25,7 +25,7 @@ typedef struct {
 
 static void survey(Cases *all, const Condition *c) {
     spend(all->arena->budget, 1);
-    ASSUME(c->kind != C_DIAGRAM);
+    ASSUME(c->kind != C_DIAGRAM && c->kind != C_SUMS);
     EACH(i, c->parts)
         survey(all, c->parts.at[i]);
     if (c->kind >= C_AND) return;

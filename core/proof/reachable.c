@@ -24,35 +24,11 @@ static const Meshes *note_hulls(Reachable *r, Problem problem, ReachableMethod m
     return hulls;
 }
 
-/* Its runs start in the targets with any value, and go backwards until they meet the initial configuration.
- */
-static Problem reversed(Arena *arena, const Problem *problem) {
-    Automaton *a = COPY(arena, Automaton, problem->a, 1);
-    OWN(arena, a->states);
-    a->transitions.count = a->transitions.capacity = 0;
-    a->transitions.at = NULL;
-    Id start = a->states.count, end = start + 1;
-    PUSH(arena, a->states, (State){0});
-    PUSH(arena, a->states, (State){0});
-    PUSH(arena, a->transitions, (Transition){start, start, .op = op_update(1)});
-    PUSH(arena, a->transitions, (Transition){a->init, end, .op = op_test_constant(REL_EQUAL, 0)});
-    EACH(q, problem->graph) {
-        if (problem->target[q]) PUSH(arena, a->transitions, (Transition){start, q, .op = op_update(0)});
-        EACH_ARC(arc, &problem->graph, q) {
-            Op op = problem_op(problem, arc->tag);
-            PUSH(arena, a->transitions,
-                 (Transition){arc->to, q, .op = op.relation ? op : op_update(-op.value)});
-        }
-    }
-    a->init = start;
-    return problem_of(arena, &(Question){ASK_REACH, a, problem->fixed, .targets = {.at = &end, .count = 1}});
-}
-
 /* With hulls, the search goes backwards and stays within them. No step leads from their rest into what it
  * meets. */
 static bool note_unions(Reachable *r, const Problem *problem, const Meshes hulls[], Ids variables,
                         uint64_t patience) {
-    Problem searched = hulls ? reversed(r->arena, problem) : *problem;
+    Problem searched = hulls ? problem_reversed(r->arena, problem) : *problem;
     MeshSearch *search = mesh_search_begin(r->arena, &searched, patience);
     for (Id q = 0; hulls && q < problem->graph.count; q++)
         PUSH(r->arena, search->within, hulls[q].count ? hulls[q].at[0] : (Mesh){0});

@@ -21,6 +21,13 @@ static void write_atom(Text *text, const Table *params, const Condition *c) {
                  y ? format(text->arena, "(%s - %s)", x, y) : x, c->modulus, c->constant, negated ? ")" : "");
         return;
     }
+    if (c->sums) {
+        text_add(text, "%s %sin ", x, c->relation == REL_EQUAL ? "" : "not ");
+        if (c->constant) text_add(text, "%" PRId64 " + ", c->constant);
+        EACH(i, c->sums->steps)
+            text_add(text, "%s%" PRId64 " N", i ? " + " : "", c->sums->steps.at[i]);
+        return;
+    }
     text_add(text, "%s %s %s", x, relation_text(c->relation), y ? y : "");
     if (!y || c->constant) text_add(text, "%s%" PRId64, y ? " + " : "", c->constant);
 }

@@ -10,7 +10,7 @@ const ValueSet *set_of(Arena *arena, Table params, const Condition *exact) {
     set.outsider = satisfy(arena, condition_not(arena, exact), params.count);
     if (!set.member || !set.outsider)
         set.exact = set.written = condition_constant(set.member);
-    else
+    else if (!condition_has_sums(exact))
         set.written = describe(arena, exact, params.count);
     return COPY(arena, ValueSet, &set, 1);
 }

@@ -6,8 +6,8 @@
 
 typedef struct ValueSet {
     Table params;             /* After `synth`, the open ones in their order. All values below follow it. */
-    const Condition *exact;   /* May rest on a diagram. */
-    const Condition *written; /* The same without a diagram; NULL if that would fill many pages. */
+    const Condition *exact;   /* May rest on a diagram, or on sums. */
+    const Condition *written; /* The same without those; NULL if that would fill many pages. */
     /* Only after `synth`: values inside and outside the set, or NULL if there are none. */
     const int64_t *member, *outsider;
 } ValueSet;

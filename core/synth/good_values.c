@@ -5,9 +5,12 @@
 #include "core/reduce/routes.h"
 #include "core/sets/conditions/arithmetic.h"
 #include "core/sets/conditions/satisfy.h"
+#include "core/sets/describe/describe.h"
+#include "core/solve/accelerate/sums.h"
+#include "core/solve/portfolio/portfolio.h"
 #include "core/solve/timed/zone_graph.h"
 
-enum { HIGHEST_COUNTED = 100, MOST_PINS = 40 };
+enum { HIGHEST_COUNTED = 100, MOST_PINS = 40, WORK_PER_PART = 4000000 };
 
 /* A `reach` or `buchi` question whose parameters are the user's, then registers, then pins. */
 typedef struct {
@@ -134,14 +137,72 @@ static const Condition *exact_union(Arena *arena, const Question *question, Good
     return good.doubtful.count && satisfy(arena, condition_without(arena, more, sure), count) ? NULL : sure;
 }
 
-const Condition *good_meshes(Arena *arena, const Question *question, uint64_t patience) {
+const Condition *good_meshes(Arena *arena, const Question *question, uint64_t patience, bool backwards) {
     Arena *scratch = arena_open(arena);
     Question counter = counter_question(scratch, question);
     Problem problem = problem_of(scratch, &counter);
-    GoodMeshes good = accelerate_values(scratch, &problem, question->automaton->params.count, patience);
+    GoodMeshes good =
+        accelerate_values(scratch, &problem, question->automaton->params.count, patience, backwards);
     const Condition *all = exact_union(arena, &counter, good);
     arena_close(scratch);
     return all;
+}
+
+typedef struct {
+    Question question;
+    const Condition *good;
+} Rest;
+
+static bool rest_by_meshes(Turn *turn) {
+    Rest *rest = turn->context;
+    return (rest->good = good_meshes(turn->arena, &rest->question, turn->work / 32, turn->variant));
+}
+
+/* The values with which a target is reached from a test `=x`, if a run gets there; or NULL. */
+static const Condition *good_after(Arena *arena, const Question *question, Transition test) {
+    static const Method methods[] = {{rest_by_meshes, .work = WORK_PER_PART},
+                                     {rest_by_meshes, .work = WORK_PER_PART, .variant = true}};
+    Automaton *a = COPY(arena, Automaton, question->automaton, 1);
+    OWN(arena, a->states);
+    OWN(arena, a->transitions);
+    a->init = test.from = a->states.count;
+    PUSH(arena, a->states, (State){0});
+    PUSH(arena, a->transitions, (Transition){a->init, a->init, .op = op_update(1)});
+    PUSH(arena, a->transitions, test);
+    Rest rest = {*question, NULL};
+    rest.question.automaton = a;
+    return take_turns(arena, methods, LENGTH(methods), 1, &rest) ? describe(arena, rest.good, a->params.count)
+                                                                 : NULL;
+}
+
+/* A run is cut at its first test of a parameter, which has to be an equality. One that stays in its state can
+ * be left out of any run. */
+const Condition *good_sums(Arena *arena, const Question *question, int64_t few) {
+    if (question->ask != ASK_REACH || question->automaton->kind != KIND_OCA) return NULL;
+    Problem problem = problem_of(arena, question);
+    const LinearSets *before = sums_before_tests(arena, &problem);
+    Conditions ways = {0};
+    bool is_long = false;
+    EACH(q, problem.graph) {
+        if (problem.target[q] && before[q].count) return condition_constant(true);
+        EACH_ARC(arc, &problem.graph, q) {
+            Op op = problem_op(&problem, arc->tag);
+            if (op.param == NONE || arc->to == q || !before[q].count) continue;
+            const Condition *after = op.relation == REL_EQUAL
+                                         ? good_after(arena, question, problem.a->transitions.at[arc->tag])
+                                         : NULL;
+            if (!after) return NULL;
+            Conditions values = {0};
+            EACH(i, before[q]) {
+                LinearSet set = before[q].at[i];
+                PUSH(arena, values,
+                     condition_sums(arena, open_number(question, op.param), set.base, set.steps));
+                is_long |= set.steps.count > 1 && set.steps.at[0] > few;
+            }
+            PUSH(arena, ways, condition_pair(arena, C_AND, condition_join(arena, C_OR, values), after));
+        }
+    }
+    return is_long ? condition_join(arena, C_OR, ways) : NULL;
 }
 
 const Condition *good_zones(Arena *arena, const Question *question) {

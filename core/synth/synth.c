@@ -17,6 +17,7 @@ enum {
     WORK_FOR_MESHES = 32000000,
     WORK_FOR_SWEEP = 500000000,
     WORK_FOR_NONFLAT = 250000000,
+    FEW_CASES = 500,
     MOST_RUNS_SOUGHT = 40
 };
 
@@ -41,7 +42,23 @@ static bool by_sweeping(Turn *turn) {
 
 static bool by_meshes(Turn *turn) {
     Synthesiser *s = turn->context;
-    return (s->witnessed = good_meshes(turn->arena, s->question, turn->work / turn->variant));
+    return (s->witnessed = good_meshes(turn->arena, s->question, turn->work / turn->variant, false));
+}
+
+static bool by_meshes_backwards(Turn *turn) {
+    Synthesiser *s = turn->context;
+    return (s->witnessed = good_meshes(turn->arena, s->question, turn->work / 32, true));
+}
+
+static bool by_sums(Turn *turn) {
+    Synthesiser *s = turn->context;
+    return (s->witnessed = good_sums(turn->arena, s->question, FEW_CASES));
+}
+
+/* For the third round alone, when the meshes have had all their turns. */
+static uint64_t late_share(const void *context, uint64_t work) {
+    (void)context;
+    return work == WORK_FOR_MESHES ? work : 0;
 }
 
 static bool by_zones(Turn *turn) {
@@ -70,6 +87,8 @@ static const char *search_decidable(Synthesiser *s) {
         {by_zones, .work = WORK_FOR_MESHES / 16},
         {by_meshes, WORK_FOR_MESHES / 16, WORK_FOR_MESHES, .variant = 2},
         {by_meshes, WORK_FOR_MESHES / 16, WORK_FOR_MESHES, .variant = 128},
+        {by_meshes_backwards, WORK_FOR_MESHES / 64, WORK_FOR_MESHES, .share = late_share},
+        {by_sums, WORK_FOR_MESHES / 64, WORK_FOR_MESHES, .share = late_share},
         {by_refuting, WORK_FOR_SWEEP / 512, WORK_PER_METHOD, .share = refuting_share}};
     if (take_turns(s->arena, methods, LENGTH(methods), 8, s)) return NULL;
     const Error *error = &s->arena->budget->error;

@@ -33,6 +33,9 @@ static void data_set(Data *data, const Question *question, const ValueSet *set) 
         data_string(data, "text", set_text(data->arena, set));
         data_string(data, "smtlib", set_smtlib(data->arena, set));
     }
+    if (condition_has_sums(set->exact))
+        data_string(data, "sums",
+                    set_text(data->arena, &(ValueSet){.params = set->params, .written = set->exact}));
     if (!set->member || !set->outsider) return;
     data_values(data, "member", set, set->member);
     data_values(data, "nonmember", set, set->outsider);
@@ -80,6 +83,10 @@ static void say_set(Call *call, const Question *question, const ValueSet *set) {
     else
         say_verdict(call, verdict, "%s for some values, which follow no pattern short enough to write down",
                     start);
+    if (condition_has_sums(set->exact))
+        say(call,
+            "  " QUIET(
+                "Each N is any natural number. Without that, the set would need a case for each remainder."));
     if (text && strlen(text) > LONGEST_SET_SHOWN)
         say(call, "  " QUIET("With --json the set is printed in full."));
     say_item(call, "  " QUIET("For example for %s, but not for %s."),
@@ -97,7 +104,7 @@ void tell_set(Call *call, const Question *question, const QuerySet *values) {
         if (found->answer.reason) data_string(data, "reason", found->answer.reason);
     } else {
         ValueSet brief = *found->set;
-        brief.written = values->brief;
+        brief.written = condition_has_sums(brief.exact) ? brief.exact : values->brief;
         say_set(call, question, &brief);
         if (found->answer.reason) say(call, "  " QUIET("Proof: %s."), found->answer.reason);
     }

@@ -47,7 +47,7 @@ static Id variable_of(const Seeker *s, Id param) {
 }
 
 static bool has_cases(const Condition *c) {
-    return c->kind == C_OR || c->relation == (REL_LESS | REL_GREATER);
+    return c->kind == C_OR || c->sums || c->relation == (REL_LESS | REL_GREATER);
 }
 
 static bool take_in(Arena *arena, const Seeker *s, Mesh mesh, const Condition *c, Conditions *waiting) {
@@ -70,6 +70,7 @@ static Progression term_of(const Seeker *s, Mesh mesh, const Condition *c) {
 
 /* A remainder that is ruled out leaves the others that the mesh allows. */
 static int64_t count_cases(const Seeker *s, Mesh mesh, const Condition *c) {
+    if (c->sums) return c->modulus;
     if (c->kind != C_RESIDUE) return c->kind == C_OR ? c->parts.count : 2;
     return c->modulus / (int64_t)wide_gcd(term_of(s, mesh, c).step, c->modulus) - 1;
 }
@@ -77,6 +78,14 @@ static int64_t count_cases(const Seeker *s, Mesh mesh, const Condition *c) {
 /* The remainders nearest to the one that is ruled out come first. */
 static const Condition *case_of(Arena *arena, const Condition *c, int64_t i, int64_t cases) {
     if (c->kind == C_OR) return c->parts.at[i];
+    if (c->sums) {
+        int64_t least = c->sums->least[i];
+        const Condition *is_sum = least == INT64_MAX
+                                      ? condition_constant(false)
+                                      : condition_between(arena, c->x, NONE, c->constant + least, INT64_MAX);
+        return condition_pair(arena, C_AND, condition_residue(arena, c->x, NONE, c->modulus, c->constant + i),
+                              c->relation == REL_EQUAL ? is_sum : condition_not(arena, is_sum));
+    }
     if (c->kind == C_COMPARE)
         return condition_compare(arena, c->x, c->y, i ? REL_GREATER : REL_LESS, c->constant);
     int64_t away = (i / 2 + 1) * (c->modulus / (cases + 1));
@@ -94,7 +103,7 @@ static Id part_to_split(Budget *budget, const Seeker *s, Mesh mesh, Conditions w
         bool holds = condition_holds(waiting.at[i], s->values);
         int64_t cases = count_cases(s, mesh, waiting.at[i]) + (holds ? MANY_CASES : 0);
         broken |= !holds;
-        if (cases >= fewest || (holds && waiting.at[i]->kind == C_RESIDUE)) continue;
+        if (cases >= fewest || (holds && waiting.at[i]->modulus)) continue;
         best = i;
         fewest = cases;
     }

@@ -1,5 +1,7 @@
 #include "core/sets/conditions/condition.h"
 
+enum { LONGEST_TABLE = 1 << 22 };
+
 const Condition *condition_constant(bool truth) {
     static const Condition constants[] = {{.kind = C_OR}, {.kind = C_AND}};
     return &constants[truth];
@@ -50,6 +52,47 @@ const Condition *condition_residue(Arena *arena, Id x, Id y, int64_t modulus, in
     Condition c = {.kind = C_RESIDUE, .x = x, .y = y, .relation = REL_EQUAL, .constant = rest};
     c.modulus = modulus;
     return make(arena, c);
+}
+
+/* Böcker and Lipták's round robin: a step leads round cycles of remainders, and two rounds settle each. */
+static const int64_t *least_sums(Arena *arena, Values steps) {
+    int64_t modulus = steps.at[0];
+    if (modulus > LONGEST_TABLE || LAST(steps) > LARGEST_NUMBER / modulus)
+        give_up(arena->budget, STATUS_TOO_LARGE,
+                "the set has the sums of several loops that each add millions");
+    spend(arena->budget, (uint64_t)modulus * steps.count);
+    int64_t *least = NEW(arena, int64_t, (size_t)modulus);
+    for (int64_t r = 1; r < modulus; r++)
+        least[r] = INT64_MAX;
+    for (Id i = 1; i < steps.count; i++) {
+        int64_t step = steps.at[i], cycles = greatest_common_divisor(modulus, step);
+        for (int64_t first = 0; first < cycles; first++)
+            for (int64_t r = first, left = 2 * modulus / cycles; left--;) {
+                int64_t next = (r + step) % modulus;
+                if (least[r] < least[next] - step) least[next] = least[r] + step;
+                r = next;
+            }
+    }
+    return least;
+}
+
+const Condition *condition_sums(Arena *arena, Id x, int64_t base, Values steps) {
+    if (base > LARGEST_NUMBER) give_up(arena->budget, STATUS_TOO_LARGE, "the set has a number beyond 10^18");
+    if (!steps.count) return condition_compare(arena, x, NONE, REL_EQUAL, base);
+    if (steps.count == 1)
+        return condition_pair(arena, C_AND,
+                              condition_between(arena, x, NONE, base < steps.at[0] ? 0 : base, INT64_MAX),
+                              condition_residue(arena, x, NONE, steps.at[0], base));
+    OWN(arena, steps);
+    Sums sums = {steps, least_sums(arena, steps)};
+    return make(arena, (Condition){C_SUMS, x, NONE, REL_EQUAL, base, steps.at[0],
+                                   .sums = COPY(arena, Sums, &sums, 1)});
+}
+
+bool condition_has_sums(const Condition *c) {
+    EACH(i, c->parts)
+        if (condition_has_sums(c->parts.at[i])) return true;
+    return c->sums;
 }
 
 const Condition *condition_diagram(Arena *arena, const Diagram *diagram) {
@@ -142,5 +185,8 @@ bool condition_holds(const Condition *c, const int64_t values[]) {
     }
     if (c->kind == C_DIAGRAM) return diagram_contains(c->diagram, values) == (c->relation == REL_EQUAL);
     int64_t term = values[c->x] - (c->y == NONE ? 0 : values[c->y]);
+    if (c->sums)
+        return (term - c->constant >= c->sums->least[residue_of(term - c->constant, c->modulus)]) ==
+               (c->relation == REL_EQUAL);
     return compare(c->kind == C_RESIDUE ? residue_of(term, c->modulus) : term, c->constant) & c->relation;
 }

@@ -4,18 +4,25 @@
 
 #include "core/sets/conditions/diagram.h"
 
-typedef enum { C_COMPARE, C_RESIDUE, C_DIAGRAM, C_AND, C_OR } ConditionKind;
+typedef enum { C_COMPARE, C_RESIDUE, C_SUMS, C_DIAGRAM, C_AND, C_OR } ConditionKind;
+
+/* The sums of any multiples of some steps. The atom says that x - constant is one; its modulus is the least
+ * step. */
+typedef struct {
+    Values steps;
+    const int64_t *least; /* By remainder: the least sum, or INT64_MAX. */
+} Sums;
 
 typedef struct Condition Condition;
 typedef VEC(const Condition *) Conditions;
 
 struct Condition {
     ConditionKind kind;
-    Id x, y; /* An atom speaks of x - y, or of x if y is NONE. */
-    Relation
-        relation; /* With `constant`. A residue or a diagram holds by REL_EQUAL, and is negated without. */
+    Id x, y;           /* An atom speaks of x - y, or of x if y is NONE. */
+    Relation relation; /* With `constant`. Any other atom holds by REL_EQUAL, and is negated without. */
     int64_t constant, modulus;
     const Diagram *diagram;
+    const Sums *sums;
     Conditions parts; /* None, for true and false, or at least two. */
 };
 
@@ -28,6 +35,11 @@ const Condition *condition_residue(Arena *arena, Id x, Id y, int64_t modulus, in
 /* least <= x - y <= most, in the roundest numbers. -INT64_MAX and INT64_MAX are no bounds. */
 const Condition *condition_between(Arena *arena, Id x, Id y, int64_t least, int64_t most);
 
+/* x is `base` plus any multiples of the steps, which are positive and ascending. With several, that takes a
+ * table as long as the first, and the language of sets has no such atom. */
+const Condition *condition_sums(Arena *arena, Id x, int64_t base, Values steps);
+bool condition_has_sums(const Condition *c);
+
 const Condition *condition_diagram(Arena *arena, const Diagram *diagram);
 const Condition *condition_join(Arena *arena, ConditionKind kind, Conditions parts);
 const Condition *condition_pair(Arena *arena, ConditionKind kind, const Condition *a, const Condition *b);
@@ -37,7 +49,8 @@ const Condition *condition_not(Arena *arena, const Condition *c);
 const Condition *condition_without(Arena *arena, const Condition *a, const Condition *b);
 const Condition *condition_differ(Arena *arena, const Condition *a, const Condition *b);
 
-/* A copy, in which parameter x is number[x] unless that is NULL. It shares the nodes of its diagrams. */
+/* A copy, in which parameter x is number[x] unless that is NULL. It shares its sums and the nodes of its
+ * diagrams. */
 const Condition *condition_renumbered(Arena *arena, const Condition *c, const Id number[]);
 
 /* Adds the parameters that it mentions, and sorts the list. */

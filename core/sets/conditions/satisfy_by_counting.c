@@ -220,6 +220,7 @@ static void walk_back(Finder *f, int64_t values[]) {
 }
 
 bool search_levels(Arena *arena, const Condition *c, int64_t values[]) {
+    if (condition_has_sums(c)) give_up(arena->budget, STATUS_TOO_LARGE, "sums cannot be counted through");
     Finder f = {.arena = arena};
     f.tester = residuals_of(arena, c);
     if (f.tester.start == NODE_WIN) return true;

@@ -54,9 +54,11 @@ static void add_shadows(Arena *arena, Meshes *meshes, Mesh mesh, Id size) {
     arena_close(scratch);
 }
 
-GoodMeshes accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t patience) {
+GoodMeshes accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t patience,
+                             bool backwards) {
     GoodMeshes good = {0};
     Problem reach = problem->buchi ? lassos_of(arena, problem, true).reach : *problem;
+    if (backwards) reach = problem_reversed(arena, &reach);
     MeshSearch *search = mesh_search_begin(arena, &reach, patience);
     EACH(i, search->params)
         if (search->params.at[i] < own) PUSH(arena, good.params, search->params.at[i]);

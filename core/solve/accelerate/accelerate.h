@@ -15,5 +15,5 @@ typedef struct {
     Meshes doubtful; /* Any further good values are among these. */
 } GoodMeshes;
 
-/* The good values of the first `own` parameters. */
-GoodMeshes accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t patience);
+/* The good values of the first `own` parameters. With `backwards`, the search starts from the targets. */
+GoodMeshes accelerate_values(Arena *arena, const Problem *problem, Id own, uint64_t patience, bool backwards);

@@ -18,3 +18,12 @@ static inline bool interval_narrow(Interval *x, Relation relation, int64_t count
     if (relation != REL_LESS) x->most = LESSER(x->most, counter - (relation == REL_GREATER));
     return x->least <= x->most;
 }
+
+/* The counter values at which a step can be taken, if what it tests may have any value in `mark`. */
+static inline Interval interval_enabling(Op op, Interval mark) {
+    Interval values = {GREATER(-op_effect(op), 0), INT64_MAX};
+    if (op.relation & (REL_EQUAL | REL_GREATER)) values.least = mark.least + (op.relation == REL_GREATER);
+    if (op.relation & (REL_EQUAL | REL_LESS) && mark.most != INT64_MAX)
+        values.most = mark.most - (op.relation == REL_LESS);
+    return values;
+}

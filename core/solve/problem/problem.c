@@ -46,6 +46,28 @@ Problem problem_of(Arena *arena, const Question *question) {
     return problem;
 }
 
+Problem problem_reversed(Arena *arena, const Problem *problem) {
+    Automaton *a = COPY(arena, Automaton, problem->a, 1);
+    OWN(arena, a->states);
+    a->transitions.count = a->transitions.capacity = 0;
+    a->transitions.at = NULL;
+    Id start = a->states.count, end = start + 1;
+    PUSH(arena, a->states, (State){0});
+    PUSH(arena, a->states, (State){0});
+    PUSH(arena, a->transitions, (Transition){start, start, .op = op_update(1)});
+    PUSH(arena, a->transitions, (Transition){a->init, end, .op = op_test_constant(REL_EQUAL, 0)});
+    EACH(q, problem->graph) {
+        if (problem->target[q]) PUSH(arena, a->transitions, (Transition){start, q, .op = op_update(0)});
+        EACH_ARC(arc, &problem->graph, q) {
+            Op op = problem_op(problem, arc->tag);
+            PUSH(arena, a->transitions,
+                 (Transition){arc->to, q, .op = op.relation ? op : op_update(-op.value)});
+        }
+    }
+    a->init = start;
+    return problem_of(arena, &(Question){ASK_REACH, a, problem->fixed, .targets = {.at = &end, .count = 1}});
+}
+
 Ids problem_open_params(Arena *arena, const Problem *problem) {
     bool *tested = NEW(arena, bool, problem->fixed.count);
     for (Id i = 0; i < problem->graph.first[problem->graph.count]; i++) {

@@ -17,6 +17,10 @@ typedef struct {
 
 Problem problem_of(Arena *arena, const Question *question);
 
+/* For `reach`: its runs start in the targets with any value, and go backwards to the initial configuration.
+ * It has the same good values, and the same states and two more. */
+Problem problem_reversed(Arena *arena, const Problem *problem);
+
 /* A transition's label, with a fixed parameter replaced by its value. */
 Op problem_op(const Problem *problem, Id transition);
 

@@ -2,28 +2,40 @@
  * both have. So each side needs only its half of a row of choices, as in Horowitz and Sahni's subset sum. */
 #include "core/solve/progressions/bidirectional.h"
 
-#include "core/solve/problem/interval.h"
 #include "core/solve/progressions/bitmap.h"
 #include "core/solve/progressions/strands.h"
 
 enum { FORWARDS, BACKWARDS };
-enum { MOST_GUESSES = 40, FORWARD_LEAD = 8 };
+enum { MOST_GUESSES = 120, FORWARD_LEAD = 8 };
+
+typedef struct {
+    Interval *box; /* By parameter. */
+    bool needed;   /* The needed boxes that are left hold all values that may have a witness. */
+} Guess;
 
 struct Bidirectional {
     Arena *arena, *scratch; /* The second is for the present values; NULL between two. */
     const Problem *problem;
-    VEC(Values) guesses; /* The first is the problem's own. */
-    Id tried;
+    VEC(Guess) guesses;
+    Id tried, needed; /* The second counts the needed boxes that are not refuted, even if they had no room. */
     Strands *sides[2];
     Id many_strands;
     bool mapped; /* Whether the bits have had their chance, */
     Bitmap *map; /* and are still at work. */
 };
 
+static Interval *widest_box(Arena *arena, const Problem *problem) {
+    Interval *box = NEW(arena, Interval, problem->fixed.count);
+    EACH(x, problem->fixed)
+        box[x] = interval_of(problem->fixed.at[x]);
+    return box;
+}
+
 Bidirectional *bidirectional_begin(Arena *arena, const Problem *problem, Id strands) {
     Bidirectional *b =
         COPY(arena, Bidirectional, &((Bidirectional){arena, .problem = problem, .many_strands = strands}), 1);
-    PUSH(arena, b->guesses, problem->fixed);
+    PUSH(arena, b->guesses, (Guess){widest_box(arena, problem), true});
+    b->needed = 1;
     return b;
 }
 
@@ -34,7 +46,7 @@ bool bidirectional_has_ended(const Bidirectional *search) {
 static void start_sides(Bidirectional *b) {
     b->scratch = arena_open(b->arena);
     b->mapped = false;
-    Flow flow = flow_of(b->scratch, b->problem, b->guesses.at[b->tried]);
+    Flow flow = flow_of(b->scratch, b->problem, b->guesses.at[b->tried].box);
     b->sides[FORWARDS] = strands_new(b->scratch, flow);
     b->sides[BACKWARDS] = strands_new(b->scratch, flow_reversed(b->scratch, &flow));
     strands_start(b->sides[FORWARDS], b->problem->a->init, 0);
@@ -42,16 +54,40 @@ static void start_sides(Bidirectional *b) {
         if (b->problem->target[q]) strands_start(b->sides[BACKWARDS], q, NO_CEILING);
 }
 
-/* True once the sides have passed each other. In one component they would do the same work twice, so there
- * the second gets only enough to end if it has little to do. */
-static bool advance(Bidirectional *b, uint64_t until) {
+/* The work of comparing the sides at a vertex. Once they have passed each other, it is enough to do so where
+ * runs leave the components that the first has finished. */
+static double meeting_work(const Bidirectional *b, bool passed, Id vertex) {
+    const Flow *flow = &b->sides[FORWARDS]->flow;
+    Id rank = strands_rank(b->sides[BACKWARDS]) == flow->ranks ? 0 : strands_rank(b->sides[FORWARDS]);
+    bool entered = vertex == b->problem->a->init;
+    EACH_ARC(arc, &b->sides[BACKWARDS]->flow.graph, vertex)
+        entered |= flow->rank[arc->to] < rank;
+    return !passed || flow_is_target(b->problem, vertex) || (entered && flow->rank[vertex] >= rank)
+               ? strands_meeting_work(b->sides, vertex)
+               : 0;
+}
+
+static bool can_be_compared(const Bidirectional *b, uint64_t allowance) {
+    double work = 0;
+    EACH(v, b->sides[FORWARDS]->flow.graph)
+        work += meeting_work(b, true, v);
+    return work <= 2 * (double)allowance;
+}
+
+/* True once the sides have passed each other, and comparing them is within the allowance. In one component
+ * they would do the same work twice, so there the second gets only enough to end if it has little to do. */
+static bool advance(Bidirectional *b, uint64_t until, uint64_t allowance) {
     Strands *forwards = b->sides[FORWARDS], *backwards = b->sides[BACKWARDS];
     Budget *budget = b->arena->budget;
-    for (;;) {
+    for (Id weighed = NONE;;) {
         Id left = forwards->flow.ranks - strands_rank(forwards), done = strands_rank(backwards);
-        if (left <= done || budget->spent > until) return left <= done;
+        if (left <= done && left != weighed && (!left || can_be_compared(b, allowance))) return true;
+        if (budget->spent > until) return false;
+        if (left <= done) weighed = left;
         Id lead = left == done + 1 ? FORWARD_LEAD : 1, bundles = forwards->bundles.count;
-        strands_advance(forwards->strands.count <= lead * backwards->strands.count ? forwards : backwards);
+        strands_advance(left <= done || forwards->strands.count <= lead * backwards->strands.count
+                            ? forwards
+                            : backwards);
         budget->done = forwards->strands.count + backwards->strands.count;
         for (; bundles < forwards->bundles.count; bundles++) {
             Id vertex = forwards->bundles.at[bundles].vertex;
@@ -64,7 +100,7 @@ static bool advance(Bidirectional *b, uint64_t until) {
 static bool find_meeting(const Bidirectional *b, uint64_t work, Meeting *meeting) {
     Heap cheapest = {0};
     EACH(v, b->sides[FORWARDS]->flow.graph) {
-        double cost = strands_meeting_work(b->sides, v);
+        double cost = meeting_work(b, work == UINT64_MAX, v);
         if (cost > 0) heap_push(b->scratch, &cheapest, (HeapEntry){(int64_t)LESSER(cost, 1e18), 0, v});
     }
     if (work != UINT64_MAX && cheapest.count) work /= cheapest.count;
@@ -84,11 +120,25 @@ static LongRun run_through(Arena *arena, const Bidirectional *b, Meeting meeting
     return run;
 }
 
-static void add_guess(Bidirectional *b, Id param, int64_t value) {
-    Values values = b->guesses.at[b->tried];
-    OWN(b->arena, values);
-    values.at[param] = LESSER(value, LARGEST_NUMBER);
-    if (b->guesses.count < MOST_GUESSES) PUSH(b->arena, b->guesses, values);
+static void add_guess(Bidirectional *b, Id param, Interval values, bool needed) {
+    Interval *box = COPY(b->arena, Interval, b->guesses.at[b->tried].box, b->problem->fixed.count);
+    box[param] = values;
+    b->needed += needed;
+    if (b->guesses.count < MOST_GUESSES && values.least <= LARGEST_NUMBER)
+        PUSH(b->arena, b->guesses, (Guess){box, needed});
+}
+
+/* One test wants the parameter at most `low`, and another at least `high`. Neither half of its interval has
+ * that run, but single values lead to a witness sooner. */
+static void split_guess(Bidirectional *b, Id param, int64_t low, int64_t high) {
+    Guess guess = b->guesses.at[b->tried];
+    Interval whole = guess.box[param];
+    const int64_t singles[] = {0, LARGEST_NUMBER, low, high};
+    for (size_t i = 0; i < LENGTH(singles); i++)
+        if (!whole.least && whole.most == NO_CEILING) add_guess(b, param, interval_of(singles[i]), false);
+    int64_t middle = low + (high - 1 - low) / 2;
+    add_guess(b, param, (Interval){whole.least, middle}, guess.needed);
+    add_guess(b, param, (Interval){middle + 1, whole.most}, guess.needed);
 }
 
 /* False, with new guesses, if a test contradicts the earlier ones. */
@@ -97,12 +147,10 @@ static bool narrow_box(Bidirectional *b, Interval box[], Ids transitions, int64_
         Op op = b->problem->a->transitions.at[transitions.at[i]].op;
         *value += op_effect(op);
         if (op.param == NONE) continue;
-        int64_t before = box[op.param].least;
+        Interval before = box[op.param], alone = interval_of(OPEN);
         if (interval_narrow(&box[op.param], op.relation, *value)) continue;
-        add_guess(b, op.param, 0);
-        add_guess(b, op.param, LARGEST_NUMBER);
-        if (before) add_guess(b, op.param, before);
-        add_guess(b, op.param, *value + (op.relation == REL_LESS) - (op.relation == REL_GREATER && *value));
+        interval_narrow(&alone, op.relation, *value);
+        split_guess(b, op.param, LESSER(before.most, alone.most), GREATER(before.least, alone.least));
         return false;
     }
     return true;
@@ -110,10 +158,7 @@ static bool narrow_box(Bidirectional *b, Interval box[], Ids transitions, int64_
 
 /* A value that fits the first and the last pass of a leg fits all. */
 static bool choose_params(Arena *arena, Bidirectional *b, LongRun *run) {
-    Values values = b->guesses.at[b->tried];
-    Interval *box = NEW(arena, Interval, values.count);
-    EACH(x, values)
-        box[x] = interval_of(values.at[x]);
+    Interval *box = widest_box(arena, b->problem);
     int64_t value = 0;
     EACH(i, run->legs) {
         int64_t start = value, times = number_clamped(run->legs.at[i].times);
@@ -122,7 +167,7 @@ static bool choose_params(Arena *arena, Bidirectional *b, LongRun *run) {
         value = start + (times - 1) * (value - start);
         if (!narrow_box(b, box, run->legs.at[i].transitions, &value)) return false;
     }
-    EACH(x, values)
+    EACH(x, b->problem->fixed)
         PUSH(arena, run->params, number_of(arena, box[x].least));
     return true;
 }
@@ -150,7 +195,7 @@ static Verdict seek_run(Bidirectional *b, uint64_t until, uint64_t allowance, Lo
     if (verdict == VERDICT_YES) PUSH(b->arena, run->legs, (Leg){steps, number_of(b->arena, 1)});
     if (verdict || b->map) return verdict;
     Meeting meeting;
-    bool ended = advance(b, until);
+    bool ended = advance(b, until, allowance);
     if (!find_meeting(b, ended ? UINT64_MAX : allowance / 4, &meeting))
         return ended ? VERDICT_NO : VERDICT_UNKNOWN;
     *run = run_through(b->arena, b, meeting);
@@ -163,7 +208,8 @@ Answer bidirectional_continue(Arena *arena, Bidirectional *b, uint64_t allowance
         LongRun run = {.loop = NONE};
         Verdict verdict = seek_run(b, until, allowance, &run);
         if (!verdict) break;
-        if (verdict == VERDICT_NO && !b->tried)
+        b->needed -= b->guesses.at[b->tried].needed;
+        if (verdict == VERDICT_NO && !b->needed)
             return (Answer){
                 verdict,
                 .reason =

@@ -1,7 +1,6 @@
 /* `reach` with large updates, by progressions of values (strands.h) that are followed from the start and back
  * from the targets; or bit by bit (bitmap.h), if those fall apart. Tests of open parameters first all
- * succeed. If the witness then needs two values of one parameter, a few values are tried for it, and from
- * then on only a yes counts. */
+ * succeed. If the witness then needs two values of one parameter, its values are split between those. */
 #pragma once
 
 #include "core/solve/problem/problem.h"

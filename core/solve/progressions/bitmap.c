@@ -1,12 +1,8 @@
 #include "core/solve/progressions/bitmap.h"
 
+#include "core/solve/problem/heap.h"
+
 enum { MOST_CONFIGS = 1 << 27 };
-
-typedef struct {
-    Id vertex, word;
-} Place;
-
-typedef VEC(Place) Places;
 
 /* A configuration has the number 64 * first[vertex] + value. */
 struct Bitmap {
@@ -16,7 +12,7 @@ struct Bitmap {
     Id *first; /* By vertex, and one more: where its words begin. */
     uint64_t *seen, *fresh;
     uint8_t *arrival; /* By configuration: 1 + the arc by which it was first reached. */
-    Places now, next; /* The words that have fresh bits. */
+    Heap waiting; /* The words that have fresh bits. The lowest go first, so that the higher ones fill up. */
     bool overflowed;
     Id end; /* A configuration at a target, or NONE. */
 };
@@ -27,7 +23,7 @@ static void reach(Bitmap *m, Id vertex, int64_t word, uint64_t bits, Id arrival)
     if (!bits || beyond) return;
     Id at = m->first[vertex] + (Id)word;
     if (!(bits &= ~m->seen[at])) return;
-    if (!m->fresh[at]) PUSH(m->arena, m->next, (Place){vertex, (Id)word});
+    if (!m->fresh[at]) heap_push(m->arena, &m->waiting, (HeapEntry){word, m->flow.rank[vertex], vertex});
     m->seen[at] |= bits;
     m->fresh[at] |= bits;
     if (flow_is_target(m->problem, vertex)) m->end = 64 * at + (Id)__builtin_ctzll(bits);
@@ -72,9 +68,9 @@ Bitmap *bitmap_begin(Arena *arena, const Problem *problem, const Flow *flow) {
     return m;
 }
 
-static void follow(Bitmap *m, Place place) {
-    Id vertex = place.vertex, at = m->first[vertex] + place.word;
-    int64_t base = 64 * (int64_t)place.word;
+static void follow(Bitmap *m) {
+    int64_t base = 64 * m->waiting.at[0].key;
+    Id vertex = heap_pop(&m->waiting), at = m->first[vertex] + (Id)(base / 64);
     uint64_t fresh = m->fresh[at];
     m->fresh[at] = 0;
     EACH_ARC(arc, &m->flow.graph, vertex) {
@@ -101,14 +97,9 @@ static void trace(Arena *arena, const Bitmap *m, Ids *steps) {
 }
 
 bool bitmap_continue(Arena *arena, Bitmap *m, uint64_t until, Verdict *verdict, Ids *steps) {
-    while (m->end == NONE && (m->now.count || m->next.count)) {
+    while (m->end == NONE && m->waiting.count) {
         if (m->arena->budget->spent > until) return false;
-        if (!m->now.count) {
-            Places empty = m->now;
-            m->now = m->next;
-            m->next = empty;
-        }
-        follow(m, m->now.at[--m->now.count]);
+        follow(m);
     }
     *verdict = m->end != NONE ? VERDICT_YES : m->overflowed ? VERDICT_UNKNOWN : VERDICT_NO;
     if (m->end != NONE) trace(arena, m, steps);

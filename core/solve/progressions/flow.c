@@ -3,14 +3,11 @@
 enum { MOST_LAYERS = 8 };
 enum { EXACT_RAISES = 16 }; /* After these, a ceiling that has to rise is dropped. */
 
-static FlowMove move_of(const Problem *problem, Values values, Id transition) {
+static FlowMove move_of(const Problem *problem, const Interval box[], Id transition) {
     Op op = problem->a->transitions.at[transition].op;
-    FlowMove move = {GREATER(-op_effect(op), 0), NO_CEILING, op_effect(op), transition};
-    int64_t mark = op.param == NONE ? op.value : values.at[op.param];
-    if (!op.relation || mark == OPEN) return move;
-    if (op.relation != REL_LESS) move.least = mark + (op.relation == REL_GREATER);
-    if (op.relation != REL_GREATER) move.most = mark - (op.relation == REL_LESS);
-    return move;
+    Interval values =
+        interval_enabling(op, op.param == NONE ? (Interval){op.value, op.value} : box[op.param]);
+    return (FlowMove){values.least, values.most, op_effect(op), transition};
 }
 
 static void add_move(Arena *arena, Flow *flow, Arcs *arcs, Id from, Id to, FlowMove move) {
@@ -21,15 +18,15 @@ static void add_move(Arena *arena, Flow *flow, Arcs *arcs, Id from, Id to, FlowM
 
 /* The loops of a state that is a component by itself can be taken in any order in which those that climb come
  * first. So each gets a vertex of its own, in a row. Gives the last. */
-static Id add_loops_in_a_row(Arena *arena, Flow *flow, Arcs *arcs, const Problem *problem, Id q,
-                             Id *vertices) {
+static Id add_loops_in_a_row(Arena *arena, Flow *flow, Arcs *arcs, const Problem *problem,
+                             const Interval box[], Id q, Id *vertices) {
     Id last = NONE;
     for (int sign = 1; sign >= -1; sign -= 2)
         EACH_ARC(arc, &problem->graph, q) {
             if (arc->to != q || sign * op_effect(problem_op(problem, arc->tag)) <= 0) continue;
             Id next = last == NONE ? q : (*vertices)++;
             if (last != NONE) add_move(arena, flow, arcs, last, next, (FlowMove){0, NO_CEILING, 0, NONE});
-            add_move(arena, flow, arcs, next, next, move_of(problem, problem->fixed, arc->tag));
+            add_move(arena, flow, arcs, next, next, move_of(problem, box, arc->tag));
             last = next;
         }
     return last == NONE ? q : last;
@@ -79,7 +76,7 @@ static void lower_ceilings(Arena *arena, Flow *flow, const Problem *problem) {
         }
 }
 
-Flow flow_of(Arena *arena, const Problem *problem, Values values) {
+Flow flow_of(Arena *arena, const Problem *problem, const Interval box[]) {
     Flow flow = {0};
     Arcs arcs = {0};
     Components components = graph_components(arena, &problem->graph);
@@ -88,15 +85,15 @@ Flow flow_of(Arena *arena, const Problem *problem, Values values) {
         size[components.of[q]]++;
     EACH(q, problem->graph) {
         bool alone = size[components.of[q]] == 1;
-        Id last = alone ? add_loops_in_a_row(arena, &flow, &arcs, problem, q, &vertices) : q;
+        Id last = alone ? add_loops_in_a_row(arena, &flow, &arcs, problem, box, q, &vertices) : q;
         EACH_ARC(arc, &problem->graph, q)
             if (!alone || arc->to != q)
-                add_move(arena, &flow, &arcs, last, arc->to, move_of(problem, values, arc->tag));
+                add_move(arena, &flow, &arcs, last, arc->to, move_of(problem, box, arc->tag));
     }
     for (Id i = 0, layers = 1; i < problem->graph.first[problem->graph.count] && layers < MOST_LAYERS; i++) {
         Arc arc = problem->graph.arcs[i];
         Op op = problem->a->transitions.at[arc.tag].op;
-        if (op.relation != REL_EQUAL || op.param == NONE || values.at[op.param] != OPEN ||
+        if (op.relation != REL_EQUAL || op.param == NONE || box[op.param].least == box[op.param].most ||
             arc.from == arc.to || components.of[arc.from] != components.of[arc.to])
             continue;
         allow_once(arena, &flow, &arcs, problem, arc.tag, &vertices);

@@ -1,6 +1,7 @@
 /* A `reach` problem without parameters, in a form that can be searched from either end. */
 #pragma once
 
+#include "core/solve/problem/interval.h"
 #include "core/solve/problem/problem.h"
 
 #define NO_CEILING INT64_MAX
@@ -20,9 +21,9 @@ typedef struct {
     Id ranks;
 } Flow;
 
-/* It keeps which targets can be reached. Every test of a parameter that `values` leaves open succeeds,
- * though an equality may do so only once. */
-Flow flow_of(Arena *arena, const Problem *problem, Values values);
+/* It loses no target that can be reached with parameters in the box. A test succeeds if it does for some
+ * value in there, though an equality may do so only once. */
+Flow flow_of(Arena *arena, const Problem *problem, const Interval box[]);
 
 Flow flow_reversed(Arena *arena, const Flow *flow);
 

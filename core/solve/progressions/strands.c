@@ -5,7 +5,7 @@
 
 #include "core/solve/accelerate/progression.h"
 
-enum { MOST_STRANDS = 1 << 24, LONGEST_LOOP = 32, FEW_PASSES = 8 };
+enum { MOST_STRANDS = 1 << 24, LONGEST_LOOP = 32, FEW_PASSES = 8, MANY_PASSES = 4096 };
 
 #define OUTDONE (NONE - 1) /* In `next`: a later strand holds this one. */
 
@@ -175,13 +175,23 @@ static void add_passes(Strands *s, Id parent, FlowMove loop, Range starts, int64
         add(s, vertex_of(s, parent), all, parent, NONE);
 }
 
+/* Each loop that draws values out would hold the sums of all loops once more. So a single value is left to
+ * the first loop of its component, if that goes the same way and about as far. */
+static bool is_left_to_first_loop(Strands *s, Id vertex, FlowMove loop, int64_t passes) {
+    FlowMove *first = &s->first_loops[s->flow.rank[vertex]];
+    if (!first->effect) *first = loop;
+    int64_t shortfall = loop.effect > 0 ? loop.most - first->most : first->least - loop.least;
+    return passes <= MANY_PASSES && first->effect != loop.effect &&
+           (first->effect > 0) == (loop.effect > 0) && shortfall / FEW_PASSES <= llabs(loop.effect);
+}
+
 /* A strand that is short beside its loop is split into its values, each of which the loop draws out. */
 static void arrive(Strands *s, Id vertex, Range r, Id parent, Id move) {
     if (is_held(s, vertex, r)) return;
     FlowMove loop = loop_before(s, vertex, parent, move, NULL);
     Range starts = r;
     int64_t passes = loop.effect && enable(&starts, loop) ? passes_of(loop, starts) : 0;
-    if (passes < FEW_PASSES) {
+    if (passes < FEW_PASSES || (!r.step && is_left_to_first_loop(s, vertex, loop, passes))) {
         add(s, vertex, r, parent, move);
         return;
     }
@@ -196,7 +206,8 @@ static void arrive(Strands *s, Id vertex, Range r, Id parent, Id move) {
 }
 
 Strands *strands_new(Arena *arena, Flow flow) {
-    Strands s = {arena, flow, .bundles_at = NEW(arena, Ids, flow.graph.count)};
+    Strands s = {arena, flow, .bundles_at = NEW(arena, Ids, flow.graph.count),
+                 .first_loops = NEW(arena, FlowMove, flow.ranks)};
     return COPY(arena, Strands, &s, 1);
 }
 

@@ -27,7 +27,8 @@ typedef struct {
     Flow flow;
     VEC(Strand) strands;
     VEC(Bundle) bundles;
-    Ids *bundles_at; /* By vertex. */
+    Ids *bundles_at;       /* By vertex. */
+    FlowMove *first_loops; /* By component: the first to draw out a value. */
     Id *buckets, bucket_count;
     Heap waiting;
 } Strands;
