@@ -49,3 +49,8 @@ Strings split(Arena *arena, const char *string, const char *separator);
 
 /* At most `most` bytes of `string`, cut between characters and marked with "...". */
 const char *shortened(Arena *arena, const char *string, size_t most);
+
+/* Marks a part of a sentence. The bytes occur in no UTF-8, and whoever shows the sentence picks the look. */
+#define STRONG(text) "\xF8" text "\xFF"
+#define QUIET(text) "\xF9" text "\xFF"
+#define ADDED(text) "\xFA" text "\xFF"

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "core/syntax/emphasis.h"
+#include "core/base/text.h"
 #include "core/syntax/print.h"
 
 enum { LONGEST_LINE = 400, DEEPEST_INDENT = 8 };

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "core/base/text.h"
-#include "core/syntax/emphasis.h"
 #include "repl/floe.h"
 
 #define FORMULA_SPAN(text) "\xF6" text "\xFF"

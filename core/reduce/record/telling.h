@@ -1,8 +1,8 @@
 /* A witness in sentences and rows of tables, for somebody else to set. */
 #pragma once
 
+#include "core/base/text.h"
 #include "core/reduce/record/stage.h"
-#include "core/syntax/emphasis.h"
 
 typedef enum {
     TOLD_PROSE,
