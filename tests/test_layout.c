@@ -329,6 +329,29 @@ static void a_condensed_run_keeps_true_steps_and_values(void **state) {
     }
 }
 
+static void a_label_keeps_away_from_other_arrows(void **state) {
+    Shell *shell = *state;
+    Scene scene = {.arena = shell->arena};
+    PUSH(shell->arena, scene.edges,
+         (SceneEdge){.curve = curve_line(shell->arena, (Point){0, 0}, (Point){300, 0})});
+    PUSH(shell->arena, scene.edges,
+         (SceneEdge){.curve = curve_line(shell->arena, (Point){150, -90}, (Point){150, 90})});
+    assert_true(label_doubt(&scene, scene.edges.at, (Box){{130, -18}, {30, 28}}) > 0.75);
+    assert_true(label_doubt(&scene, scene.edges.at, (Box){{75, -18}, {30, 28}}) <= 0);
+}
+
+static void what_would_be_too_small_is_shown_in_pieces(void **state) {
+    Shell *shell = *state;
+    shell_run(shell,
+              "pta L\nclock c, d\na -> b : d = 2 reset d\nb -> e : c = x & d = 1\nreduce reach L e\n"
+              "goto clocks\nfollow\nstep 5\ndraw follow.svg\nclose\nclose\n"
+              "pta T\nclock c, d\na -> b : c <= 2 reset d\nb -> a : d >= 1 reset c\nb -> e : c > 4 & d < 1\n"
+              "a -> e : c < 1 & d > 5\ninvariant b : d <= 3\nreach T e\nproof\nstep\ndraw proof.svg");
+    assert_contains(get_file(shell, "follow.svg"), "2 of 8 states");
+    assert_contains(get_file(shell, "proof.svg"), "<title>a_c0</title>");
+    assert_lacks(get_file(shell, "proof.svg"), "<title>reset4</title>");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(the_frames_of_every_stage_are_sound_and_stand_still),
@@ -338,6 +361,8 @@ int main(void) {
         SHELL_TEST(a_long_copy_fits_a_slide_with_its_panel),
         SHELL_TEST(every_stage_can_be_read_and_only_a_large_one_is_cut),
         SHELL_TEST(steps_that_are_drawn_one_by_one_stand_still_too),
+        SHELL_TEST(a_label_keeps_away_from_other_arrows),
+        SHELL_TEST(what_would_be_too_small_is_shown_in_pieces),
         SHELL_TEST(clutter_counts_what_is_in_the_way),
         SHELL_TEST(names_are_typeset_and_tex_has_greek_and_cyrillic),
         SHELL_TEST(the_last_resort_needs_no_graphviz),

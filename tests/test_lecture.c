@@ -21,6 +21,20 @@ static void each_slide_shows_what_was_in_sight_then(void **state) {
     assert_contains(get_file(shell, "talk.tex"), "First words");
 }
 
+static void a_step_has_one_layout_whatever_its_text(void **state) {
+    Shell *shell = *state;
+    const char *pictures[2];
+    shell_run(shell, "oca A\np -> q : +1\nq -> p : +1\nq -> r : =x\nreduce reach A r\ngoto a2a 3");
+    for (int i = 0; i < 2; i++) {
+        shell_run(shell, "deck \"T\"\nslide \"A\" \"B\" %s\nslides t.html",
+                  i ? "line \"1\" line \"2\" line \"3\"" : "");
+        const char *begin = strstr(get_file(shell, "t.html"), "<g class=\"node\"");
+        ASSUME(begin);
+        pictures[i] = substring(shell->arena, begin, (size_t)(strstr(begin, "</svg>") - begin));
+    }
+    assert_string_equal(pictures[0], pictures[1]);
+}
+
 static void a_slide_that_cannot_be_made_says_what_to_do(void **state) {
     Shell *shell = *state;
     assert_contains(shell_fail(shell, "slide"), "`deck \"TITLE\"`");
@@ -59,6 +73,7 @@ int main(void) {
         SHELL_TEST(the_two_lectures_have_about_thirty_slides_and_the_four_figures),
         SHELL_TEST(the_outline_has_each_reduction_with_its_cost),
         SHELL_TEST(each_slide_shows_what_was_in_sight_then),
+        SHELL_TEST(a_step_has_one_layout_whatever_its_text),
         SHELL_TEST(a_slide_that_cannot_be_made_says_what_to_do),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -94,6 +94,18 @@ static void folded_steps_pass_the_inside_of_a_gadget(void **state) {
     assert_contains(shell_run(shell, "step"), "From g1_in_t1,");
 }
 
+static void the_pictures_of_a_tour_are_folded_and_narrow(void **state) {
+    Shell *shell = *state;
+    shell_run(shell,
+              "oca A\np -> q : +2\nq -> p : -1\nlabel q : a\nreduce exists A F (a & freeze(r) X F =r)");
+    assert_contains(shell_run(shell, "goto tableau 7\ndraw whole.svg"), "} + Counter");
+    shell_run(shell, "tour\ndraw tour.svg\ngoto tableau\ndraw goto.svg\ngoto reach 6\ntour\ndraw reach.svg");
+    assert_contains(get_file(shell, "tour.svg"), "<title>t0-&gt;t8</title>");
+    assert_lacks(get_file(shell, "tour.svg"), "<title>t1</title>");
+    assert_contains(get_file(shell, "goto.svg"), "<title>t1</title>");
+    assert_contains(get_file(shell, "reach.svg"), "9 of 17 states");
+}
+
 static void clauses_and_the_freeze_to_blame_are_shown(void **state) {
     Shell *shell = *state;
     put_file("a.cnf", "p cnf 2 2\n1 -2 0\n2 0\n");
@@ -107,6 +119,7 @@ static void clauses_and_the_freeze_to_blame_are_shown(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(a_tour_shows_each_kind_of_rule_and_counts_the_rest),
+        SHELL_TEST(the_pictures_of_a_tour_are_folded_and_narrow),
         SHELL_TEST(a_tour_goes_back_the_way_it_came),
         SHELL_TEST(a_stage_opens_with_its_lemma),
         SHELL_TEST(folding_gives_the_large_updates_back),

@@ -131,6 +131,8 @@ Drawing walk_picture(Call *call, Focus focus) {
     const Stage *stage = session_stage(call->session);
     Look look = session_look(call->session);
     if (focus.kind == FOCUS_WITNESS) return witness_picture(call, focus);
+    if (state->toured && stage->reduction->role != ROLE_ANSWER && focus.kind == FOCUS_BEST)
+        return tour_picture(call->arena, stage, state->at.step, look);
     if (stage->reduction->role != ROLE_ANSWER || focus.kind != FOCUS_BEST)
         return step_picture(call->arena, stage, state->at.step, focus, look);
     Answer answer = walk_answer(call->arena, state->walk, 0);

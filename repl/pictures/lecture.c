@@ -144,7 +144,8 @@ static Slide single_slide(Call *call, const Piece *piece, Look look) {
     EACH(i, piece->lines)
         PUSH(arena, slide.lines, prose_notation(arena, piece->lines.at[i]));
     if (piece->kind == PIECE_TEXT) return slide;
-    look = slide_look(arena, look, &slide, 1);
+    /* The room of a step does not go by its own text, or its states would move from slide to slide. */
+    look = slide_look(arena, look, step_is_in_sight(call) ? &(Slide){.text = "1\n2\n3"} : &slide, 1);
     state->look = &look;
     slide.picture = picture_in_sight(call, FOCUS_BEST);
     state->look = NULL;

@@ -11,7 +11,7 @@ bool sight_changed(const SessionState *old, const SessionState *now) {
     return has_stepped(old, now) || old->definitions != now->definitions || old->plotted != now->plotted ||
            old->simulation != now->simulation || old->exhibit != now->exhibit || old->moment != now->moment ||
            old->settings.fold != now->settings.fold || old->settings.theme != now->settings.theme ||
-           old->settings.captions != now->settings.captions;
+           old->settings.captions != now->settings.captions || old->toured != now->toured;
 }
 
 bool plot_is_in_sight(const SessionState *state) {

@@ -62,6 +62,7 @@ typedef struct SessionState {
     const Undone *undone;
     Walk *walk;
     Position at;
+    bool toured;               /* It was `tour` that led there. */
     const Outcome *answered;   /* What `expect` looks at. */
     const Outcome *plotted;    /* The last witness, set or run by hand. */
     const Outcome *simulation; /* The open run by hand. */

@@ -79,6 +79,7 @@ static void run_reduce(Call *call) {
     Id place = 0;
     Walk *walk = state->walk = open_walk(call, arena_open(call->arena), &place);
     session_hold(call->session, walk->arena);
+    state->toured = false;
     state->at = (Position){place, walk_stage(call->arena, walk, place)->steps.count};
     state->simulation = state->plotted = NULL;
     Text map = {.arena = call->arena};
@@ -144,6 +145,7 @@ static void arrive(Call *call, Position at, bool whole_stage) {
     SessionState *state = &call->session->state;
     Walk *walk = state->walk;
     state->at = at;
+    state->toured = false;
     if (!whole_stage && at.step == 1) say_purpose(call, walk->stages[at.stage]);
     (whole_stage ? say_stage : say_step)(call, walk->stages[at.stage], at.step);
     if (at.stage + 1 < walk->count || at.step < walk->stages[at.stage]->steps.count) suggest_moves(call);
@@ -239,6 +241,7 @@ static void run_back(Call *call) {
 static void run_tour(Call *call) {
     bool back = take_word(call->r, "back");
     (back ? retreat : advance)(call, PACE_TOUR, read_count(call, "write `tour`, `tour 3` or `tour back`"));
+    call->session->state.toured = true;
 }
 
 static void tour_words(Arena *arena, Strings *words) {

@@ -10,7 +10,7 @@
 #include "viz/pictures/frames.h"
 #include "viz/scene/captions.h"
 
-enum { MOST_STEPS_IN_FULL = 24, SAMPLE = 12, MOST_STATES_OVERLAID = 14, MOST_LINES = 6 };
+enum { MOST_STEPS_IN_FULL = 24, SAMPLE = 12, MOST_LINES = 6 };
 
 typedef struct {
     Arena *arena;
@@ -86,13 +86,12 @@ static void make_alike(Arena *arena, Slide slides[], Id count) {
     }
 }
 
-/* Gadgets are folded where a picture is about more than one transition. */
 static void add_series(Author *a, const Stage *stage, Ids steps) {
     Arena *arena = a->arena;
     Slide *slides = NEW(arena, Slide, steps.count);
     bool summary = steps.at[0] == stage->steps.count;
     Look look = a->look;
-    look.folded |= !a->all && (summary || (stage->states.count && !stage->states.at[0].born));
+    look.folded |= !a->all && tour_folds(stage, steps.at[0]);
     EACH(i, steps)
         slides[i] = step_slide(arena, stage, steps.at[i]);
     const Film *film = overlaid(arena, stage, steps, slide_look(arena, look, slides, steps.count));

@@ -49,3 +49,7 @@ Clutter clutter_of(const Scene *scene);
 
 /* How large the scene can be shown, up to full size, less something for its clutter. */
 double merit_of(const Scene *scene);
+
+/* How much a label of `edge` seems another arrow's: from 0, as always in a large scene, to 1 if one touches
+ * it. */
+double label_doubt(const Scene *scene, const SceneEdge *edge, Box label);

@@ -3,6 +3,8 @@
 
 #include "viz/layout/layout.h"
 
+enum { CLEAR_GAP = 26, MOST_EDGES_COMPARED = 60 };
+
 /* A curve as a chain of straight pieces. */
 typedef struct {
     Box bounds;
@@ -41,6 +43,40 @@ static bool cross(const Path *a, const Path *b) {
 static bool runs_through(const Path *path, Box box) {
     return cuts(path, box_corner(box, -1, -1), box_corner(box, 1, 1)) ||
            cuts(path, box_corner(box, -1, 1), box_corner(box, 1, -1));
+}
+
+/* A quick test, and sufficient: all its control points lie so far to one side. */
+static bool is_clear_of(Curve curve, Box box, double gap) {
+    double wide = box.size.x / 2 + gap, high = box.size.y / 2 + gap;
+    int sides = 15;
+    for (Id i = 0; i < curve.count && sides; i++) {
+        double x = curve.at[i].x - box.centre.x, y = curve.at[i].y - box.centre.y;
+        sides &= (x > wide) + 2 * (x < -wide) + 4 * (y > high) + 8 * (y < -high);
+    }
+    return sides;
+}
+
+/* Leaves out the ends, where an arrow is near all the others of that node. */
+static double gap_between(Curve curve, Box box) {
+    double gap = INFINITY;
+    for (int i = 3; i <= 27; i++) {
+        Point at = curve_at(curve, i / 30.0);
+        Point out = {fmax(0, fabs(at.x - box.centre.x) - box.size.x / 2),
+                     fmax(0, fabs(at.y - box.centre.y) - box.size.y / 2)};
+        gap = fmin(gap, point_distance(out, CENTRED));
+    }
+    return gap;
+}
+
+double label_doubt(const Scene *scene, const SceneEdge *edge, Box label) {
+    double gap = CLEAR_GAP;
+    if (label.size.x <= 0 || scene->edges.count > MOST_EDGES_COMPARED) return 0;
+    EACH(i, scene->edges) {
+        const SceneEdge *other = &scene->edges.at[i];
+        if (other != edge && !is_clear_of(other->curve, label, gap))
+            gap = fmin(gap, gap_between(other->curve, label));
+    }
+    return 1 - gap / CLEAR_GAP;
 }
 
 /* The nodes come first, by their numbers. Text needs air at its sides, and has some above and below. */
@@ -94,6 +130,7 @@ Clutter clutter_of(const Scene *scene) {
         const SceneEdge *edge = &scene->edges.at[i];
         spend(arena->budget, boxes.count);
         paths[i] = path_of(arena, edge->curve);
+        clutter.crossings += (Id)(5 * label_doubt(scene, edge, edge->label));
         EACH(j, boxes)
             if (j != edge->from && j != edge->to && runs_through(&paths[i], boxes.at[j]))
                 clutter.collisions += j < scene->nodes.count ? 3 : 1;

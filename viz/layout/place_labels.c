@@ -109,6 +109,7 @@ static void place_label(Trimmer *t, SceneEdge *edge) {
         /* Inside a bend is where the way back runs. */
         Point chord = point_between(edge->curve.at[0], LAST(edge->curve), shares[i / 2]);
         if (out.x * (chord.x - at.x) + out.y * (chord.y - at.y) > 2) cost += 600;
+        if (cost < least) cost += 2000 * label_doubt(t->scene, edge, place);
         if (cost < least) edge->label = place;
         least = fmin(least, cost);
     }
@@ -239,6 +240,12 @@ void add_trimmings(Scene *scene) {
     Trimmer t = {scene, crowd_over(scratch, box_grown(node_bounds(scene), 400))};
     take_up_nodes(&t);
     route_the_rest(&t);
+    /* Graphviz may put a label as near to another arrow as to its own. That one is placed anew. */
+    EACH(i, scene->edges) {
+        SceneEdge *edge = &scene->edges.at[i];
+        if (is_placed(edge->label) && !scene_has_ladder(scene) && label_doubt(scene, edge, edge->label) > 0.5)
+            edge->label.centre = CENTRED;
+    }
     take_up_the_rest(&t);
     EACH(i, scene->nodes)
         if (scene->nodes.at[i].initial) place_entry(&t, &scene->nodes.at[i]);

@@ -1,8 +1,16 @@
 #include "viz/pictures/board.h"
 
+#include "viz/layout/layout.h"
 #include "viz/layout/legible.h"
 
 enum { MOVES_IN_A_PIECE = 5, FEW_STATES = 12, LARGEST_BOX = 7, LARGEST_LADDER = 14 };
+
+enum { MOVES_AMONG_REGIONS = 2 };
+
+/* The states that stand for clock values are named by a few lines of text each. */
+static bool has_regions(const Stage *stage) {
+    return stage->parent && stage->parent->all->kind == KIND_PTA;
+}
 
 static Ids in_all(Arena *arena, const Stage *stage, Ids transitions) {
     Ids all = {0};
@@ -43,6 +51,7 @@ bool board_needs_pieces(const Scene *board, Point panel) {
     Id states = board->stage->all->states.count;
     double fit = size_fit(panel, board->bounds.size);
     if (scene_has_ladder(board)) return fit < (states > board->panels.at[0].nodes.count + 3 ? 0.5 : 0.2);
+    if (has_regions(board->stage)) return states > MOVES_AMONG_REGIONS + 1 && fit < 0.6;
     return states > MOVES_IN_A_PIECE + 1 && fit < (states > FEW_STATES ? 0.55 : 0.4);
 }
 
@@ -78,13 +87,13 @@ static Ids piece_at(Arena *arena, const Stage *stage, Ids taken, Id place) {
             if (ends_in(stage, group, t) == 2) ids_add(arena, &piece, t);
         return piece;
     }
-    Id begin = place, end = place + 1;
+    Id begin = place, end = place + 1, moves = has_regions(stage) ? MOVES_AMONG_REGIONS : MOVES_IN_A_PIECE;
     while (begin && !group_of(stage, taken.at[begin - 1]))
         begin--;
-    Id first = place - (place - begin) % MOVES_IN_A_PIECE;
-    while (end < LESSER(taken.count, first + MOVES_IN_A_PIECE) && !group_of(stage, taken.at[end]))
+    Id first = place - (place - begin) % moves;
+    while (end < LESSER(taken.count, first + moves) && !group_of(stage, taken.at[end]))
         end++;
-    first = end - LESSER(end - begin, (Id)MOVES_IN_A_PIECE);
+    first = end - LESSER(end - begin, moves);
     return (Ids){.at = taken.at + first, .count = end - first};
 }
 
@@ -95,6 +104,9 @@ const Scene *board_piece(Arena *arena, const Scene *board, Ids taken, Id place, 
     look.room = (Room){room, room};
     Scene scene = scene_in_full(arena, stage, way_of(arena, stage, piece), stage->steps.count,
                                 stage->steps.count, look);
+    scene.room.wide = scene.room.tall =
+        point_between(CENTRED, room, 0.7); /* As it is shown, for the remark. */
+    add_legend(&scene);
     return COPY(arena, Scene, &scene, 1);
 }
 

@@ -52,10 +52,10 @@ static const Figure *figure_at(Arena *arena, const Film *film, Id step) {
     return film->figures ? film->stage->reduction->figure(arena, film->stage, step) : NULL;
 }
 
-/* A bare picture of one step needs no room for the others. */
+/* A table or a bare picture of one step needs no room for the others. */
 static Drawing figure_body(Arena *arena, const Film *film, const Figure *figure) {
     Drawing whole = figure_drawn(arena, figure), cropped = {.arena = arena};
-    if (film->look.captions || !film->single) return whole;
+    if (!film->single || (film->look.captions && !figure->sums_up)) return whole;
     EACH(i, whole.items)
         draw_item(&cropped, whole.items.at[i]);
     return cropped;
@@ -159,6 +159,16 @@ bool film_is_legible(const Film *film) {
 
 Drawing step_picture(Arena *arena, const Stage *stage, Id step, Focus focus, Look look) {
     return film_frame(arena, film_of(arena, stage, focus, look, step, step), step);
+}
+
+bool tour_folds(const Stage *stage, Id step) {
+    return step == stage->steps.count || (stage->states.count && !stage->states.at[0].born);
+}
+
+Drawing tour_picture(Arena *arena, const Stage *stage, Id step, Look look) {
+    bool whole = step == stage->steps.count || stage->states.count <= MOST_STATES_OVERLAID;
+    look.folded |= tour_folds(stage, step);
+    return step_picture(arena, stage, step, (Focus){.kind = whole ? FOCUS_BEST : FOCUS_STEP}, look);
 }
 
 static Drawing plain_picture(Arena *arena, const Automaton *a, Ids targets, Focus focus,

@@ -20,6 +20,13 @@ bool film_is_legible(const Film *film);
 /* FOCUS_BEST and FOCUS_STEP show only as much of a generated stage as can be read. */
 Drawing step_picture(Arena *arena, const Stage *stage, Id step, Focus focus, Look look);
 
+/* Whether the tour folds the gadgets at this step: it does where that is about more than one transition. */
+bool tour_folds(const Stage *stage, Id step);
+
+/* A stop of the tour. In the middle of a stage that is not small, it shows only what the step is about. */
+enum { MOST_STATES_OVERLAID = 14 };
+Drawing tour_picture(Arena *arena, const Stage *stage, Id step, Look look);
+
 /* The states and transitions in `focus` are those of `a`. */
 Drawing automaton_picture(Arena *arena, const Automaton *a, Focus focus, Look look);
 

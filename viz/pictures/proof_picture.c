@@ -10,6 +10,7 @@ typedef struct {
     const Proof *proof;
     ProofSteps steps;
     const Scene *board;
+    Ids pieces; /* The proof's transitions, if the board is too large to be shown whole. */
     Needs needs;
 } ProofLayout;
 
@@ -38,22 +39,32 @@ const void *proof_laid_out(Arena *arena, const Proof *proof, ProofSteps steps, L
     needs_include(&layout->needs, &(Drawing){0}, &tallest);
     Question claimed = proof->question;
     claimed.automaton = with_claims(arena, proof);
-    layout->board = question_board(arena, &claimed, proof_transitions(arena, proof),
-                                   page_room(layout->needs, look).wide, look);
-    if (layout->board->remark) {
-        Scene *part = COPY(arena, Scene, layout->board, 1);
-        part->remark = format(arena, "Part of an automaton with %s",
-                              counted(arena, claimed.automaton->states.count, "state"));
-        layout->board = part;
-    }
-    needs_include(&layout->needs, &(Drawing){.bounds = layout->board->bounds}, &(Caption){0});
+    Ids transitions = proof_transitions(arena, proof);
+    Point room = page_room(layout->needs, look).wide;
+    layout->board = question_board(arena, &claimed, transitions, room, look);
+    if (board_needs_pieces(layout->board, room)) layout->pieces = transitions;
+    layout->needs.body = layout->pieces.count ? room : layout->board->bounds.size;
     return layout;
+}
+
+/* The steps about transitions come in their order, after two others; those that are blocked come last. */
+static Scene board_at(Arena *arena, const ProofLayout *layout, Id step, Look look) {
+    Id place = !step ? NONE : step - LESSER(step, 2U);
+    Scene board = layout->pieces.count
+                      ? *board_piece(arena, layout->board, layout->pieces, place, layout->needs.body, look)
+                      : *layout->board;
+    if (board.remark)
+        board.remark =
+            format(arena, "Part of an automaton with %s", counted(arena, board.stage->states.count, "state"));
+    return board;
 }
 
 Drawing proof_drawn(Arena *arena, const void *laid_out, Id step, Look look) {
     const ProofLayout *layout = laid_out;
     ProofStep now = layout->steps.at[step];
-    Drawing body = board_drawn_with(arena, layout->board, now.states, now.transitions);
+    Scene board = board_at(arena, layout, step, look);
+    Drawing whole = board_drawn_with(arena, &board, now.states, now.transitions), body = {.arena = arena};
+    draw_fitted(&body, &whole, (Box){CENTRED, layout->needs.body}, "");
     Caption caption = caption_at(arena, layout, step);
     return page_of(arena, &body, &caption, layout->needs, look);
 }

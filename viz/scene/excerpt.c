@@ -4,7 +4,13 @@
 
 #include "core/base/unicode.h"
 
-enum { TRANSITIONS_PER_STATE = 5, FEW_NEIGHBOURS = 2, STATES_OF_CONTEXT = 7, PARTS_OF_COUNTER = 4 };
+enum {
+    TRANSITIONS_PER_STATE = 5,
+    FEW_NEIGHBOURS = 2,
+    STATES_OF_CONTEXT = 7,
+    PARTS_OF_COUNTER = 4,
+    MOST_FOLDED = 12
+};
 
 /* A stage of up to `whole` states is drawn whole, and of a larger one about `part` states are. */
 typedef struct {
@@ -205,7 +211,7 @@ static void choose_near_step(Chooser *c, Id most_new) {
         }
     choose_new(c, most_new);
     if (!midway && !c->extends) choose_way_to_target(c);
-    if (midway && c->states.count && !c->extends) return;
+    if (c->states.count && (midway ? !c->extends : c->extends && s->folds.count)) return;
     if (midway) c->quota.part = LESSER(c->quota.part, (Id)STATES_OF_CONTEXT);
     choose_outwards(c);
     if (c->transitions || (midway && c->states.count)) return;
@@ -248,6 +254,8 @@ Excerpt excerpt_of(Arena *arena, const Stage *stage, Focus focus, Id first, Id l
         c.step = !summary && stage->steps.at[last - 1].marked.count ? last : step_to_show(stage, last);
         c.since = summary ? 1 : LESSER(first, c.step);
     }
+    /* Who folds the gadgets wants the lemma at hand, and little of what was there before it. */
+    if (stage->folds.count && c.extends && summary && first == last && !focus.most) focus.most = MOST_FOLDED;
     Id most = focus.most ? focus.most : NONE,
        most_new = LESSER(most, (c.step == last ? 3 : 1) * c.quota.part);
     c.quota = (Quota){LESSER(c.quota.whole, most), LESSER(c.quota.part, most)};

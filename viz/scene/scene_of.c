@@ -7,7 +7,7 @@
 
 enum {
     MOST_IN_PANELS = 120,
-    WIDEST_LEGEND = 640,
+    WIDEST_LEGEND = 680,
     WIDEST_STACK = 210,
     MOST_NOTES = 12,       /* More would be a page of text. */
     LONG_NAME = 20,        /* In a crowd, a longer name moves to the legend. */

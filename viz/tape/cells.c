@@ -4,7 +4,7 @@
 
 #include "viz/drawing/notation.h"
 
-enum { PILL_HEIGHT = 29, LONGEST_LETTER = 24 };
+enum { PILL_HEIGHT = 30, LONGEST_LETTER = 24 };
 
 static const char *letter_label(Arena *arena, const char *letter) {
     return notation(arena, shortened(arena, letter, LONGEST_LETTER));

@@ -3,7 +3,7 @@
 
 #include "viz/drawing/drawing.h"
 
-enum { CELL_HEIGHT = 42, CELL_FONT = 24, TAPE_FONT = 22, SMALL_TAPE_FONT = 20, ELLIPSIS_WIDTH = 40 };
+enum { CELL_HEIGHT = 42, CELL_FONT = 27, TAPE_FONT = 25, SMALL_TAPE_FONT = 23, ELLIPSIS_WIDTH = 40 };
 
 /* Letters are in floe's language. `above` is a label, or NULL. */
 void draw_cell(Drawing *d, Box box, const char *letter, const char *above, bool warm);

@@ -3,11 +3,12 @@
 
 #include "core/check/squaring.h"
 #include "viz/drawing/notation.h"
-#include "viz/tape/cells.h"
 #include "viz/tape/figure.h"
 #include "viz/tape/selection.h"
 
 enum {
+    FONT = 22,
+    SMALL_FONT = 20,
     TOP = 34,
     BOTTOM = 290,
     BAR = 338,
@@ -61,8 +62,8 @@ static void draw_marks(Cuts *c) {
     EACH(i, c->run->marks) {
         double y = c->heights[i];
         draw_line(&c->d, STYLE_PARAMETER, (Point){c->left - 14, y}, (Point){c->right + 14, y})->scale = 0.55;
-        if (last - y < TAPE_FONT) continue;
-        draw_text(&c->d, STYLE_WARM_TEXT, mark_label(c, i), TAPE_FONT, (Point){c->left - 20, last = y},
+        if (last - y < FONT) continue;
+        draw_text(&c->d, STYLE_WARM_TEXT, mark_label(c, i), FONT, (Point){c->left - 20, last = y},
                   FROM_RIGHT);
     }
 }
@@ -103,9 +104,9 @@ static void draw_piece(Cuts *c, Id number, double left, double right) {
                                .scale = style == STYLE_OLD_EDGE ? 1.7 : 1});
     if (!cut || p->gap == NONE) return;
     draw_line(d, style, (Point){left + 4, BAR}, (Point){right - 4, BAR})->scale = 1.6;
-    const char *label = label_wrapped(d->arena, p->text, SMALL_TAPE_FONT, fmax(right - left - 14, 80), 2);
-    if (label_size(label, SMALL_TAPE_FONT).x < right - left + 8 || is_current(c, number))
-        draw_text(d, returns ? STYLE_COOL_TEXT : STYLE_NEW_TEXT, label, SMALL_TAPE_FONT,
+    const char *label = label_wrapped(d->arena, p->text, SMALL_FONT, fmax(right - left - 14, 80), 2);
+    if (label_size(label, SMALL_FONT).x < right - left + 8 || is_current(c, number))
+        draw_text(d, returns ? STYLE_COOL_TEXT : STYLE_NEW_TEXT, label, SMALL_FONT,
                   (Point){(left + right) / 2, BAR + 7}, FROM_TOP);
 }
 
@@ -115,14 +116,14 @@ static void draw_cut(Cuts *c, const char *state, Point at, double side, double l
     Drawing *d = &c->d;
     const char *label = notation(d->arena, shortened(d->arena, state, 24));
     draw_shape(d, SHAPE_CIRCLE, STYLE_RING, (Box){at, {13, 13}});
-    Point size = label_size(label, TAPE_FONT);
+    Point size = label_size(label, FONT);
     Box box = {point_plus(at, passes ? -size.x / 2 - 4 : lean * fmax(0, size.x / 2 - LEVEL_WIDTH / 2.0 + 5),
                           side * 21),
                size};
     box.centre.x = fmax(size.x / 2 + 1, fmin(box.centre.x, c->right + 40 - size.x / 2));
     EACH(i, c->labels)
         if (boxes_overlap(box_grown(box, 2), c->labels.at[i])) return;
-    PUSH(d->arena, c->labels, draw_text(d, STYLE_TEXT, label, TAPE_FONT, box.centre, CENTRED)->box);
+    PUSH(d->arena, c->labels, draw_text(d, STYLE_TEXT, label, FONT, box.centre, CENTRED)->box);
 }
 
 static bool stays(const Cuts *c, Id piece) {
@@ -171,8 +172,7 @@ static void draw_run(Cuts *c) {
         if (chosen.at[i] != NONE)
             draw_piece(c, chosen.at[i], x[i], x[i + 1]);
         else
-            draw_text(&c->d, STYLE_TEXT, BOLD("…"), CELL_FONT, (Point){(x[i] + x[i + 1]) / 2, BAR - 6},
-                      CENTRED);
+            draw_text(&c->d, STYLE_TEXT, BOLD("…"), FONT, (Point){(x[i] + x[i + 1]) / 2, BAR - 6}, CENTRED);
     if (!count) draw_shape(&c->d, SHAPE_CIRCLE, STYLE_RING, (Box){{c->left, c->heights[0]}, {13, 13}});
     for (Id i = 0; i < chosen.count && c->f->pieces != NONE; i++) {
         Id n = chosen.at[i];
@@ -204,15 +204,15 @@ static void draw_doubling(Cuts *c, Id gap, bool current) {
     Id skipped = heights.count - LESSER(heights.count, (Id)MOST_TOWERS), shown = heights.count - skipped;
     draw_shape(d, SHAPE_ROUNDED, STYLE_PANEL,
                box_between((Point){left, 2}, (Point){CUTS_SIZE.x - 1, CUTS_SIZE.y - 2}));
-    draw_text(d, STYLE_TEXT, BOLD("Lemma 3.7") ": doubling", SMALL_TAPE_FONT, (Point){middle, 22}, CENTRED);
+    draw_text(d, STYLE_TEXT, BOLD("Lemma 3.7") ": doubling", SMALL_FONT, (Point){middle, 22}, CENTRED);
     draw_text(d, STYLE_QUIET_TEXT, format(arena, "%s", counted(arena, (uint64_t)LAST(heights), "level")),
-              SMALL_TAPE_FONT, (Point){middle, 46}, CENTRED);
+              SMALL_FONT, (Point){middle, 46}, CENTRED);
     for (Id i = 0; i < shown; i++) {
         Id k = i ? i + skipped : 0;
         double x = middle + (i - (shown - 1) / 2.0) * 40, half = k ? unit * (double)heights.at[k - 1] : 0;
         StyleId style = current ? STYLE_STATE : STYLE_OLD_STATE;
         if (i == 1 && skipped) {
-            draw_text(d, STYLE_QUIET_TEXT, "…", SMALL_TAPE_FONT, (Point){x, BOTTOM - 10}, CENTRED);
+            draw_text(d, STYLE_QUIET_TEXT, "…", SMALL_FONT, (Point){x, BOTTOM - 10}, CENTRED);
             continue;
         }
         for (int copy = 0; copy < 2 && k; copy++)
@@ -221,8 +221,8 @@ static void draw_doubling(Cuts *c, Id gap, bool current) {
             draw_slab(d, current ? STYLE_LIT_STATE : STYLE_HOLE, x, BOTTOM - 2 * half,
                       BOTTOM - 2 * half - unit);
         if (LAST(heights) < 1000 || !k)
-            draw_text(d, STYLE_TEXT, number_label(arena, heights.at[k]), SMALL_TAPE_FONT,
-                      (Point){x, BOTTOM + 14}, CENTRED);
+            draw_text(d, STYLE_TEXT, number_label(arena, heights.at[k]), SMALL_FONT, (Point){x, BOTTOM + 14},
+                      CENTRED);
     }
     draw_text(d, STYLE_QUIET_TEXT, "A table is two of the last,\nand one more level if\nits height is odd.",
               17, (Point){middle, BOTTOM + 30}, FROM_TOP);
@@ -238,7 +238,7 @@ Drawing cuts_drawn(Arena *arena, const Figure *figure) {
             widest = gap;
     }
     EACH(i, run->marks)
-        c.left = fmax(c.left, label_size(mark_label(&c, i), TAPE_FONT).x + 24);
+        c.left = fmax(c.left, label_size(mark_label(&c, i), FONT).x + 24);
     c.right = CUTS_SIZE.x - 44 - (widest == NONE ? 0 : TOWERS_WIDTH);
     place_marks(&c);
     draw_run(&c);

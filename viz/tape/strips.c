@@ -12,7 +12,7 @@ enum {
     EXIT_HEIGHT = 34,
     HERE = 470,
     WIDEST_CELL = 104,
-    NOTE_WIDTH = 260,
+    NOTE_WIDTH = 300,
     MOST_EXCURSIONS = 5
 };
 

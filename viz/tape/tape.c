@@ -9,7 +9,7 @@
 #include "viz/tape/tape_layout.h"
 
 enum { SENTENCE_LINES = 2 };
-static const Point condensed_size = {1080, 440};
+static const Point condensed_size = {1040, 424};
 
 typedef struct {
     Drawing d;

@@ -13,7 +13,7 @@ enum {
     GAP_ROW = 14,
     DOT = 10,
     LEAST_COLUMN = 58,
-    TAPE_WIDTH = 620,
+    TAPE_WIDTH = 540,
     TAPE_HEIGHT = 340
 };
 

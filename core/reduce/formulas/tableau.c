@@ -96,13 +96,12 @@ static Strings member_texts(const Telling *t, Id set, bool own, Ids except) {
     return texts;
 }
 
-/* Counter's obligations are many, and would bury the user's: they are only counted. */
+/* Counter's obligations are many, and would bury the user's: one word stands for them. */
 static const char *set_text(const Telling *t, Id set) {
     Arena *arena = t->s->arena;
     Strings own = member_texts(t, set, true, (Ids){0});
-    Id others = members_of(t, set).count - own.count;
     return format(arena, "{%s}%s", joined(arena, own, ", ", MOST_MEMBERS),
-                  others ? format(arena, " and %u from Counter", others) : "");
+                  members_of(t, set).count > own.count ? " + Counter" : "");
 }
 
 static const char *label_text_of(const Telling *t, Id label) {
