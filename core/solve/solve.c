@@ -169,8 +169,10 @@ static uint64_t acceleration_share(const void *context, uint64_t work) {
     return ((const Solver *)context)->ladder < LARGE_UPDATE || work < SHORTEST_ACCELERATION ? 0 : work / 2;
 }
 
+/* It leads until the complete methods can afford the n^3 steps that updates near n may cost them. */
 static uint64_t both_ends_share(const void *context, uint64_t work) {
-    return 16 * acceleration_share(context, work);
+    uint64_t n = LESSER(((const Solver *)context)->ladder, 1U << 16);
+    return (work < n * n * n ? 16 : 1) * acceleration_share(context, work);
 }
 
 /* Two loops with updates near n take some n * n levels to settle, in what the sweep counts as one step. So
