@@ -2,6 +2,7 @@
 #include "core/check/check.h"
 #include "core/solve/accelerate/accelerate.h"
 #include "core/solve/accelerate/invariants.h"
+#include "core/solve/accelerate/orders.h"
 #include "core/solve/portfolio/portfolio.h"
 #include "core/solve/solve.h"
 #include "core/solve/sweep/sweep.h"
@@ -50,7 +51,7 @@ static bool accelerates(Turn *turn) {
 /* With little work, it turns bold early. False if it settles nothing. */
 static bool hold_acceleration(Arena *arena, const Question *question, Verdict truth, const char *script) {
     Problem problem = problem_of(arena, question);
-    if (truth == VERDICT_YES && meshes_refute(arena, &problem))
+    if (truth == VERDICT_YES && (meshes_refute(arena, &problem) || orders_refute(arena, &problem)))
         fail_msg("the meshes are wrong on\n%s", script);
     bool settled = false;
     for (unsigned i = 0; i < 6; i++) {
@@ -221,6 +222,17 @@ static void meshes_refute_exactly_the_contradictory_tests(void **state) {
     }
 }
 
+static void orders_keep_that_the_counter_is_not_at_a_parameter(void **state) {
+    Shell *shell = *state;
+    for (int update = -1; update <= 1; update++) {
+        Question question = shell_question(
+            shell, format(shell->arena,
+                          "oca A\np -> p : +1\np -> q : !=x\nq -> r : %+d\nr -> s : =x\nreach A s", update));
+        Problem problem = problem_of(shell->arena, &question);
+        assert_int_equal(orders_refute(shell->arena, &problem), update == 0);
+    }
+}
+
 static void meshes_follow_the_remainder_of_a_parameter(void **state) {
     Shell *shell = *state;
     for (int offset = -4; offset <= 4; offset++) {
@@ -244,6 +256,7 @@ int main(void) {
         SHELL_TEST(methods_agree_on_rings_between_constants),
         SHELL_TEST(methods_agree_on_choices_of_remainders),
         SHELL_TEST(meshes_refute_exactly_the_contradictory_tests),
+        SHELL_TEST(orders_keep_that_the_counter_is_not_at_a_parameter),
         SHELL_TEST(meshes_follow_the_remainder_of_a_parameter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 #include "core/solve/accelerate/accelerate.h"
 #include "core/solve/accelerate/invariants.h"
+#include "core/solve/accelerate/orders.h"
 #include "core/solve/periodic/periodic.h"
 #include "core/solve/portfolio/portfolio.h"
 #include "core/solve/progressions/bidirectional.h"
@@ -99,6 +100,8 @@ static bool by_search(Turn *turn) {
 
 static bool by_invariants(Turn *turn) {
     Solver *s = turn->context;
+    if (orders_refute(turn->arena, s->problem))
+        return refuted(s, "on every way to a target, a test of a parameter contradicts the steps before it");
     if (meshes_refute(turn->arena, s->problem))
         return refuted(s,
                        "in each state the counter and the parameters keep to certain bounds and remainders, "
