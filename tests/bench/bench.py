@@ -231,10 +231,9 @@ def walk_script(rng: random.Random) -> str:
 
 
 def picture_times(bench: Bench, script: str) -> list[float]:
-    """What each stop of a tour and its picture add to the stops before. One run each, as there are many."""
+    """What each stop of a tour and its picture add to the stops before."""
     def after(commands: str) -> Result:
-        Path("script.floe").write_text(f"{script}{commands}stages\n")
-        return bench.once([bench.options.floe, "--json", "script.floe"], LIMIT)
+        return bench.floe(f"{script}{commands}stages")
 
     times: list[float] = []
     while '"current":"answer"' not in (before := after("tour\n" * len(times))).output:

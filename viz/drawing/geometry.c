@@ -11,7 +11,8 @@ double room_fit(Room room, Point size) {
 }
 
 double point_distance(Point a, Point b) {
-    return hypot(a.x - b.x, a.y - b.y);
+    /* A layout calls this so often that hypot, with its care for overflow, took a tenth of the time. */
+    return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
 }
 
 Point point_direction(Point from, Point to) {
@@ -88,7 +89,7 @@ static Curve curve_reversed(Arena *arena, Curve curve) {
 }
 
 /* De Casteljau: the four points of the segment's part from t on. */
-static void split(const Point p[4], double t, Point rest[4]) {
+static inline void split(const Point p[4], double t, Point rest[4]) {
     Point a = point_between(p[0], p[1], t), b = point_between(p[1], p[2], t),
           c = point_between(p[2], p[3], t);
     Point d = point_between(a, b, t), e = point_between(b, c, t), end = p[3];
