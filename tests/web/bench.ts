@@ -12,7 +12,7 @@ const weights = [
     91237, 40013, 77351, 15803, 66029, 28711, 53407, 84919, 37217, 12343, 70001, 45677, 98011, 23459, 59833, 31013,
     88807, 19391,
 ];
-const untils = Array.from({ length: 7 }, (_, i) => `(p${String(i)} U p${String(i + 1)})`);
+const responses = Array.from({ length: 5 }, (_, i) => `G (p${String(i)} -> F p${String(i + 1)})`);
 const chain = Array.from(
     { length: 30_000 },
     (_, i) => `q${String(i)} -> q${String(i + 1)} : ${["+1", "<x", "-1", "+1"][i % 4] ?? ""}`,
@@ -29,7 +29,7 @@ const QUESTIONS: [string, string[], string][] = [
         ],
         "reach A t",
     ],
-    ["equivalence", [`formula f = G (${untils.join(" | ")})`], "equiv $f, $f & X $f"],
+    ["equivalence", [`formula f = ${responses.join(" & ")}`], "equiv $f, $f & X $f"],
     ["synthesis", ["oca A", "p -> p : +97", "p -> p : +101", "p -> q : =x"], "synth reach A q"],
     ["a long chain", ["oca A", ...chain], "reach A q30000"],
 ];
@@ -104,16 +104,27 @@ report("a step with its picture: nine in ten", quantile(steps, 0.9), "s", 0.1);
 console.log(`  the slowest of ${String(WALK_STEPS)} took ${quantile(steps, 1).toFixed(3)} s`);
 await tab.page.close();
 
-// Asked ten times over, so that starting up counts for little, and followed by what leaves nothing to draw.
+// The solver's time is what ten queries add to a script, which ends with what leaves nothing to draw.
 for (const [name, definitions, query] of QUESTIONS) {
-    const script = [...definitions, ...Array<string>(10).fill(query), "oca Empty", ...Array<string>(60).fill("#")].join(
-        "\n",
-    );
     const solver = await freshTab();
-    const times = [];
-    for (let i = 0; i < REPEATS; i++) times.push(await timed(solver, script));
-    const native = nativeSeconds(script);
-    report(`the solver against native, ${name} (${native.toFixed(2)} s)`, Math.min(...times) / native, "x", 2);
+    const seconds = async (queries: number) => {
+        const script = [
+            ...definitions,
+            ...Array<string>(queries).fill(query),
+            "oca Empty",
+            ...Array<string>(60).fill("#"),
+        ].join("\n");
+        const times = [];
+        for (let i = 0; i < REPEATS; i++) times.push(await timed(solver, script));
+        return { page: Math.min(...times), native: nativeSeconds(script) };
+    };
+    const asked = await seconds(10);
+    const defined = await seconds(0);
+    const native = asked.native - defined.native;
+    report(`the solver against native, ${name} (${native.toFixed(2)} s)`, (asked.page - defined.page) / native, "x", 2);
+    console.log(
+        `  the definitions alone take ${defined.page.toFixed(3)} s, and ${defined.native.toFixed(3)} s natively`,
+    );
     await solver.page.close();
 }
 await browser.close();
