@@ -2,7 +2,7 @@
 
 WEB := $(BUILD)/web
 NPM := build/npm
-WEB_CFLAGS ?= -O2
+WEB_CFLAGS ?= -O2 -flto
 WEB_NEEDS := sh .ci/packages emscripten npm
 WASM_OBJECTS := $(patsubst %.c,$(WEB)/%.o,$(filter-out repl/terminal/%,$(SHARED)) $(wildcard repl/web/*.c))
 # Debian's emcc finds its own modules only through NODE_PATH.
