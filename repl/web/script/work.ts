@@ -2,7 +2,7 @@
 import { decode, encode } from "./files";
 import { setting, type Store } from "./store";
 
-const FOLDER = "/work/";
+const FOLDER = "/visits/";
 const MOST_KEPT = 30;
 
 export interface EarlierWork {
