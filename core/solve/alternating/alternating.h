@@ -29,8 +29,8 @@ typedef struct {
 
 /* What the solver builds on its way to an answer. Everything is numbered as it was found, from the start. */
 typedef struct {
-    VEC(const ExitWays *)
-        summaries; /* By state: what comes of a move to the left in it. The first is NULL. */
+    /* By state: what comes of a move to the left in it. The first is NULL. */
+    VEC(const ExitWays *) summaries;
     VEC(OneWayReading) readings;
     VEC(BreakpointState) states;
     Arcs arcs;        /* Tagged with letters, and sorted by their start. */
