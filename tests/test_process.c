@@ -112,6 +112,9 @@ static Pseudoterminal open_terminal(Shell *shell, const char *home) {
     t.process = fork();
     if (!t.process && binary) {
         setsid();
+        /* A job in the background inherits these as ignored, which a terminal's shell does not. */
+        signal(SIGINT, SIG_DFL);
+        signal(SIGQUIT, SIG_DFL);
         int own = open(ptsname(t.descriptor), O_RDWR);
         close(t.descriptor);
         ioctl(own, TIOCSWINSZ, &(struct winsize){.ws_row = 24, .ws_col = 80});
